@@ -1,0 +1,11 @@
+namespace Bap.Planning.Costs;
+
+/// <summary>The three terms of a cost, with the weights applied.</summary>
+public readonly record struct Cost(Money Service, Money Lateness, Money Overtime)
+{
+    public Money Total => Service + Lateness + Overtime;
+
+    public static Cost operator +(Cost a, Cost b) => new(a.Service + b.Service, a.Lateness + b.Lateness, a.Overtime + b.Overtime);
+
+    public static Cost Sum(IEnumerable<Cost> costs) => costs.Aggregate(default(Cost), (sum, cost) => sum + cost);
+}

@@ -1,0 +1,29 @@
+using NodaTime;
+
+namespace Bap.Planning;
+
+/// <summary>Everything that a plan is made from.</summary>
+public sealed record Instance(IReadOnlyList<Ship> Ships, IReadOnlyList<Berth> Berths, Settings Settings)
+{
+    /// <summary>The ships that a plan must serve or list as unserved.</summary>
+    public IEnumerable<Ship> CallingShips => Ships.Where(ship => ship.Status != ShipStatus.Cancelled);
+}
+
+/// <summary>What holds for all ships and berths of an instance.</summary>
+public sealed record Settings
+{
+    public DateTimeZone Zone { get; init; } = DateTimeZone.Utc;
+
+    public string Currency { get; init; } = "";
+
+    /// <summary>How long a berth stays empty between two ships.</summary>
+    public Duration Gap { get; init; }
+
+    public Weights Weights { get; init; } = new(1, 10, 10);
+
+    /// <summary>Whether times are shown as minutes from the Unix epoch, as benchmark files count them.</summary>
+    public bool PlainUnits { get; init; }
+}
+
+/// <summary>The factors of the cost's three terms.</summary>
+public sealed record Weights(decimal Service, decimal Lateness, decimal Overtime);

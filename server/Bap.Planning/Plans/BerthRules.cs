@@ -1,0 +1,49 @@
+using NodaTime;
+
+namespace Bap.Planning.Plans;
+
+internal sealed record Stay(Ship Ship, Instant Start, Instant End);
+
+/// <summary>The rules that hold for the visits to one berth.</summary>
+internal static class BerthRules
+{
+    /// <param name="queue">By start.</param>
+    public static IEnumerable<BrokenRule> BrokenBy(IEnumerable<Stay> queue, Berth berth, Settings settings)
+    {
+        Stay? lastToLeave = null;
+        foreach (var stay in queue)
+        {
+            foreach (var fault in Faults(stay, berth, settings.Zone))
+                yield return new([stay.Ship.Id], $"{stay.Ship.Label} {fault}");
+
+            if (lastToLeave is not null && stay.Start < lastToLeave.End + settings.Gap)
+            {
+                var clash = stay.Start < lastToLeave.End ? "at the same time" : "less than the gap apart";
+                yield return new(
+                    [lastToLeave.Ship.Id, stay.Ship.Id], $"{lastToLeave.Ship.Label} and {stay.Ship.Label} are at berth {berth.Name} {clash}");
+            }
+
+            if (lastToLeave is null || stay.End > lastToLeave.End)
+                lastToLeave = stay;
+        }
+    }
+
+    private static IEnumerable<string> Faults(Stay stay, Berth berth, DateTimeZone zone)
+    {
+        var (ship, start, end) = stay;
+        if (Fit.WhyNot(berth, ship) is { } reason)
+            yield return $"cannot be served at berth {berth.Name}: {reason}";
+        if (start < ship.EffectiveArrival(zone))
+            yield return ship.Status == ShipStatus.Rejected ? "is rejected, but berths before the next day" : "berths before it arrives";
+        if (ship.PinnedStart is { } pinned && pinned != start)
+            yield return "does not berth at its pinned start";
+        if (start < berth.From)
+            yield return $"berths before berth {berth.Name} is available";
+        if (!berth.Hours.IsOpenAt(start, zone))
+            yield return $"berths while berth {berth.Name} is closed";
+        if (ship.HandlingAt(berth) is { } handling && berth.Work(start, handling, zone).End != end)
+            yield return "does not leave when its handling ends";
+        if (berth.Closures.Any(closure => closure.Start < end && start < closure.End))
+            yield return $"is alongside during a closure of berth {berth.Name}";
+    }
+}

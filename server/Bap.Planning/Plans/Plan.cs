@@ -1,0 +1,14 @@
+using Bap.Planning.Costs;
+
+namespace Bap.Planning.Plans;
+
+/// <summary>A plan that the <see cref="Verifier"/> has checked and costed.</summary>
+/// <param name="Visits">By start.</param>
+public sealed record Plan(IReadOnlyList<CostedVisit> Visits, IReadOnlyList<UnservedShip> Unserved, IReadOnlyList<BrokenRule> BrokenRules)
+{
+    public Cost Cost { get; } = Cost.Sum(Visits.Select(visit => visit.Cost));
+}
+
+public sealed record UnservedShip(Ship Ship, string Reason);
+
+public sealed record BrokenRule(IReadOnlyList<string> ShipIds, string Description);

@@ -1,0 +1,14 @@
+using Bap.Planning.Costs;
+using NodaTime;
+
+namespace Bap.Planning.Plans;
+
+/// <summary>One ship's stay at a berth, as a solver or a person proposes it.</summary>
+public sealed record Visit(string ShipId, string BerthId, Instant Start, Instant End);
+
+/// <summary>A visit with its share of the cost. Time past a berth's <c>until</c> goes to its last ship.</summary>
+public sealed record CostedVisit(Ship Ship, Berth Berth, Instant Start, Instant End, Duration Wait, Duration Late, Cost Cost)
+{
+    /// <summary>The arrival that the wait counts from.</summary>
+    public Instant Arrival => Start - Wait;
+}

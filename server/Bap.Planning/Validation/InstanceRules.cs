@@ -1,0 +1,72 @@
+using static Bap.Planning.Validation.ValueRules;
+
+namespace Bap.Planning.Validation;
+
+/// <summary>What an instance must satisfy to be stored. The verifier and the solver rely on it.</summary>
+public static class InstanceRules
+{
+    /// <summary>Every fault, in the order of the rows.</summary>
+    public static IReadOnlyList<Fault> Check(Instance instance)
+    {
+        if (instance.Ships.Count > Limits.Ships)
+            return [new(Part.Whole, 0, "ships", $"must be at most {Limits.Ships:N0}, not {instance.Ships.Count:N0}")];
+        if (instance.Berths.Count > Limits.Berths)
+            return [new(Part.Whole, 0, "berths", $"must be at most {Limits.Berths:N0}, not {instance.Berths.Count:N0}")];
+
+        List<Fault> faults = [.. Check(instance.Settings), .. CheckBerths(instance.Berths), .. CheckShips(instance)];
+        return faults.Count > 0 ? faults : [.. WorstCase.Check(instance)];
+    }
+
+    public static IEnumerable<Fault> Check(Settings settings) => Faults(Part.Settings, 0,
+    [
+        ("currency", Text(settings.Currency)),
+        ("gap", Time(settings.Gap)),
+        ("weights", Factor(settings.Weights.Service) ?? Factor(settings.Weights.Lateness) ?? Factor(settings.Weights.Overtime)),
+    ]);
+
+    private static IEnumerable<Fault> CheckBerths(IReadOnlyList<Berth> berths)
+    {
+        HashSet<string> ids = [], names = [];
+        return berths.SelectMany((berth, index) => Faults(Part.Berth, index,
+        [
+            ("id", Required(berth.Id) ?? (ids.Add(berth.Id) ? null : "is that of another berth")),
+            ("name", Required(berth.Name) ?? (names.Add(berth.Name) ? null : "is that of another berth; give each its own")),
+            ("length", Metres(berth.Length)),
+            ("depth", Metres(berth.Depth)),
+            ("hours", Hours(berth.Hours)),
+            ("closures", Closures(berth.Closures)),
+            ("from", Moment(berth.From)),
+            ("until", Moment(berth.Until) ?? (berth.Until < berth.From ? "must not be before from" : null)),
+        ]));
+    }
+
+    private static IEnumerable<Fault> CheckShips(Instance instance)
+    {
+        var berthNames = instance.Berths.DistinctBy(berth => berth.Id).ToDictionary(berth => berth.Id, berth => berth.Name);
+        HashSet<string> ids = [];
+        return instance.Ships.SelectMany((ship, index) => Faults(Part.Ship, index,
+        [
+            ("id", Required(ship.Id) ?? (ids.Add(ship.Id) ? null : "is that of another ship")),
+            ("name", Required(ship.Name)),
+            ("reference", Text(ship.Reference)),
+            ("arrival", Moment(ship.Arrival)),
+            ("handling", ship is { Handling: null, BerthHandlings.Count: 0 } ? "is required" : Handling(ship.Handling)),
+            .. from own in ship.BerthHandlings
+               let fault = Known(own.Key) ?? Handling(own.Value)
+               where fault is not null
+               select ($"handling@{berthNames.GetValueOrDefault(own.Key, own.Key)}", fault),
+            ("deadline", Moment(ship.Deadline)),
+            ("length", Metres(ship.Length)),
+            ("draft", Metres(ship.Draft)),
+            ("cost_per_minute", Factor(ship.CostPerMinute)),
+            ("pinned_berth", Known(ship.PinnedBerthId)),
+            ("pinned_start", Moment(ship.PinnedStart)),
+        ]));
+
+        string? Known(string? berthId) =>
+            berthId is null || berthNames.ContainsKey(berthId) ? null : "names a berth that the instance does not have";
+    }
+
+    private static IEnumerable<Fault> Faults(Part part, int index, (string Field, string? Message)[] checks) =>
+        checks.Where(check => check.Message is not null).Select(check => new Fault(part, index, check.Field, check.Message!));
+}

@@ -1,0 +1,23 @@
+using Bap.Planning.Plans;
+
+namespace Bap.Planning.Validation;
+
+/// <summary>Pinned starts that no plan can keep. An instance may hold them while it is edited, but a run may not.</summary>
+public static class Pins
+{
+    public static IReadOnlyList<BrokenRule> Check(Instance instance)
+    {
+        var pinned = instance.CallingShips.Where(ship => ship.PinnedStart is not null).ToLookup(ship => ship.PinnedBerthId);
+        return
+        [
+            .. pinned[null].Select(ship => new BrokenRule([ship.Id], $"{ship.Label} has a pinned start but no pinned berth")),
+            .. instance.Berths.SelectMany(berth => BerthRules.BrokenBy(Stays(pinned[berth.Id], berth), berth, instance.Settings)),
+        ];
+
+        IEnumerable<Stay> Stays(IEnumerable<Ship> ships, Berth berth) =>
+            from ship in ships
+            let start = ship.PinnedStart!.Value
+            orderby start
+            select new Stay(ship, start, ship.HandlingAt(berth) is { } handling ? berth.Work(start, handling, instance.Settings.Zone).End : start);
+    }
+}

@@ -1,0 +1,53 @@
+using Bap.Planning.Costs;
+using Bap.Planning.Plans;
+
+namespace Bap.Solver;
+
+/// <summary>A search at one moment.</summary>
+/// <param name="Temperature">In the instance's currency.</param>
+/// <param name="LowerBound">No plan costs less. Zero if the method proves nothing.</param>
+public sealed record SearchProgress(
+    TimeSpan Elapsed, Phase Phase, double Temperature, Cost Current, Candidate Best, Money LowerBound, IReadOnlyList<MoveCount> Moves);
+
+/// <summary>A plan that the solver proposes, with the cost that it claims. The verifier has the last word on both.</summary>
+public sealed class Candidate(int version, Cost cost, Func<IReadOnlyList<Visit>> listVisits)
+{
+    /// <summary>1 for the first plan, and higher for each cheaper one.</summary>
+    public int Version => version;
+
+    public Cost Cost => cost;
+
+    /// <summary>Built on request, since most candidates are beaten before anyone looks at them.</summary>
+    public IReadOnlyList<Visit> ListVisits() => listVisits();
+}
+
+public readonly record struct MoveCount(MoveKind Kind, long Tried, long Accepted, long Improving);
+
+public enum MoveKind
+{
+    Reorder,
+    Relocate,
+    Swap,
+    Exchange,
+    Tails,
+    Opening,
+}
+
+public enum Phase
+{
+    Starting,
+    Calibrating,
+    Cooling,
+    Reheating,
+    Done,
+}
+
+public enum StopReason
+{
+    Optimal,
+    TimeLimit,
+    MoveLimit,
+    NoProgress,
+    Completed,
+    Stopped,
+}

@@ -1,0 +1,25 @@
+using Xunit;
+
+namespace Bap.Testing;
+
+/// <summary>For tests that need more than the .NET SDK. They skip with the reason, except in CI, where they fail.</summary>
+public static class Needs
+{
+    /// <summary>The path of a file or folder in <see cref="Repository.Reference"/>.</summary>
+    public static string Reference(string relative)
+    {
+        var path = Repository.Reference is { } folder ? Path.Combine(folder, relative) : null;
+        return Path.Exists(path) ? path : Missing($"{relative} is not in the reference folder (BAP_REFERENCE)");
+    }
+
+    /// <summary>The path of a program on the PATH.</summary>
+    public static string Program(string name) =>
+        (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator).Select(folder => Path.Combine(folder, name)).FirstOrDefault(File.Exists)
+        ?? Missing($"{name} is not installed");
+
+    private static string Missing(string reason)
+    {
+        Assert.SkipUnless(Environment.GetEnvironmentVariable("CI") == "true", reason);
+        throw new InvalidOperationException($"CI skips no test, but {reason}.");
+    }
+}
