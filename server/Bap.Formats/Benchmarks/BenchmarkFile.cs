@@ -1,0 +1,85 @@
+using System.Text.RegularExpressions;
+using Bap.Formats.Importing;
+using Bap.Formats.Tables;
+using Bap.Planning;
+using NodaTime;
+
+namespace Bap.Formats.Benchmarks;
+
+/// <summary>Reads the instances of the research literature, whose times are minutes from the Unix epoch.</summary>
+internal sealed partial class BenchmarkFile(string name, List<Number> numbers, Layout layout, int berthCount)
+{
+    // Kramer's files bar a berth with this handling time, and Cordeau's with zero.
+    private const int Barred = 99_999;
+
+    [GeneratedRegex(@"^[-0-9\s]+$")]
+    private static partial Regex OnlyNumbers { get; }
+
+    public static bool Recognises(TextFile file) => OnlyNumbers.IsMatch(file.FirstLine);
+
+    public static Draft? Read(TextFile file, Findings findings)
+    {
+        var all = Numbers.In(file, findings);
+        if (Counts([.. all.Take(2)], file.Name, findings) is not var (ships, berths))
+            return null;
+
+        var (kramer, cordeau) = (Layout.Kramer(ships, berths), Layout.Cordeau(ships, berths));
+        var numbers = all.Skip(2).Take(kramer.Count + 1).ToList();
+        if (numbers.Count != kramer.Count && numbers.Count != cordeau.Count)
+        {
+            var found = numbers.Count > kramer.Count ? "more" : $"{numbers.Count:N0}";
+            findings.Refuse(new(file.Name), $"must have {kramer.Count:N0} numbers (Kramer's layout) or {cordeau.Count:N0} (Cordeau's) "
+                + $"after its counts of {ships:N0} ships and {berths} berths, but has {found}; check the counts, and that the file is whole");
+            return null;
+        }
+
+        var reader = new BenchmarkFile(file.Name, numbers, numbers.Count == kramer.Count ? kramer : cordeau, berths);
+        return new([.. Enumerable.Range(0, ships).Select(reader.Ship)], [.. Enumerable.Range(0, berths).Select(reader.Berth)], PlainUnits: true);
+    }
+
+    private static (int Ships, int Berths)? Counts(Number[] first, string name, Findings findings)
+    {
+        if (first is not [var ships, var berths])
+            findings.Refuse(new(name), "must start with the count of ships and the count of berths");
+        else if (ships.Value > Limits.Ships)
+            findings.Refuse(new(name, ships.Line, "ships", $"{ships.Value}"), $"must be at most {Limits.Ships:N0}");
+        else if (berths.Value is < 1 or > Limits.Berths)
+            findings.Refuse(new(name, berths.Line, "berths", $"{berths.Value}"), $"must be from 1 to {Limits.Berths}");
+        else
+            return (ships.Value, berths.Value);
+        return null;
+    }
+
+    private Located<Ship> Ship(int index)
+    {
+        var ship = new Ship
+        {
+            Id = $"{index + 1}",
+            Name = $"{index + 1}",
+            Arrival = Moment(layout.Arrival(index)),
+            Handling = null,
+            BerthHandlings = Enumerable.Range(0, berthCount).ToDictionary(berth => $"{berth + 1}", berth => Handling(layout.Handling(index, berth))),
+            Deadline = Moment(layout.Deadline(index)),
+            CostPerMinute = layout.Cost is null ? 1 : numbers[layout.Cost(index)].Value,
+        };
+        return new(ship, field => PlaceOf($"{field} of ship {ship.Name}", field switch
+        {
+            "deadline" => layout.Deadline(index),
+            "cost_per_minute" when layout.Cost is not null => layout.Cost(index),
+            _ => layout.Arrival(index),
+        }));
+    }
+
+    private Located<Berth> Berth(int index)
+    {
+        var (from, until) = (layout.From(index), layout.Until(index));
+        var berth = new Berth { Id = $"{index + 1}", Name = $"{index + 1}", From = Moment(from), Until = Moment(until) };
+        return new(berth, field => PlaceOf($"{field} of berth {berth.Name}", field == "until" ? until : from));
+    }
+
+    private Instant Moment(int at) => NodaConstants.UnixEpoch + Duration.FromMinutes(numbers[at].Value);
+
+    private Duration? Handling(int at) => numbers[at].Value is > 0 and < Barred and var minutes ? Duration.FromMinutes(minutes) : null;
+
+    private Place PlaceOf(string what, int at) => new(name, numbers[at].Line, what, $"{numbers[at].Value}");
+}

@@ -1,0 +1,62 @@
+using System.Text.RegularExpressions;
+using Bap.Formats.Importing;
+using Bap.Planning.Calendars;
+using NodaTime;
+
+namespace Bap.Formats.Values;
+
+/// <summary>Reads what <see cref="HoursText"/> writes: rules of the form <c>[DATE[..DATE]] [DAYS] SPANS|closed</c>.</summary>
+internal static partial class HoursParser
+{
+    private const string Date = "[0-9]{4}-[0-9]{1,2}-[0-9]{1,2}";
+    private const string Days = @"[a-z]+(\s*-\s*[a-z]+)?";
+    private const string Time = "[0-9]{1,2}:[0-9]{2}(:[0-9]{2})?";
+
+    private static readonly IsoDayOfWeek[] Week = [.. Weekdays.All.Members];
+
+    [GeneratedRegex(
+        $"""
+        ^( (?<first>{Date}) (\s*\.\.\s* (?<last>{Date}))? \s+ )?
+        ( (?<days>{Days}) (\s*,\s* (?<days>{Days}))* \s+ )?
+        ( closed | (?<opens>{Time}) \s*-\s* (?<closes>{Time}) (\s*,\s* (?<opens>{Time}) \s*-\s* (?<closes>{Time}))* )$
+        """,
+        RegexOptions.IgnoreCase | RegexOptions.IgnorePatternWhitespace)]
+    private static partial Regex Form { get; }
+
+    public static OpeningHours Parse(string text) =>
+        new([.. text.Replace('–', '-').Split(';', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries).Select(Rule)]);
+
+    private static HoursRule Rule(string text)
+    {
+        var match = Form.Match(text);
+        if (!match.Success)
+        {
+            throw new FormatException(
+                $"has the unclear rule \"{Wording.Shorten(text)}\"; write rules such as Mon-Fri 06:00-22:00; 2026-12-24..2026-12-26 closed");
+        }
+
+        var dates = All("first").Concat(All("last")).Select(MomentParser.Date).ToList();
+        if (dates is [var first, var last] && last < first)
+            throw new FormatException($"has the dates {first:R}..{last:R} backwards; put the earlier one first");
+
+        return new(
+            dates is [] ? null : new DateInterval(dates[0], dates[^1]),
+            All("days").Any() ? new Weekdays(All("days").SelectMany(DayRange)) : Weekdays.All,
+            [.. All("opens").Zip(All("closes"), (opens, closes) => new OpenSpan(MomentParser.TimeOfDay(opens), MomentParser.TimeOfDay(closes)))]);
+
+        IEnumerable<string> All(string group) => match.Groups[group].Captures.Select(capture => capture.Value);
+    }
+
+    /// <summary>One day, or a range, which may run over the end of the week.</summary>
+    private static IEnumerable<IsoDayOfWeek> DayRange(string text)
+    {
+        var ends = text.Split('-', StringSplitOptions.TrimEntries);
+        var (first, last) = (IndexOfDay(ends[0]), IndexOfDay(ends[^1]));
+        return first <= last ? Week[first..(last + 1)] : [.. Week[first..], .. Week[..(last + 1)]];
+    }
+
+    private static int IndexOfDay(string name) =>
+        Array.FindIndex(Week, day => name.Length >= 3 && day.ToString().StartsWith(name, StringComparison.OrdinalIgnoreCase)) is >= 0 and var index
+            ? index
+            : throw new FormatException($"has the unknown day \"{Wording.Shorten(name)}\"; use Mon, Tue, Wed, Thu, Fri, Sat or Sun");
+}
