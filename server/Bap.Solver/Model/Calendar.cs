@@ -1,0 +1,51 @@
+namespace Bap.Solver.Model;
+
+/// <summary>When a berth admits a ship: its opening hours, and the blocks in which no ship may be alongside.</summary>
+internal sealed class Calendar
+{
+    private readonly OpenTime? hours;
+    private readonly bool pauses;
+    private readonly long[] blockStarts;
+    private readonly long[] blockEnds;
+
+    /// <param name="hours">Null for always open.</param>
+    /// <param name="blocks">In any order. They may overlap.</param>
+    public Calendar(OpenTime? hours, bool pauses, IEnumerable<(long Start, long End)> blocks)
+    {
+        List<long> starts = [], ends = [];
+        foreach (var (start, end) in blocks.Order().Append((Problem.Never, Problem.Never)))
+        {
+            if (ends.Count > 0 && start <= ends[^1])
+            {
+                ends[^1] = Math.Max(ends[^1], end);
+            }
+            else
+            {
+                starts.Add(start);
+                ends.Add(end);
+            }
+        }
+
+        (this.hours, this.pauses, blockStarts, blockEnds) = (hours, pauses, [.. starts], [.. ends]);
+    }
+
+    public bool WorksOvertime => hours is not null && !pauses;
+
+    /// <summary>The first stay that starts at or after <paramref name="ready"/> and keeps the rules.</summary>
+    public Stay Earliest(long ready, long handling)
+    {
+        while (true)
+        {
+            var stay = hours is null ? new Stay(ready, ready + handling, 0)
+                : pauses ? hours.WorkWithPauses(ready, handling)
+                : hours.WorkThrough(ready, handling);
+            var block = Sorted.FirstAbove(blockEnds, stay.Start);
+            if (stay.End <= blockStarts[block])
+                return stay;
+            ready = blockEnds[block];
+        }
+    }
+
+    /// <summary>The next time that a berth with opening hours opens, after a moment at which it is open.</summary>
+    public long OpeningAfter(long moment) => hours!.OpeningAfter(moment);
+}

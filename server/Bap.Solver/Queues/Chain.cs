@@ -1,0 +1,81 @@
+using System.Runtime.CompilerServices;
+using Bap.Solver.Model;
+
+namespace Bap.Solver.Queues;
+
+/// <summary>One thread's walk from plan to plan: it takes or leaves each move, counts them, and keeps the best plan seen.</summary>
+internal sealed class Chain
+{
+    private readonly List<Job>[] bestQueues;
+    private readonly long[] savedEditions;
+
+    // While the walk goes downhill its current plan is the best, and copying it can wait.
+    private bool bestIsCurrent;
+
+    public Chain(Problem problem, Layout start)
+    {
+        Schedule = new Schedule(problem, start);
+        bestQueues = [.. start.Queues.Select(queue => new List<Job>(64 + (2 * queue.Length)))];
+        savedEditions = new long[bestQueues.Length];
+        (BestCost, bestIsCurrent) = (start.Cost, true);
+    }
+
+    public Schedule Schedule { get; }
+
+    public long BestCost { get; private set; }
+
+    public MoveTally Tally { get; } = new();
+
+    /// <summary>Goes on from another plan, which becomes the best.</summary>
+    public void Restart(Layout layout)
+    {
+        Schedule.Load(layout);
+        (BestCost, bestIsCurrent) = (layout.Cost, true);
+    }
+
+    /// <summary>Makes the move that is in the schedule's splices, if it adds no more than <paramref name="tolerance"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Consider(MoveKind kind, long tolerance)
+    {
+        var price = Schedule.Price();
+        if (price <= tolerance)
+            Accept(kind, price);
+    }
+
+    public Layout Best()
+    {
+        SaveBest();
+        return new Layout(Schedule.Problem, [.. bestQueues.Select(queue => queue.ToArray())]);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Accept(MoveKind kind, long price)
+    {
+        // Also before a move that costs nothing, so that the best plan does not depend on when someone asks for it.
+        if (price >= 0)
+            SaveBest();
+
+        Schedule.Apply(price);
+        Tally.CountAccepted(kind, improving: price < 0);
+        if (Schedule.Cost < BestCost)
+            (BestCost, bestIsCurrent) = (Schedule.Cost, true);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void SaveBest()
+    {
+        if (!bestIsCurrent)
+            return;
+
+        bestIsCurrent = false;
+        foreach (var queue in Schedule.Queues)
+        {
+            if (savedEditions[queue.Berth] == queue.Edition)
+                continue;
+            savedEditions[queue.Berth] = queue.Edition;
+            bestQueues[queue.Berth].Clear();
+            for (var place = 0; place < queue.Count; place++)
+                bestQueues[queue.Berth].Add(queue[place]);
+        }
+    }
+}

@@ -1,0 +1,24 @@
+using System.Runtime.CompilerServices;
+
+namespace Bap.Solver.Queues;
+
+/// <summary>One thread's counts of moves, by kind.</summary>
+internal sealed class MoveTally
+{
+    private readonly (long Tried, long Accepted, long Improving)[] counts = new (long, long, long)[Enum.GetValues<MoveKind>().Length];
+
+    public long Tried => counts.Sum(count => count.Tried);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void CountTried(MoveKind kind) => counts[(int)kind].Tried++;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void CountAccepted(MoveKind kind, bool improving)
+    {
+        counts[(int)kind].Accepted++;
+        counts[(int)kind].Improving += improving ? 1 : 0;
+    }
+
+    public MoveCount[] ToCounts(IEnumerable<MoveKind> kinds) =>
+        [.. kinds.Select(kind => new MoveCount(kind, counts[(int)kind].Tried, counts[(int)kind].Accepted, counts[(int)kind].Improving))];
+}

@@ -1,0 +1,73 @@
+using System.Runtime.CompilerServices;
+using Bap.Solver.Model;
+
+namespace Bap.Solver.Queues;
+
+/// <summary>The plan that one thread is changing. A move is written into the two splices, priced, and then perhaps applied.</summary>
+internal sealed class Schedule
+{
+    private readonly (int Berth, int Place)[] whereabouts;
+
+    public Schedule(Problem problem, Layout start)
+    {
+        var ships = problem.Ships.Length;
+        var roomy = Math.Min(ships, 64 + (4 * ships / Math.Max(1, problem.Berths.Length)));
+        Problem = problem;
+        Queues = [.. problem.Berths.Select((quay, berth) => new BerthQueue(berth, quay, roomy))];
+        (First, Second, whereabouts) = (new Splice(ships), new Splice(ships), new (int, int)[ships]);
+        Load(start);
+    }
+
+    public Problem Problem { get; }
+
+    public BerthQueue[] Queues { get; }
+
+    public Splice First { get; }
+
+    /// <summary>Unused by a move within one berth.</summary>
+    public Splice Second { get; }
+
+    public long Cost { get; private set; }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public (BerthQueue Queue, int Place) Find(int ship) => (Queues[whereabouts[ship].Berth], whereabouts[ship].Place);
+
+    /// <summary>What the move in the splices would add to the cost. Above <see cref="BerthQueue.Impossible"/> / 2 it breaks a rule.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public long Price() => First.Queue!.Price(First) + (Second.Queue is { } other ? other.Price(Second) : 0);
+
+    public void Apply(long price)
+    {
+        Apply(First);
+        Apply(Second);
+        Cost += price;
+    }
+
+    public void Load(Layout layout)
+    {
+        foreach (var queue in Queues)
+        {
+            First.Replace(queue, 0, queue.Count);
+            foreach (var job in layout.Queues[queue.Berth])
+                First.Add(job);
+            Apply(First);
+        }
+
+        Cost = layout.Cost;
+    }
+
+    public Layout ToLayout() =>
+        new(Problem, [.. Queues.Select(queue => Enumerable.Range(0, queue.Count).Select(place => queue[place]).ToArray())]);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Apply(Splice splice)
+    {
+        if (splice.Queue is not { } queue)
+            return;
+
+        queue.Apply(splice);
+        var moved = splice.Jobs.Length == splice.To - splice.From ? splice.To : queue.Count;
+        for (var place = splice.From; place < moved; place++)
+            whereabouts[queue[place].Ship] = (queue.Berth, place);
+    }
+}

@@ -1,0 +1,41 @@
+using Bap.Planning;
+using Bap.Solver.Annealing;
+using Bap.Solver.Classic;
+using Bap.Solver.Control;
+using Bap.Solver.Model;
+
+namespace Bap.Solver;
+
+/// <summary>
+/// One search for a cheap plan. The instance must have passed <c>InstanceRules</c> and <c>Pins</c>.
+/// Other threads may read <see cref="First"/> and <see cref="Progress"/> at any time, and never hold the search up.
+/// </summary>
+public sealed class Search(Instance instance, SearchOptions options, TimeProvider time)
+{
+    private volatile Scoreboard? scoreboard;
+
+    /// <summary>The plan that the search started from, or null until there is one.</summary>
+    public Candidate? First => scoreboard?.First;
+
+    /// <summary>Null until there is a first plan, and final once <see cref="Run"/> has returned.</summary>
+    public SearchProgress? Progress => scoreboard?.Read();
+
+    /// <summary>Searches on this thread and others until a stop rule holds. It makes a first plan even if already stopped.</summary>
+    public StopReason Run(CancellationToken stop)
+    {
+        var started = time.GetTimestamp();
+        var translation = new Translation(instance);
+        var (problem, dice) = (translation.Problem, new Dice(options.Seed));
+        var isClassic = options.Method is Method.Classic or Method.ClassicReheat;
+        var first = isClassic ? ClassicMethod.FirstPlan(problem, dice) : FirstComeFirstServed.Plan(problem);
+        var board = scoreboard = new Scoreboard(translation, first, () => time.GetElapsedTime(started));
+        var budget = new Budget(options, board, stop);
+
+        var reason = problem.Ships.Length == 0 ? StopReason.Optimal
+            : options.Method == Method.Fcfs ? StopReason.Completed
+            : isClassic ? new ClassicMethod(problem, options, budget, board, dice).Run()
+            : new AnnealMethod(problem, options, budget, board).Run();
+        board.Close(reason);
+        return reason;
+    }
+}

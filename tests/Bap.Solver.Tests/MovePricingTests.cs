@@ -1,0 +1,73 @@
+using Bap.Planning.Plans;
+using Bap.Solver.Annealing;
+using Bap.Solver.Classic;
+using Bap.Solver.Model;
+using Bap.Solver.Queues;
+
+namespace Bap.Solver.Tests;
+
+public sealed class MovePricingTests
+{
+    [Theory]
+    [InlineData(MoveKind.Reorder)]
+    [InlineData(MoveKind.Relocate)]
+    [InlineData(MoveKind.Swap)]
+    [InlineData(MoveKind.Exchange)]
+    [InlineData(MoveKind.Tails)]
+    [InlineData(MoveKind.Opening)]
+    public void An_aligned_move_changes_the_verified_cost_by_its_price(MoveKind kind) =>
+        CheckMoves((schedule, dice) =>
+        {
+            var moves = new AlignedMoves(schedule, dice);
+            return () => moves.Draw(kind);
+        });
+
+    [Fact]
+    public void A_classic_move_changes_the_verified_cost_by_its_price() =>
+        CheckMoves((schedule, dice) =>
+        {
+            var moves = new ClassicMoves(schedule, dice);
+            return () => moves.AnyExists && ClassicMoves.Kinds.Contains(moves.Draw());
+        });
+
+    [Fact]
+    public void The_annealing_loop_allocates_nothing() => Seeds.ForEach(30, seed =>
+    {
+        var problem = new Translation(RandomInstances.Make(seed, mostShips: 30)).Problem;
+        var annealer = new Annealer(problem, FirstComeFirstServed.Plan(problem), new Dice(seed));
+        var temperature = 500 * problem.UnitsPerCurrency;
+        if (problem.Ships.Length == 0)
+            return;
+        annealer.Walk(20_000, temperature);
+
+        var before = GC.GetAllocatedBytesForCurrentThread();
+        annealer.Walk(20_000, temperature);
+        Assert.Equal(0, GC.GetAllocatedBytesForCurrentThread() - before);
+    });
+
+    private static void CheckMoves(Func<Schedule, Dice, Func<bool>> prepare)
+    {
+        var costChanges = 0;
+        Seeds.ForEach(300, seed =>
+        {
+            var instance = RandomInstances.Make(seed, mostShips: 14, mostBerths: 4);
+            var (translation, dice) = (new Translation(instance), new Dice(seed));
+            var schedule = new Schedule(translation.Problem, ClassicMethod.FirstPlan(translation.Problem, dice));
+            var draw = prepare(schedule, dice);
+            var cost = Verifier.Verify(instance, translation.ToVisits(schedule.ToLayout())).Cost;
+            for (var move = 0; move < 40 && translation.Problem.Ships.Length > 0; move++)
+            {
+                if (!draw() || schedule.Price() is not (< BerthQueue.Impossible / 2 and var price))
+                    continue;
+
+                schedule.Apply(price);
+                var plan = Verifier.Verify(instance, translation.ToVisits(schedule.ToLayout()));
+                Assert.Empty(plan.BrokenRules);
+                Assert.Equal(plan.Cost.Total.Ticks - cost.Total.Ticks, (Int128)price * translation.Problem.TicksPerUnit);
+                Assert.Equal(plan.Cost, translation.ToCost(schedule.ToLayout().Terms));
+                (cost, costChanges) = (plan.Cost, costChanges + (price == 0 ? 0 : 1));
+            }
+        });
+        Assert.InRange(costChanges, 200, int.MaxValue);
+    }
+}

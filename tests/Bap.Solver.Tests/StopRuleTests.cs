@@ -1,0 +1,77 @@
+namespace Bap.Solver.Tests;
+
+public sealed class StopRuleTests
+{
+    [Theory]
+    [InlineData(Method.Anneal, 1)]
+    [InlineData(Method.Anneal, 3)]
+    [InlineData(Method.ClassicReheat, 1)]
+    public void The_same_seed_threads_and_moves_give_the_same_plan(Method method, int threads)
+    {
+        var options = new SearchOptions { Method = method, Threads = threads, MoveLimit = 400_001, Seed = 7 };
+
+        // A hasty clock changes when the threads report, and must change nothing else.
+        var (once, again) = (Solved.From(Quays.Crowded(), options), Solved.From(Quays.Crowded(), options, new SteppingClock(milliseconds: 25)));
+        var otherSeed = Solved.From(Quays.Crowded(), options with { Seed = 8 });
+
+        Assert.Equal((StopReason.MoveLimit, 400_001), (once.Reason, once.Moves));
+        Assert.Equal(Visits(once), Visits(again));
+        Assert.NotEqual(Visits(once), Visits(otherSeed));
+    }
+
+    [Theory]
+    [InlineData(Method.Anneal)]
+    [InlineData(Method.Classic)]
+    public void A_time_limit_is_used_in_full(Method method)
+    {
+        var solved = Solved.From(Quays.Crowded(), new() { Method = method, TimeLimit = TimeSpan.FromSeconds(30) }, new SteppingClock(milliseconds: 20));
+
+        Assert.Equal(StopReason.TimeLimit, solved.Reason);
+        Assert.InRange(solved.Progress.Elapsed.TotalSeconds, 30, 31);
+    }
+
+    [Fact]
+    public void With_no_rule_annealing_takes_ten_seconds()
+    {
+        var solved = Solved.From(Quays.Crowded(), new(), new SteppingClock(milliseconds: 10));
+
+        Assert.Equal(StopReason.TimeLimit, solved.Reason);
+        Assert.InRange(solved.Progress.Elapsed.TotalSeconds, 10, 11);
+    }
+
+    [Fact]
+    public void A_small_instance_ends_even_if_no_time_passes() =>
+        Assert.Equal(StopReason.NoProgress, Solved.From(Quays.Crowded(ships: 8, berths: 2), new(), new SteppingClock(milliseconds: 0)).Reason);
+
+    [Fact]
+    public void A_stall_limit_ends_a_search_that_no_longer_improves_and_lifts_the_default_time()
+    {
+        var solved = Solved.From(Quays.Crowded(), new() { StallLimit = TimeSpan.FromSeconds(20) }, new SteppingClock(milliseconds: 20));
+
+        Assert.Equal(StopReason.NoProgress, solved.Reason);
+        Assert.True(solved.Progress.Elapsed.TotalSeconds > 20);
+    }
+
+    [Theory]
+    [InlineData(Method.Anneal)]
+    [InlineData(Method.Classic)]
+    public void A_stop_before_the_search_keeps_the_first_plan(Method method)
+    {
+        var solved = Solved.From(Quays.Crowded(), new() { Method = method, Threads = 2 }, stopped: true);
+
+        Assert.Equal((StopReason.Stopped, 0, Phase.Done), (solved.Reason, solved.Moves, solved.Progress.Phase));
+        Assert.Equal(solved.FirstPlan.Cost, solved.Plan.Cost);
+    }
+
+    private static IEnumerable<object> Visits(Solved solved) => solved.Plan.Visits.Select(visit => (object)(visit.Ship.Id, visit.Berth.Id, visit.Start));
+
+    /// <summary>Moves on whenever it is read, so that no test waits for real time.</summary>
+    private sealed class SteppingClock(int milliseconds) : TimeProvider
+    {
+        private long now;
+
+        public override long TimestampFrequency => 1_000;
+
+        public override long GetTimestamp() => Interlocked.Add(ref now, milliseconds);
+    }
+}
