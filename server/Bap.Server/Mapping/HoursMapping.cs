@@ -1,0 +1,49 @@
+using Bap.Formats;
+using Bap.Planning.Calendars;
+using NodaTime;
+using NodaTime.Text;
+
+namespace Bap.Server.Mapping;
+
+internal static class HoursMapping
+{
+    public static OpeningHours ToDomain(this IEnumerable<V1.HoursRule> rules, FieldReader read) => new(
+    [
+        .. rules.Select(rule => new HoursRule(
+            ReadDates(rule, read), ReadDays(rule, read), [.. rule.Spans.Select(span => new OpenSpan(span.OpensSecond, span.ClosesSecond))])),
+    ]);
+
+    public static V1.HoursRule ToMessage(HoursRule rule) => new()
+    {
+        FirstDate = rule.Dates?.Start.ToText() ?? "",
+        LastDate = rule.Dates?.End.ToText() ?? "",
+        Weekdays = { rule.Days == Weekdays.All ? [] : rule.Days.Members.Select(day => (int)day) },
+        Spans = { rule.Spans.Select(span => new V1.OpenSpan { OpensSecond = span.Opens, ClosesSecond = span.Closes }) },
+    };
+
+    /// <summary>Fills in each berth's <c>hours_text</c>, on the way out.</summary>
+    public static V1.Instance WithHoursText(this V1.Instance instance)
+    {
+        foreach (var berth in instance.Berths)
+            berth.HoursText = HoursText.Format(berth.Hours.ToDomain(new FieldReader([], "")));
+        return instance;
+    }
+
+    private static DateInterval? ReadDates(V1.HoursRule rule, FieldReader read)
+    {
+        if (rule is { FirstDate: "", LastDate: "" })
+            return null;
+
+        var (first, last) = (LocalDatePattern.Iso.Parse(rule.FirstDate), LocalDatePattern.Iso.Parse(rule.LastDate));
+        if (first.Success && last.Success && first.Value <= last.Value)
+            return new DateInterval(first.Value, last.Value);
+
+        read.Refuse("hours", $"must give a first and then a last date as YYYY-MM-DD, not \"{rule.FirstDate}\" and \"{rule.LastDate}\"");
+        return null;
+    }
+
+    private static Weekdays ReadDays(V1.HoursRule rule, FieldReader read) =>
+        rule.Weekdays.Count == 0 ? Weekdays.All
+        : rule.Weekdays.All(day => day is >= 1 and <= 7) ? new Weekdays(rule.Weekdays.Select(day => (IsoDayOfWeek)day))
+        : read.Refuse("hours", "must number the weekdays from 1 for Monday to 7 for Sunday", Weekdays.All);
+}

@@ -1,0 +1,84 @@
+using Bap.Planning;
+using Bap.Planning.Validation;
+using Bap.Server.Errors;
+
+namespace Bap.Server.Mapping;
+
+internal static class InstanceMapping
+{
+    /// <summary>An instance that satisfies <see cref="InstanceRules"/>.</summary>
+    /// <exception cref="InvalidRequestException">With every fault.</exception>
+    public static Instance ToDomain(this V1.Instance message)
+    {
+        List<Violation> violations = [];
+        if (message.Name.Length > Limits.TextLength)
+            Reader(Part.Whole, 0).Refuse("name", $"must have at most {Limits.TextLength} characters");
+
+        var instance = new Instance(
+            [.. message.Ships.Select((ship, index) => ship.ToDomain(Reader(Part.Ship, index)))],
+            [.. message.Berths.Select((berth, index) => berth.ToDomain(Reader(Part.Berth, index)))],
+            message.Settings.ToDomain(Reader(Part.Settings, 0)));
+
+        // What the rules say about a stand-in for an unreadable value would only mislead.
+        var unreadable = violations.Select(violation => violation.Field).ToHashSet();
+        var broken = InstanceRules.Check(instance)
+            .Where(fault => fault.Part != Part.Whole || unreadable.Count == 0)
+            .Select(fault => ToViolation(fault, message))
+            .Where(violation => !unreadable.Contains(violation.Field));
+
+        InvalidRequestException.ThrowIfAny([.. violations, .. broken]);
+        return instance;
+
+        FieldReader Reader(Part part, int index) => new(violations, Path(part, index), Subject(part, index, message));
+    }
+
+    /// <summary>The name and the content, with every default spelled out, so that equal rows have equal bytes.</summary>
+    public static V1.Instance ToMessage(this Instance instance, string name) => new()
+    {
+        Name = name,
+        Settings = instance.Settings.ToMessage(),
+        Ships = { instance.Ships.Select(ShipMapping.ToMessage) },
+        Berths = { instance.Berths.Select(BerthMapping.ToMessage) },
+        ShipCount = instance.Ships.Count,
+        BerthCount = instance.Berths.Count,
+    };
+
+    /// <summary>The same instance, checked and in the form that is stored.</summary>
+    public static V1.Instance Normalize(this V1.Instance message) => message.ToDomain().ToMessage(message.Name);
+
+    /// <summary>The pinned starts that no plan can keep, each at the last of the ships that it names.</summary>
+    public static IReadOnlyList<Violation> PinViolations(this Instance instance)
+    {
+        var places = instance.Ships.Index().ToDictionary(ship => ship.Item.Id, ship => ship.Index);
+        return [.. Pins.Check(instance).Select(rule => new Violation($"{Path(Part.Ship, places[rule.ShipIds[^1]])}pinned_start", rule.Description))];
+    }
+
+    private static Violation ToViolation(Fault fault, V1.Instance message) => new(
+        Path(fault.Part, fault.Index) + FieldOf(fault), $"{Subject(fault.Part, fault.Index, message)}{fault.Field} {fault.Message}");
+
+    /// <summary>The rules name a field as files do, and the protos name a few differently.</summary>
+    private static string FieldOf(Fault fault) => fault.Field switch
+    {
+        "pinned_berth" => "pinned_berth_id",
+        "from" => "available_from",
+        "until" => "available_until",
+        "cost" => "settings.weights",
+        var field when field.StartsWith("handling@", StringComparison.Ordinal) => "berth_handlings",
+        var field => field,
+    };
+
+    private static string Path(Part part, int index) => part switch
+    {
+        Part.Ship => $"ships[{index}].",
+        Part.Berth => $"berths[{index}].",
+        Part.Settings => "settings.",
+        _ => "",
+    };
+
+    private static string Subject(Part part, int index, V1.Instance message) => part switch
+    {
+        Part.Ship => $"{message.Ships[index].Label()}: ",
+        Part.Berth => $"{message.Berths[index].Label()}: ",
+        _ => "",
+    };
+}

@@ -1,0 +1,56 @@
+using System.Diagnostics;
+using Bap.Solver;
+
+namespace Bap.Server.Mapping;
+
+internal static class ProgressMapping
+{
+    public static V1.Progress ToMessage(this SearchProgress progress, int sequence) => new()
+    {
+        Sequence = sequence,
+        Elapsed = progress.Elapsed.ToMessage(),
+        Phase = progress.Phase.ToMessage(),
+        Temperature = progress.Temperature,
+        Current = progress.Current.ToMessage(),
+        Best = progress.Best.Cost.ToMessage(),
+        BestVersion = progress.Best.Version,
+        LowerBound = progress.LowerBound.ToDouble(),
+        Moves =
+        {
+            from count in progress.Moves
+            select new V1.MoveCount { Kind = count.Kind.ToMessage(), Tried = count.Tried, Accepted = count.Accepted, Improving = count.Improving },
+        },
+    };
+
+    public static V1.StopReason ToMessage(this StopReason reason) => reason switch
+    {
+        StopReason.Optimal => V1.StopReason.Optimal,
+        StopReason.TimeLimit => V1.StopReason.TimeLimit,
+        StopReason.MoveLimit => V1.StopReason.MoveLimit,
+        StopReason.NoProgress => V1.StopReason.NoProgress,
+        StopReason.Completed => V1.StopReason.Completed,
+        StopReason.Stopped => V1.StopReason.Stopped,
+        _ => throw new UnreachableException($"The protos have no stop reason {reason}."),
+    };
+
+    public static V1.Phase ToMessage(this Phase phase) => phase switch
+    {
+        Phase.Starting => V1.Phase.Starting,
+        Phase.Calibrating => V1.Phase.Calibrating,
+        Phase.Cooling => V1.Phase.Cooling,
+        Phase.Reheating => V1.Phase.Reheating,
+        Phase.Done => V1.Phase.Done,
+        _ => throw new UnreachableException($"The protos have no phase {phase}."),
+    };
+
+    public static V1.MoveKind ToMessage(this MoveKind kind) => kind switch
+    {
+        MoveKind.Reorder => V1.MoveKind.Reorder,
+        MoveKind.Relocate => V1.MoveKind.Relocate,
+        MoveKind.Swap => V1.MoveKind.Swap,
+        MoveKind.Exchange => V1.MoveKind.Exchange,
+        MoveKind.Tails => V1.MoveKind.Tails,
+        MoveKind.Opening => V1.MoveKind.Opening,
+        _ => throw new UnreachableException($"The protos have no kind of move {kind}."),
+    };
+}
