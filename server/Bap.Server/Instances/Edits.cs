@@ -1,0 +1,89 @@
+using Bap.Server.Errors;
+using Bap.Server.Mapping;
+using Bap.Server.Storage;
+using static Bap.V1.Change;
+
+namespace Bap.Server.Instances;
+
+/// <summary>Works out the content that a request asks for, and checks it.</summary>
+internal static class Edits
+{
+    public static V1.Instance Create(V1.Instance? asked)
+    {
+        if (asked is null)
+            throw new InvalidRequestException("instance", "instance is required");
+
+        var shipIds = new Numbering(asked.Ships.Select(ship => ship.Id));
+        foreach (var ship in asked.Ships)
+            ship.Id = shipIds.Fill(ship.Id);
+
+        var berthIds = new Numbering(asked.Berths.Select(berth => berth.Id));
+        foreach (var berth in asked.Berths)
+            berth.Id = berthIds.Fill(berth.Id);
+
+        return asked.Normalize();
+    }
+
+    public static V1.Instance Apply(IReadOnlyList<V1.Change> changes, V1.Instance newest, UsedIds used)
+    {
+        var (name, settings) = (newest.Name, newest.Settings);
+        var ships = Slots(used.Ships, newest.Ships.ToDictionary(ship => ship.Id));
+        var berths = Slots(used.Berths, newest.Berths.ToDictionary(berth => berth.Id));
+        var shipIds = new Numbering([.. used.Ships, .. changes.Select(change => change.PutShip?.Id ?? "")]);
+        var berthIds = new Numbering([.. used.Berths, .. changes.Select(change => change.PutBerth?.Id ?? "")]);
+        List<Violation> violations = [];
+
+        foreach (var (index, change) in changes.Index())
+        {
+            switch (change.ChangeCase)
+            {
+                case ChangeOneofCase.PutShip:
+                    change.PutShip.Id = shipIds.Fill(change.PutShip.Id);
+                    ships[change.PutShip.Id] = change.PutShip;
+                    break;
+                case ChangeOneofCase.PutBerth:
+                    change.PutBerth.Id = berthIds.Fill(change.PutBerth.Id);
+                    berths[change.PutBerth.Id] = change.PutBerth;
+                    break;
+                case ChangeOneofCase.DeleteShipId:
+                    Delete(ships, "ship", change.DeleteShipId, index);
+                    break;
+                case ChangeOneofCase.DeleteBerthId:
+                    Delete(berths, "berth", change.DeleteBerthId, index);
+                    break;
+                case ChangeOneofCase.Settings:
+                    settings = settings.With(change.Settings);
+                    break;
+                case ChangeOneofCase.Name:
+                    name = change.Name;
+                    break;
+                default:
+                    violations.Add(new($"changes[{index}]", $"change {index + 1} is empty, or of a kind that this server does not know"));
+                    break;
+            }
+        }
+
+        InvalidRequestException.ThrowIfAny(violations);
+        return new V1.Instance
+        {
+            Name = name,
+            Settings = settings,
+            Ships = { ships.Values.OfType<V1.Ship>() },
+            Berths = { berths.Values.OfType<V1.Berth>() },
+        }.Normalize();
+
+        void Delete<T>(OrderedDictionary<string, T?> slots, string noun, string id, int index)
+            where T : class
+        {
+            if (slots.ContainsKey(id))
+                slots[id] = null;
+            else
+                violations.Add(new($"changes[{index}].delete_{noun}_id", $"there is no {noun} with the id \"{id}\" to delete"));
+        }
+    }
+
+    /// <summary>A deleted row keeps an empty slot, so that it comes back in its place.</summary>
+    private static OrderedDictionary<string, T?> Slots<T>(IEnumerable<string> used, Dictionary<string, T> present)
+        where T : class =>
+        new(used.Select(id => KeyValuePair.Create(id, present.GetValueOrDefault(id))));
+}

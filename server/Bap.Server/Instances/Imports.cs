@@ -1,0 +1,74 @@
+using Bap.Formats;
+using Bap.Planning;
+using Bap.Server.Errors;
+using Bap.Server.Mapping;
+using Bap.Server.Storage;
+
+namespace Bap.Server.Instances;
+
+/// <summary>Reads files into a new instance, or into a new revision of a stored one.</summary>
+internal sealed class Imports(InstanceStore store)
+{
+    private const string KeyField = "instance_id";
+
+    public V1.ImportInstanceResponse Import(V1.ImportInstanceRequest request)
+    {
+        InvalidRequestException.ThrowIfAny([.. Check(request)]);
+        var response = new V1.ImportInstanceResponse();
+        response.Instance = (request.InstanceId, request.ValidateOnly) switch
+        {
+            ("", true) => ReadNew(),
+            ("", false) => store.Create(RequireBerths(ReadNew()!, request), request.RequestId, request.ReuseIdentical),
+            (var key, true) => ReadOver(store.Peek(key, KeyField)),
+            (var key, false) => store.Revise(key, KeyField, etag: "", request.RequestId, (newest, used) => ReadOver((newest, used))!),
+        };
+        return response;
+
+        V1.Instance? ReadNew() => Read(request, stored: null, new Numbering([]), response);
+
+        V1.Instance? ReadOver((V1.Instance Newest, UsedIds Used) stored) => Read(request, stored.Newest, new Numbering(stored.Used.Berths), response);
+    }
+
+    /// <summary>Only a benchmark file brings its own berths. Those that a table's ships name may be just a few of the terminal's.</summary>
+    private static V1.Instance RequireBerths(V1.Instance content, V1.ImportInstanceRequest request) =>
+        request.Berths is not null || request.HasBerthCount || content is { Settings.PlainUnits: true, BerthCount: > 0 }
+            ? content
+            : throw new InvalidRequestException("berths", $"{request.Ships.Name} holds only ships; give a table of berths, or their number");
+
+    private static IEnumerable<Violation> Check(V1.ImportInstanceRequest request)
+    {
+        if (request is { Ships: null, InstanceId: "" })
+            yield return new("ships", "a file of ships is required");
+        if (request is { Ships: not null, InstanceId: not "" })
+            yield return new("ships", "a stored instance keeps its ships; import the file as a new instance");
+        if (request is { HasBerthCount: true, BerthCount: < 1 or > Limits.Berths })
+            yield return new("berth_count", $"the number of berths must be from 1 to {Limits.Berths}, not {request.BerthCount}");
+    }
+
+    /// <summary>The content that the files give, with the findings added to the response. Null only with <c>validate_only</c>.</summary>
+    private static V1.Instance? Read(V1.ImportInstanceRequest request, V1.Instance? stored, Numbering berthIds, V1.ImportInstanceResponse response)
+    {
+        var heading = new V1.Instance
+        {
+            Name = request.Name is "" ? stored?.Name ?? NameOf(request.Ships) : request.Name,
+            Settings = stored?.Settings.With(request.Settings) ?? request.Settings,
+        };
+        var result = Importer.Import(new ImportRequest
+        {
+            Ships = request.Ships?.ToDomain(),
+            Berths = request.Berths?.ToDomain(),
+            BerthCount = request.HasBerthCount ? request.BerthCount : null,
+            Settings = heading.ToDomain().Settings,
+            Existing = stored?.ToDomain(),
+            NewBerthId = berthIds.Nth,
+        });
+
+        if (!request.ValidateOnly)
+            InvalidRequestException.ThrowIfAny([.. result.Faults.Select(fault => fault.ToViolation(request))]);
+        response.Faults.AddRange(result.Faults.Select(ImportMapping.ToMessage));
+        response.Warnings.AddRange(result.Warnings.Select(ImportMapping.ToMessage));
+        return result.Instance?.ToMessage(heading.Name);
+    }
+
+    private static string NameOf(V1.InputFile file) => string.Concat(Path.GetFileNameWithoutExtension(file.Name).Take(Limits.TextLength));
+}

@@ -1,0 +1,42 @@
+using System.Security.Cryptography;
+using Bap.Server.Errors;
+
+namespace Bap.Server.Storage;
+
+/// <summary>Makes the ids of instances and runs, and finds them from what a person would type.</summary>
+internal static class Ids
+{
+    public static string New() => RandomNumberGenerator.GetHexString(12, lowercase: true);
+
+    /// <summary>A whole id goes before a name, and a name before the start of an id.</summary>
+    /// <param name="field">Where the request holds the key.</param>
+    public static string FindInstance(this Sql sql, string key, string field) => Only("instance", key, field,
+    [
+        $"SELECT id FROM instances WHERE id = {key}",
+        $"SELECT id FROM instances WHERE name = {key} ORDER BY serial DESC",
+        $"SELECT id FROM instances WHERE substr(id, 1, {key.Length}) = {key} ORDER BY serial DESC",
+    ], sql);
+
+    /// <summary>The instance that a list is narrowed to, or null for all.</summary>
+    public static string? FindInstanceFilter(this Sql sql, string key) => key is "" ? null : sql.FindInstance(key, "instance_id");
+
+    public static string FindRun(this Sql sql, string key) => Only("run", key, "id",
+    [
+        $"SELECT id FROM runs WHERE id = {key}",
+        $"SELECT id FROM runs WHERE substr(id, 1, {key.Length}) = {key} ORDER BY serial DESC",
+    ], sql);
+
+    private static string Only(string noun, string key, string field, FormattableString[] queries, Sql sql)
+    {
+        if (key is "")
+            throw new InvalidRequestException(field, $"{field} is required, to name the {noun}");
+
+        return queries.Select(sql.Texts).FirstOrDefault(ids => ids.Count > 0) switch
+        {
+            null => throw new NotFoundException($"there is no {noun} \"{key}\""),
+            [var id] => id,
+            var ids => throw new InvalidRequestException(
+                field, $"\"{key}\" fits {ids.Count} {noun}s; give an id, such as {string.Join(" or ", ids.Take(3))}"),
+        };
+    }
+}

@@ -1,0 +1,141 @@
+using Bap.Server.Errors;
+using Bap.Server.Mapping;
+
+namespace Bap.Server.Storage;
+
+/// <summary>Instances and their revisions. It takes content that is already checked, as <see cref="InstanceMapping"/> writes it.</summary>
+internal sealed class InstanceStore(Database database, TimeProvider time)
+{
+    /// <param name="revision">0 for the newest.</param>
+    /// <param name="field">Where the request holds the key.</param>
+    public V1.Instance Get(string key, int revision, string field) => database.Read(sql => Load(sql, sql.FindInstance(key, field), revision));
+
+    /// <summary>What <see cref="Revise"/> would start from.</summary>
+    public (V1.Instance Newest, UsedIds Used) Peek(string key, string field) => database.Read(sql =>
+    {
+        var id = sql.FindInstance(key, field);
+        return (Load(sql, id, 0), new RowTable(sql, id).UsedIds());
+    });
+
+    /// <summary>Null once the instance is deleted.</summary>
+    public string? NameOf(string id) => database.Read(sql => sql.Texts($"SELECT name FROM instances WHERE id = {id}").SingleOrDefault());
+
+    public Page<V1.Instance> List(PageRequest page) => database.Read(sql => page.Cut(sql.Query(
+        $"SELECT serial, id FROM instances WHERE serial < {page.Before} ORDER BY serial DESC LIMIT {page.Limit}",
+        row => (row.GetInt64(0), Summary(sql, row.GetString(1))))));
+
+    public V1.Instance Create(V1.Instance content, string requestId, bool reuseIdentical = false) => database.Write(sql => Once(sql, "", requestId, () =>
+    {
+        if (reuseIdentical && FindIdentical(sql, content) is { } identical)
+            return Load(sql, identical, 0);
+
+        var (id, now) = (Ids.New(), Now());
+        sql.Execute($"INSERT INTO instances (id, name, revision, created) VALUES ({id}, {content.Name}, 1, {now})");
+        new RowTable(sql, id).Save(Row.Of(content), revision: 1, seen: 0);
+        return AddRevision(sql, id, 1, content, now);
+    }));
+
+    /// <summary>Stores what <paramref name="change"/> makes of the newest revision, with no other write in between.</summary>
+    public V1.Instance Revise(string key, string field, string etag, string requestId, Func<V1.Instance, UsedIds, V1.Instance> change) =>
+        database.Write(sql =>
+        {
+            var id = sql.FindInstance(key, field);
+            return Once(sql, id, requestId, () =>
+            {
+                var (newest, rows) = (Load(sql, id, 0), new RowTable(sql, id));
+                var seen = Etag.Revision(etag, newest);
+                var content = change(newest, rows.UsedIds());
+                return rows.Save(Row.Of(content), newest.Revision + 1, seen) ? AddRevision(sql, id, newest.Revision + 1, content, Now()) : newest;
+            });
+        });
+
+    /// <summary>Gives the id of the instance that is gone.</summary>
+    public string Delete(string key, string etag, bool force) => database.Write(sql =>
+    {
+        var newest = Summary(sql, sql.FindInstance(key, "id"));
+        if (Etag.Revision(etag, newest) != newest.Revision)
+            throw new ConflictException([$"someone else changed instance \"{newest.Name}\", which is now at revision {newest.Revision}"]);
+        if (!force && sql.Number($"SELECT count(*) FROM runs WHERE instance_id = {newest.Id}") is > 0 and var runs)
+            throw new PreconditionException("force", $"instance \"{newest.Name}\" has {runs} run{(runs == 1 ? "" : "s")}; use force to delete all");
+
+        sql.Execute($"DELETE FROM instances WHERE id = {newest.Id}");
+        return newest.Id;
+    });
+
+    /// <summary>Answers a repeated request with the revision that it got the first time.</summary>
+    private static V1.Instance Once(Sql sql, string scope, string requestId, Func<V1.Instance> work)
+    {
+        if (requestId is "")
+            return work();
+
+        var earlier = sql.Query(
+            $"SELECT instance_id, revision FROM instance_requests WHERE scope = {scope} AND request_id = {requestId}",
+            row => (row.GetString(0), row.GetInt32(1)));
+        if (earlier is [var (id, revision)])
+            return Load(sql, id, revision);
+
+        var made = work();
+        sql.Execute($"INSERT INTO instance_requests (scope, request_id, instance_id, revision) VALUES ({scope}, {requestId}, {made.Id}, {made.Revision})");
+        return made;
+    }
+
+    private static string? FindIdentical(Sql sql, V1.Instance content)
+    {
+        var rows = Row.Of(content).ToList();
+        var namesakes = sql.Query(
+            $"SELECT id, revision FROM instances WHERE name = {content.Name} ORDER BY serial DESC",
+            row => (Id: row.GetString(0), Revision: row.GetInt32(1)));
+
+        // A berth added by an edit stands after the ships, so compare kind by kind.
+        return namesakes.FirstOrDefault(other => ByKind(new RowTable(sql, other.Id).At(other.Revision)).SequenceEqual(ByKind(rows))).Id;
+
+        static IEnumerable<Row> ByKind(List<Row> rows) => rows.OrderBy(row => row.Kind, StringComparer.Ordinal);
+    }
+
+    private static V1.Instance AddRevision(Sql sql, string id, int revision, V1.Instance content, long now)
+    {
+        sql.Execute($"UPDATE instances SET name = {content.Name}, revision = {revision} WHERE id = {id}");
+        sql.Execute(
+            $"""
+            INSERT INTO revisions (instance_id, number, ship_count, berth_count, created)
+            VALUES ({id}, {revision}, {content.Ships.Count}, {content.Berths.Count}, {now})
+            """);
+        return Load(sql, id, revision);
+    }
+
+    private static V1.Instance Load(Sql sql, string id, int revision)
+    {
+        var instance = Bare(sql, id, revision);
+        new RowTable(sql, id).At(instance.Revision).ForEach(row => row.AddTo(instance));
+        return instance;
+    }
+
+    private static V1.Instance Summary(Sql sql, string id)
+    {
+        var instance = Bare(sql, id, 0);
+        new RowTable(sql, id).Heading().ForEach(row => row.AddTo(instance));
+        return instance;
+    }
+
+    /// <summary>A revision without its rows.</summary>
+    private static V1.Instance Bare(Sql sql, string id, int revision) =>
+        sql.Query(
+            $"""
+            SELECT r.number, r.ship_count, r.berth_count, i.created, r.created
+            FROM instances i JOIN revisions r ON r.instance_id = i.id AND r.number = iif({revision} = 0, i.revision, {revision})
+            WHERE i.id = {id}
+            """,
+            row => new V1.Instance
+            {
+                Id = id,
+                Revision = row.GetInt32(0),
+                Etag = Etag.Of(id, row.GetInt32(0)),
+                ShipCount = row.GetInt32(1),
+                BerthCount = row.GetInt32(2),
+                CreateTime = DateTimeOffset.FromUnixTimeMilliseconds(row.GetInt64(3)).ToMessage(),
+                UpdateTime = DateTimeOffset.FromUnixTimeMilliseconds(row.GetInt64(4)).ToMessage(),
+            }).SingleOrDefault()
+        ?? throw new NotFoundException($"instance {id} has no revision {revision}");
+
+    private long Now() => time.GetUtcNow().ToUnixTimeMilliseconds();
+}

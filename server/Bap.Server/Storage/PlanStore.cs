@@ -1,0 +1,38 @@
+using Bap.Server.Errors;
+using Bap.Server.Mapping;
+using Google.Protobuf;
+
+namespace Bap.Server.Storage;
+
+/// <summary>The verified plans, each at its newest version.</summary>
+internal sealed class PlanStore(Database database)
+{
+    public V1.Plan Get(string id) => database.Read(sql => Load(sql, id));
+
+    public Page<V1.Plan> List(string instanceKey, PageRequest page) => database.Read(sql => page.Cut(sql.Query(
+        $"""
+        SELECT serial, summary FROM plans
+        WHERE instance_id = coalesce({sql.FindInstanceFilter(instanceKey)}, instance_id) AND serial < {page.Before}
+        ORDER BY serial DESC LIMIT {page.Limit}
+        """,
+        row => (row.GetInt64(0), V1.Plan.Parser.ParseFrom((byte[])row[1])))));
+
+    public static V1.Plan Load(Sql sql, string id) =>
+        sql.Query($"SELECT message FROM plans WHERE id = {id}", row => V1.Plan.Parser.ParseFrom((byte[])row[0])).SingleOrDefault()
+        ?? throw new NotFoundException($"there is no plan \"{id}\"");
+
+    /// <summary>Writes the plan, unless this version is stored already.</summary>
+    public static void Save(Sql sql, V1.Plan plan)
+    {
+        if (sql.Number($"SELECT count(*) FROM plans WHERE id = {plan.Id} AND version >= {plan.Version}") > 0)
+            return;
+
+        sql.Execute(
+            $"""
+            INSERT INTO plans (id, instance_id, revision, run_id, version, summary, message)
+            VALUES ({plan.Id}, {plan.InstanceId}, {plan.Revision}, nullif({plan.RunId}, ''), {plan.Version},
+                {plan.Summary().ToByteArray()}, {plan.ToByteArray()})
+            ON CONFLICT (id) DO UPDATE SET version = excluded.version, summary = excluded.summary, message = excluded.message
+            """);
+    }
+}

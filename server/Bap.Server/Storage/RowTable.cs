@@ -1,0 +1,96 @@
+using Bap.Server.Errors;
+using Google.Protobuf;
+using Microsoft.Data.Sqlite;
+
+namespace Bap.Server.Storage;
+
+/// <summary>The ids that an instance has ever held, deleted ones too, in the order in which they were added.</summary>
+internal sealed record UsedIds(IReadOnlyList<string> Ships, IReadOnlyList<string> Berths);
+
+/// <summary>One instance's rows. Each version of a row is stored once, with the revisions in which it holds.</summary>
+internal sealed class RowTable(Sql sql, string instanceId)
+{
+    public List<Row> At(int revision) => sql.Query(
+        $"""
+        SELECT kind, id, content FROM instance_rows
+        WHERE instance_id = {instanceId} AND first_revision <= {revision} AND (end_revision IS NULL OR end_revision > {revision})
+        ORDER BY position
+        """,
+        ReadRow);
+
+    /// <summary>The newest name and settings.</summary>
+    public List<Row> Heading() => sql.Query(
+        $"""
+        SELECT kind, id, content FROM instance_rows
+        WHERE instance_id = {instanceId} AND kind IN ({Row.Name}, {Row.Settings}) AND end_revision IS NULL
+        """,
+        ReadRow);
+
+    public UsedIds UsedIds() => new(UsedIds(Row.Ship), UsedIds(Row.Berth));
+
+    /// <summary>Stores the rows that differ from the newest revision's, and tells whether any did.</summary>
+    /// <param name="seen">The revision that the author saw.</param>
+    /// <exception cref="ConflictException">One of those rows has changed since.</exception>
+    public bool Save(IEnumerable<Row> rows, int revision, int seen)
+    {
+        var changes = Compare(rows);
+        var conflicts = changes.Select(change => change.Old).OfType<Version>().Where(old => old.ChangedIn > seen).ToList();
+        if (conflicts.Count > 0)
+        {
+            throw new ConflictException(conflicts.Select(old =>
+                $"someone else {(old.Deleted ? "deleted" : "changed")} {old.Row.Label} in revision {old.ChangedIn}"));
+        }
+
+        var nextPosition = sql.Number($"SELECT coalesce(max(position) + 1, 0) FROM instance_rows WHERE instance_id = {instanceId}");
+        foreach (var (old, row) in changes)
+        {
+            if (old is { Deleted: false })
+                End(old.Row, revision);
+            if (row is not null)
+                Begin(row, old?.Position ?? nextPosition++, revision);
+        }
+
+        return changes.Count > 0;
+    }
+
+    private List<(Version? Old, Row? New)> Compare(IEnumerable<Row> rows)
+    {
+        var unmatched = NewestVersions().ToDictionary(version => version.Row.Key);
+        List<(Version?, Row?)> changes = [];
+        foreach (var row in rows)
+        {
+            if (!unmatched.Remove(row.Key, out var old) || old.Deleted || old.Row != row)
+                changes.Add((old, row));
+        }
+
+        changes.AddRange(unmatched.Values.Where(old => !old.Deleted).Select(old => ((Version?)old, (Row?)null)));
+        return changes;
+    }
+
+    // Beside a lone max(), SQLite takes the other columns from the row that has the maximum.
+    private List<Version> NewestVersions() => sql.Query(
+        $"""
+        SELECT kind, id, content, position, end_revision, max(first_revision) FROM instance_rows
+        WHERE instance_id = {instanceId} GROUP BY kind, id
+        """,
+        row => new Version(ReadRow(row), row.GetInt64(3), !row.IsDBNull(4), row.GetInt32(row.IsDBNull(4) ? 5 : 4)));
+
+    private List<string> UsedIds(string kind) =>
+        sql.Texts($"SELECT id FROM instance_rows WHERE instance_id = {instanceId} AND kind = {kind} GROUP BY id ORDER BY position");
+
+    private void Begin(Row row, long position, int revision) => sql.Execute(
+        $"""
+        INSERT INTO instance_rows (instance_id, kind, id, position, first_revision, content)
+        VALUES ({instanceId}, {row.Kind}, {row.Id}, {position}, {revision}, {row.Content.ToByteArray()})
+        """);
+
+    private void End(Row row, int revision) => sql.Execute(
+        $"""
+        UPDATE instance_rows SET end_revision = {revision}
+        WHERE instance_id = {instanceId} AND kind = {row.Kind} AND id = {row.Id} AND end_revision IS NULL
+        """);
+
+    private static Row ReadRow(SqliteDataReader row) => new(row.GetString(0), row.GetString(1), ByteString.CopyFrom((byte[])row[2]));
+
+    private sealed record Version(Row Row, long Position, bool Deleted, int ChangedIn);
+}

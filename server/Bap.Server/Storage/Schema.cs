@@ -1,0 +1,113 @@
+using Microsoft.Data.Sqlite;
+
+namespace Bap.Server.Storage;
+
+/// <summary>
+/// The tables. Columns hold what queries need; the rest is the bytes of a <c>bap.v1</c> message,
+/// which stay readable for as long as the protos stay compatible.
+/// </summary>
+internal static class Schema
+{
+    // SQLite's user_version counts those applied. Add to the end, and never change one that was released.
+    private static readonly string[] Migrations =
+    [
+        """
+        CREATE TABLE instances (
+            serial   INTEGER PRIMARY KEY AUTOINCREMENT,
+            id       TEXT NOT NULL UNIQUE,
+            name     TEXT NOT NULL,     -- the newest revision's
+            revision INTEGER NOT NULL,  -- the newest
+            created  INTEGER NOT NULL   -- Unix milliseconds
+        ) STRICT;
+        CREATE INDEX instances_by_name ON instances (name);
+
+        CREATE TABLE revisions (
+            instance_id TEXT NOT NULL REFERENCES instances (id) ON DELETE CASCADE,
+            number      INTEGER NOT NULL,
+            ship_count  INTEGER NOT NULL,
+            berth_count INTEGER NOT NULL,
+            created     INTEGER NOT NULL,
+            PRIMARY KEY (instance_id, number)
+        ) STRICT;
+
+        CREATE TABLE instance_rows (
+            instance_id    TEXT NOT NULL REFERENCES instances (id) ON DELETE CASCADE,
+            kind           TEXT NOT NULL,     -- name, settings, berth or ship
+            id             TEXT NOT NULL,
+            position       INTEGER NOT NULL,  -- the same in every version of a row
+            first_revision INTEGER NOT NULL,
+            end_revision   INTEGER,           -- the first in which it no longer holds
+            content        BLOB NOT NULL,
+            PRIMARY KEY (instance_id, kind, id, first_revision)
+        ) STRICT;
+
+        CREATE TABLE instance_requests (
+            scope       TEXT NOT NULL,  -- the id of the instance that it changed, or empty if it made one
+            request_id  TEXT NOT NULL,
+            instance_id TEXT NOT NULL REFERENCES instances (id) ON DELETE CASCADE,
+            revision    INTEGER NOT NULL,
+            PRIMARY KEY (scope, request_id)
+        ) STRICT;
+        CREATE INDEX instance_requests_by_instance ON instance_requests (instance_id);
+
+        CREATE TABLE runs (
+            serial      INTEGER PRIMARY KEY AUTOINCREMENT,
+            id          TEXT NOT NULL UNIQUE,
+            instance_id TEXT NOT NULL,
+            revision    INTEGER NOT NULL,
+            request_id  TEXT UNIQUE,
+            ended       INTEGER NOT NULL,
+            message     BLOB NOT NULL,  -- a Run, as lists give it
+            FOREIGN KEY (instance_id, revision) REFERENCES revisions ON DELETE CASCADE
+        ) STRICT;
+        CREATE INDEX runs_by_revision ON runs (instance_id, revision);
+
+        CREATE TABLE progress (
+            run_id   TEXT NOT NULL REFERENCES runs (id) ON DELETE CASCADE,
+            sequence INTEGER NOT NULL,
+            message  BLOB NOT NULL,
+            PRIMARY KEY (run_id, sequence)
+        ) STRICT, WITHOUT ROWID;
+
+        CREATE TABLE plans (
+            serial      INTEGER PRIMARY KEY AUTOINCREMENT,
+            id          TEXT NOT NULL UNIQUE,
+            instance_id TEXT NOT NULL,
+            revision    INTEGER NOT NULL,
+            run_id      TEXT REFERENCES runs (id) ON DELETE CASCADE,
+            version     INTEGER NOT NULL,
+            summary     BLOB NOT NULL,  -- the Plan, as lists give it
+            message     BLOB NOT NULL,
+            FOREIGN KEY (instance_id, revision) REFERENCES revisions ON DELETE CASCADE
+        ) STRICT;
+        CREATE INDEX plans_by_revision ON plans (instance_id, revision);
+        CREATE INDEX plans_by_run ON plans (run_id);
+        """,
+    ];
+
+    /// <exception cref="InvalidDataException">A later release wrote the database, which is left as it is.</exception>
+    public static void Migrate(SqliteConnection connection)
+    {
+        var applied = (long)Run(connection, "PRAGMA user_version")!;
+        if (applied > Migrations.Length)
+        {
+            throw new InvalidDataException(
+                $"a newer bap wrote it (schema {applied}, and this one reads up to {Migrations.Length}); upgrade bap");
+        }
+
+        Run(connection, "PRAGMA journal_mode = WAL");
+        for (var next = applied; next < Migrations.Length; next++)
+        {
+            using var transaction = connection.BeginTransaction();
+            Run(connection, $"{Migrations[next]} PRAGMA user_version = {next + 1};");
+            transaction.Commit();
+        }
+    }
+
+    private static object? Run(SqliteConnection connection, string script)
+    {
+        using var command = connection.CreateCommand();
+        command.CommandText = script;
+        return command.ExecuteScalar();
+    }
+}
