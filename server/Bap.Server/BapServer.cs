@@ -1,0 +1,113 @@
+using System.Net.Sockets;
+using System.Runtime.InteropServices;
+using Bap.Server.Hosting;
+using Bap.Server.Runs;
+using Bap.Server.Storage;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.Data.Sqlite;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
+
+namespace Bap.Server;
+
+/// <summary>A running server. It ends on <c>Shutdown</c>, on a signal, when disposed or, if started on demand, when idle.</summary>
+public sealed class BapServer : IAsyncDisposable
+{
+    // How long the last answers may take to be read. A watcher that has stopped reading is then cut off.
+    private static readonly TimeSpan Grace = TimeSpan.FromSeconds(1);
+
+    private readonly IHostApplicationLifetime lifetime;
+    private readonly Task serving;
+
+    private BapServer(ServerOptions options, Uri? listenAddress, WebApplication app, Database database, DataFolder folder)
+    {
+        ListenAddress = listenAddress;
+        lifetime = app.Lifetime;
+        serving = ServeAsync(options, app, database, folder);
+    }
+
+    /// <summary>The address that <see cref="ServerOptions.Listen"/> was bound to.</summary>
+    public Uri? ListenAddress { get; }
+
+    /// <summary>Returns once the server takes calls.</summary>
+    /// <exception cref="ServerStartException">It cannot, and has let go of all that it took.</exception>
+    public static Task<BapServer> StartAsync(ServerOptions options, CancellationToken cancellation = default) =>
+        StartAsync(options, (instance, search) => new LocalSearch(instance, search, TimeProvider.System), cancellation);
+
+    /// <summary>Completes when the server has ended and released its directory. Cancelling ends it, in the same good order.</summary>
+    public async Task WaitForShutdownAsync(CancellationToken cancellation = default)
+    {
+        using (cancellation.Register(lifetime.StopApplication))
+            await serving;
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        lifetime.StopApplication();
+        await serving;
+    }
+
+    internal static async Task<BapServer> StartAsync(ServerOptions options, SearchFactory newSearch, CancellationToken cancellation)
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThan(options.Cores, 1);
+        var endpoints = new Endpoints(options);
+        DataFolder? folder = null;
+        Database? database = null;
+        WebApplication? app = null;
+        try
+        {
+            folder = DataFolder.Claim(options.DataDirectory);
+            folder.Prepare(options.SocketPath);
+            database = Database.Open(folder.DatabasePath);
+            app = Application.Build(options, endpoints, database, newSearch);
+            app.Services.GetRequiredService<RunDesk>().FailAbandoned();
+            await app.StartAsync(cancellation);
+            return new BapServer(options, endpoints.ListenAddress, app, database, folder);
+        }
+        catch (Exception exception)
+        {
+            await ReleaseAsync(app, database, folder);
+            if (exception is IOException or UnauthorizedAccessException or SocketException or SqliteException)
+                throw new ServerStartException($"the server cannot start: {exception.Message}", exception);
+            throw;
+        }
+    }
+
+    private static async Task ServeAsync(ServerOptions options, WebApplication app, Database database, DataFolder folder)
+    {
+        // The host answers SIGTERM and SIGINT. On a hang-up, only a server in the foreground leaves with its terminal.
+        using var hangUp = PosixSignalRegistration.Create(PosixSignal.SIGHUP, signal =>
+        {
+            signal.Cancel = true;
+            if (!options.OnDemand)
+                app.Lifetime.StopApplication();
+        });
+
+        try
+        {
+            var stopping = app.Lifetime.ApplicationStopping;
+            var end = options.OnDemand
+                ? app.Services.GetRequiredService<Activity>().WaitForIdleAsync(options.IdleTimeout, stopping)
+                : Task.Delay(Timeout.Infinite, stopping);
+            await end.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ForceYielding);
+
+            // The runs end first, so that their watchers get the results.
+            await app.Services.GetRequiredService<RunQueue>().CloseAsync();
+            using var grace = new CancellationTokenSource(Grace);
+            await app.StopAsync(grace.Token);
+        }
+        finally
+        {
+            await ReleaseAsync(app, database, folder);
+        }
+    }
+
+    /// <summary>The lock goes last: the next server may replace the socket as soon as it is free.</summary>
+    private static async Task ReleaseAsync(WebApplication? app, Database? database, DataFolder? folder)
+    {
+        if (app is not null)
+            await app.DisposeAsync();
+        database?.Dispose();
+        folder?.Dispose();
+    }
+}

@@ -1,0 +1,70 @@
+using Bap.Planning;
+using Bap.Planning.Costs;
+using Bap.Planning.Plans;
+using Bap.Server.Mapping;
+using Bap.Solver;
+
+namespace Bap.Server.Runs;
+
+/// <summary>A run's first and best plans. The only way from a solver's candidate to a plan that is stored or shown.</summary>
+internal sealed class VerifiedPlans(V1.Run run, Instance instance, TimeProvider time)
+{
+    public V1.Plan? First { get; private set; }
+
+    public V1.Plan? Best { get; private set; }
+
+    /// <summary>Why a candidate was refused. After that, none is taken.</summary>
+    public string? Failure { get; private set; }
+
+    /// <summary>The id of the run that a plan's id belongs to, if it is a run's.</summary>
+    public static string RunIdOf(string planId) => planId.Split('-')[0];
+
+    /// <summary>Verifies the candidates that it has not seen yet.</summary>
+    public void Update(Candidate first, Candidate best)
+    {
+        if (First is null && Verify(first) is { } start)
+        {
+            First = Describe(start, first.Version, V1.PlanOrigin.RunFirst);
+            Best = Describe(start, first.Version, V1.PlanOrigin.RunBest);
+        }
+
+        if (best.Version > Best?.Version && Verify(best) is { } better)
+            Best = Describe(better, best.Version, V1.PlanOrigin.RunBest);
+    }
+
+    private Plan? Verify(Candidate candidate)
+    {
+        if (Failure is not null)
+            return null;
+
+        try
+        {
+            var plan = Verifier.Verify(instance, candidate.ListVisits());
+            Failure = plan.BrokenRules is [var rule, ..] ? $"the solver's plan breaks a rule: {rule.Description}"
+                : plan.Cost != candidate.Cost ? $"the solver's cost, {Terms(candidate.Cost)}, is not the verifier's, {Terms(plan.Cost)}"
+                : null;
+            return Failure is null ? plan : null;
+        }
+        catch (Exception exception)
+        {
+            // Whoever happened to ask for the plan is not at fault: the run is.
+            Failure = $"the solver's plan cannot be verified: {exception.Message}";
+            return null;
+        }
+    }
+
+    private V1.Plan Describe(Plan plan, int version, V1.PlanOrigin origin)
+    {
+        var message = plan.ToMessage(instance.Settings.Zone);
+        message.Id = $"{run.Id}-{(origin == V1.PlanOrigin.RunFirst ? "first" : "best")}";
+        message.InstanceId = run.InstanceId;
+        message.Revision = run.Revision;
+        message.Origin = origin;
+        message.RunId = run.Id;
+        message.Version = version;
+        message.UpdateTime = time.GetUtcNow().ToMessage();
+        return message;
+    }
+
+    private static string Terms(Cost cost) => $"{cost.Service} + {cost.Lateness} + {cost.Overtime}";
+}

@@ -1,0 +1,59 @@
+using System.Runtime.CompilerServices;
+using Bap.Server.Storage;
+
+namespace Bap.Server.Runs;
+
+/// <summary>What a watcher is sent. Each pulls at its own pace, so nothing piles up for a slow one.</summary>
+internal sealed class Watches(RunQueue queue, RunStore runs, RunDesk desk, TimeProvider time)
+{
+    private static readonly TimeSpan Heartbeat = TimeSpan.FromSeconds(1);
+
+    public async IAsyncEnumerable<V1.WatchRunResponse> WatchAsync(
+        string key, int afterSequence, [EnumeratorCancellation] CancellationToken cancellation)
+    {
+        var id = runs.Find(key);
+        var live = queue.Find(id);
+        var samples = live is null ? runs.History(id, afterSequence).ToAsyncEnumerable() : FollowAsync(live, afterSequence, cancellation);
+        await foreach (var progress in samples)
+            yield return new V1.WatchRunResponse { Progress = progress };
+
+        yield return new V1.WatchRunResponse { Result = live is null ? runs.Get(id) : desk.Describe(live) };
+    }
+
+    private async IAsyncEnumerable<V1.Progress> FollowAsync(LiveRun run, int sent, [EnumeratorCancellation] CancellationToken cancellation)
+    {
+        if (run.Progress is { Phase: V1.Phase.Queued } queued)
+            yield return queued;
+
+        foreach (var sample in run.History.After(sent))
+        {
+            sent = sample.Sequence;
+            yield return sample;
+        }
+
+        while (true)
+        {
+            // Read before the newest sample, so that neither a later one nor the last can slip by.
+            var (grown, ended) = (run.History.Grown, run.Ended.IsCompleted);
+            if (run.History.Newest is { } newest && newest.Sequence > sent)
+            {
+                sent = newest.Sequence;
+                yield return newest;
+            }
+
+            if (ended)
+                yield break;
+            if (!await WithinHeartbeatAsync(grown, run.Ended, cancellation) && run.Progress is { Sequence: 0 } waiting)
+                yield return waiting;
+        }
+    }
+
+    private async Task<bool> WithinHeartbeatAsync(Task grown, Task ended, CancellationToken cancellation)
+    {
+        // The delay is one of the tasks, so that a wait that times out leaves no continuation behind on the others.
+        var beat = Task.Delay(Heartbeat, time, cancellation);
+        var first = await Task.WhenAny(grown, ended, beat);
+        cancellation.ThrowIfCancellationRequested();
+        return first != beat;
+    }
+}

@@ -1,0 +1,27 @@
+namespace Bap.Server;
+
+public sealed record ServerOptions
+{
+    /// <summary>Holds the database and the lock. It is made if it is missing.</summary>
+    public required string DataDirectory { get; init; }
+
+    public required string SocketPath { get; init; }
+
+    /// <summary>A loopback address to listen on as well, such as <c>http://127.0.0.1:5000</c>. Port 0 takes a free one.</summary>
+    public Uri? Listen { get; init; }
+
+    /// <summary>Whether a client started the server. It then outlives its terminal, and leaves when idle.</summary>
+    public bool OnDemand { get; init; }
+
+    /// <summary>How long a server started on demand stays with no call and no run.</summary>
+    public TimeSpan IdleTimeout { get; init; } = TimeSpan.FromMinutes(10);
+
+    /// <summary>How many cores the runs share.</summary>
+    public int Cores { get; init; } = Environment.ProcessorCount;
+
+    /// <summary>The release, as clients are told it.</summary>
+    public string Version { get; init; } = "";
+
+    /// <summary>Lets a client tell whether the server is of its own build.</summary>
+    public string Build { get; init; } = "";
+}

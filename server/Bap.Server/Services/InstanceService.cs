@@ -1,0 +1,43 @@
+using Bap.Server.Instances;
+using Bap.Server.Mapping;
+using Bap.Server.Runs;
+using Bap.Server.Storage;
+using Bap.V1;
+using Google.Protobuf.WellKnownTypes;
+using Grpc.Core;
+
+namespace Bap.Server.Services;
+
+internal sealed class InstanceService(InstanceStore store, Imports imports, RunDesk runs) : V1.InstanceService.InstanceServiceBase
+{
+    public override Task<Instance> CreateInstance(CreateInstanceRequest request, ServerCallContext context) =>
+        Reply(store.Create(Edits.Create(request.Instance), request.RequestId));
+
+    public override Task<Instance> GetInstance(GetInstanceRequest request, ServerCallContext context) =>
+        Reply(store.Get(request.Id, request.Revision, "id"));
+
+    public override Task<ListInstancesResponse> ListInstances(ListInstancesRequest request, ServerCallContext context)
+    {
+        var page = store.List(PageRequest.Parse(request.PageSize, request.PageToken));
+        return Task.FromResult(new ListInstancesResponse { Instances = { page.Items }, NextPageToken = page.NextToken });
+    }
+
+    public override Task<Instance> EditInstance(EditInstanceRequest request, ServerCallContext context) =>
+        Reply(store.Revise(request.Id, "id", request.Etag, request.RequestId, (newest, used) => Edits.Apply(request.Changes, newest, used)));
+
+    public override async Task<Empty> DeleteInstance(DeleteInstanceRequest request, ServerCallContext context)
+    {
+        // Deleted first: a refusal then stops no run, and no new run can start in between.
+        await runs.StopAllAsync(store.Delete(request.Id, request.Etag, request.Force));
+        return new Empty();
+    }
+
+    public override Task<ImportInstanceResponse> ImportInstance(ImportInstanceRequest request, ServerCallContext context)
+    {
+        var response = imports.Import(request);
+        response.Instance = response.Instance?.WithHoursText();
+        return Task.FromResult(response);
+    }
+
+    private static Task<Instance> Reply(Instance instance) => Task.FromResult(instance.WithHoursText());
+}

@@ -1,0 +1,17 @@
+using Bap.Server.Runs;
+using Bap.Server.Storage;
+using Bap.V1;
+using Grpc.Core;
+
+namespace Bap.Server.Services;
+
+internal sealed class PlanService(PlanStore store, RunDesk runs) : V1.PlanService.PlanServiceBase
+{
+    public override Task<Plan> GetPlan(GetPlanRequest request, ServerCallContext context) => Task.FromResult(runs.GetPlan(request.Id));
+
+    public override Task<ListPlansResponse> ListPlans(ListPlansRequest request, ServerCallContext context)
+    {
+        var page = store.List(request.InstanceId, PageRequest.Parse(request.PageSize, request.PageToken));
+        return Task.FromResult(new ListPlansResponse { Plans = { page.Items }, NextPageToken = page.NextToken });
+    }
+}

@@ -1,0 +1,34 @@
+using Bap.Server.Runs;
+using Bap.Server.Storage;
+using Bap.V1;
+using Google.Protobuf.WellKnownTypes;
+using Grpc.Core;
+
+namespace Bap.Server.Services;
+
+internal sealed class RunService(RunDesk runs, Watches watches) : V1.RunService.RunServiceBase
+{
+    public override Task<Run> CreateRun(CreateRunRequest request, ServerCallContext context) => Task.FromResult(runs.Create(request));
+
+    public override Task<Run> GetRun(GetRunRequest request, ServerCallContext context) => Task.FromResult(runs.Get(request.Id));
+
+    public override Task<ListRunsResponse> ListRuns(ListRunsRequest request, ServerCallContext context)
+    {
+        var page = runs.List(request.InstanceId, PageRequest.Parse(request.PageSize, request.PageToken));
+        return Task.FromResult(new ListRunsResponse { Runs = { page.Items }, NextPageToken = page.NextToken });
+    }
+
+    public override async Task WatchRun(WatchRunRequest request, IServerStreamWriter<WatchRunResponse> responseStream, ServerCallContext context)
+    {
+        await foreach (var message in watches.WatchAsync(request.Id, request.AfterSequence, context.CancellationToken))
+            await responseStream.WriteAsync(message, context.CancellationToken);
+    }
+
+    public override Task<Run> StopRun(StopRunRequest request, ServerCallContext context) => runs.StopAsync(request.Id, context.CancellationToken);
+
+    public override Task<Empty> DeleteRun(DeleteRunRequest request, ServerCallContext context)
+    {
+        runs.Delete(request.Id);
+        return Task.FromResult(new Empty());
+    }
+}
