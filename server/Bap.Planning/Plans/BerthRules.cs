@@ -28,6 +28,10 @@ internal static class BerthRules
         }
     }
 
+    /// <summary>Null where the berth cannot serve the ship: nothing bounds how long that work would take.</summary>
+    public static Instant? Departure(Ship ship, Berth berth, Instant start, DateTimeZone zone) =>
+        berth.CanServe(ship) ? berth.Work(start, ship.HandlingAt(berth)!.Value, zone).End : null;
+
     private static IEnumerable<string> Faults(Stay stay, Berth berth, DateTimeZone zone)
     {
         var (ship, start, end) = stay;
@@ -41,7 +45,7 @@ internal static class BerthRules
             yield return $"berths before berth {berth.Name} is available";
         if (!berth.Hours.IsOpenAt(start, zone))
             yield return $"berths while berth {berth.Name} is closed";
-        if (ship.HandlingAt(berth) is { } handling && berth.Work(start, handling, zone).End != end)
+        if (Departure(ship, berth, start, zone) is { } due && due != end)
             yield return "does not leave when its handling ends";
         if (berth.Closures.Any(closure => closure.Start < end && start < closure.End))
             yield return $"is alongside during a closure of berth {berth.Name}";

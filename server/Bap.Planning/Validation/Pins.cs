@@ -18,6 +18,6 @@ public static class Pins
             from ship in ships
             let start = ship.PinnedStart!.Value
             orderby start
-            select new Stay(ship, start, ship.HandlingAt(berth) is { } handling ? berth.Work(start, handling, instance.Settings.Zone).End : start);
+            select new Stay(ship, start, BerthRules.Departure(ship, berth, start, instance.Settings.Zone) ?? start);
     }
 }
