@@ -1,0 +1,56 @@
+using Bap.Planning.Calendars;
+using Bap.Planning.Costs;
+using Bap.Planning.Plans;
+using NodaTime;
+
+namespace Bap.Planning.Tests;
+
+/// <summary>Builds small instances, weighted 1, 10 and 10. Times are hours into Monday 2 March 2026, in UTC.</summary>
+internal static class Port
+{
+    public static LocalDate Monday { get; } = new(2026, 3, 2);
+
+    /// <summary>Its clocks go from 01:00 to 02:00 on 29 March 2026, and from 02:00 back to 01:00 on 25 October.</summary>
+    public static DateTimeZone Lisbon { get; } = DateTimeZoneProviders.Tzdb["Europe/Lisbon"];
+
+    public static Berth North { get; } = new() { Id = "N", Name = "North" };
+
+    public static Berth South { get; } = new() { Id = "S", Name = "South" };
+
+    /// <summary>Arrives at hour 0, and takes 2 hours.</summary>
+    public static Ship Anna { get; } = new() { Id = "1", Name = "Anna", Arrival = At(0), Handling = Hours(2) };
+
+    /// <summary>Arrives at hour 1, and takes 3 hours.</summary>
+    public static Ship Bela { get; } = new() { Id = "2", Name = "Bela", Arrival = At(1), Handling = Hours(3) };
+
+    public static Duration Hours(double hours) => Duration.FromSeconds((long)Math.Round(hours * 3600));
+
+    public static Instant At(double hour) => Monday.AtMidnight().InUtc().ToInstant() + Hours(hour);
+
+    public static Interval Between(double start, double end) => new(At(start), At(end));
+
+    public static OpenSpan Open(int opens, int closes) => new(opens * 3600, closes * 3600);
+
+    public static OpeningHours Daily(params OpenSpan[] spans) => new([new HoursRule(null, Weekdays.All, spans)]);
+
+    public static Instance Of(Berth berth, params Ship[] ships) => new(ships, [berth], new());
+
+    public static Visit Visit(Ship ship, double start, double end, Berth? berth = null) =>
+        new(ship.Id, (berth ?? North).Id, At(start), At(end));
+
+    public static Plan Verify(this Instance instance, params Visit[] visits) => Verifier.Verify(instance, visits);
+
+    public static string[] Broken(this Instance instance, params Visit[] visits) =>
+        [.. instance.Verify(visits).BrokenRules.Select(rule => rule.Description)];
+
+    /// <summary>Service, lateness and overtime of a plan that must break no rule.</summary>
+    public static (double, double, double) CostOf(this Instance instance, params Visit[] visits)
+    {
+        var plan = instance.Verify(visits);
+        Assert.Empty(plan.BrokenRules);
+        return plan.Cost.Terms();
+    }
+
+    public static (double, double, double) Terms(this Cost cost) =>
+        (cost.Service.ToDouble(), cost.Lateness.ToDouble(), cost.Overtime.ToDouble());
+}
