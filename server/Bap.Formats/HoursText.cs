@@ -3,7 +3,7 @@ using NodaTime;
 
 namespace Bap.Formats;
 
-/// <summary>Writes opening hours in the form that files and fields hold, such as <c>Mon-Fri 06:00-22:00; 2026-12-25 closed</c>.</summary>
+/// <summary>Writes opening hours as files and fields hold them: <c>Mon-Fri 06:00-22:00; 2026-12-25 closed</c>.</summary>
 public static class HoursText
 {
     /// <summary>Empty for a berth that is always open. A rule with no weekdays matches nothing, and is left out.</summary>
@@ -18,7 +18,8 @@ public static class HoursText
         return dates + days + string.Join(',', spans);
     }
 
-    private static string Dates(DateInterval dates) => dates.Length == 1 ? $"{dates.Start:R}" : $"{dates.Start:R}..{dates.End:R}";
+    private static string Dates(DateInterval dates) =>
+        dates.Length == 1 ? $"{dates.Start:R}" : $"{dates.Start:R}..{dates.End:R}";
 
     private static string Days(Weekdays days)
     {

@@ -20,6 +20,6 @@ public sealed record ImportRequest
     /// <summary>An instance whose ships stay, while its settings and any berths that are given replace its own.</summary>
     public Instance? Existing { get; init; }
 
-    /// <summary>The id of the nth berth, from 0, that is new to <see cref="Existing"/>. By default they follow its highest.</summary>
+    /// <summary>The id of the nth berth, from 0, that is new to <see cref="Existing"/>. By default, counted on.</summary>
     public Func<int, string>? NewBerthId { get; init; }
 }

@@ -40,9 +40,10 @@ public static class Importer
         var text = TextFile.Decode(file, findings);
         if (text is not null && BenchmarkFile.Recognises(text))
         {
+            var benchmark = BenchmarkFile.Read(text, findings);
             if (hasBerths)
                 findings.Refuse(new(file.Name), "is a benchmark file, which has its own berths; give no others with it");
-            return BenchmarkFile.Read(text, findings);
+            return benchmark;
         }
 
         // Either file is read even if the other cannot be, so that one attempt shows the faults of both.
@@ -54,7 +55,7 @@ public static class Importer
             findings.Warn(new(file.Name), $"names berths that were not given, so they are taken as plain berths: {named}");
         }
 
-        var names = new BerthNames(berths.Select(berth => berth.Value));
+        var names = new BerthNames([.. berths.Select(berth => berth.Value)]);
         var ships = rows.Select((row, index) => ShipRow.Read(row, $"{index + 1}", names, request.Settings.Zone));
         return new Draft([.. ships], berths);
     }
@@ -65,13 +66,15 @@ public static class Importer
         if (request.Berths is not { } file)
             return request.BerthCount is { } count ? PlainBerths.Numbered(count, findings) : null;
         if (request.BerthCount is not null)
-            findings.Refuse(Place.Option("berths", $"{request.BerthCount}"), "are given as both a file and a count; give only one");
+            findings.Refuse(Place.Option("berths", $"{request.BerthCount}"), "are both a file and a count; give only one");
 
         var rows = ReadRows(TextFile.Decode(file, findings), BerthRow.Columns, findings);
         if (rows is [])
             findings.Refuse(new(file.Name), "has no berths; add a line for each below the header");
 
-        return rows is null or [] ? null : [.. rows.Select((row, index) => BerthRow.Read(row, $"{index + 1}", request.Settings.Zone))];
+        // Without names, every ship that names a berth would seem to be at fault too.
+        var berths = rows?.Select((row, index) => BerthRow.Read(row, $"{index + 1}", request.Settings.Zone)).ToList();
+        return rows is [{ Header.Missing: [] }, ..] ? berths : null;
     }
 
     private static IReadOnlyList<Row>? ReadRows(TextFile? text, Columns columns, Findings findings) =>

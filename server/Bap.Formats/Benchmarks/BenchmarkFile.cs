@@ -20,21 +20,29 @@ internal sealed partial class BenchmarkFile(string name, List<Number> numbers, L
     public static Draft? Read(TextFile file, Findings findings)
     {
         var all = Numbers.In(file, findings);
-        if (Counts([.. all.Take(2)], file.Name, findings) is not var (ships, berths))
+        var first = all.Take(2).ToArray();
+        if (findings.HasFaults || Counts(first, file.Name, findings) is not var (ships, berths))
             return null;
 
         var (kramer, cordeau) = (Layout.Kramer(ships, berths), Layout.Cordeau(ships, berths));
         var numbers = all.Skip(2).Take(kramer.Count + 1).ToList();
+        if (findings.HasFaults)
+            return null;
         if (numbers.Count != kramer.Count && numbers.Count != cordeau.Count)
         {
             var found = numbers.Count > kramer.Count ? "more" : $"{numbers.Count:N0}";
-            findings.Refuse(new(file.Name), $"must have {kramer.Count:N0} numbers (Kramer's layout) or {cordeau.Count:N0} (Cordeau's) "
-                + $"after its counts of {ships:N0} ships and {berths} berths, but has {found}; check the counts, and that the file is whole");
+            findings.Refuse(
+                new(file.Name),
+                $"must have {kramer.Count:N0} numbers (Kramer's layout) or {cordeau.Count:N0} (Cordeau's) after the counts "
+                + $"{ships} and {berths}, but has {found}; check the counts, and that the file is whole");
             return null;
         }
 
         var reader = new BenchmarkFile(file.Name, numbers, numbers.Count == kramer.Count ? kramer : cordeau, berths);
-        return new([.. Enumerable.Range(0, ships).Select(reader.Ship)], [.. Enumerable.Range(0, berths).Select(reader.Berth)], PlainUnits: true);
+        return new(
+            [.. Enumerable.Range(0, ships).Select(reader.Ship)],
+            [.. Enumerable.Range(0, berths).Select(reader.Berth)],
+            PlainUnits: true);
     }
 
     private static (int Ships, int Berths)? Counts(Number[] first, string name, Findings findings)
@@ -58,7 +66,8 @@ internal sealed partial class BenchmarkFile(string name, List<Number> numbers, L
             Name = $"{index + 1}",
             Arrival = Moment(layout.Arrival(index)),
             Handling = null,
-            BerthHandlings = Enumerable.Range(0, berthCount).ToDictionary(berth => $"{berth + 1}", berth => Handling(layout.Handling(index, berth))),
+            BerthHandlings = Enumerable.Range(0, berthCount)
+                .ToDictionary(berth => $"{berth + 1}", berth => Handling(layout.Handling(index, berth))),
             Deadline = Moment(layout.Deadline(index)),
             CostPerMinute = layout.Cost is null ? 1 : numbers[layout.Cost(index)].Value,
         };
@@ -79,7 +88,8 @@ internal sealed partial class BenchmarkFile(string name, List<Number> numbers, L
 
     private Instant Moment(int at) => NodaConstants.UnixEpoch + Duration.FromMinutes(numbers[at].Value);
 
-    private Duration? Handling(int at) => numbers[at].Value is > 0 and < Barred and var minutes ? Duration.FromMinutes(minutes) : null;
+    private Duration? Handling(int at) =>
+        numbers[at].Value is > 0 and < Barred and var minutes ? Duration.FromMinutes(minutes) : null;
 
     private Place PlaceOf(string what, int at) => new(name, numbers[at].Line, what, $"{numbers[at].Value}");
 }

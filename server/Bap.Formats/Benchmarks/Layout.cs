@@ -12,7 +12,7 @@ internal sealed record Layout(
     Func<int, int> From,
     Func<int, int> Until)
 {
-    /// <summary>Kramer, Lalla-Ruiz, Iori and Voß (2019): arrivals, from, handling by ship, until, deadlines, costs.</summary>
+    /// <summary>Kramer and others (2019): arrivals, from, handling by ship, until, deadlines, costs.</summary>
     public static Layout Kramer(int ships, int berths)
     {
         var from = ships;
@@ -30,7 +30,7 @@ internal sealed record Layout(
             Until: berth => until + berth);
     }
 
-    /// <summary>Cordeau, Laporte, Legato and Moccia (2005): handling by berth, pairs of from and until, arrivals, deadlines.</summary>
+    /// <summary>Cordeau and others (2005): handling by berth, pairs of from and until, arrivals, deadlines.</summary>
     public static Layout Cordeau(int ships, int berths)
     {
         var pairs = berths * ships;

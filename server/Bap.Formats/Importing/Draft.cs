@@ -3,7 +3,7 @@ using Bap.Planning.Validation;
 
 namespace Bap.Formats.Importing;
 
-/// <summary>Ships and berths as they were read. A value that could not be read has a stand-in, so that the rest is still checked.</summary>
+/// <summary>Ships and berths as they were read. An unreadable value has a stand-in, so that the rest is still checked.</summary>
 internal sealed record Draft(IReadOnlyList<Located<Ship>> Ships, IReadOnlyList<Located<Berth>> Berths, bool PlainUnits = false)
 {
     /// <summary>Holds the instance to the model's rules, and reports each fault where its value came from.</summary>

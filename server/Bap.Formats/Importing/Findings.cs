@@ -13,7 +13,7 @@ internal sealed class Findings
 
     public IReadOnlyList<Finding> Warnings => InOrder(warnings);
 
-    /// <summary>Keeps only the first fault of a cell, and none in a line that is refused whole: the rest follow from that one.</summary>
+    /// <summary>Keeps only the first fault of a cell, or of a line that is refused whole: the others follow from it.</summary>
     public void Refuse(Place place, string message)
     {
         if (!IsInRefusedLine(place) && refused.Add(place))

@@ -24,5 +24,6 @@ internal static class PlainBerths
             .Select((berth, index) => Plain(index + 1, berth.Name, berth.Place)),
     ];
 
-    private static Located<Berth> Plain(int number, string name, Place place) => new(new Berth { Id = $"{number}", Name = name }, _ => place);
+    private static Located<Berth> Plain(int number, string name, Place place) =>
+        new(new Berth { Id = $"{number}", Name = name }, _ => place);
 }

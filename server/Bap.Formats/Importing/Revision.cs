@@ -11,7 +11,8 @@ internal static class Revision
         var berths = given is null
             ? [.. existing.Berths.Select(berth => Stored(berth, $"berth {berth.Name}"))]
             : KeepIds(given, existing.Berths, newId ?? AfterHighest(existing.Berths));
-        var gone = existing.Berths.ExceptBy(berths.Select(berth => berth.Value.Id), berth => berth.Id).ToDictionary(berth => berth.Id);
+        var kept = berths.Select(berth => berth.Value.Id);
+        var gone = existing.Berths.ExceptBy(kept, berth => berth.Id).ToDictionary(berth => berth.Id);
 
         foreach (var berth in gone.Values.Where(berth => existing.Ships.Any(ship => ship.BerthHandlings.ContainsKey(berth.Id))))
             findings.Warn(Place.Option($"handling@{berth.Name}"), $"is dropped, because berth {berth.Name} is gone");
@@ -20,13 +21,14 @@ internal static class Revision
         foreach (var (ship, placeOf) in ships)
         {
             if (ship.PinnedBerthId is { } id && gone.TryGetValue(id, out var berth))
-                findings.Refuse(placeOf("pinned_berth"), $"is berth {berth.Name}, which would be gone; keep that berth, or unpin the ship first");
+                findings.Refuse(placeOf("pinned_berth"), $"is {berth.Name}, which is gone; keep that berth, or unpin the ship");
         }
 
         return new Draft(ships, berths);
     }
 
-    private static List<Located<Berth>> KeepIds(IReadOnlyList<Located<Berth>> given, IReadOnlyList<Berth> old, Func<int, string> newId)
+    private static List<Located<Berth>> KeepIds(
+        IReadOnlyList<Located<Berth>> given, IReadOnlyList<Berth> old, Func<int, string> newId)
     {
         var ids = old.ToDictionary(berth => berth.Name, berth => berth.Id);
         var added = 0;

@@ -6,7 +6,7 @@ using NodaTime;
 
 namespace Bap.Formats.Rows;
 
-/// <summary>Reads a berth from a row. It refuses what it cannot parse, and leaves the ranges of values to the instance's rules.</summary>
+/// <summary>Reads a berth from a row. It refuses what it cannot parse, and leaves the rest to the instance's rules.</summary>
 internal static class BerthRow
 {
     public static Columns Columns { get; } = new(
@@ -17,6 +17,10 @@ internal static class BerthRow
 
     public static Located<Berth> Read(Row row, string id, DateTimeZone zone)
     {
+        // Such a line has all that a berth needs, and would add a very long one to the plan.
+        if (row.Text("name")?.ToLowerInvariant() is "total" or "totals")
+            row.Refuse("name", "looks like a line of totals; remove it, or give the berth another name");
+
         var berth = new Berth
         {
             Id = id,

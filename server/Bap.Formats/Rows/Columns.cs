@@ -7,9 +7,9 @@ internal sealed record Columns(string Subject, int MostRows, string[] Required, 
 {
     private const int MostTypos = 2;
 
-    private IEnumerable<string> Names => Required.Concat(Optional);
+    public IEnumerable<string> Names => Required.Concat(Optional);
 
-    /// <summary>The field that a header stands for, whatever its case and spacing. A berth's name stays as it is written.</summary>
+    /// <summary>The field that a header stands for, whatever its case and spacing. A berth's name stays as written.</summary>
     public string? FieldOf(string title) => title.Split('@', 2, StringSplitOptions.TrimEntries) switch
     {
         [var name] when Names.Contains(Plain(name)) => Plain(name),
@@ -26,11 +26,12 @@ internal sealed record Columns(string Subject, int MostRows, string[] Required, 
         var plain = Plain(title);
         var near = Names.Where(name => Math.Abs(name.Length - plain.Length) <= MostTypos)
             .Where(name => Typos(name, plain) <= Math.Min(MostTypos, (name.Length - 1) / 2));
-        return near.MinBy(name => Typos(name, plain)) ?? Names.FirstOrDefault(name => name.Split('_').Intersect(plain.Split('_')).Any());
+        return near.MinBy(name => Typos(name, plain))
+            ?? Names.FirstOrDefault(name => name.Split('_').Intersect(plain.Split('_')).Any());
     }
 
     private static string Plain(string title) =>
-        string.Join('_', title.ToLowerInvariant().Split([' ', '\u00A0', '-', '_'], StringSplitOptions.RemoveEmptyEntries));
+        string.Join('_', title.ToLowerInvariant().Split([' ', '-', '_'], StringSplitOptions.RemoveEmptyEntries));
 
     /// <summary>Levenshtein's distance.</summary>
     private static int Typos(string a, string b)
@@ -41,7 +42,8 @@ internal sealed record Columns(string Subject, int MostRows, string[] Required, 
             for (var j = 0; j <= b.Length; j++)
             {
                 distance[i, j] = i == 0 || j == 0 ? i + j
-                    : Math.Min(Math.Min(distance[i - 1, j], distance[i, j - 1]) + 1, distance[i - 1, j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1));
+                    : a[i - 1] == b[j - 1] ? distance[i - 1, j - 1]
+                    : 1 + Math.Min(distance[i - 1, j - 1], Math.Min(distance[i - 1, j], distance[i, j - 1]));
             }
         }
 

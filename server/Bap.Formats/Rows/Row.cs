@@ -17,7 +17,7 @@ internal sealed class Row(IReadOnlyDictionary<string, string> cells, Findings fi
     /// <summary>Null if the cell is empty or absent.</summary>
     public string? Text(string field) => cells.GetValueOrDefault(field)?.Trim() is [_, ..] text ? text : null;
 
-    /// <summary>The default if the cell is empty. Also, with a fault, if the parser throws a <see cref="FormatException"/>.</summary>
+    /// <summary>The default if the cell is empty, or, with a fault, if the parser throws a FormatException.</summary>
     public T? Read<T>(string field, Func<string, T?> parse)
     {
         try
@@ -41,11 +41,12 @@ internal sealed class Row(IReadOnlyDictionary<string, string> cells, Findings fi
     public void Refuse(string field, string message) => findings.Refuse(PlaceOf(field), message);
 
     /// <summary>For a fault that would be the same in every row.</summary>
-    public void RefuseColumn(string field, string message) => findings.Refuse(Header?.PlaceOf(field) ?? PlaceOf(field), message);
+    public void RefuseColumn(string field, string message) =>
+        findings.Refuse(Header?.PlaceOf(field) ?? PlaceOf(field), message);
 
-    /// <summary>A field that the table has no column for is placed in the header, where it is reported once for all rows.</summary>
+    /// <summary>A field whose column is missing is placed in the header, where it is reported once for all rows.</summary>
     public Place PlaceOf(string field) =>
-        Header is not null && !Header.Indexes.ContainsKey(field)
+        Header is not null && Header.Missing.Contains(field)
             ? Header.PlaceOf(field)
             : Place with { Column = Header?.PlaceOf(field).Column ?? field, Value = Text(field) ?? "" };
 }

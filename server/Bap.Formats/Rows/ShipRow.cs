@@ -5,16 +5,21 @@ using NodaTime;
 
 namespace Bap.Formats.Rows;
 
-/// <summary>Reads a ship from a row. It refuses what it cannot parse, and leaves the ranges of values to the instance's rules.</summary>
+/// <summary>Reads a ship from a row. It refuses what it cannot parse, and leaves the rest to the instance's rules.</summary>
 internal static class ShipRow
 {
     private const string HandlingAt = "handling@";
+
+    private static readonly Duration StandIn = Duration.FromHours(1);
 
     public static Columns Columns { get; } = new(
         "ships",
         Limits.Ships,
         Required: ["name", "arrival", "handling"],
-        Optional: ["reference", "window", "deadline", "length", "draft", "cost_per_minute", "pinned_berth", "pinned_start", "status"],
+        Optional:
+        [
+            "reference", "window", "deadline", "length", "draft", "cost_per_minute", "pinned_berth", "pinned_start", "status",
+        ],
         PerBerth: "handling");
 
     public static Located<Ship> Read(Row row, string id, BerthNames berths, DateTimeZone zone)
@@ -24,19 +29,20 @@ internal static class ShipRow
 
         var arrival = row.Moment("arrival", zone);
         var ownHandlings = OwnHandlings(row, berths);
+        var namesUnknownBerth = ownHandlings.Count < OwnHandlingFields(row).Count();
         var ship = new Ship
         {
             Id = id,
             Name = row.Text("name") ?? "",
             Reference = row.Text("reference"),
             Arrival = arrival ?? NodaConstants.UnixEpoch,
-            Handling = row.Read("handling", Handling),
+            Handling = row.Read("handling", Handling) ?? (namesUnknownBerth ? StandIn : null),
             BerthHandlings = ownHandlings.ToDictionary(own => own.Key.Id, own => row.Read(own.Value, Handling)),
             Deadline = Deadline(row, arrival, zone),
             Length = row.Number("length"),
             Draft = row.Number("draft"),
             CostPerMinute = row.Number("cost_per_minute") ?? 1,
-            PinnedBerthId = row.Read("pinned_berth", name => berths.Find(name)?.Id ?? throw new FormatException(berths.Unknown)),
+            PinnedBerthId = row.Read("pinned_berth", name => berths.Find(name) ?? throw new FormatException(berths.Unknown))?.Id,
             PinnedStart = row.Moment("pinned_start", zone),
             Status = row.Read("status", Status),
         };

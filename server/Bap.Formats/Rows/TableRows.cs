@@ -12,14 +12,16 @@ internal static class TableRows
             return null;
         if (table.Lines.Count > columns.MostRows)
         {
-            findings.Refuse(new(table.File), $"has more than {columns.MostRows:N0} {columns.Subject}; split it into several instances");
+            findings.Refuse(new(table.File), $"has more than {columns.MostRows:N0} {columns.Subject}; split it up");
             return null;
         }
 
         foreach (var line in table.Lines)
             CheckWidth(line, table, findings);
 
-        return [.. table.Lines.Select(line => new Row(Cells(line, header), findings) { Place = new(table.File, line.Number), Header = header })];
+        return [.. table.Lines.Select(RowOf)];
+
+        Row RowOf(TableLine line) => new(Cells(line, header), findings) { Place = new(table.File, line.Number), Header = header };
     }
 
     // A cell too many or too few may have moved those after it into the wrong columns.
@@ -27,9 +29,9 @@ internal static class TableRows
     {
         var (place, cells, titles) = (new Place(table.File, line.Number), line.Cells.Count, table.Header.Cells);
         if (cells > titles.Count)
-            findings.Refuse(place, $"has {cells} cells, but the header has {titles.Count}; put quotes around any value with a separator in it");
+            findings.Refuse(place, $"has {cells} cells, but the header has {titles.Count}; quote values that hold a separator");
         else if (titles.Skip(cells).Any(title => title != ""))
-            findings.Warn(place, $"has only {cells} of the header's {titles.Count} cells, so the last ones are taken as empty");
+            findings.Warn(place, $"has only {cells} of {titles.Count} cells; the last are taken as empty");
     }
 
     private static Dictionary<string, string> Cells(TableLine line, Header header) =>

@@ -9,7 +9,7 @@ internal static class CsvFile
 {
     public const int MostColumns = 1_000;
 
-    private const string OpenQuote = "has a cell that starts with a quote but does not end with one; close the quote, or remove it";
+    private const string OpenQuote = "has a cell that starts with a quote but does not end with one; close it, or remove it";
 
     private static readonly char[] Separators = [',', ';', '\t'];
 
@@ -20,7 +20,7 @@ internal static class CsvFile
         if (lines.Count > 0)
             return new(file.Name, lines[0], lines[1..]);
 
-        findings.Refuse(new(file.Name), "has no header; its first line must name the columns");
+        findings.Refuse(new(file.Name, 1), "is not a header; the first line must name the columns");
         return null;
     }
 
@@ -50,13 +50,15 @@ internal static class CsvFile
 
             // Two stray quotes make one cell of all the rows between them.
             if (reader.RawRecord.Count((byte)'\n') is > 0 and var breaks)
-                findings.Warn(place, $"has a cell that runs on to line {place.Line + breaks}; if these are rows, remove its quotes");
+                findings.Warn(place, $"has a cell that runs on to line {place.Line + breaks}; if these are rows, unquote it");
 
-            string[] cells = [.. Enumerable.Range(0, reader.FieldCount).Select(at => reader.GetString(at).Replace('\n', ' ').Trim())];
+            string[] cells = [.. Enumerable.Range(0, reader.FieldCount).Select(at => Tidy(reader.GetString(at)))];
             if (cells.Any(cell => cell != ""))
                 yield return new(place.Line, cells);
         }
     }
+
+    private static string Tidy(string cell) => cell.Replace('\n', ' ').Replace('\u00A0', ' ').Trim();
 
     /// <summary>Null leaves it to the reader, which understands the line that Excel takes as a hint.</summary>
     private static char? SeparatorOf(TextFile file) =>

@@ -1,10 +1,11 @@
 using System.Text;
+using System.Text.RegularExpressions;
 using Bap.Formats.Importing;
 
 namespace Bap.Formats.Tables;
 
 /// <summary>A file's text, which is not blank and whose lines end in a line feed alone.</summary>
-internal sealed record TextFile(string Name, string Text)
+internal sealed partial record TextFile(string Name, string Text)
 {
     public const int MostMegabytes = 32;
 
@@ -12,6 +13,9 @@ internal sealed record TextFile(string Name, string Text)
 
     // Some old Windows programs end a file with Ctrl-Z.
     private const char EndOfFile = '\u001A';
+
+    [GeneratedRegex(@"[\x00-\x1F-[\s]]")]
+    private static partial Regex Control { get; }
 
     /// <summary>The first line that is not blank.</summary>
     public ReadOnlySpan<char> FirstLine
@@ -23,7 +27,7 @@ internal sealed record TextFile(string Name, string Text)
         }
     }
 
-    /// <summary>Null, with a fault, unless the file is Unicode text. A code page cannot be told from its bytes, so none is guessed.</summary>
+    /// <summary>Null, with a fault, unless the file is Unicode text: bytes do not tell which code page they are in.</summary>
     public static TextFile? Decode(InputFile file, Findings findings)
     {
         var whole = new Place(file.Name);
@@ -35,14 +39,18 @@ internal sealed record TextFile(string Name, string Text)
         var encoding = EncodingOf(file.Content);
         var raw = encoding.GetString(file.Content);
         var text = raw.Replace("\uFEFF", "").TrimEnd(EndOfFile).Replace("\r\n", "\n").Replace('\r', '\n');
-        if (text.Any(character => character < ' ' && !char.IsWhiteSpace(character)))
-            return Refuse(whole, $"is not a text file; if it holds a table, {SaveAsCsv}");
+        if (Control.Match(text) is { Success: true, Index: var control })
+            return Refuse(whole, $"is not plain text: line {LineOf(control, text)} has a control character; {SaveAsCsv}");
         if (string.IsNullOrWhiteSpace(text))
             return Refuse(whole, "is empty; its first line must name the columns");
 
         // The mark for bytes that could not be decoded may also be what the file really says.
         if (text.IndexOf('\uFFFD') is >= 0 and var bad && !encoding.GetBytes(raw).SequenceEqual(file.Content))
-            return Refuse(LineAt(bad, text, file.Name), $"is not {encoding.WebName.ToUpperInvariant()} text; open the file and {SaveAsCsv}");
+        {
+            var line = text[(text.LastIndexOf('\n', bad) + 1)..].Split('\n', 2)[0];
+            var expected = encoding.WebName.ToUpperInvariant();
+            return Refuse(new(file.Name, LineOf(bad, text), "", line), $"is not {expected} text; open the file and {SaveAsCsv}");
+        }
 
         return new(file.Name, text);
 
@@ -62,9 +70,5 @@ internal sealed record TextFile(string Name, string Text)
         _ => Encoding.UTF8,
     };
 
-    private static Place LineAt(int index, string text, string file)
-    {
-        var start = text.LastIndexOf('\n', index) + 1;
-        return new(file, text.AsSpan(0, start).Count('\n') + 1, "", text[start..].Split('\n', 2)[0]);
-    }
+    private static int LineOf(int index, string text) => text.AsSpan(0, index).Count('\n') + 1;
 }

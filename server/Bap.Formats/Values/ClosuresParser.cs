@@ -14,7 +14,7 @@ internal static class ClosuresParser
     private static Interval Closure(string text, DateTimeZone zone, Action<string> warn)
     {
         if (text.Split('/', StringSplitOptions.TrimEntries) is not [var first, var last])
-            throw new FormatException("must each be a start and an end, such as 2026-03-02 08:00/2026-03-03 18:00, with ; between them");
+            throw new FormatException("must be periods such as 2026-03-02 08:00/2026-03-03 18:00, with ; between them");
 
         var (start, end) = (MomentParser.Parse(first, zone, warn), MomentParser.Parse(last, zone, warn));
         return start < end ? new(start, end) : throw new FormatException($"must each end after they start, but {text} does not");

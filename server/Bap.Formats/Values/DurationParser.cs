@@ -4,7 +4,7 @@ using NodaTime;
 
 namespace Bap.Formats.Values;
 
-/// <summary>Reads lengths of time, such as <c>08:15</c>, <c>68:30:00</c>, <c>1h30m</c> or <c>1.5h</c>, to the nearest second.</summary>
+/// <summary>Reads lengths of time, such as <c>08:15</c>, <c>1h30m</c> or <c>1.5h</c>, to the second.</summary>
 internal static partial class DurationParser
 {
     private const string Amount = @"[0-9]+(\.[0-9]+)?";
@@ -13,7 +13,8 @@ internal static partial class DurationParser
     private static partial Regex Clock { get; }
 
     [GeneratedRegex(
-        $@"^(?=.)((?<d>{Amount})\s*d\s*)?((?<h>{Amount})\s*h\s*)?((?<m>{Amount})\s*m(in)?\s*)?((?<s>{Amount})\s*s)?$", RegexOptions.IgnoreCase)]
+        $@"^(?=.)((?<d>{Amount})\s*d\s*)?((?<h>{Amount})\s*h\s*)?((?<m>{Amount})\s*m(in)?\s*)?((?<s>{Amount})\s*s)?$",
+        RegexOptions.IgnoreCase)]
     private static partial Regex Units { get; }
 
     [GeneratedRegex($"^{Amount}$")]

@@ -23,16 +23,19 @@ internal static partial class HoursParser
         RegexOptions.IgnoreCase | RegexOptions.IgnorePatternWhitespace)]
     private static partial Regex Form { get; }
 
-    public static OpeningHours Parse(string text) =>
-        new([.. text.Replace('–', '-').Split(';', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries).Select(Rule)]);
+    public static OpeningHours Parse(string text)
+    {
+        var rules = text.Replace('–', '-').Split(';', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+        return new([.. rules.Select(Rule)]);
+    }
 
     private static HoursRule Rule(string text)
     {
         var match = Form.Match(text);
         if (!match.Success)
         {
-            throw new FormatException(
-                $"has the unclear rule \"{Wording.Shorten(text)}\"; write rules such as Mon-Fri 06:00-22:00; 2026-12-24..2026-12-26 closed");
+            throw new FormatException($"has the unclear rule \"{Wording.Shorten(text)}\"; "
+                + "write rules such as \"Mon-Fri 06:00-22:00; 2026-12-24..2026-12-26 closed\"");
         }
 
         var dates = All("first").Concat(All("last")).Select(MomentParser.Date).ToList();
@@ -42,10 +45,13 @@ internal static partial class HoursParser
         return new(
             dates is [] ? null : new DateInterval(dates[0], dates[^1]),
             All("days").Any() ? new Weekdays(All("days").SelectMany(DayRange)) : Weekdays.All,
-            [.. All("opens").Zip(All("closes"), (opens, closes) => new OpenSpan(MomentParser.TimeOfDay(opens), MomentParser.TimeOfDay(closes)))]);
+            [.. All("opens").Zip(All("closes"), Span)]);
 
         IEnumerable<string> All(string group) => match.Groups[group].Captures.Select(capture => capture.Value);
     }
+
+    private static OpenSpan Span(string opens, string closes) =>
+        new(MomentParser.TimeOfDay(opens), MomentParser.TimeOfDay(closes));
 
     /// <summary>One day, or a range, which may run over the end of the week.</summary>
     private static IEnumerable<IsoDayOfWeek> DayRange(string text)
@@ -55,8 +61,11 @@ internal static partial class HoursParser
         return first <= last ? Week[first..(last + 1)] : [.. Week[first..], .. Week[..(last + 1)]];
     }
 
-    private static int IndexOfDay(string name) =>
-        Array.FindIndex(Week, day => name.Length >= 3 && day.ToString().StartsWith(name, StringComparison.OrdinalIgnoreCase)) is >= 0 and var index
+    private static int IndexOfDay(string name)
+    {
+        var index = Array.FindIndex(Week, day => day.ToString().StartsWith(name, StringComparison.OrdinalIgnoreCase));
+        return index >= 0 && name.Length >= 3
             ? index
-            : throw new FormatException($"has the unknown day \"{Wording.Shorten(name)}\"; use Mon, Tue, Wed, Thu, Fri, Sat or Sun");
+            : throw new FormatException($"has the unknown day \"{Wording.Shorten(name)}\"; use Mon, Tue, Wed and so on");
+    }
 }

@@ -32,7 +32,7 @@ internal static partial class MomentParser
         if (!match.Success)
         {
             throw new FormatException(YearLast.IsMatch(text)
-                ? $"could have the day or the month first; write the year first, {Example}"
+                ? $"must start with the year, so that day and month cannot be mixed up, {Example}"
                 : $"is not a date and time; write it {Example}");
         }
 

@@ -16,7 +16,7 @@ internal static partial class NumberParser
     {
         if (MaybeThousands.IsMatch(text))
             throw new FormatException("could be thousands or decimals; write it with no thousands mark and at most two decimals");
-        if (decimal.TryParse(text, NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint, null, out var number))
+        if (decimal.TryParse(text, NumberStyles.Float, null, out var number))
             return number;
 
         throw new FormatException(
