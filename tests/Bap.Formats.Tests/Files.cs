@@ -1,0 +1,66 @@
+using System.Text;
+using Bap.Planning;
+using NodaTime;
+
+namespace Bap.Formats.Tests;
+
+/// <summary>Imports files that a test writes out.</summary>
+internal static class Files
+{
+    public const string NoShips = "name,arrival,handling";
+    public const string OneShip = $"{NoShips}\nAnna,2026-03-02 08:00,2h";
+
+    public static InputFile Text(string name, string text) => new(name, Encoding.UTF8.GetBytes(text));
+
+    public static ImportResult Import(string ships, string? berths = null, string zone = "UTC") => Importer.Import(new()
+    {
+        Ships = Text("ships.csv", ships),
+        Berths = berths is null ? null : Text("berths.csv", berths),
+        Settings = new() { Zone = DateTimeZoneProviders.Tzdb[zone] },
+    });
+
+    public static ImportResult Import(byte[] ships) => Importer.Import(new() { Ships = new("ships.csv", ships) });
+
+    /// <summary>A sound ship but for one cell, and the berths North and South.</summary>
+    public static ImportResult ShipWith(string column, string value, string zone = "UTC") =>
+        Import(
+            Table(new() { ["name"] = "Anna", ["arrival"] = "2026-03-02 08:00", ["handling"] = "2h" }, column, value),
+            "name\nNorth\nSouth",
+            zone);
+
+    /// <summary>A sound berth but for one cell.</summary>
+    public static ImportResult BerthWith(string column, string value) =>
+        Import(NoShips, Table(new() { ["name"] = "North" }, column, value));
+
+    /// <summary>A moment in March 2026, in UTC.</summary>
+    public static Instant March(int day, int hour, int minute = 0) => Instant.FromUtc(2026, 3, day, hour, minute);
+
+    /// <summary>The instance of an import that must have had nothing to report.</summary>
+    public static Instance Clean(this ImportResult result)
+    {
+        Assert.Empty(result.Faults);
+        Assert.Empty(result.Warnings);
+        return result.Instance!;
+    }
+
+    public static Finding OnlyFault(this ImportResult result)
+    {
+        Assert.Null(result.Instance);
+        return Assert.Single(result.Faults);
+    }
+
+    public static Finding OnlyWarning(this ImportResult result)
+    {
+        Assert.Empty(result.Faults);
+        return Assert.Single(result.Warnings);
+    }
+
+    public static (string, int, string, string) Where(this Finding finding) =>
+        (finding.File, finding.Line, finding.Column, finding.Value);
+
+    private static string Table(Dictionary<string, string> cells, string column, string value)
+    {
+        cells[column] = $"\"{value}\"";
+        return $"{string.Join(',', cells.Keys)}\n{string.Join(',', cells.Values)}";
+    }
+}

@@ -1,0 +1,13 @@
+using CsCheck;
+
+namespace Bap.Formats.Tests;
+
+internal static class Seeded
+{
+    /// <summary>The same values in every run. CsCheck's own <c>Sample</c> applies a seed to its first value only.</summary>
+    public static List<T> Samples<T>(Gen<T> values, int count)
+    {
+        var random = new PCG(1, 2012);
+        return [.. Enumerable.Range(0, count).Select(_ => values.Generate(random, null, out var _))];
+    }
+}
