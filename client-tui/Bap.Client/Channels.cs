@@ -1,0 +1,57 @@
+using System.Net.Sockets;
+using Bap.Client.Local;
+using Grpc.Net.Client;
+
+namespace Bap.Client;
+
+/// <summary>Sets up the HTTP/2 under a connection.</summary>
+internal static class Channels
+{
+    private const int LargestMessage = 128 << 20;
+
+    public static GrpcChannel To(Uri address, string? token) => Open(address, new() { UseProxy = !address.IsLoopback }, token);
+
+    public static GrpcChannel To(BapHome home, string? token) => Open(
+        new Uri("http://localhost"),
+        new() { UseProxy = false, ConnectCallback = (_, cancellation) => ConnectAsync(home, cancellation) },
+        token);
+
+    private static GrpcChannel Open(Uri address, SocketsHttpHandler handler, string? token)
+    {
+        handler.ConnectTimeout = TimeSpan.FromSeconds(10);
+        handler.EnableMultipleHttp2Connections = true;
+
+        // Pings keep firewalls from dropping a quiet stream, and find a link that has died without a word.
+        handler.KeepAlivePingDelay = TimeSpan.FromSeconds(15);
+        handler.KeepAlivePingTimeout = TimeSpan.FromSeconds(15);
+        handler.KeepAlivePingPolicy = HttpKeepAlivePingPolicy.WithActiveRequests;
+
+        // Given a bare handler, the channel would add its own back-off of up to two minutes between attempts to connect.
+        var http = new HttpClient(handler) { Timeout = Timeout.InfiniteTimeSpan };
+        if (token is not null)
+            http.DefaultRequestHeaders.Authorization = new("Bearer", token);
+
+        return GrpcChannel.ForAddress(address, new()
+        {
+            HttpClient = http,
+            DisposeHttpClient = true,
+            MaxReceiveMessageSize = LargestMessage,
+        });
+    }
+
+    private static async ValueTask<Stream> ConnectAsync(BapHome home, CancellationToken cancellation)
+    {
+        using var name = new SocketName(home);
+        var socket = new Socket(AddressFamily.Unix, SocketType.Stream, ProtocolType.Unspecified);
+        try
+        {
+            await socket.ConnectAsync(new UnixDomainSocketEndPoint(name.Value), cancellation);
+            return new NetworkStream(socket, ownsSocket: true);
+        }
+        catch
+        {
+            socket.Dispose();
+            throw;
+        }
+    }
+}

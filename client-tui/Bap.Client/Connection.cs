@@ -1,0 +1,75 @@
+using Bap.Client.Local;
+using Bap.V1;
+using Grpc.Core;
+using Grpc.Net.Client;
+
+namespace Bap.Client;
+
+/// <summary>The services of one server, local or remote.</summary>
+public sealed class Connection : IDisposable
+{
+    private static readonly TimeSpan Greeting = TimeSpan.FromSeconds(15);
+
+    private readonly GrpcChannel channel;
+    private readonly LocalServer? local;
+    private readonly string place;
+
+    /// <summary>To the local server of a home.</summary>
+    public Connection(BapHome home, string? token = null)
+        : this(Channels.To(home, token), home.SocketPath) => local = new LocalServer(home, Server);
+
+    /// <summary>To a server that listens at an address.</summary>
+    public Connection(Uri address, string? token = null)
+        : this(Channels.To(address, token), $"{address.Scheme}://{address.Authority}")
+    {
+    }
+
+    private Connection(GrpcChannel channel, string place)
+    {
+        this.channel = channel;
+        this.place = place;
+    }
+
+    public InstanceService.InstanceServiceClient Instances => new(channel);
+
+    public RunService.RunServiceClient Runs => new(channel);
+
+    public ServerService.ServerServiceClient Server => new(channel);
+
+    /// <summary>Returns once the server answers, and starts the local one if need be.</summary>
+    /// <exception cref="NoServerException">It does not answer.</exception>
+    public async Task ReachAsync(CancellationToken cancellation = default)
+    {
+        if (local is not null)
+        {
+            await local.EnsureRunningAsync(cancellation);
+            return;
+        }
+
+        try
+        {
+            await Server.GetServerAsync(new(), deadline: DateTime.UtcNow + Greeting, cancellationToken: cancellation);
+        }
+        catch (RpcException error) when (error.IsLostConnection() || error.StatusCode is StatusCode.DeadlineExceeded or StatusCode.Unimplemented)
+        {
+            var reason = error.Status.DebugException?.GetBaseException().Message ?? error.StatusCode.ToString();
+            throw new NoServerException($"no bap server answers at {place} ({reason.TrimEnd('.')}). Check the address, or start one with `bap serve --listen`.");
+        }
+    }
+
+    /// <summary>Ends the server, and starts none to do so. False if there was no local server.</summary>
+    public async Task<bool> ShutDownAsync(CancellationToken cancellation = default)
+    {
+        if (local is not null)
+            return await local.ShutDownAsync(cancellation);
+
+        await ReachAsync(cancellation);
+        await Server.ShutdownAsync(new(), cancellationToken: cancellation);
+        return true;
+    }
+
+    /// <summary>Ends a local server that a client started and that has nothing to do, to make way for another.</summary>
+    public Task RetireIdleServerAsync(CancellationToken cancellation = default) => local?.RetireIdleAsync(cancellation) ?? Task.CompletedTask;
+
+    public void Dispose() => channel.Dispose();
+}

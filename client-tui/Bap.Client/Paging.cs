@@ -1,0 +1,36 @@
+using Bap.V1;
+
+namespace Bap.Client;
+
+/// <summary>Whole lists, newest first, from calls that give a page at a time.</summary>
+public static class Paging
+{
+    private const int PageSize = 1_000;
+
+    public static Task<List<Instance>> ListAllAsync(this InstanceService.InstanceServiceClient service, CancellationToken cancellation = default) =>
+        CollectAsync<Instance>(async token =>
+        {
+            var page = await service.ListInstancesAsync(new() { PageSize = PageSize, PageToken = token }, cancellationToken: cancellation);
+            return (page.Instances, page.NextPageToken);
+        });
+
+    public static Task<List<Run>> ListAllAsync(this RunService.RunServiceClient service, CancellationToken cancellation = default) =>
+        CollectAsync<Run>(async token =>
+        {
+            var page = await service.ListRunsAsync(new() { PageSize = PageSize, PageToken = token }, cancellationToken: cancellation);
+            return (page.Runs, page.NextPageToken);
+        });
+
+    internal static async Task<List<T>> CollectAsync<T>(Func<string, Task<(IEnumerable<T> Items, string NextToken)>> fetch)
+    {
+        var all = new List<T>();
+        var token = "";
+        do
+        {
+            (var items, token) = await fetch(token);
+            all.AddRange(items);
+        }
+        while (token.Length > 0);
+        return all;
+    }
+}

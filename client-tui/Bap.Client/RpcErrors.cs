@@ -1,0 +1,18 @@
+using Google.Rpc;
+using Grpc.Core;
+
+namespace Bap.Client;
+
+/// <summary>Reads what a failed call has to say.</summary>
+public static class RpcErrors
+{
+    /// <summary>Whether the server went away or could not be reached, as opposed to refusing.</summary>
+    public static bool IsLostConnection(this RpcException error) =>
+        error.StatusCode == StatusCode.Unavailable
+        || error.Status.DebugException is IOException or HttpRequestException
+        || error.Status.DebugException?.InnerException is TimeoutException;
+
+    /// <summary>The bad fields of the request, by paths such as <c>options.time_limit</c>.</summary>
+    public static IReadOnlyList<BadRequest.Types.FieldViolation> Violations(this RpcException error) =>
+        error.GetRpcStatus()?.GetDetail<BadRequest>()?.FieldViolations ?? [];
+}

@@ -1,0 +1,49 @@
+using Bap.V1;
+using Google.Protobuf.WellKnownTypes;
+using NodaTime;
+using Duration = Google.Protobuf.WellKnownTypes.Duration;
+
+namespace Bap.Client.Text;
+
+/// <summary>Shows an instance's times as its terminal reads them: in its zone, or in the plain units of a benchmark.</summary>
+public sealed class PortClock(Settings settings)
+{
+    public bool PlainUnits => settings.PlainUnits;
+
+    // A newer server may know a zone that we do not. The screen names the zone that it shows.
+    public DateTimeZone Zone { get; } = FindZone(settings.TimeZone) ?? DateTimeZone.Utc;
+
+    public static DateTimeZone? FindZone(string name) => name == "UTC" ? DateTimeZone.Utc : DateTimeZoneProviders.Tzdb.GetZoneOrNull(name);
+
+    /// <summary><c>Sun 1 Jan 2012</c></summary>
+    public static string Day(LocalDate date) => date.ToDateOnly().ToString("ddd d MMM yyyy");
+
+    public LocalDateTime Local(Timestamp moment) => InZone(moment).LocalDateTime;
+
+    /// <summary><c>Sun 1 Jan 04:18</c></summary>
+    public string Moment(Timestamp moment) => PlainUnits ? Units(moment.Seconds) : Format(moment, "ddd d MMM HH:mm");
+
+    /// <summary><c>04:18</c> on the day itself, and <c>04:18+1</c> on the day after.</summary>
+    public string TimeFrom(LocalDate day, Timestamp moment) =>
+        PlainUnits ? Units(moment.Seconds) : $"{Format(moment, "HH:mm")}{NodaTime.Period.DaysBetween(day, Local(moment).Date):+0;-0;''}";
+
+    /// <summary>For files: local time to the second, with its offset where a clock change repeats it.</summary>
+    public string Exact(Timestamp moment)
+    {
+        var zoned = InZone(moment);
+        var offset = Zone.MapLocal(zoned.LocalDateTime).Count > 1 ? zoned.ToDateTimeOffset().ToString("zzz") : "";
+        return Format(moment, "yyyy-MM-dd HH:mm:ss") + offset;
+    }
+
+    /// <summary><c>13:40</c>, to the nearest minute, but never <c>0:00</c> for a time that has some seconds.</summary>
+    public string Span(Duration time) =>
+        PlainUnits ? Units(time.Seconds)
+        : time.Seconds < 0 ? $"-{Span(-time)}"
+        : Durations.Hours(TimeSpan.FromMinutes(Math.Max(Math.Sign(time.Seconds), (time.Seconds + 30) / 60)));
+
+    private static string Units(long seconds) => (seconds / 60m).ToString("0.##");
+
+    private string Format(Timestamp moment, string pattern) => Local(moment).ToDateTimeUnspecified().ToString(pattern);
+
+    private ZonedDateTime InZone(Timestamp moment) => Instant.FromUnixTimeSeconds(moment.Seconds).InZone(Zone);
+}

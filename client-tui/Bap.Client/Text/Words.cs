@@ -1,0 +1,55 @@
+using Bap.V1;
+
+namespace Bap.Client.Text;
+
+/// <summary>What the contract's enums are called on screens and on the command line.</summary>
+public static class Words
+{
+    public static string Of(Method method) => method switch
+    {
+        Method.Unspecified or Method.Anneal => "anneal",
+        Method.Classic => "classic",
+        Method.ClassicReheat => "classic-reheat",
+        Method.Fcfs => "fcfs",
+        _ => Plain(method),
+    };
+
+    public static string Of(StopReason reason) => reason switch
+    {
+        StopReason.Unspecified => "",
+        StopReason.TimeLimit => "time limit",
+        StopReason.MoveLimit => "move limit",
+        StopReason.NoProgress => "no progress",
+        StopReason.ServerShutdown => "server shutdown",
+        _ => Plain(reason),
+    };
+
+    public static string Of(RunState state) => Plain(state);
+
+    public static string Of(Phase phase) => Plain(phase);
+
+    public static string Of(MoveKind kind) => Plain(kind);
+
+    public static string Of(ShipStatus status) => Plain(status == ShipStatus.Unspecified ? ShipStatus.Expected : status);
+
+    /// <summary>Why a run finished, or else where it stands, in a word or two.</summary>
+    public static string Status(Run run) => run.State == RunState.Finished ? Of(run.StopReason) : Of(run.State);
+
+    /// <summary>The same as a phrase, with the time that it took.</summary>
+    public static string Outcome(Run run)
+    {
+        var time = Durations.Brief(run.Elapsed?.ToTimeSpan() ?? TimeSpan.Zero);
+        return (run.State, run.StopReason) switch
+        {
+            (RunState.Queued, _) => "waiting for free cores",
+            (RunState.Running, _) => $"running for {time}",
+            (_, StopReason.Optimal) => $"proven optimal in {time}",
+            (_, StopReason.Completed) => $"completed in {time}",
+            (_, StopReason.TimeLimit or StopReason.MoveLimit) => $"{Status(run)} reached at {time}",
+            (_, StopReason.NoProgress) => $"no more progress at {time}",
+            _ => $"{Status(run)} at {time}",
+        };
+    }
+
+    private static string Plain(Enum value) => value.ToString().ToLowerInvariant();
+}
