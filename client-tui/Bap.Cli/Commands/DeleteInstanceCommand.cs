@@ -1,0 +1,34 @@
+using System.CommandLine;
+using Bap.Cli.Output;
+using Grpc.Core;
+
+namespace Bap.Cli.Commands;
+
+internal sealed class DeleteInstanceCommand : ClientCommand
+{
+    private readonly Argument<string> target = new("INSTANCE") { Description = "An instance's id, its start, or the instance's name" };
+    private readonly Option<bool> force = new("--force") { Description = "Stop and delete its runs too" };
+
+    public DeleteInstanceCommand(Terminal terminal)
+        : base("delete", "Delete an instance with all of its revisions", terminal)
+    {
+        Add(target);
+        Add(force);
+    }
+
+    protected override async Task<ExitCode> RunAsync(Session session)
+    {
+        var instance = await session.Server.Instances.GetInstanceAsync(new() { Id = session.Line.GetRequiredValue(target) });
+        try
+        {
+            await session.Server.Instances.DeleteInstanceAsync(new() { Id = instance.Id, Force = session.Line.GetValue(force) });
+        }
+        catch (RpcException error) when (error.StatusCode == StatusCode.FailedPrecondition)
+        {
+            throw new BadInputException($"instance {instance.Id} ({instance.Name}) has runs. Add --force to delete them with it");
+        }
+
+        session.Terminal.Tell($"Deleted instance {instance.Id} ({instance.Name}).");
+        return ExitCode.Done;
+    }
+}

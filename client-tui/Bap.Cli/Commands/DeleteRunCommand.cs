@@ -1,0 +1,29 @@
+using System.CommandLine;
+using Bap.Cli.Output;
+using Grpc.Core;
+
+namespace Bap.Cli.Commands;
+
+internal sealed class DeleteRunCommand : ClientCommand
+{
+    private readonly Argument<string> target = new("RUN") { Description = "A run's id, or its start" };
+
+    public DeleteRunCommand(Terminal terminal)
+        : base("delete", "Delete a run that has ended, with its plans", terminal) => Add(target);
+
+    protected override async Task<ExitCode> RunAsync(Session session)
+    {
+        var run = await session.Server.Runs.GetRunAsync(new() { Id = session.Line.GetRequiredValue(target) });
+        try
+        {
+            await session.Server.Runs.DeleteRunAsync(new() { Id = run.Id });
+        }
+        catch (RpcException error) when (error.StatusCode == StatusCode.FailedPrecondition)
+        {
+            throw new BadInputException($"run {run.Id} has not ended. End it first with `bap stop {run.Id}`");
+        }
+
+        session.Terminal.Tell($"Deleted run {run.Id}.");
+        return ExitCode.Done;
+    }
+}

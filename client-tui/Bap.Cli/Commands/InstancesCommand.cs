@@ -1,0 +1,27 @@
+using Bap.Cli.Output;
+using Bap.Cli.Views;
+using Bap.Client;
+using Bap.V1;
+
+namespace Bap.Cli.Commands;
+
+internal sealed class InstancesCommand : ClientCommand
+{
+    public InstancesCommand(Terminal terminal)
+        : base("instances", "List the stored instances, newest first", terminal) => Add(new DeleteInstanceCommand(terminal));
+
+    protected override async Task<ExitCode> RunAsync(Session session)
+    {
+        var instances = await session.Server.Instances.ListAllAsync();
+        session.Print(new ListInstancesResponse { Instances = { instances } }, WriteTable, csv => InstanceViews.WriteCsv(csv, instances));
+        return ExitCode.Done;
+
+        void WriteTable(Page page)
+        {
+            if (instances.Count > 0)
+                InstanceViews.WriteTable(page, instances, TimeProvider.System.GetUtcNow());
+            else
+                session.Terminal.Tell("No instances yet. Store one with `bap import FILE`.");
+        }
+    }
+}

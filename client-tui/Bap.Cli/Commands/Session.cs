@@ -1,0 +1,44 @@
+using System.CommandLine;
+using Bap.Cli.Flags;
+using Bap.Cli.Output;
+using Bap.Cli.Views;
+using Bap.Client;
+using Bap.V1;
+using Google.Protobuf;
+
+namespace Bap.Cli.Commands;
+
+/// <summary>What a command works with: its line, its server and its terminal.</summary>
+internal sealed record Session(ParseResult Line, Connection Server, Terminal Terminal)
+{
+    public Format Format => Line.Format();
+
+    public void Print(IMessage json, Action<Page> table, Action<Csv> csv)
+    {
+        if (Format == Format.Json)
+            Terminal.Out.WriteLine(Json.Indented(json));
+        else if (Format == Format.Csv)
+            csv(new Csv(Terminal.Out));
+        else
+            table(new Page(Terminal.Out, Terminal.Look));
+        Terminal.Out.Flush();
+    }
+
+    public void Print(Run run, Instance instance) =>
+        Print(run, page => RunReport.Write(page, run, instance), csv => PlanCsv.Write(csv, new PlanView(run.Plan ?? new(), instance)));
+
+    /// <summary>Follows a run to its end, with a live line on a terminal.</summary>
+    public Task<Run> FollowAsync(string runId, ProgressLine status, Action<Progress> progressed, CancellationToken cancellation) =>
+        new RunWatch(Server) { Progressed = progressed, Reconnecting = status.ShowReconnecting, Patience = TimeSpan.FromMinutes(1) }
+            .FollowAsync(runId, cancellation);
+
+    /// <summary>How a command that has waited for a run exits.</summary>
+    public ExitCode Conclude(Run run)
+    {
+        if (run.State != RunState.Failed)
+            return ExitCode.Done;
+
+        Terminal.Tell($"bap: run {run.Id} failed: {run.Failure}");
+        return ExitCode.Failed;
+    }
+}

@@ -1,0 +1,59 @@
+using Bap.Cli.Flags;
+using Bap.Cli.Output;
+using Bap.Cli.Views;
+using Bap.V1;
+
+namespace Bap.Cli.Commands;
+
+internal sealed class WatchCommand(Terminal terminal, Interrupt interrupt)
+    : RunCommand("watch", "Follow a run to its end. Ctrl-C leaves it going", terminal)
+{
+    protected override async Task<ExitCode> RunAsync(Session session, Run run, Instance instance)
+    {
+        if (await FollowAsync(session, run.Id) is not { } ended)
+        {
+            if (interrupt.Token.IsCancellationRequested)
+                session.Terminal.Tell($"The run goes on. `bap stop {run.Id}` ends it.");
+            return ExitCode.Done;
+        }
+
+        if (session.Format == Format.Json)
+            session.Terminal.Out.WriteLine(Json.OneLine(new WatchRunResponse { Result = ended }));
+        else if (session.Format == Format.Table)
+            session.Print(ended, instance);
+        return session.Conclude(ended);
+    }
+
+    /// <summary>Null if the user or the reader of our output left first.</summary>
+    private async Task<Run?> FollowAsync(Session session, string id)
+    {
+        var output = session.Terminal.Out;
+        using var leave = CancellationTokenSource.CreateLinkedTokenSource(interrupt.Token);
+        using var status = new ProgressLine(session.Terminal);
+        if (session.Format == Format.Csv)
+            ProgressCsv.Header(new Csv(output));
+
+        try
+        {
+            return await session.FollowAsync(id, status, Show, leave.Token);
+        }
+        catch (OperationCanceledException)
+        {
+            return null;
+        }
+
+        void Show(Progress progress)
+        {
+            if (session.Format == Format.Json)
+                output.WriteLine(Json.OneLine(new WatchRunResponse { Progress = progress }));
+            else if (session.Format == Format.Csv)
+                ProgressCsv.Row(new Csv(output), progress);
+            else
+                status.Show(progress);
+
+            output.Flush();
+            if (Terminal.ReaderHasLeft)
+                leave.Cancel();
+        }
+    }
+}

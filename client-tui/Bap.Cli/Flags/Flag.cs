@@ -1,0 +1,62 @@
+using System.CommandLine;
+using System.CommandLine.Parsing;
+using System.Globalization;
+using System.Numerics;
+using Bap.Client.Text;
+
+namespace Bap.Cli.Flags;
+
+/// <summary>Makes flags that check their own values, so that one parse finds every fault of a command line.</summary>
+internal static class Flag
+{
+    /// <param name="read">Gives null for a bad value.</param>
+    /// <param name="fix">What to give instead.</param>
+    public static Option<T?> Of<T>(string name, string placeholder, string help, Func<string, T?> read, string fix) => new(name)
+    {
+        HelpName = placeholder,
+        Description = help,
+        Arity = ArgumentArity.ExactlyOne,
+        CustomParser = Parser(text => Read(name, text, read, fix)),
+    };
+
+    /// <summary>Files the fault of one value with the others, instead of letting it end the parse.</summary>
+    public static Func<ArgumentResult, T?> Parser<T>(Func<string, T> read) => result =>
+    {
+        try
+        {
+            return read(result.Tokens[0].Value);
+        }
+        catch (BadInputException bad)
+        {
+            result.AddError(bad.Message);
+            return default;
+        }
+    };
+
+    public static T Read<T>(string name, string text, Func<string, T?> read, string fix) =>
+        read(text) ?? throw new BadInputException($"{name} \"{text}\": {fix}");
+
+    public static Option<T?> Number<T>(string name, string help, Func<T, bool> allowed, string fix)
+        where T : struct, INumber<T> =>
+        Of<T?>(name, "N", help, text => ParseNumber<T>(text) is { } number && allowed(number) ? number : null, fix);
+
+    public static Option<TimeSpan?> Duration(string name, string help, Func<TimeSpan, bool> allowed, string fix) =>
+        Of<TimeSpan?>(name, "TIME", help, text => Durations.Parse(text) is { } time && allowed(time) ? time : null, fix);
+
+    public static Option<T?> Choice<T>(string name, string help, IReadOnlyList<T> choices, Func<T, string> word)
+        where T : struct
+    {
+        var words = choices.Select(word).ToList();
+        return Of<T?>(
+            name,
+            name.TrimStart('-').ToUpperInvariant(),
+            $"{help}: {string.Join(", ", words)}. Default {words[0]}",
+            text => words.IndexOf(text) is >= 0 and var index ? choices[index] : null,
+            $"use {string.Join(", ", words[..^1])} or {words[^1]}");
+    }
+
+    // No thousands separators: to half the world 1,5 is not fifteen.
+    public static T? ParseNumber<T>(string text)
+        where T : struct, INumber<T> =>
+        T.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && T.IsFinite(number) ? number : null;
+}

@@ -1,0 +1,40 @@
+using Bap.V1;
+using Google.Protobuf;
+
+namespace Bap.Cli.Flags;
+
+/// <summary>Reads the files that a command line names. The server, which may be elsewhere, gets their bytes.</summary>
+internal static class InputFiles
+{
+    // Two such files still fit in one message.
+    private const int MostMebibytes = 60;
+
+    public static InputFile Read(string path, string role)
+    {
+        try
+        {
+            // In pieces, because a pipe does not know its length.
+            using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+            using var content = new MemoryStream();
+            var piece = new byte[1 << 16];
+            while (file.Read(piece) is > 0 and var count)
+            {
+                content.Write(piece, 0, count);
+                if (content.Length > MostMebibytes << 20)
+                    throw Fault($"the file is larger than {MostMebibytes} MiB. Split it, or leave out the columns that bap does not read");
+            }
+
+            return new() { Name = path, Content = ByteString.CopyFrom(content.GetBuffer(), 0, (int)content.Length) };
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            throw Fault(
+                Directory.Exists(path) ? "this is a folder. Name a file in it"
+                : !File.Exists(path) ? "there is no such file. Check the path"
+                : error is UnauthorizedAccessException ? "you may not read this file. Check its permissions"
+                : error.Message);
+        }
+
+        BadInputException Fault(string what) => new($"{role} \"{path}\": {what}");
+    }
+}

@@ -1,0 +1,59 @@
+using System.CommandLine;
+using Bap.Client.Text;
+using Bap.V1;
+using Google.Protobuf.WellKnownTypes;
+using Option = System.CommandLine.Option;
+
+namespace Bap.Cli.Flags;
+
+/// <summary>The flags that shape an instance, for <c>solve</c> and <c>import</c>.</summary>
+internal static class InstanceFlags
+{
+    // The request with only its berths set, because they are a file or a count.
+    private static readonly Option<ImportInstanceRequest?> Berths = Flag.Of(
+        "--berths", "FILE|COUNT", "A table of berths, or so many berths that take any ship at any time", ReadBerths,
+        "give a file of berths, or a count of at least 1");
+
+    private static readonly Option<string?> Zone = Flag.Of(
+        "--time-zone", "ZONE", "The zone of the files' times. Default UTC", text => PortClock.FindZone(text) is null ? null : text,
+        "give an IANA zone, such as America/Sao_Paulo or UTC");
+
+    private static readonly Option<TimeSpan?> Gap = Flag.Duration(
+        "--gap", "How long a berth stays empty between two ships. Default 0m", gap => gap.Ticks % TimeSpan.TicksPerSecond == 0,
+        "give a time in whole seconds with its unit, such as 30m, 1h or 00:45");
+
+    private static readonly Option<Weights?> Weights = Flag.Of(
+        "--weights", "S,L,O", "What service, lateness and overtime count for. Default 1,10,10", ReadWeights,
+        "give three numbers for service, lateness and overtime, such as 1,10,10: none negative, with at most two decimals");
+
+    private static readonly Option<string?> Name = Flag.Of(
+        "--name", "NAME", "What to call the instance. Default: the file's name", text => string.IsNullOrWhiteSpace(text) ? null : text,
+        "give a name that is not blank");
+
+    public static IEnumerable<Option> All => [Berths, Zone, Gap, Weights, Name];
+
+    public static bool AnyIn(ParseResult line) => All.Any(flag => line.GetResult(flag) is not null);
+
+    /// <summary>An import that still lacks its ships, or the id of the instance to revise.</summary>
+    public static ImportInstanceRequest Read(ParseResult line)
+    {
+        var request = line.GetValue(Berths) ?? new();
+        request.Name = line.GetValue(Name) ?? "";
+        request.Settings = new() { Gap = line.GetValue(Gap)?.ToDuration(), Weights = line.GetValue(Weights) };
+        if (line.GetValue(Zone) is { } zone)
+            request.Settings.TimeZone = zone;
+        return request;
+    }
+
+    private static ImportInstanceRequest? ReadBerths(string text) => Flag.ParseNumber<double>(text) is null
+        ? new() { Berths = InputFiles.Read(text, "--berths") }
+        : Flag.ParseNumber<int>(text) is > 0 and var count ? new() { BerthCount = count } : null;
+
+    private static Weights? ReadWeights(string text) =>
+        text.Split(',').Select(ReadWeight).ToList() is [{ } service, { } lateness, { } overtime]
+            ? new() { Service = service, Lateness = lateness, Overtime = overtime }
+            : null;
+
+    private static double? ReadWeight(string text) =>
+        Flag.ParseNumber<decimal>(text) is >= 0 and var weight && decimal.Round(weight, 2) == weight ? (double)weight : null;
+}

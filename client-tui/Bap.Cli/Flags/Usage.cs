@@ -1,0 +1,68 @@
+using System.CommandLine;
+using System.CommandLine.Invocation;
+using System.CommandLine.Parsing;
+
+namespace Bap.Cli.Flags;
+
+/// <summary>Words the faults of a command line.</summary>
+internal static class Usage
+{
+    /// <exception cref="BadInputException">With every fault of the line.</exception>
+    public static void Check(ParseResult line)
+    {
+        if (line.Action is { ClearsParseErrors: true } and not ParseErrorAction)
+            return;
+
+        // The library takes a mistyped flag for the argument, if that place is still free.
+        var arguments = line.CommandResult.Children.OfType<ArgumentResult>().SelectMany(argument => argument.Tokens).Select(token => token.Value);
+        var strays = arguments.Where(IsFlag).Concat(line.UnmatchedTokens).ToList();
+
+        // Words beside an unknown flag are most likely its value, and no fault of their own.
+        List<string> faults =
+        [
+            .. (strays.Any(IsFlag) ? strays.Where(IsFlag) : strays).Select(stray => Unknown(stray, line.CommandResult)),
+            .. line.Errors.Select(error => Describe(error, line)).OfType<string>().Distinct(),
+        ];
+        if (faults.Count > 0 || line.Errors.Count > 0)
+            throw new BadInputException(faults.Count > 0 ? faults : [.. line.Errors.Select(error => error.Message)]);
+    }
+
+    private static string? Describe(ParseError error, ParseResult line) => error.SymbolResult switch
+    {
+        OptionResult { Tokens.Count: 0, Option: var flag } => $"{flag.Name} needs a value: {flag.Name} {flag.HelpName}",
+        OptionResult { Tokens.Count: > 1, Option: var flag } => $"{flag.Name} is given more than once: keep one",
+        ArgumentResult { Tokens.Count: 0, Argument: var argument } => $"{argument.Name} is missing. See `{Name(line.CommandResult)} --help`",
+        CommandResult when line.UnmatchedTokens.Any(stray => error.Message.Contains($"'{stray}'", StringComparison.Ordinal)) => null,
+        _ => error.Message,
+    };
+
+    private static string Unknown(string word, CommandResult command)
+    {
+        var known = IsFlag(word) ? FlagsOf(command) : command.Command.Subcommands.Select(subcommand => subcommand.Name);
+        var fix = known.Select(name => (Name: name, Edits: Edits(word.Split('=')[0], name))).Where(near => near.Edits <= 2).OrderBy(near => near.Edits)
+            .Select(near => $"Did you mean {near.Name}?").FirstOrDefault($"See `{Name(command)} --help`");
+        var kind = IsFlag(word) ? "unknown flag" : command.Command.Subcommands.Count > 0 ? "unknown command" : "unexpected argument";
+        return $"{kind} \"{word}\". {fix}";
+    }
+
+    private static bool IsFlag(string word) => word is ['-', _, ..];
+
+    private static string Name(CommandResult command) => command.Parent is CommandResult parent ? $"{Name(parent)} {command.Command.Name}" : "bap";
+
+    private static IEnumerable<string> FlagsOf(CommandResult command) =>
+        command.Command.Options.Where(flag => !flag.Hidden).Select(flag => flag.Name).Concat(command.Parent is CommandResult parent ? FlagsOf(parent) : []);
+
+    /// <summary>Levenshtein's distance.</summary>
+    private static int Edits(string from, string to)
+    {
+        var row = Enumerable.Range(0, to.Length + 1).ToArray();
+        foreach (var letter in from)
+        {
+            var diagonal = row[0]++;
+            for (var i = 1; i <= to.Length; i++)
+                (diagonal, row[i]) = (row[i], Math.Min(Math.Min(row[i], row[i - 1]) + 1, diagonal + (letter == to[i - 1] ? 0 : 1)));
+        }
+
+        return row[^1];
+    }
+}

@@ -1,0 +1,39 @@
+using System.Diagnostics;
+using System.Runtime.InteropServices;
+
+namespace Bap.Cli;
+
+/// <summary>Turns the first Ctrl-C into a cancellation. The second ends the program as usual.</summary>
+internal sealed class Interrupt : IDisposable
+{
+    private const int KilledBySigint = 130;
+
+    // Wrappers such as `timeout` signal both the child and its group, so one press can arrive twice.
+    private static readonly TimeSpan Echo = TimeSpan.FromMilliseconds(50);
+
+    private readonly CancellationTokenSource pressed = new();
+    private readonly PosixSignalRegistration registration;
+    private long firstPress;
+
+    public Interrupt() => registration = PosixSignalRegistration.Create(PosixSignal.SIGINT, OnPress);
+
+    public CancellationToken Token => pressed.Token;
+
+    /// <summary>For commands with nothing to wind up: Ctrl-C ends them at once, even one that has come already.</summary>
+    public void Release()
+    {
+        registration.Dispose();
+        if (pressed.IsCancellationRequested)
+            Environment.Exit(KilledBySigint);
+    }
+
+    // The source is left to the collector, because a handler on another thread may still be cancelling it.
+    public void Dispose() => registration.Dispose();
+
+    private void OnPress(PosixSignalContext signal)
+    {
+        Interlocked.CompareExchange(ref firstPress, Stopwatch.GetTimestamp(), 0);
+        signal.Cancel = Stopwatch.GetElapsedTime(firstPress) < Echo;
+        _ = pressed.CancelAsync();
+    }
+}

@@ -1,0 +1,20 @@
+using Bap.Client.Text;
+using Google.Protobuf;
+
+namespace Bap.Cli.Output;
+
+/// <summary>The contract's messages as proto3 JSON, zeros included.</summary>
+internal static class Json
+{
+    private static readonly JsonFormatter.Settings WithZeros = JsonFormatter.Settings.Default.WithFormatDefaultValues(true);
+
+    public static string Indented(IMessage message) => Escape(new JsonFormatter(WithZeros.WithIndentation()).Format(message));
+
+    public static string OneLine(IMessage message) => Escape(new JsonFormatter(WithZeros).Format(message));
+
+    // The formatter escapes the controls, but not every mark that changes the direction of writing.
+    private static string Escape(string json) =>
+        json.Any(IsMark) ? string.Concat(json.Select(c => IsMark(c) ? $"\\u{(int)c:x4}" : c.ToString())) : json;
+
+    private static bool IsMark(char c) => !char.IsAscii(c) && SafeText.IsUnsafe(c);
+}

@@ -1,0 +1,61 @@
+using System.Runtime.InteropServices;
+using System.Text;
+using Bap.Client.Text;
+
+namespace Bap.Cli.Output;
+
+/// <summary>Standard output for results and standard error for all else, with what each can show.</summary>
+internal sealed class Terminal
+{
+    private const int DefaultWidth = 80;
+
+    private readonly TextWriter error;
+    private readonly bool colour;
+
+    public Terminal()
+    {
+        colour = Variable("NO_COLOR") is null && Variable("TERM") != "dumb";
+
+        // Or the runtime, at its first write, would switch the terminal's keypad mode and never switch it back.
+        Environment.SetEnvironmentVariable("TERM", "dumb");
+        var utf8 = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
+        Out = new StreamWriter(Console.OpenStandardOutput(), utf8, 1 << 16);
+        error = TextWriter.Synchronized(new StreamWriter(Console.OpenStandardError(), utf8) { AutoFlush = true });
+    }
+
+    /// <summary>Buffered, and always UTF-8.</summary>
+    public TextWriter Out { get; }
+
+    /// <summary>Null unless standard error is a terminal, on which a line can be drawn over.</summary>
+    public TextWriter? Live => Console.IsErrorRedirected ? null : error;
+
+    public Look Look => Console.IsOutputRedirected
+        ? new(DefaultWidth, Clips: false, Colour: false, IsUtf8(Variable))
+        : new(Width, Clips: true, colour, IsUtf8(Variable));
+
+    public static int Width => Console.WindowWidth is > 0 and var width ? width : DefaultWidth;
+
+    /// <summary>Whether the reader of our output has left, as <c>head</c> does. The runtime's stream hides that.</summary>
+    public static bool ReaderHasLeft
+    {
+        get
+        {
+            // Asked for no events, poll reports only errors and hang-ups.
+            var output = new PollRequest(Descriptor: 1, Events: 0, Answer: 0);
+            return !OperatingSystem.IsWindows() && Poll(ref output, count: 1, timeout: 0) > 0;
+        }
+    }
+
+    /// <summary>Writes a line to standard error.</summary>
+    public void Tell(string message) => error.WriteLine(SafeText.Of(message));
+
+    internal static bool IsUtf8(Func<string, string?> variable) =>
+        (variable("LC_ALL") ?? variable("LC_CTYPE") ?? variable("LANG") ?? "").Replace("-", "").Contains("utf8", StringComparison.OrdinalIgnoreCase);
+
+    private static string? Variable(string name) => Environment.GetEnvironmentVariable(name) is { Length: > 0 } value ? value : null;
+
+    [DllImport("libc", EntryPoint = "poll")]
+    private static extern int Poll(ref PollRequest request, nuint count, int timeout);
+
+    private readonly record struct PollRequest(int Descriptor, short Events, short Answer);
+}

@@ -1,0 +1,32 @@
+using Bap.Cli.Output;
+using Bap.Client.Text;
+using Bap.V1;
+
+namespace Bap.Cli.Views;
+
+/// <summary>Instances without their ships.</summary>
+internal static class InstanceViews
+{
+    public static string Size(Instance instance) => $"{Numbers.Count(instance.ShipCount, "ship")}, {Numbers.Count(instance.BerthCount, "berth")}";
+
+    public static string Times(Instance instance) => instance.Settings.PlainUnits ? "plain units" : new PortClock(instance.Settings).Zone.Id;
+
+    public static void WriteTable(Page page, IEnumerable<Instance> instances, DateTimeOffset now) => page.Table(
+        [new("Id"), Column.Name("Name"), Column.Number("Ships"), Column.Number("Berths"), Column.Number("Revision"), Column.Name("Times"), new("Changed")],
+        instances.Select(instance => new Cell[]
+        {
+            instance.Id, instance.Name, $"{instance.ShipCount:N0}", $"{instance.BerthCount:N0}", $"{instance.Revision}", Times(instance),
+            Cell.Quiet(Durations.Ago(now - instance.UpdateTime.ToDateTimeOffset())),
+        }));
+
+    public static void WriteCsv(Csv csv, IEnumerable<Instance> instances)
+    {
+        csv.Row("id", "name", "ships", "berths", "revision", "time_zone", "created", "changed");
+        foreach (var instance in instances)
+        {
+            csv.Row(
+                instance.Id, Csv.Text(instance.Name), $"{instance.ShipCount}", $"{instance.BerthCount}", $"{instance.Revision}",
+                instance.Settings.TimeZone, Csv.Utc(instance.CreateTime), Csv.Utc(instance.UpdateTime));
+        }
+    }
+}

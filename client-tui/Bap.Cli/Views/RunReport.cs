@@ -1,0 +1,112 @@
+using Bap.Cli.Output;
+using Bap.Client.Text;
+using Bap.V1;
+
+namespace Bap.Cli.Views;
+
+/// <summary>A run for people to read. The cost comes last, where it is still on the screen.</summary>
+internal static class RunReport
+{
+    public static void Write(Page page, Run run, Instance instance)
+    {
+        Heading(page, run, instance);
+        if (run.Plan is null)
+            return;
+
+        var view = new PlanView(run.Plan, instance);
+        if (view.Stays.Count > 0)
+        {
+            page.Blank();
+            VisitTable.Write(page, view);
+            page.Blank();
+            Timeline.Write(page, view);
+        }
+
+        LateShips(page, view);
+        UnservedShips(page, view);
+        Moves(page, run);
+        Costs(page, run, view);
+    }
+
+    private static void Heading(Page page, Run run, Instance instance)
+    {
+        page.Facts(
+            Cell.Strong(run.InstanceName),
+            Words.Of(run.Options.Method),
+            run.State == RunState.Failed ? Cell.Alarm(Words.Outcome(run)) : Words.Outcome(run),
+            Cell.Quiet($"run {run.Id}"));
+        string[] details =
+        [
+            InstanceViews.Size(instance), InstanceViews.Times(instance), run.Revision > 1 ? $"revision {run.Revision}" : "",
+            $"seed {run.Options.Seed}", Numbers.Count(run.Options.Threads, "thread"),
+        ];
+        page.Facts(details.Select(Cell.Quiet));
+        if (run.Failure.Length > 0)
+            page.Line(Cell.Alarm(run.Failure));
+    }
+
+    private static void LateShips(Page page, PlanView view)
+    {
+        var late = view.Stays.Where(stay => stay.IsLate).ToList();
+        if (late.Count == 0)
+            return;
+
+        page.Blank();
+        page.Table(
+            [Column.Name("Late ship"), new("Deadline"), new("Leaves"), Column.Number("Late"), Column.Number("Penalty")],
+            late.Select(stay => new Cell[]
+            {
+                stay.Ship.Name,
+                view.Clock.Moment(stay.Visit.End - stay.Visit.Late),
+                view.Clock.Moment(stay.Visit.End),
+                Cell.Alarm(view.Clock.Span(stay.Visit.Late)),
+                Numbers.Cost(stay.Visit.Cost.Lateness),
+            }));
+    }
+
+    // Not a table, so that a long reason may run on to the next line.
+    private static void UnservedShips(Page page, PlanView view)
+    {
+        if (view.Unserved.Count == 0)
+            return;
+
+        page.Blank();
+        page.Line(Cell.Quiet("Unserved"));
+        foreach (var (ship, reason) in view.Unserved)
+            page.Line(Cell.Alarm(ship.Name), $": {reason}");
+    }
+
+    private static void Moves(Page page, Run run)
+    {
+        var moves = run.Progress?.Moves.Where(move => move.Tried > 0).ToList() ?? [];
+        if (moves.Count == 0)
+            return;
+
+        page.Blank();
+        page.Table(
+            [new("Move"), Column.Number("Tried"), Column.Number("Accepted"), Column.Number("Improving")],
+            moves.Select(move => new Cell[] { Words.Of(move.Kind), $"{move.Tried:N0}", $"{move.Accepted:N0}", $"{move.Improving:N0}" }));
+    }
+
+    private static void Costs(Page page, Run run, PlanView view)
+    {
+        var cost = run.Plan.Cost;
+        var late = view.Stays.Count(stay => stay.IsLate);
+        var served = $"{Numbers.Count(view.Stays.Count, "ship")} served" + (view.Unserved.Count > 0 ? $", {view.Unserved.Count:N0} unserved" : "");
+        var total = view.Instance.Settings.Currency is { Length: > 0 } currency ? $"Total, {currency}" : "Total";
+        page.Blank();
+        page.Table(
+            [new(""), Column.Number(""), Column.Name("")],
+            [
+                ["Service", Numbers.Cost(cost.Service), view.Unserved.Count > 0 ? Cell.Alarm(served) : Cell.Quiet(served)],
+                ["Lateness", Numbers.Cost(cost.Lateness), Cell.Quiet(late > 0 ? $"{Numbers.Count(late, "ship")} late" : "no ship late")],
+                ["Overtime", Numbers.Cost(cost.Overtime), ""],
+                [Cell.Strong(total), Cell.Strong(Numbers.Cost(cost.Total)), Verdict(run)],
+            ]);
+    }
+
+    private static Cell Verdict(Run run) =>
+        run.StopReason == StopReason.Optimal ? Cell.Good("proven optimal")
+        : Numbers.OptimalityGap(run.Plan.Cost.Total, run.LowerBound) is { } gap ? Cell.Quiet($"optimality gap at most {gap}")
+        : "";
+}

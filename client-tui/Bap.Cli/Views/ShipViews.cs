@@ -1,0 +1,64 @@
+using Bap.Cli.Output;
+using Bap.Client.Text;
+using Bap.V1;
+using Google.Protobuf.WellKnownTypes;
+
+namespace Bap.Cli.Views;
+
+/// <summary>An instance's ships, as an import understood them.</summary>
+internal static class ShipViews
+{
+    public static void WriteTable(Page page, Instance instance)
+    {
+        var clock = new PortClock(instance.Settings);
+        page.Table(
+            [Column.Name("Ship"), new("Arrives"), Column.Number("Handling"), Column.Number("Window"), Column.Number("Length"), Column.Name("Notes")],
+            instance.Ships.Select(ship => new Cell[]
+            {
+                ship.Name,
+                clock.PlainUnits ? clock.Moment(ship.Arrival) : clock.Exact(ship.Arrival),
+                ship.Handling is null ? "by berth" : clock.Span(ship.Handling),
+                ship.Deadline is null ? "" : clock.Span(ship.Deadline - ship.Arrival),
+                ship.HasLength ? $"{ship.Length:0.##}" : "",
+                string.Join(", ", Notes(ship)),
+            }));
+    }
+
+    /// <summary>Imported with the same berths and zone, this gives the same ships again.</summary>
+    public static void WriteCsv(Csv csv, Instance instance)
+    {
+        var clock = new PortClock(instance.Settings);
+        var names = instance.Berths.ToDictionary(berth => berth.Id, berth => berth.Name);
+        var special = instance.Ships.SelectMany(ship => ship.BerthHandlings).Select(own => own.BerthId).Distinct().OrderBy(id => (id.Length, id)).ToList();
+        csv.Row(
+        [
+            "name", "reference", "arrival", "handling", "deadline", "length", "draft", "cost_per_minute", "pinned_berth", "pinned_start", "status",
+            .. special.Select(id => Csv.ImportableText($"handling@{NameOf(id)}")),
+        ]);
+        foreach (var ship in instance.Ships)
+        {
+            var own = ship.BerthHandlings.ToDictionary(own => own.BerthId, own => Span(own.Handling) ?? "-");
+            csv.Row(
+            [
+                Csv.ImportableText(ship.Name), Csv.ImportableText(ship.Reference), Moment(ship.Arrival), Span(ship.Handling) ?? "", Moment(ship.Deadline),
+                ship.HasLength ? $"{ship.Length}" : "", ship.HasDraft ? $"{ship.Draft}" : "", ship.HasCostPerMinute ? $"{ship.CostPerMinute}" : "",
+                Csv.ImportableText(NameOf(ship.PinnedBerthId)), Moment(ship.PinnedStart), Words.Of(ship.Status),
+                .. special.Select(id => own.GetValueOrDefault(id, "")),
+            ]);
+        }
+
+        string NameOf(string berthId) => names.GetValueOrDefault(berthId, berthId);
+
+        string Moment(Timestamp? moment) => moment is null ? "" : clock.Exact(moment);
+
+        static string? Span(Duration? time) => time is null ? null : $"{time.Seconds / 3600:00}:{time.Seconds / 60 % 60:00}:{time.Seconds % 60:00}";
+    }
+
+    private static IEnumerable<string> Notes(Ship ship)
+    {
+        if (ship.Status is ShipStatus.Rejected or ShipStatus.Cancelled)
+            yield return Words.Of(ship.Status);
+        if (ship.PinnedBerthId.Length > 0)
+            yield return "pinned";
+    }
+}

@@ -1,0 +1,48 @@
+using Bap.Cli.Output;
+using Bap.Client.Text;
+using Bap.V1;
+using NodaTime;
+
+namespace Bap.Cli.Views;
+
+/// <summary>The visits under the day on which their ships arrive, which is the day that bears their cost.</summary>
+internal static class VisitTable
+{
+    public static void Write(Page page, PlanView view)
+    {
+        Func<string, Column> time = view.Clock.PlainUnits ? Column.Number : header => new Column(header);
+        page.Table(
+            [
+                Column.Name("Ship"), Column.Name("Berth"), time("Arrives"), time("Start"), time("End"),
+                Column.Number("Wait"), Column.Number("Late"), Column.Number("Cost"),
+            ],
+            view.Clock.PlainUnits ? view.Stays.Select(stay => Row(stay, view.Clock, day: default, indent: "")) : ByDay(view));
+    }
+
+    private static IEnumerable<Cell[]> ByDay(PlanView view)
+    {
+        var costs = view.Plan.Days.ToDictionary(day => LocalDate.FromDateOnly(DateOnly.Parse(day.Date)), day => day.Cost.Total);
+        foreach (var day in view.Stays.OrderBy(stay => stay.Arrival).GroupBy(stay => view.Clock.Local(stay.Arrival).Date))
+        {
+            var cost = costs.TryGetValue(day.Key, out var total) ? Numbers.Cost(total) : "";
+            yield return [Cell.Strong(PortClock.Day(day.Key)), "", "", "", "", "", "", Cell.Strong(cost)];
+            foreach (var stay in day)
+                yield return Row(stay, view.Clock, day.Key, indent: "  ");
+        }
+    }
+
+    private static Cell[] Row(Stay stay, PortClock clock, LocalDate day, string indent) =>
+    [
+        indent + stay.Ship.Name + Note(stay.Ship),
+        stay.Berth.Name,
+        clock.TimeFrom(day, stay.Arrival),
+        clock.TimeFrom(day, stay.Visit.Start),
+        clock.TimeFrom(day, stay.Visit.End),
+        stay.Visit.Wait.Seconds > 0 ? clock.Span(stay.Visit.Wait) : "",
+        stay.IsLate ? Cell.Alarm(clock.Span(stay.Visit.Late)) : "",
+        Numbers.Cost(stay.Visit.Cost.Total),
+    ];
+
+    // These two explain an arrival and a wait that would otherwise look like mistakes.
+    private static string Note(Ship ship) => ship.Status == ShipStatus.Rejected ? " (rejected)" : ship.PinnedStart is null ? "" : " (pinned)";
+}
