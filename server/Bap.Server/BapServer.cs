@@ -10,7 +10,7 @@ using Microsoft.Extensions.Hosting;
 
 namespace Bap.Server;
 
-/// <summary>A running server. It ends on <c>Shutdown</c>, on a signal, when disposed or, if started on demand, when idle.</summary>
+/// <summary>A running server. It ends on <c>Shutdown</c>, a signal or disposal, and one started on demand when idle.</summary>
 public sealed class BapServer : IAsyncDisposable
 {
     // How long the last answers may take to be read. A watcher that has stopped reading is then cut off.
@@ -34,7 +34,7 @@ public sealed class BapServer : IAsyncDisposable
     public static Task<BapServer> StartAsync(ServerOptions options, CancellationToken cancellation = default) =>
         StartAsync(options, (instance, search) => new LocalSearch(instance, search, TimeProvider.System), cancellation);
 
-    /// <summary>Completes when the server has ended and released its directory. Cancelling ends it, in the same good order.</summary>
+    /// <summary>Completes when the server has ended and released its directory. Cancelling ends it in good order.</summary>
     public async Task WaitForShutdownAsync(CancellationToken cancellation = default)
     {
         using (cancellation.Register(lifetime.StopApplication))
@@ -47,7 +47,8 @@ public sealed class BapServer : IAsyncDisposable
         await serving;
     }
 
-    internal static async Task<BapServer> StartAsync(ServerOptions options, SearchFactory newSearch, CancellationToken cancellation)
+    internal static async Task<BapServer> StartAsync(
+        ServerOptions options, SearchFactory newSearch, CancellationToken cancellation)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(options.Cores, 1);
         var endpoints = new Endpoints(options);

@@ -41,6 +41,10 @@ internal sealed partial class ErrorInterceptor(ILogger<ErrorInterceptor> logger)
         if (exception is RefusalException refusal)
             return refusal.ToStatus().ToRpcException();
 
+        // gRPC's own refusals, such as that of a message that is too large.
+        if (exception is RpcException own)
+            return own;
+
         // A write to a caller who has left fails in several ways, and none is the server's fault.
         if (exception is OperationCanceledException || context.CancellationToken.IsCancellationRequested)
             return new RpcException(Status.DefaultCancelled);

@@ -1,6 +1,7 @@
 using System.Text;
 using Google.Protobuf.WellKnownTypes;
 using Google.Rpc;
+using static Google.Rpc.BadRequest.Types;
 
 namespace Bap.Server.Errors;
 
@@ -24,10 +25,10 @@ internal static class RefusalStatus
         var details = new BadRequest();
         foreach (var (index, violation) in violations.Index())
         {
-            var detail = new BadRequest.Types.FieldViolation { Field = violation.Field, Description = Clip(violation.Description) };
+            var detail = new FieldViolation { Field = violation.Field, Description = Clip(violation.Description) };
             if (details.CalculateSize() + detail.CalculateSize() > ViolationsBytes)
             {
-                details.FieldViolations.Add(new BadRequest.Types.FieldViolation { Description = More(violations.Count - index) });
+                details.FieldViolations.Add(new FieldViolation { Description = More(violations.Count - index) });
                 break;
             }
 

@@ -8,7 +8,8 @@ namespace Bap.Server.Errors;
 internal sealed record Violation(string Field, string Description);
 
 /// <summary>A call that the server will not serve, for a reason that the caller is told.</summary>
-internal abstract class RefusalException(StatusCode code, string message, IReadOnlyList<Violation> violations) : Exception(message)
+internal abstract class RefusalException(StatusCode code, string message, IReadOnlyList<Violation> violations)
+    : Exception(message)
 {
     protected RefusalException(StatusCode code, IReadOnlyList<Violation> violations)
         : this(code, violations[0].Description, violations)

@@ -18,8 +18,11 @@ internal static class Application
     public static WebApplication Build(ServerOptions options, Endpoints endpoints, Database database, SearchFactory newSearch)
     {
         // The other builders read settings from the working directory and watch it, which can take seconds.
-        var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions { ContentRootPath = Path.GetFullPath(options.DataDirectory) });
-        builder.WebHost.UseKestrelCore().ConfigureKestrel(endpoints.Configure).UseSockets(sockets => sockets.CreateBoundListenSocket = Endpoints.Bind);
+        var builder = WebApplication.CreateEmptyBuilder(new() { ContentRootPath = Path.GetFullPath(options.DataDirectory) });
+        builder.WebHost
+            .UseKestrelCore()
+            .ConfigureKestrel(endpoints.Configure)
+            .UseSockets(sockets => sockets.CreateBoundListenSocket = Endpoints.Bind);
         LogToStandardError(builder.Logging);
 
         builder.Services

@@ -52,13 +52,13 @@ internal sealed class Endpoints(ServerOptions options)
     private static IPEndPoint LoopbackAt(Uri address)
     {
         if (!address.IsAbsoluteUri || address.Scheme != Uri.UriSchemeHttp || address.PathAndQuery != "/")
-            throw new ServerStartException($"cannot listen on {address.OriginalString}: give an address such as http://127.0.0.1:5000");
+            throw Refuse("give an address such as http://127.0.0.1:5000");
 
-        var host = address.Host == "localhost" ? IPAddress.Loopback : IPAddress.TryParse(address.DnsSafeHost, out var ip) ? ip : null;
-        return host is not null && IPAddress.IsLoopback(host)
-            ? new IPEndPoint(host, address.Port)
-            : throw new ServerStartException(
-                $"cannot listen on {address.OriginalString}: the server does not check who calls, so it listens on loopback only; "
-                + "use 127.0.0.1, and an SSH tunnel from other hosts");
+        var host = address.Host == "localhost" ? "127.0.0.1" : address.DnsSafeHost;
+        return IPAddress.TryParse(host, out var ip) && IPAddress.IsLoopback(ip)
+            ? new IPEndPoint(ip, address.Port)
+            : throw Refuse("the server does not check who calls, so it is for loopback only; use 127.0.0.1 and an SSH tunnel");
+
+        ServerStartException Refuse(string reason) => new($"cannot listen on {address.OriginalString}: {reason}");
     }
 }

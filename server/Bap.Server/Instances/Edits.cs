@@ -58,7 +58,7 @@ internal static class Edits
                     name = change.Name;
                     break;
                 default:
-                    violations.Add(new($"changes[{index}]", $"change {index + 1} is empty, or of a kind that this server does not know"));
+                    violations.Add(new($"changes[{index}]", $"change {index + 1} is empty, or of an unknown kind"));
                     break;
             }
         }

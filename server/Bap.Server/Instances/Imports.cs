@@ -15,25 +15,33 @@ internal sealed class Imports(InstanceStore store)
     {
         InvalidRequestException.ThrowIfAny([.. Check(request)]);
         var response = new V1.ImportInstanceResponse();
-        response.Instance = (request.InstanceId, request.ValidateOnly) switch
-        {
-            ("", true) => ReadNew(),
-            ("", false) => store.Create(RequireBerths(ReadNew()!, request), request.RequestId, request.ReuseIdentical),
-            (var key, true) => ReadOver(store.Peek(key, KeyField)),
-            (var key, false) => store.Revise(key, KeyField, etag: "", request.RequestId, (newest, used) => ReadOver((newest, used))!),
-        };
+        response.Instance = request.InstanceId is "" ? Create(request, response) : Revise(request, response);
         return response;
-
-        V1.Instance? ReadNew() => Read(request, stored: null, new Numbering([]), response);
-
-        V1.Instance? ReadOver((V1.Instance Newest, UsedIds Used) stored) => Read(request, stored.Newest, new Numbering(stored.Used.Berths), response);
     }
 
-    /// <summary>Only a benchmark file brings its own berths. Those that a table's ships name may be just a few of the terminal's.</summary>
-    private static V1.Instance RequireBerths(V1.Instance content, V1.ImportInstanceRequest request) =>
-        request.Berths is not null || request.HasBerthCount || content is { Settings.PlainUnits: true, BerthCount: > 0 }
-            ? content
-            : throw new InvalidRequestException("berths", $"{request.Ships.Name} holds only ships; give a table of berths, or their number");
+    private V1.Instance? Create(V1.ImportInstanceRequest request, V1.ImportInstanceResponse response)
+    {
+        var content = Read(request, stored: null, berthIds: [], response);
+        if (request.ValidateOnly)
+            return content;
+
+        // Only a benchmark file brings its own berths. Those that a table's ships name may be just a few of the terminal's.
+        if (request is { Berths: null, HasBerthCount: false } && content is not { Settings.PlainUnits: true, BerthCount: > 0 })
+            throw new InvalidRequestException("berths", $"{request.Ships.Name} needs berths; give a table of them, or a count");
+
+        return store.Create(content!, request.RequestId, request.ReuseIdentical);
+    }
+
+    private V1.Instance? Revise(V1.ImportInstanceRequest request, V1.ImportInstanceResponse response)
+    {
+        if (!request.ValidateOnly)
+            return store.Revise(request.InstanceId, KeyField, etag: "", request.RequestId, (newest, used) => Over(newest, used)!);
+
+        var stored = store.Peek(request.InstanceId, KeyField);
+        return Over(stored.Newest, stored.Used);
+
+        V1.Instance? Over(V1.Instance newest, UsedIds used) => Read(request, newest, used.Berths, response);
+    }
 
     private static IEnumerable<Violation> Check(V1.ImportInstanceRequest request)
     {
@@ -45,8 +53,9 @@ internal sealed class Imports(InstanceStore store)
             yield return new("berth_count", $"the number of berths must be from 1 to {Limits.Berths}, not {request.BerthCount}");
     }
 
-    /// <summary>The content that the files give, with the findings added to the response. Null only with <c>validate_only</c>.</summary>
-    private static V1.Instance? Read(V1.ImportInstanceRequest request, V1.Instance? stored, Numbering berthIds, V1.ImportInstanceResponse response)
+    /// <summary>What the files hold; the findings go into the response. Null only with <c>validate_only</c>.</summary>
+    private static V1.Instance? Read(
+        V1.ImportInstanceRequest request, V1.Instance? stored, IEnumerable<string> berthIds, V1.ImportInstanceResponse response)
     {
         var heading = new V1.Instance
         {
@@ -60,7 +69,7 @@ internal sealed class Imports(InstanceStore store)
             BerthCount = request.HasBerthCount ? request.BerthCount : null,
             Settings = heading.ToDomain().Settings,
             Existing = stored?.ToDomain(),
-            NewBerthId = berthIds.Nth,
+            NewBerthId = new Numbering(berthIds).Nth,
         });
 
         if (!request.ValidateOnly)
@@ -70,5 +79,6 @@ internal sealed class Imports(InstanceStore store)
         return result.Instance?.ToMessage(heading.Name);
     }
 
-    private static string NameOf(V1.InputFile file) => string.Concat(Path.GetFileNameWithoutExtension(file.Name).Take(Limits.TextLength));
+    private static string NameOf(V1.InputFile file) =>
+        string.Concat(Path.GetFileNameWithoutExtension(file.Name).Take(Limits.TextLength));
 }

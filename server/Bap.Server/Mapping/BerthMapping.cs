@@ -34,7 +34,7 @@ internal static class BerthMapping
             Name = berth.Name,
             Hours = { berth.Hours.Rules.Select(HoursMapping.ToMessage) },
             WhenClosed = berth.WhenClosed == WhenClosed.Pause ? V1.WhenClosed.Pause : V1.WhenClosed.Overtime,
-            Closures = { berth.Closures.Select(closure => new V1.Period { Start = closure.Start.ToMessage(), End = closure.End.ToMessage() }) },
+            Closures = { berth.Closures.Select(ToMessage) },
             AvailableFrom = berth.From?.ToMessage(),
             AvailableUntil = berth.Until?.ToMessage(),
         };
@@ -45,6 +45,9 @@ internal static class BerthMapping
         return message;
     }
 
+    private static V1.Period ToMessage(Interval period) =>
+        new() { Start = period.Start.ToMessage(), End = period.End.ToMessage() };
+
     private static Interval? ReadClosure(V1.Period closure, FieldReader read)
     {
         if (closure.Start is null || closure.End is null)
@@ -52,6 +55,8 @@ internal static class BerthMapping
         if (read.Moment("closures", closure.Start) is not { } start || read.Moment("closures", closure.End) is not { } end)
             return null;
 
-        return start < end ? new Interval(start, end) : read.Refuse<Interval?>("closures", "must each end after they start", null);
+        return start < end
+            ? new Interval(start, end)
+            : read.Refuse<Interval?>("closures", "must each end after they start", null);
     }
 }

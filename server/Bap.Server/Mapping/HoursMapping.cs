@@ -10,7 +10,9 @@ internal static class HoursMapping
     public static OpeningHours ToDomain(this IEnumerable<V1.HoursRule> rules, FieldReader read) => new(
     [
         .. rules.Select(rule => new HoursRule(
-            ReadDates(rule, read), ReadDays(rule, read), [.. rule.Spans.Select(span => new OpenSpan(span.OpensSecond, span.ClosesSecond))])),
+            ReadDates(rule, read),
+            ReadDays(rule, read),
+            [.. rule.Spans.Select(span => new OpenSpan(span.OpensSecond, span.ClosesSecond))])),
     ]);
 
     public static V1.HoursRule ToMessage(HoursRule rule) => new()
@@ -38,7 +40,7 @@ internal static class HoursMapping
         if (first.Success && last.Success && first.Value <= last.Value)
             return new DateInterval(first.Value, last.Value);
 
-        read.Refuse("hours", $"must give a first and then a last date as YYYY-MM-DD, not \"{rule.FirstDate}\" and \"{rule.LastDate}\"");
+        read.Refuse("hours", $"must give two dates in order, as YYYY-MM-DD, not \"{rule.FirstDate}\" and \"{rule.LastDate}\"");
         return null;
     }
 

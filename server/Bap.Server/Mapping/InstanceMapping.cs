@@ -50,11 +50,16 @@ internal static class InstanceMapping
     public static IReadOnlyList<Violation> PinViolations(this Instance instance)
     {
         var places = instance.Ships.Index().ToDictionary(ship => ship.Item.Id, ship => ship.Index);
-        return [.. Pins.Check(instance).Select(rule => new Violation($"{Path(Part.Ship, places[rule.ShipIds[^1]])}pinned_start", rule.Description))];
+        return
+        [
+            .. from rule in Pins.Check(instance)
+               select new Violation($"{Path(Part.Ship, places[rule.ShipIds[^1]])}pinned_start", rule.Description),
+        ];
     }
 
     private static Violation ToViolation(Fault fault, V1.Instance message) => new(
-        Path(fault.Part, fault.Index) + FieldOf(fault), $"{Subject(fault.Part, fault.Index, message)}{fault.Field} {fault.Message}");
+        Path(fault.Part, fault.Index) + FieldOf(fault),
+        $"{Subject(fault.Part, fault.Index, message)}{fault.Field} {fault.Message}");
 
     /// <summary>The rules name a field as files do, and the protos name a few differently.</summary>
     private static string FieldOf(Fault fault) => fault.Field switch

@@ -12,7 +12,7 @@ internal static class PlanMapping
         Cost = plan.Cost.ToMessage(),
         Visits = { plan.Visits.Select(ToMessage) },
         Unserved = { plan.Unserved.Select(ship => new V1.UnservedShip { ShipId = ship.Ship.Id, Reason = ship.Reason }) },
-        BrokenRules = { plan.BrokenRules.Select(rule => new V1.BrokenRule { ShipIds = { rule.ShipIds }, Description = rule.Description }) },
+        BrokenRules = { plan.BrokenRules.Select(ToMessage) },
         Days = { Day.Of(plan, zone).Select(ToMessage) },
     };
 
@@ -47,6 +47,9 @@ internal static class PlanMapping
         Late = visit.Late.ToMessage(),
         Cost = visit.Cost.ToMessage(),
     };
+
+    private static V1.BrokenRule ToMessage(BrokenRule rule) =>
+        new() { ShipIds = { rule.ShipIds }, Description = rule.Description };
 
     private static V1.Day ToMessage(Day day) => new()
     {

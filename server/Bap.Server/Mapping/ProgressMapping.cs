@@ -15,11 +15,7 @@ internal static class ProgressMapping
         Best = progress.Best.Cost.ToMessage(),
         BestVersion = progress.Best.Version,
         LowerBound = progress.LowerBound.ToDouble(),
-        Moves =
-        {
-            from count in progress.Moves
-            select new V1.MoveCount { Kind = count.Kind.ToMessage(), Tried = count.Tried, Accepted = count.Accepted, Improving = count.Improving },
-        },
+        Moves = { progress.Moves.Select(ToMessage) },
     };
 
     public static V1.StopReason ToMessage(this StopReason reason) => reason switch
@@ -33,7 +29,7 @@ internal static class ProgressMapping
         _ => throw new UnreachableException($"The protos have no stop reason {reason}."),
     };
 
-    public static V1.Phase ToMessage(this Phase phase) => phase switch
+    private static V1.Phase ToMessage(this Phase phase) => phase switch
     {
         Phase.Starting => V1.Phase.Starting,
         Phase.Calibrating => V1.Phase.Calibrating,
@@ -43,7 +39,10 @@ internal static class ProgressMapping
         _ => throw new UnreachableException($"The protos have no phase {phase}."),
     };
 
-    public static V1.MoveKind ToMessage(this MoveKind kind) => kind switch
+    private static V1.MoveCount ToMessage(MoveCount count) =>
+        new() { Kind = count.Kind.ToMessage(), Tried = count.Tried, Accepted = count.Accepted, Improving = count.Improving };
+
+    private static V1.MoveKind ToMessage(this MoveKind kind) => kind switch
     {
         MoveKind.Reorder => V1.MoveKind.Reorder,
         MoveKind.Relocate => V1.MoveKind.Relocate,

@@ -22,7 +22,8 @@ internal static class SettingsMapping
         return new Settings
         {
             Zone = DateTimeZoneProviders.Tzdb.GetZoneOrNull(full.TimeZone)
-                ?? read.Refuse("time_zone", $"must be an IANA name such as America/Sao_Paulo, not \"{full.TimeZone}\"", DateTimeZone.Utc),
+                ?? read.Refuse(
+                    "time_zone", $"must be an IANA name such as America/Sao_Paulo, not \"{full.TimeZone}\"", DateTimeZone.Utc),
             Currency = full.Currency,
             Gap = read.Time("gap", full.Gap) ?? Duration.Zero,
             Weights = new Weights(Weight(full.Weights.Service), Weight(full.Weights.Lateness), Weight(full.Weights.Overtime)),

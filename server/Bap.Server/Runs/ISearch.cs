@@ -3,7 +3,7 @@ using Bap.Solver;
 
 namespace Bap.Server.Runs;
 
-/// <summary>All that the server needs of a search, wherever it runs. The members mean what those of <see cref="Search"/> do.</summary>
+/// <summary>All that the server needs of a search, wherever it runs. See <see cref="Search"/> for the members.</summary>
 internal interface ISearch
 {
     Candidate? First { get; }

@@ -8,7 +8,8 @@ namespace Bap.Server.Runs;
 /// Answers for runs, live or stored. A run leaves the queue only after its result is stored,
 /// so asking the queue first never gives a stale answer.
 /// </summary>
-internal sealed class RunDesk(ServerOptions server, RunQueue queue, RunStore runs, PlanStore plans, InstanceStore instances, TimeProvider time)
+internal sealed class RunDesk(
+    ServerOptions server, RunQueue queue, RunStore runs, PlanStore plans, InstanceStore instances, TimeProvider time)
 {
     private readonly Lock creating = new();
 

@@ -41,7 +41,8 @@ internal sealed class VerifiedPlans(V1.Run run, Instance instance, TimeProvider 
         {
             var plan = Verifier.Verify(instance, candidate.ListVisits());
             Failure = plan.BrokenRules is [var rule, ..] ? $"the solver's plan breaks a rule: {rule.Description}"
-                : plan.Cost != candidate.Cost ? $"the solver's cost, {Terms(candidate.Cost)}, is not the verifier's, {Terms(plan.Cost)}"
+                : plan.Cost != candidate.Cost
+                    ? $"the solver's cost, {Terms(candidate.Cost)}, is not the verifier's, {Terms(plan.Cost)}"
                 : null;
             return Failure is null ? plan : null;
         }

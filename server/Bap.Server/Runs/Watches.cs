@@ -13,14 +13,17 @@ internal sealed class Watches(RunQueue queue, RunStore runs, RunDesk desk, TimeP
     {
         var id = runs.Find(key);
         var live = queue.Find(id);
-        var samples = live is null ? runs.History(id, afterSequence).ToAsyncEnumerable() : FollowAsync(live, afterSequence, cancellation);
+        var samples = live is null
+            ? runs.History(id, afterSequence).ToAsyncEnumerable()
+            : FollowAsync(live, afterSequence, cancellation);
         await foreach (var progress in samples)
             yield return new V1.WatchRunResponse { Progress = progress };
 
         yield return new V1.WatchRunResponse { Result = live is null ? runs.Get(id) : desk.Describe(live) };
     }
 
-    private async IAsyncEnumerable<V1.Progress> FollowAsync(LiveRun run, int sent, [EnumeratorCancellation] CancellationToken cancellation)
+    private async IAsyncEnumerable<V1.Progress> FollowAsync(
+        LiveRun run, int sent, [EnumeratorCancellation] CancellationToken cancellation)
     {
         if (run.Progress is { Phase: V1.Phase.Queued } queued)
             yield return queued;

@@ -23,7 +23,8 @@ internal sealed class InstanceService(InstanceStore store, Imports imports, RunD
     }
 
     public override Task<Instance> EditInstance(EditInstanceRequest request, ServerCallContext context) =>
-        Reply(store.Revise(request.Id, "id", request.Etag, request.RequestId, (newest, used) => Edits.Apply(request.Changes, newest, used)));
+        Reply(store.Revise(
+            request.Id, "id", request.Etag, request.RequestId, (newest, used) => Edits.Apply(request.Changes, newest, used)));
 
     public override async Task<Empty> DeleteInstance(DeleteInstanceRequest request, ServerCallContext context)
     {

@@ -7,7 +7,8 @@ namespace Bap.Server.Services;
 
 internal sealed class PlanService(PlanStore store, RunDesk runs) : V1.PlanService.PlanServiceBase
 {
-    public override Task<Plan> GetPlan(GetPlanRequest request, ServerCallContext context) => Task.FromResult(runs.GetPlan(request.Id));
+    public override Task<Plan> GetPlan(GetPlanRequest request, ServerCallContext context) =>
+        Task.FromResult(runs.GetPlan(request.Id));
 
     public override Task<ListPlansResponse> ListPlans(ListPlansRequest request, ServerCallContext context)
     {

@@ -8,7 +8,8 @@ namespace Bap.Server.Services;
 
 internal sealed class RunService(RunDesk runs, Watches watches) : V1.RunService.RunServiceBase
 {
-    public override Task<Run> CreateRun(CreateRunRequest request, ServerCallContext context) => Task.FromResult(runs.Create(request));
+    public override Task<Run> CreateRun(CreateRunRequest request, ServerCallContext context) =>
+        Task.FromResult(runs.Create(request));
 
     public override Task<Run> GetRun(GetRunRequest request, ServerCallContext context) => Task.FromResult(runs.Get(request.Id));
 
@@ -18,13 +19,15 @@ internal sealed class RunService(RunDesk runs, Watches watches) : V1.RunService.
         return Task.FromResult(new ListRunsResponse { Runs = { page.Items }, NextPageToken = page.NextToken });
     }
 
-    public override async Task WatchRun(WatchRunRequest request, IServerStreamWriter<WatchRunResponse> responseStream, ServerCallContext context)
+    public override async Task WatchRun(
+        WatchRunRequest request, IServerStreamWriter<WatchRunResponse> responseStream, ServerCallContext context)
     {
         await foreach (var message in watches.WatchAsync(request.Id, request.AfterSequence, context.CancellationToken))
             await responseStream.WriteAsync(message, context.CancellationToken);
     }
 
-    public override Task<Run> StopRun(StopRunRequest request, ServerCallContext context) => runs.StopAsync(request.Id, context.CancellationToken);
+    public override Task<Run> StopRun(StopRunRequest request, ServerCallContext context) =>
+        runs.StopAsync(request.Id, context.CancellationToken);
 
     public override Task<Empty> DeleteRun(DeleteRunRequest request, ServerCallContext context)
     {

@@ -11,14 +11,15 @@ namespace Bap.Server.Services;
 internal sealed class ServerService(ServerOptions options, Activity activity, RunQueue queue, IHostApplicationLifetime lifetime)
     : V1.ServerService.ServerServiceBase
 {
-    public override Task<V1.Server> GetServer(GetServerRequest request, ServerCallContext context) => Task.FromResult(new V1.Server
-    {
-        Version = options.Version,
-        Build = options.Build,
-        ProcessId = Environment.ProcessId,
-        Cores = options.Cores,
-        OnDemand = options.OnDemand,
-    });
+    public override Task<V1.Server> GetServer(GetServerRequest request, ServerCallContext context) =>
+        Task.FromResult(new V1.Server
+        {
+            Version = options.Version,
+            Build = options.Build,
+            ProcessId = Environment.ProcessId,
+            Cores = options.Cores,
+            OnDemand = options.OnDemand,
+        });
 
     public override async Task<Empty> Shutdown(ShutdownRequest request, ServerCallContext context)
     {

@@ -3,12 +3,13 @@ using Bap.Server.Mapping;
 
 namespace Bap.Server.Storage;
 
-/// <summary>Instances and their revisions. It takes content that is already checked, as <see cref="InstanceMapping"/> writes it.</summary>
+/// <summary>Instances and their revisions. It takes checked content, as <see cref="InstanceMapping"/> writes it.</summary>
 internal sealed class InstanceStore(Database database, TimeProvider time)
 {
     /// <param name="revision">0 for the newest.</param>
     /// <param name="field">Where the request holds the key.</param>
-    public V1.Instance Get(string key, int revision, string field) => database.Read(sql => Load(sql, sql.FindInstance(key, field), revision));
+    public V1.Instance Get(string key, int revision, string field) =>
+        database.Read(sql => Load(sql, sql.FindInstance(key, field), revision));
 
     /// <summary>What <see cref="Revise"/> would start from.</summary>
     public (V1.Instance Newest, UsedIds Used) Peek(string key, string field) => database.Read(sql =>
@@ -18,25 +19,28 @@ internal sealed class InstanceStore(Database database, TimeProvider time)
     });
 
     /// <summary>Null once the instance is deleted.</summary>
-    public string? NameOf(string id) => database.Read(sql => sql.Texts($"SELECT name FROM instances WHERE id = {id}").SingleOrDefault());
+    public string? NameOf(string id) =>
+        database.Read(sql => sql.Texts($"SELECT name FROM instances WHERE id = {id}").SingleOrDefault());
 
     public Page<V1.Instance> List(PageRequest page) => database.Read(sql => page.Cut(sql.Query(
         $"SELECT serial, id FROM instances WHERE serial < {page.Before} ORDER BY serial DESC LIMIT {page.Limit}",
         row => (row.GetInt64(0), Summary(sql, row.GetString(1))))));
 
-    public V1.Instance Create(V1.Instance content, string requestId, bool reuseIdentical = false) => database.Write(sql => Once(sql, "", requestId, () =>
-    {
-        if (reuseIdentical && FindIdentical(sql, content) is { } identical)
-            return Load(sql, identical, 0);
+    public V1.Instance Create(V1.Instance content, string requestId, bool reuseIdentical = false) =>
+        database.Write(sql => Once(sql, "", requestId, () =>
+        {
+            if (reuseIdentical && FindIdentical(sql, content) is { } identical)
+                return Load(sql, identical, 0);
 
-        var (id, now) = (Ids.New(), Now());
-        sql.Execute($"INSERT INTO instances (id, name, revision, created) VALUES ({id}, {content.Name}, 1, {now})");
-        new RowTable(sql, id).Save(Row.Of(content), revision: 1, seen: 0);
-        return AddRevision(sql, id, 1, content, now);
-    }));
+            var (id, now) = (Ids.New(), Now());
+            sql.Execute($"INSERT INTO instances (id, name, revision, created) VALUES ({id}, {content.Name}, 1, {now})");
+            new RowTable(sql, id).Save(Row.Of(content), revision: 1, seen: 0);
+            return AddRevision(sql, id, 1, content, now);
+        }));
 
     /// <summary>Stores what <paramref name="change"/> makes of the newest revision, with no other write in between.</summary>
-    public V1.Instance Revise(string key, string field, string etag, string requestId, Func<V1.Instance, UsedIds, V1.Instance> change) =>
+    public V1.Instance Revise(
+        string key, string field, string etag, string requestId, Func<V1.Instance, UsedIds, V1.Instance> change) =>
         database.Write(sql =>
         {
             var id = sql.FindInstance(key, field);
@@ -45,7 +49,8 @@ internal sealed class InstanceStore(Database database, TimeProvider time)
                 var (newest, rows) = (Load(sql, id, 0), new RowTable(sql, id));
                 var seen = Etag.Revision(etag, newest);
                 var content = change(newest, rows.UsedIds());
-                return rows.Save(Row.Of(content), newest.Revision + 1, seen) ? AddRevision(sql, id, newest.Revision + 1, content, Now()) : newest;
+                var next = newest.Revision + 1;
+                return rows.Save(Row.Of(content), next, seen) ? AddRevision(sql, id, next, content, Now()) : newest;
             });
         });
 
@@ -54,9 +59,9 @@ internal sealed class InstanceStore(Database database, TimeProvider time)
     {
         var newest = Summary(sql, sql.FindInstance(key, "id"));
         if (Etag.Revision(etag, newest) != newest.Revision)
-            throw new ConflictException([$"someone else changed instance \"{newest.Name}\", which is now at revision {newest.Revision}"]);
-        if (!force && sql.Number($"SELECT count(*) FROM runs WHERE instance_id = {newest.Id}") is > 0 and var runs)
-            throw new PreconditionException("force", $"instance \"{newest.Name}\" has {runs} run{(runs == 1 ? "" : "s")}; use force to delete all");
+            throw new ConflictException([$"someone else changed \"{newest.Name}\" in revision {newest.Revision}"]);
+        if (!force && sql.Number($"SELECT count(*) FROM runs WHERE instance_id = {newest.Id}") > 0)
+            throw new PreconditionException("force", $"instance \"{newest.Name}\" has runs; use force to delete them too");
 
         sql.Execute($"DELETE FROM instances WHERE id = {newest.Id}");
         return newest.Id;
@@ -75,21 +80,25 @@ internal sealed class InstanceStore(Database database, TimeProvider time)
             return Load(sql, id, revision);
 
         var made = work();
-        sql.Execute($"INSERT INTO instance_requests (scope, request_id, instance_id, revision) VALUES ({scope}, {requestId}, {made.Id}, {made.Revision})");
+        sql.Execute(
+            $"""
+            INSERT INTO instance_requests (scope, request_id, instance_id, revision)
+            VALUES ({scope}, {requestId}, {made.Id}, {made.Revision})
+            """);
         return made;
     }
 
     private static string? FindIdentical(Sql sql, V1.Instance content)
     {
-        var rows = Row.Of(content).ToList();
+        var rows = ByKind(Row.Of(content));
         var namesakes = sql.Query(
             $"SELECT id, revision FROM instances WHERE name = {content.Name} ORDER BY serial DESC",
             row => (Id: row.GetString(0), Revision: row.GetInt32(1)));
 
-        // A berth added by an edit stands after the ships, so compare kind by kind.
-        return namesakes.FirstOrDefault(other => ByKind(new RowTable(sql, other.Id).At(other.Revision)).SequenceEqual(ByKind(rows))).Id;
+        return namesakes.Find(other => ByKind(new RowTable(sql, other.Id).At(other.Revision)).SequenceEqual(rows)).Id;
 
-        static IEnumerable<Row> ByKind(List<Row> rows) => rows.OrderBy(row => row.Kind, StringComparer.Ordinal);
+        // A berth that an edit added stands after the ships.
+        static List<Row> ByKind(IEnumerable<Row> rows) => [.. rows.OrderBy(row => row.Kind, StringComparer.Ordinal)];
     }
 
     private static V1.Instance AddRevision(Sql sql, string id, int revision, V1.Instance content, long now)

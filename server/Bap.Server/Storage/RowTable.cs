@@ -41,7 +41,8 @@ internal sealed class RowTable(Sql sql, string instanceId)
                 $"someone else {(old.Deleted ? "deleted" : "changed")} {old.Row.Label} in revision {old.ChangedIn}"));
         }
 
-        var nextPosition = sql.Number($"SELECT coalesce(max(position) + 1, 0) FROM instance_rows WHERE instance_id = {instanceId}");
+        var nextPosition = sql.Number(
+            $"SELECT coalesce(max(position) + 1, 0) FROM instance_rows WHERE instance_id = {instanceId}");
         foreach (var (old, row) in changes)
         {
             if (old is { Deleted: false })
@@ -76,7 +77,8 @@ internal sealed class RowTable(Sql sql, string instanceId)
         row => new Version(ReadRow(row), row.GetInt64(3), !row.IsDBNull(4), row.GetInt32(row.IsDBNull(4) ? 5 : 4)));
 
     private List<string> UsedIds(string kind) =>
-        sql.Texts($"SELECT id FROM instance_rows WHERE instance_id = {instanceId} AND kind = {kind} GROUP BY id ORDER BY position");
+        sql.Texts(
+            $"SELECT id FROM instance_rows WHERE instance_id = {instanceId} AND kind = {kind} GROUP BY id ORDER BY position");
 
     private void Begin(Row row, long position, int revision) => sql.Execute(
         $"""
@@ -90,7 +92,8 @@ internal sealed class RowTable(Sql sql, string instanceId)
         WHERE instance_id = {instanceId} AND kind = {row.Kind} AND id = {row.Id} AND end_revision IS NULL
         """);
 
-    private static Row ReadRow(SqliteDataReader row) => new(row.GetString(0), row.GetString(1), ByteString.CopyFrom((byte[])row[2]));
+    private static Row ReadRow(SqliteDataReader row) =>
+        new(row.GetString(0), row.GetString(1), ByteString.CopyFrom((byte[])row[2]));
 
     private sealed record Version(Row Row, long Position, bool Deleted, int ChangedIn);
 }

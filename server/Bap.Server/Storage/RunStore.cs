@@ -19,8 +19,9 @@ internal sealed class RunStore(Database database)
 
     public V1.Run Get(string id) => database.Read(sql =>
     {
-        var run = sql.Query($"SELECT message, name FROM runs JOIN instances i ON i.id = instance_id WHERE runs.id = {id}", ReadRun).SingleOrDefault()
-            ?? throw new NotFoundException($"there is no run \"{id}\"");
+        var found = sql.Query(
+            $"SELECT message, name FROM runs JOIN instances i ON i.id = instance_id WHERE runs.id = {id}", ReadRun);
+        var run = found.SingleOrDefault() ?? throw new NotFoundException($"there is no run \"{id}\"");
         run.Plan = run.Plan is { } summary ? PlanStore.Load(sql, summary.Id) : null;
         return run;
     });
@@ -40,7 +41,8 @@ internal sealed class RunStore(Database database)
     public void Add(V1.Run run, string requestId) => database.Write(sql => sql.Execute(
         $"""
         INSERT INTO runs (id, instance_id, revision, request_id, ended, message)
-        VALUES ({run.Id}, {sql.FindInstance(run.InstanceId, "instance_id")}, {run.Revision}, nullif({requestId}, ''), FALSE, {run.ToByteArray()})
+        VALUES ({run.Id}, {sql.FindInstance(run.InstanceId, "instance_id")}, {run.Revision},
+            nullif({requestId}, ''), FALSE, {run.ToByteArray()})
         """));
 
     /// <summary>Writes what is new in the checkpoint. A run that was deleted with its instance stays deleted.</summary>
@@ -57,7 +59,8 @@ internal sealed class RunStore(Database database)
     /// <summary>Stores what <paramref name="end"/> makes of each run that has not ended.</summary>
     public void EndUnfinished(Action<V1.Run> end) => database.Write(sql =>
     {
-        foreach (var run in sql.Query($"SELECT message FROM runs WHERE NOT ended", row => V1.Run.Parser.ParseFrom((byte[])row[0])))
+        var unfinished = sql.Query($"SELECT message FROM runs WHERE NOT ended", row => V1.Run.Parser.ParseFrom((byte[])row[0]));
+        foreach (var run in unfinished)
         {
             end(run);
             Update(sql, run);
@@ -75,7 +78,10 @@ internal sealed class RunStore(Database database)
         foreach (var thinned in stored.Except(history.Select(sample => sample.Sequence)))
             sql.Execute($"DELETE FROM progress WHERE run_id = {id} AND sequence = {thinned}");
         foreach (var sample in history.ExceptBy(stored, sample => sample.Sequence))
-            sql.Execute($"INSERT INTO progress (run_id, sequence, message) VALUES ({id}, {sample.Sequence}, {sample.ToByteArray()})");
+        {
+            sql.Execute(
+                $"INSERT INTO progress (run_id, sequence, message) VALUES ({id}, {sample.Sequence}, {sample.ToByteArray()})");
+        }
     }
 
     private static V1.Run ReadRun(SqliteDataReader row)
