@@ -1,0 +1,55 @@
+using Bap.Planning.Plans;
+using Bap.Server.Runs;
+using Bap.Solver;
+using NodaTime;
+
+namespace Bap.Server.Tests.Harness;
+
+/// <summary>A search that does only what the test tells it. Its plans serve every ship in turn at the first berth.</summary>
+internal sealed class ScriptedSearch : ISearch
+{
+    private readonly Planning.Instance instance;
+    private readonly TaskCompletionSource<Solver.StopReason> end = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private volatile Candidate best;
+
+    public ScriptedSearch(Planning.Instance instance)
+    {
+        this.instance = instance;
+        First = best = Propose(1, Queue(idle: Duration.FromHours(1)));
+    }
+
+    public Candidate First { get; }
+
+    public SearchProgress Progress => new(TimeSpan.FromSeconds(1), Solver.Phase.Cooling, 5, best.Cost, best, default, []);
+
+    public async Task<Solver.StopReason> RunAsync(CancellationToken stop)
+    {
+        using (stop.Register(() => end.TrySetResult(Solver.StopReason.Stopped)))
+            return await end.Task;
+    }
+
+    public void Improve() => best = Propose(best.Version + 1, Queue(idle: Duration.Zero));
+
+    public void LeaveOutAShip() => best = Propose(best.Version + 1, Queue(idle: Duration.Zero)[1..]);
+
+    public void MisstateTheCost() => best = new Candidate(best.Version + 1, default, best.ListVisits);
+
+    public void Finish() => end.SetResult(Solver.StopReason.Completed);
+
+    public void Crash() => end.SetException(new InvalidOperationException("out of berths"));
+
+    private Candidate Propose(int version, List<Planning.Plans.Visit> visits) =>
+        new(version, Verifier.Verify(instance, visits).Cost, () => visits);
+
+    private List<Planning.Plans.Visit> Queue(Duration idle)
+    {
+        List<Planning.Plans.Visit> visits = [];
+        foreach (var ship in instance.Ships)
+        {
+            var start = Instant.Max(ship.Arrival, visits.LastOrDefault()?.End ?? ship.Arrival) + idle;
+            visits.Add(new(ship.Id, instance.Berths[0].Id, start, start + ship.Handling!.Value));
+        }
+
+        return visits;
+    }
+}

@@ -1,0 +1,114 @@
+namespace Bap.Server.Tests;
+
+public sealed class ImportTests : HostedTest
+{
+    private static readonly InputFile Ships = TextFile("march.csv", "name,arrival,handling\nAlba,2026-03-02 00:00,4h\n");
+    private static readonly InputFile BadShips =
+        TextFile("bad.csv", "name,arrival,handling\nAlba,soon,4h\nBrisa,2026-03-02 00:00,4\n");
+
+    [Fact]
+    public async Task Files_become_an_instance_with_the_name_of_the_ships_file()
+    {
+        var berths = TextFile("berths.csv", "name,hours\nNorth,06:00-22:00\n");
+
+        var instance = await ImportAsync(
+            new() { Ships = Ships, Berths = berths, Settings = new() { TimeZone = "America/Sao_Paulo" } });
+
+        Assert.Equal(("march", At(3), "06:00-22:00"), (instance.Name, instance.Ships[0].Arrival, instance.Berths[0].HoursText));
+        Assert.Equal(instance, await GetAsync(instance.Id));
+    }
+
+    [Fact]
+    public async Task A_faulty_file_is_refused_with_each_place_and_stores_nothing()
+    {
+        var refusal = await Refusal.Of(StatusCode.InvalidArgument, ImportAsync(new() { Ships = BadShips, BerthCount = 1 }));
+
+        Assert.Equal(["ships", "ships"], refusal.Fields);
+        Assert.StartsWith("bad.csv, line 2, column arrival, value \"soon\": ", refusal.Message);
+        Assert.Equal(0L, Sqlite("SELECT count(*) FROM instances"));
+    }
+
+    [Fact]
+    public async Task Validating_gives_the_faults_in_the_response()
+    {
+        var response = await Instances.ImportInstanceAsync(
+            new() { Ships = BadShips, ValidateOnly = true }, cancellationToken: Cancel);
+
+        Assert.Null(response.Instance);
+        Assert.Equal([(2, "arrival"), (3, "handling")], response.Faults.Select(fault => (fault.Line, fault.Column)));
+    }
+
+    [Theory]
+    [InlineData("name,arrival,handling\nAlba,2026-03-02 00:00,4h\n")]
+    [InlineData("name,arrival,handling,pinned_berth\nAlba,2026-03-02 00:00,4h,North\n")]
+    public async Task Ships_without_berths_can_be_validated_but_not_stored(string table)
+    {
+        var ships = TextFile("ships.csv", table);
+
+        Assert.Empty((await ImportAsync(new() { Ships = ships, ValidateOnly = true })).Id);
+        Assert.Equal(["berths"], (await Refusal.Of(StatusCode.InvalidArgument, ImportAsync(new() { Ships = ships }))).Fields);
+    }
+
+    [Fact]
+    public async Task A_benchmark_file_brings_its_own_berths()
+    {
+        var instance = await ImportAsync(new() { Ships = TextFile("tiny.txt", "2 1\n0 5\n0\n10\n10\n100\n50 50\n1 1\n") });
+
+        Assert.Equal((2, 1, true), (instance.ShipCount, instance.BerthCount, instance.Settings.PlainUnits));
+    }
+
+    [Fact]
+    public async Task An_identical_instance_is_reused_only_on_request()
+    {
+        var first = await ImportAsync(new() { Ships = Ships, BerthCount = 2 });
+
+        Assert.Equal(first.Id, (await ImportAsync(new() { Ships = Ships, BerthCount = 2, ReuseIdentical = true })).Id);
+        Assert.NotEqual(first.Id, (await ImportAsync(new() { Ships = Ships, BerthCount = 3, ReuseIdentical = true })).Id);
+        Assert.NotEqual(first.Id, (await ImportAsync(new() { Ships = Ships, BerthCount = 2 })).Id);
+    }
+
+    [Fact]
+    public async Task A_repeated_request_id_gives_the_first_instance()
+    {
+        var request = new ImportInstanceRequest { Ships = Ships, BerthCount = 2, RequestId = "once" };
+
+        Assert.Equal(await ImportAsync(request), await ImportAsync(request));
+    }
+
+    [Fact]
+    public async Task New_berths_make_a_revision_and_keep_their_ids_by_name()
+    {
+        var stored = await EditAsync(
+            await CreateAsync(), new() { DeleteBerthId = "2" }, new() { Settings = new() { Currency = "BRL" } });
+        var berths = TextFile("berths.csv", "name\nEast\nNorth\n");
+        var request = new ImportInstanceRequest { InstanceId = stored.Id, Berths = berths, Settings = new() { Gap = Hours(1) } };
+
+        await ImportAsync(new(request) { ValidateOnly = true });
+        Assert.Equal(stored, await GetAsync(stored.Id));
+        var revised = await ImportAsync(request);
+
+        Assert.Equal([("1", "North"), ("3", "East")], revised.Berths.Select(berth => (berth.Id, berth.Name)));
+        Assert.Equal(
+            (3, "Harbour", "BRL", Hours(1)), (revised.Revision, revised.Name, revised.Settings.Currency, revised.Settings.Gap));
+        Assert.Equal(stored.Ships, revised.Ships);
+    }
+
+    [Fact]
+    public async Task A_request_with_no_ships_and_no_sensible_count_is_refused()
+    {
+        var refusal = await Refusal.Of(StatusCode.InvalidArgument, ImportAsync(new() { BerthCount = 0 }));
+
+        Assert.Equal(["ships", "berth_count"], refusal.Fields);
+    }
+
+    [Fact]
+    public async Task A_message_far_past_the_usual_limits_is_read()
+    {
+        var request = new ImportInstanceRequest { Ships = TextFile("large.csv", new string(' ', 32 << 20)), BerthCount = 0 };
+
+        await Refusal.Of(StatusCode.InvalidArgument, ImportAsync(request));
+    }
+
+    private async Task<Instance> ImportAsync(ImportInstanceRequest request) =>
+        (await Instances.ImportInstanceAsync(request, cancellationToken: Cancel)).Instance;
+}
