@@ -1,0 +1,8 @@
+using System.CommandLine;
+using Bap.Benchmarks;
+
+return new RootCommand("Measures the built bap, through a server of its own. Run nothing else on the machine meanwhile.")
+{
+    FolderBenchmark.Command(),
+    ScaleBenchmark.Command(),
+}.Parse(args).Invoke();

@@ -1,0 +1,53 @@
+using System.Diagnostics;
+using Bap.V1;
+
+namespace Bap.Benchmarks;
+
+/// <summary>A cold <c>bap serve</c> in a folder of its own, and the command line to call it with.</summary>
+internal sealed class Rig : IDisposable
+{
+    private readonly Process server;
+
+    public Rig()
+    {
+        server = Process.Start(Bap(["serve"]))!;
+
+        // The server says where it listens once it does. Sooner than that, a client would start another.
+        if (server.StandardError.ReadLine() is null)
+            throw new InvalidOperationException("bap serve ended before it listened.");
+    }
+
+    public string Home { get; } = Directory.CreateTempSubdirectory("bap-benchmark-").FullName;
+
+    public double PeakServerMegabytes
+    {
+        get
+        {
+            server.Refresh();
+            return server.PeakWorkingSet64 / 1e6;
+        }
+    }
+
+    public Run Solve(Case instance, params string[] flags)
+    {
+        using var client = Process.Start(Bap(["solve", .. instance.Arguments, .. flags, "--format", "json"]))!;
+        var (output, errors) = (client.StandardOutput.ReadToEndAsync(), client.StandardError.ReadToEndAsync());
+        client.WaitForExit();
+        return client.ExitCode == 0 ? Run.Parser.ParseJson(output.Result) : throw new InvalidOperationException(errors.Result);
+    }
+
+    public void Dispose()
+    {
+        server.Kill();
+        server.WaitForExit();
+        server.Dispose();
+        Directory.Delete(Home, recursive: true);
+    }
+
+    private ProcessStartInfo Bap(IEnumerable<string> arguments) => new(Path.Combine(AppContext.BaseDirectory, "bap"), arguments)
+    {
+        RedirectStandardOutput = true,
+        RedirectStandardError = true,
+        Environment = { ["BAP_HOME"] = Home, ["BAP_SERVER"] = null },
+    };
+}
