@@ -26,10 +26,10 @@ internal sealed record Failure(ExitCode Code, IReadOnlyList<string> Messages)
     {
         _ when call.IsLostConnection() => new(ExitCode.NoServer, "the server went away before it answered. Try again."),
         StatusCode.InvalidArgument or StatusCode.FailedPrecondition when call.Violations() is { Count: > 0 } violations =>
-            new(ExitCode.BadInput, [.. violations.Select(violation => FieldFlags.Describe(violation.Field, violation.Description, line))]),
+            new(ExitCode.BadInput, [.. violations.Select(bad => FieldFlags.Describe(bad.Field, bad.Description, line))]),
         StatusCode.InvalidArgument or StatusCode.NotFound or StatusCode.FailedPrecondition or StatusCode.OutOfRange =>
             new(ExitCode.BadInput, call.Status.Detail),
         StatusCode.Unauthenticated => new(ExitCode.Failed, "the server wants a valid token. Give one with --token or BAP_TOKEN."),
-        _ => new(ExitCode.Failed, call.Status.Detail is { Length: > 0 } detail ? detail : $"the server answered {call.StatusCode}."),
+        _ => new(ExitCode.Failed, call.Status.Detail is "" ? $"the server answered {call.StatusCode}." : call.Status.Detail),
     };
 }

@@ -50,10 +50,11 @@ public sealed class Connection : IDisposable
         {
             await Server.GetServerAsync(new(), deadline: DateTime.UtcNow + Greeting, cancellationToken: cancellation);
         }
-        catch (RpcException error) when (error.IsLostConnection() || error.StatusCode is StatusCode.DeadlineExceeded or StatusCode.Unimplemented)
+        catch (RpcException error)
+            when (error.IsLostConnection() || error.StatusCode is StatusCode.DeadlineExceeded or StatusCode.Unimplemented)
         {
             var reason = error.Status.DebugException?.GetBaseException().Message ?? error.StatusCode.ToString();
-            throw new NoServerException($"no bap server answers at {place} ({reason.TrimEnd('.')}). Check the address, or start one with `bap serve --listen`.");
+            throw new NoServerException($"no bap server answers at {place} ({reason.TrimEnd('.')}). Check the address.");
         }
     }
 
@@ -69,7 +70,8 @@ public sealed class Connection : IDisposable
     }
 
     /// <summary>Ends a local server that a client started and that has nothing to do, to make way for another.</summary>
-    public Task RetireIdleServerAsync(CancellationToken cancellation = default) => local?.RetireIdleAsync(cancellation) ?? Task.CompletedTask;
+    public Task RetireIdleServerAsync(CancellationToken cancellation = default) =>
+        local?.RetireIdleAsync(cancellation) ?? Task.CompletedTask;
 
     public void Dispose() => channel.Dispose();
 }

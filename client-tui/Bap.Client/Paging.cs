@@ -7,17 +7,21 @@ public static class Paging
 {
     private const int PageSize = 1_000;
 
-    public static Task<List<Instance>> ListAllAsync(this InstanceService.InstanceServiceClient service, CancellationToken cancellation = default) =>
+    public static Task<List<Instance>> ListAllAsync(
+        this InstanceService.InstanceServiceClient service, CancellationToken cancellation = default) =>
         CollectAsync<Instance>(async token =>
         {
-            var page = await service.ListInstancesAsync(new() { PageSize = PageSize, PageToken = token }, cancellationToken: cancellation);
+            var page = await service.ListInstancesAsync(
+                new() { PageSize = PageSize, PageToken = token }, cancellationToken: cancellation);
             return (page.Instances, page.NextPageToken);
         });
 
-    public static Task<List<Run>> ListAllAsync(this RunService.RunServiceClient service, CancellationToken cancellation = default) =>
+    public static Task<List<Run>> ListAllAsync(
+        this RunService.RunServiceClient service, CancellationToken cancellation = default) =>
         CollectAsync<Run>(async token =>
         {
-            var page = await service.ListRunsAsync(new() { PageSize = PageSize, PageToken = token }, cancellationToken: cancellation);
+            var page =
+                await service.ListRunsAsync(new() { PageSize = PageSize, PageToken = token }, cancellationToken: cancellation);
             return (page.Runs, page.NextPageToken);
         });
 

@@ -6,7 +6,10 @@ namespace Bap.Cli.Commands;
 
 internal sealed class DeleteInstanceCommand : ClientCommand
 {
-    private readonly Argument<string> target = new("INSTANCE") { Description = "An instance's id, its start, or the instance's name" };
+    private readonly Argument<string> target = new("INSTANCE")
+    {
+        Description = "An instance's id, its start, or the instance's name",
+    };
     private readonly Option<bool> force = new("--force") { Description = "Stop and delete its runs too" };
 
     public DeleteInstanceCommand(Terminal terminal)

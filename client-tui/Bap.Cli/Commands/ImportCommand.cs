@@ -15,7 +15,10 @@ internal sealed class ImportCommand : ClientCommand
         CustomParser = Flag.Parser(path => InputFiles.Read(path, "FILE")),
     };
 
-    private readonly Option<bool> dryRun = new("--dry-run") { Description = "Store nothing, and print the ships as they were understood" };
+    private readonly Option<bool> dryRun = new("--dry-run")
+    {
+        Description = "Store nothing, and print the ships as they were understood",
+    };
 
     public ImportCommand(Terminal terminal)
         : base("import", "Store a file as a new instance", terminal)
@@ -35,7 +38,7 @@ internal sealed class ImportCommand : ClientCommand
         if (request.ValidateOnly)
             session.Print(response, page => WritePreview(page, instance), csv => ShipViews.WriteCsv(csv, instance));
         else
-            session.Print(response, page => WriteSummary(page, instance, $"stored as {instance.Id}"), csv => InstanceViews.WriteCsv(csv, [instance]));
+            session.Print(response, page => WriteSummary(page, instance), csv => InstanceViews.WriteCsv(csv, [instance]));
         return ExitCode.Done;
     }
 
@@ -43,9 +46,12 @@ internal sealed class ImportCommand : ClientCommand
     {
         ShipViews.WriteTable(page, instance);
         page.Blank();
-        WriteSummary(page, instance, "not stored");
+        WriteSummary(page, instance);
     }
 
-    private static void WriteSummary(Page page, Instance instance, string fate) =>
-        page.Facts(Cell.Strong(instance.Name), InstanceViews.Size(instance), InstanceViews.Times(instance), fate);
+    private static void WriteSummary(Page page, Instance instance) => page.Facts(
+        Cell.Strong(instance.Name),
+        InstanceViews.Size(instance),
+        InstanceViews.Times(instance),
+        instance.Id.Length > 0 ? $"stored as {instance.Id}" : "not stored");
 }

@@ -13,7 +13,9 @@ internal static class Importer
         var response = await AskAsync(session, request);
         foreach (var warning in response.Warnings)
             session.Terminal.Tell($"bap: warning: {Describe(warning, session)}");
-        return response.Faults.Count == 0 ? response : throw new BadInputException([.. response.Faults.Select(fault => Describe(fault, session))]);
+        return response.Faults.Count == 0
+            ? response
+            : throw new BadInputException([.. response.Faults.Select(fault => Describe(fault, session))]);
     }
 
     private static async Task<ImportInstanceResponse> AskAsync(Session session, ImportInstanceRequest request)

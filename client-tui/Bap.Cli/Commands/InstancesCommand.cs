@@ -13,7 +13,8 @@ internal sealed class InstancesCommand : ClientCommand
     protected override async Task<ExitCode> RunAsync(Session session)
     {
         var instances = await session.Server.Instances.ListAllAsync();
-        session.Print(new ListInstancesResponse { Instances = { instances } }, WriteTable, csv => InstanceViews.WriteCsv(csv, instances));
+        session.Print(
+            new ListInstancesResponse { Instances = { instances } }, WriteTable, csv => InstanceViews.WriteCsv(csv, instances));
         return ExitCode.Done;
 
         void WriteTable(Page page)

@@ -7,7 +7,11 @@ namespace Bap.Cli.Commands;
 /// <summary>A command about one run: the one that is named, or else the newest.</summary>
 internal abstract class RunCommand : ClientCommand
 {
-    private readonly Argument<string> target = new("RUN") { Description = "A run's id, or its start. Default: the newest run", Arity = ArgumentArity.ZeroOrOne };
+    private readonly Argument<string> target = new("RUN")
+    {
+        Description = "A run's id, or its start. Default: the newest run",
+        Arity = ArgumentArity.ZeroOrOne,
+    };
 
     protected RunCommand(string name, string description, Terminal terminal)
         : base(name, description, terminal) => Add(target);
@@ -16,7 +20,8 @@ internal abstract class RunCommand : ClientCommand
 
     protected sealed override async Task<ExitCode> RunAsync(Session session)
     {
-        var run = await session.Server.Runs.GetRunAsync(new() { Id = session.Line.GetValue(target) ?? await NewestAsync(session) });
+        var id = session.Line.GetValue(target) ?? await NewestAsync(session);
+        var run = await session.Server.Runs.GetRunAsync(new() { Id = id });
 
         // Fetched now: a run that ends because the server does leaves nobody to ask.
         var instance = await session.Server.Instances.GetInstanceAsync(new() { Id = run.InstanceId, Revision = run.Revision });

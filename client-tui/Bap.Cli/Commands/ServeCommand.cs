@@ -53,14 +53,15 @@ internal sealed class ServeCommand : Command
         try
         {
             await using var server = await BapServer.StartAsync(options, cancellation);
+            var also = server.ListenAddress is { } address ? $" at {address.GetLeftPart(UriPartial.Authority)}" : "";
             if (!startedByClient)
-                terminal.Tell($"Serving {home.Folder}{(server.ListenAddress is { } address ? $" at {address.GetLeftPart(UriPartial.Authority)}" : "")}");
+                terminal.Tell($"Serving {home.Folder}{also}");
             await server.WaitForShutdownAsync(cancellation);
             return (int)ExitCode.Done;
         }
         catch (ServerStartException error)
         {
-            terminal.Tell(error.AlreadyRunning ? $"bap: a server is running in {home.Folder} already. End it with `bap shutdown`" : $"bap: {error.Message}");
+            terminal.Tell($"bap: {error.Message}{(error.AlreadyRunning ? ". End it with `bap shutdown`" : "")}");
             return error.AlreadyRunning && startedByClient ? ServerProcess.HomeTakenExitCode : (int)ExitCode.Failed;
         }
     }

@@ -24,12 +24,14 @@ internal sealed record Session(ParseResult Line, Connection Server, Terminal Ter
         Terminal.Out.Flush();
     }
 
-    public void Print(Run run, Instance instance) =>
-        Print(run, page => RunReport.Write(page, run, instance), csv => PlanCsv.Write(csv, new PlanView(run.Plan ?? new(), instance)));
+    public void Print(Run run, Instance instance) => Print(
+        run,
+        page => RunReport.Write(page, run, instance),
+        csv => PlanCsv.Write(csv, new PlanView(run.Plan ?? new(), instance)));
 
     /// <summary>Follows a run to its end, with a live line on a terminal.</summary>
-    public Task<Run> FollowAsync(string runId, ProgressLine status, Action<Progress> progressed, CancellationToken cancellation) =>
-        new RunWatch(Server) { Progressed = progressed, Reconnecting = status.ShowReconnecting, Patience = TimeSpan.FromMinutes(1) }
+    public Task<Run> FollowAsync(string runId, ProgressLine status, Action<Progress> show, CancellationToken cancellation) =>
+        new RunWatch(Server) { Progressed = show, Reconnecting = status.ShowReconnecting, Patience = TimeSpan.FromMinutes(1) }
             .FollowAsync(runId, cancellation);
 
     /// <summary>How a command that has waited for a run exits.</summary>

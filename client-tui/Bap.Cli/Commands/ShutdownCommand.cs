@@ -7,7 +7,8 @@ namespace Bap.Cli.Commands;
 internal sealed class ShutdownCommand : Command
 {
     public ShutdownCommand(Terminal terminal)
-        : base("shutdown", "End the local server. Its runs stop and keep their best plans") => SetAction(async (line, cancellation) =>
+        : base("shutdown", "End the local server. Its runs stop and keep their best plans") =>
+        SetAction(async (line, cancellation) =>
         {
             using var connection = line.Connection();
             terminal.Tell(await connection.ShutDownAsync(cancellation) ? "The server has ended." : "No server is running.");

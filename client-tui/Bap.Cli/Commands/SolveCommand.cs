@@ -8,7 +8,10 @@ namespace Bap.Cli.Commands;
 
 internal sealed class SolveCommand : ClientCommand
 {
-    private readonly Argument<string> source = new("FILE|INSTANCE") { Description = "A table of ships, a benchmark file, or a stored instance's id or name" };
+    private readonly Argument<string> source = new("FILE|INSTANCE")
+    {
+        Description = "A table of ships, a benchmark file, or a stored instance's id or name",
+    };
     private readonly Option<bool> detach = new("--detach") { Description = "Print the run at once and leave it going" };
     private readonly Interrupt interrupt;
 
@@ -66,7 +69,8 @@ internal sealed class SolveCommand : ClientCommand
         catch (RpcException error) when (error.StatusCode == StatusCode.NotFound)
         {
             var file = Directory.Exists(source) ? "this is a folder, not a file" : "there is no such file";
-            throw new BadInputException($"\"{source}\": {file}, and no instance has that id or name. Check the path, or see `bap instances`");
+            throw new BadInputException(
+                $"\"{source}\": {file}, and no instance has that id or name. Check the path, or see `bap instances`");
         }
     }
 

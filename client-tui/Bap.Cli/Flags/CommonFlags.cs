@@ -20,9 +20,14 @@ internal static class CommonFlags
         Flag.Of("--server", "URL", "A server to use instead of the local one. Also BAP_SERVER", ReadAddress, AddressFix);
 
     private static readonly Option<Format?> Output =
-        Flag.Choice("--format", "How to print the result", Enum.GetValues<Format>(), format => format.ToString().ToLowerInvariant());
+        Flag.Choice(
+            "--format", "How to print the result", Enum.GetValues<Format>(), format => format.ToString().ToLowerInvariant());
 
-    public static Option<string> Token { get; } = new("--token") { HelpName = "TOKEN", Description = "Sent to the server as a bearer token. Also BAP_TOKEN" };
+    public static Option<string> Token { get; } = new("--token")
+    {
+        HelpName = "TOKEN",
+        Description = "Sent to the server as a bearer token. Also BAP_TOKEN",
+    };
 
     public static IEnumerable<Option> All => [Server, Token, Output];
 
@@ -31,7 +36,8 @@ internal static class CommonFlags
     /// <summary>A connection to the server that the line or the environment names. Nothing is sent or started yet.</summary>
     public static Connection Connection(this ParseResult line)
     {
-        var address = line.GetValue(Server) ?? (Variable("BAP_SERVER") is { } text ? Flag.Read("BAP_SERVER", text, ReadAddress, AddressFix) : null);
+        var address = line.GetValue(Server)
+            ?? (Variable("BAP_SERVER") is { } text ? Flag.Read("BAP_SERVER", text, ReadAddress, AddressFix) : null);
         var token = line.GetValue(Token) is { Length: > 0 } given ? given : Variable("BAP_TOKEN");
 
         // Unlike other faults, this one does not repeat the value: it is a secret.
@@ -41,7 +47,10 @@ internal static class CommonFlags
     }
 
     public static Uri? ReadAddress(string text) =>
-        Uri.TryCreate(text, UriKind.Absolute, out var address) && address is { Scheme: "http" or "https", PathAndQuery: "/" } ? address : null;
+        Uri.TryCreate(text, UriKind.Absolute, out var address) && address is { Scheme: "http" or "https", PathAndQuery: "/" }
+            ? address
+            : null;
 
-    private static string? Variable(string name) => Environment.GetEnvironmentVariable(name) is { Length: > 0 } value ? value : null;
+    private static string? Variable(string name) =>
+        Environment.GetEnvironmentVariable(name) is { Length: > 0 } value ? value : null;
 }

@@ -21,7 +21,7 @@ internal static class InputFiles
             {
                 content.Write(piece, 0, count);
                 if (content.Length > MostMebibytes << 20)
-                    throw Fault($"the file is larger than {MostMebibytes} MiB. Split it, or leave out the columns that bap does not read");
+                    throw Fault($"the file is larger than {MostMebibytes} MiB. Split it, or remove unused columns");
             }
 
             return new() { Name = path, Content = ByteString.CopyFrom(content.GetBuffer(), 0, (int)content.Length) };

@@ -15,7 +15,8 @@ internal static class InstanceFlags
         "give a file of berths, or a count of at least 1");
 
     private static readonly Option<string?> Zone = Flag.Of(
-        "--time-zone", "ZONE", "The zone of the files' times. Default UTC", text => PortClock.FindZone(text) is null ? null : text,
+        "--time-zone", "ZONE", "The zone of the files' times. Default UTC",
+        text => PortClock.FindZone(text) is null ? null : text,
         "give an IANA zone, such as America/Sao_Paulo or UTC");
 
     private static readonly Option<TimeSpan?> Gap = Flag.Duration(
@@ -27,7 +28,8 @@ internal static class InstanceFlags
         "give three numbers for service, lateness and overtime, such as 1,10,10: none negative, with at most two decimals");
 
     private static readonly Option<string?> Name = Flag.Of(
-        "--name", "NAME", "What to call the instance. Default: the file's name", text => string.IsNullOrWhiteSpace(text) ? null : text,
+        "--name", "NAME", "What to call the instance. Default: the file's name",
+        text => string.IsNullOrWhiteSpace(text) ? null : text,
         "give a name that is not blank");
 
     public static IEnumerable<Option> All => [Berths, Zone, Gap, Weights, Name];

@@ -17,26 +17,31 @@ internal static class SearchFlags
     private static readonly Option<Method?> Way =
         Flag.Choice("--method", "How to search", [Method.Anneal, Method.Classic, Method.ClassicReheat, Method.Fcfs], Words.Of);
 
-    private static readonly Option<TimeSpan?> TimeLimit =
-        Flag.Duration("--time-limit", "Search for this long. With no limit given, anneal takes 10s at most", time => time > TimeSpan.Zero, TimeFix);
+    private static readonly Option<TimeSpan?> TimeLimit = Flag.Duration(
+        "--time-limit", "Search for this long. With no limit given, anneal takes 10s at most",
+        time => time > TimeSpan.Zero, TimeFix);
 
-    private static readonly Option<long?> Moves =
-        Flag.Number<long>("--moves", "Stop after so many moves", moves => moves >= 0, "give a whole number that is not negative, such as 1000000");
+    private static readonly Option<long?> Moves = Flag.Number<long>(
+        "--moves", "Stop after so many moves", moves => moves >= 0, "give a whole number, 0 or more, such as 1000000");
 
-    private static readonly Option<TimeSpan?> StallLimit =
-        Flag.Duration("--stall-limit", "Stop when the best plan has not improved for this long", time => time > TimeSpan.Zero, TimeFix);
+    private static readonly Option<TimeSpan?> StallLimit = Flag.Duration(
+        "--stall-limit", "Stop when the best plan has not improved for this long", time => time > TimeSpan.Zero, TimeFix);
 
-    private static readonly Option<long?> Seed =
-        Flag.Number<long>("--seed", "The same seed, threads and moves give the same plan", _ => true, "give a whole number, such as 42");
+    private static readonly Option<long?> Seed = Flag.Number<long>(
+        "--seed", "The same seed, threads and moves give the same plan", _ => true, "give a whole number, such as 42");
 
     private static readonly Option<int?> Threads =
         Flag.Number<int>("--threads", "Default: one for each of the server's cores", threads => threads > 0, CountFix);
 
-    private static readonly Option<double?> StartTemperature = Temperature("--start-temperature", "Classic: where cooling starts. Default 40000");
-    private static readonly Option<double?> EndTemperature = Temperature("--end-temperature", "Classic: where cooling ends. Default 0.01");
+    private static readonly Option<double?> StartTemperature =
+        Temperature("--start-temperature", "Classic: where cooling starts. Default 40000");
+
+    private static readonly Option<double?> EndTemperature =
+        Temperature("--end-temperature", "Classic: where cooling ends. Default 0.01");
 
     private static readonly Option<double?> Cooling = Flag.Number<double>(
-        "--cooling", "Classic: the factor of each step. Default 0.975", factor => factor is > 0 and < 1, "give a number between 0 and 1, such as 0.975");
+        "--cooling", "Classic: the factor of each step. Default 0.975", factor => factor is > 0 and < 1,
+        "give a number between 0 and 1, such as 0.975");
 
     private static readonly Option<int?> MovesPerStep =
         Flag.Number<int>("--moves-per-step", "Classic: moves at each temperature. Default 1000", moves => moves > 0, CountFix);
@@ -44,8 +49,8 @@ internal static class SearchFlags
     private static readonly Option<double?> ReheatTemperature =
         Temperature("--reheat-temperature", "Reheat: where the second pass starts. Default 40000");
 
-    private static readonly Option<int?> ReheatMovesPerStep =
-        Flag.Number<int>("--reheat-moves-per-step", "Reheat: moves at each temperature. Default 2000", moves => moves > 0, CountFix);
+    private static readonly Option<int?> ReheatMovesPerStep = Flag.Number<int>(
+        "--reheat-moves-per-step", "Reheat: moves at each temperature. Default 2000", moves => moves > 0, CountFix);
 
     private static readonly Option[] FirstPass = [StartTemperature, EndTemperature, Cooling, MovesPerStep];
     private static readonly Option[] SecondPass = [ReheatTemperature, ReheatMovesPerStep];
@@ -64,7 +69,10 @@ internal static class SearchFlags
         void Refuse(Option[] flags)
         {
             foreach (var flag in flags.Where(flag => command.GetResult(flag) is not null))
-                command.AddError($"{flag.Name} does nothing for {method}: use --method {Words.Of(SecondPass.Contains(flag) ? Method.ClassicReheat : Method.Classic)}");
+            {
+                var needed = SecondPass.Contains(flag) ? Method.ClassicReheat : Method.Classic;
+                command.AddError($"{flag.Name} does nothing for {method}: use --method {Words.Of(needed)}");
+            }
         }
     }
 

@@ -14,7 +14,8 @@ internal static class Usage
             return;
 
         // The library takes a mistyped flag for the argument, if that place is still free.
-        var arguments = line.CommandResult.Children.OfType<ArgumentResult>().SelectMany(argument => argument.Tokens).Select(token => token.Value);
+        var arguments = line.CommandResult.Children.OfType<ArgumentResult>()
+            .SelectMany(argument => argument.Tokens).Select(token => token.Value);
         var strays = arguments.Where(IsFlag).Concat(line.UnmatchedTokens).ToList();
 
         // Words beside an unknown flag are most likely its value, and no fault of their own.
@@ -31,26 +32,34 @@ internal static class Usage
     {
         OptionResult { Tokens.Count: 0, Option: var flag } => $"{flag.Name} needs a value: {flag.Name} {flag.HelpName}",
         OptionResult { Tokens.Count: > 1, Option: var flag } => $"{flag.Name} is given more than once: keep one",
-        ArgumentResult { Tokens.Count: 0, Argument: var argument } => $"{argument.Name} is missing. See `{Name(line.CommandResult)} --help`",
-        CommandResult when line.UnmatchedTokens.Any(stray => error.Message.Contains($"'{stray}'", StringComparison.Ordinal)) => null,
+        ArgumentResult { Tokens.Count: 0, Argument: var argument } =>
+            $"{argument.Name} is missing. See `{Name(line.CommandResult)} --help`",
+        ArgumentResult { Tokens: [var word] } when IsFlag(word.Value) => null,
+        CommandResult when line.UnmatchedTokens.Any(stray => error.Message.Contains($"'{stray}'", StringComparison.Ordinal)) =>
+            null,
         _ => error.Message,
     };
 
     private static string Unknown(string word, CommandResult command)
     {
         var known = IsFlag(word) ? FlagsOf(command) : command.Command.Subcommands.Select(subcommand => subcommand.Name);
-        var fix = known.Select(name => (Name: name, Edits: Edits(word.Split('=')[0], name))).Where(near => near.Edits <= 2).OrderBy(near => near.Edits)
+        var fix = known.Select(name => (Name: name, Edits: Edits(word.Split('=')[0], name)))
+            .Where(near => near.Edits <= 2).OrderBy(near => near.Edits)
             .Select(near => $"Did you mean {near.Name}?").FirstOrDefault($"See `{Name(command)} --help`");
-        var kind = IsFlag(word) ? "unknown flag" : command.Command.Subcommands.Count > 0 ? "unknown command" : "unexpected argument";
+        var kind = IsFlag(word)
+            ? "unknown flag"
+            : command.Command.Subcommands.Count > 0 ? "unknown command" : "unexpected argument";
         return $"{kind} \"{word}\". {fix}";
     }
 
     private static bool IsFlag(string word) => word is ['-', _, ..];
 
-    private static string Name(CommandResult command) => command.Parent is CommandResult parent ? $"{Name(parent)} {command.Command.Name}" : "bap";
+    private static string Name(CommandResult command) =>
+        command.Parent is CommandResult parent ? $"{Name(parent)} {command.Command.Name}" : "bap";
 
     private static IEnumerable<string> FlagsOf(CommandResult command) =>
-        command.Command.Options.Where(flag => !flag.Hidden).Select(flag => flag.Name).Concat(command.Parent is CommandResult parent ? FlagsOf(parent) : []);
+        command.Command.Options.Where(flag => !flag.Hidden).Select(flag => flag.Name)
+            .Concat(command.Parent is CommandResult parent ? FlagsOf(parent) : []);
 
     /// <summary>Levenshtein's distance.</summary>
     private static int Edits(string from, string to)
@@ -60,7 +69,11 @@ internal static class Usage
         {
             var diagonal = row[0]++;
             for (var i = 1; i <= to.Length; i++)
-                (diagonal, row[i]) = (row[i], Math.Min(Math.Min(row[i], row[i - 1]) + 1, diagonal + (letter == to[i - 1] ? 0 : 1)));
+            {
+                var replaced = diagonal + (letter == to[i - 1] ? 0 : 1);
+                diagonal = row[i];
+                row[i] = Math.Min(replaced, Math.Min(row[i], row[i - 1]) + 1);
+            }
         }
 
         return row[^1];

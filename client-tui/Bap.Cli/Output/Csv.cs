@@ -18,7 +18,8 @@ internal sealed class Csv(TextWriter output)
 
     public void Row(params IEnumerable<string> fields) => output.Write($"{string.Join(',', fields.Select(Quote))}\n");
 
-    private static string Guard(string text, char guard) => text.TrimStart() is ['=' or '+' or '-' or '@', ..] ? guard + text : text;
+    private static string Guard(string text, char guard) =>
+        text.TrimStart() is ['=' or '+' or '-' or '@', ..] ? guard + text : text;
 
     // Semicolons too, at which spreadsheets of many countries would split the field.
     private static string Quote(string field) =>

@@ -3,32 +3,11 @@ using Spectre.Console.Rendering;
 
 namespace Bap.Cli.Output;
 
-/// <summary>A piece of text in one style. The page makes it safe.</summary>
-internal readonly record struct Cell(string Text, Style Style)
-{
-    public static implicit operator Cell(string text) => new(text, Style.Plain);
-
-    public static Cell Strong(string text) => new(text, new Style(decoration: Decoration.Bold));
-
-    public static Cell Quiet(string text) => new(text, new Style(decoration: Decoration.Dim));
-
-    public static Cell Alarm(string text) => new(text, new Style(Color.Maroon));
-
-    public static Cell Good(string text) => new(text, new Style(Color.Green));
-}
-
-internal sealed record Column(string Header, Justify Alignment = Justify.Left, bool Shrinks = false)
-{
-    public static Column Name(string header) => new(header, Shrinks: true);
-
-    public static Column Number(string header) => new(header, Justify.Right);
-}
-
 /// <summary>Lines and tables for people to read.</summary>
 internal sealed class Page(TextWriter output, Look look)
 {
     private const int Gutter = 2;
-    private const int NarrowestName = 8;
+    private const int NarrowestName = 15;
 
     public Look Look => look;
 
@@ -67,25 +46,36 @@ internal sealed class Page(TextWriter output, Look look)
         if (columns.Any(column => column.Header.Length > 0))
             rows.Insert(0, [.. columns.Select(column => Cell.Quiet(column.Header))]);
 
-        var widths = Fit(columns, rows);
+        var widths = columns.Select((_, i) => rows.Select(row => WidthOf(row[i])).Append(1).Max()).ToArray();
+        var shown = Enumerable.Range(0, columns.Count).ToList();
+        if (look.Clips)
+            Fit(columns, shown, widths);
+
         var grid = new Grid();
-        foreach (var (column, width) in columns.Zip(widths))
-            grid.AddColumn(new GridColumn { Width = width, Alignment = column.Alignment, NoWrap = true, Padding = new(0, 0, Gutter, 0) });
+        foreach (var i in shown)
+        {
+            grid.AddColumn(
+                new GridColumn { Width = widths[i], Alignment = columns[i].Alignment, Padding = new(0, 0, Gutter, 0) });
+        }
+
         foreach (var row in rows)
-            grid.AddRow([.. row.Zip(widths, (cell, width) => new Text(look.Clip(look.Safe(cell.Text), width), cell.Style))]);
+            grid.AddRow([.. shown.Select(i => new Text(look.Clip(look.Safe(row[i].Text), widths[i]), row[i].Style))]);
         Render(grid);
     }
 
-    public int WidthOf(Cell cell) => look.Safe(cell.Text).GetCellWidth();
+    private int WidthOf(Cell cell) => look.Safe(cell.Text).GetCellWidth();
 
-    /// <summary>Gives each column what it needs, then takes from the widest names until the table fits.</summary>
-    private int[] Fit(IReadOnlyList<Column> columns, List<Cell[]> rows)
+    /// <summary>Drops spare columns from the right until names would be readable, then cuts the widest names to fit.</summary>
+    private void Fit(IReadOnlyList<Column> columns, List<int> shown, int[] widths)
     {
-        var widths = columns.Select((_, i) => rows.Select(row => WidthOf(row[i])).Append(1).Max()).ToArray();
-        var names = Enumerable.Range(0, columns.Count).Where(i => columns[i].Shrinks).ToList();
-        while (look.Clips && widths.Sum() + (Gutter * (widths.Length - 1)) > look.Width && names.Any(i => widths[i] > NarrowestName))
-            widths[names.MaxBy(i => widths[i])]--;
-        return widths;
+        while (Overflows(Narrowest) && shown.FindLastIndex(i => columns[i].Spare) is >= 0 and var spare)
+            shown.RemoveAt(spare);
+        while (Overflows(i => widths[i]) && shown.Where(i => widths[i] > Narrowest(i)).ToList() is [_, ..] wide)
+            widths[wide.MaxBy(i => widths[i])]--;
+
+        int Narrowest(int i) => columns[i].Shrinks ? Math.Min(widths[i], NarrowestName) : widths[i];
+
+        bool Overflows(Func<int, int> width) => shown.Sum(width) + (Gutter * (shown.Count - 1)) > look.Width;
     }
 
     private void Render(IRenderable content)

@@ -21,8 +21,9 @@ internal sealed class ProgressLine(Terminal terminal) : IDisposable
 
     public void Dispose()
     {
+        // The whole line, for the ^C that the terminal may have echoed after ours.
         if (drawn > 0)
-            terminal.Live?.Write($"\r{new string(' ', Math.Min(drawn, Terminal.Width - 1))}\r");
+            terminal.Live?.Write($"\r{new string(' ', Terminal.Width - 1)}\r");
     }
 
     /// <summary>The most telling first, since a narrow terminal drops the last.</summary>
@@ -50,8 +51,8 @@ internal sealed class ProgressLine(Terminal terminal) : IDisposable
         if (terminal.Live is not { } live)
             return;
 
-        // The last column stays free: writing there would wrap on some terminals.
-        var room = Terminal.Width - 1;
+        // The line must never wrap, not even with a ^C after it.
+        var room = Math.Max(0, Terminal.Width - 3);
         var separator = terminal.Look.Separator;
         var line = "";
         foreach (var fact in facts.TakeWhile(fact => line.Length + separator.Length + fact.Length <= room))

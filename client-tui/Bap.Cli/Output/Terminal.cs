@@ -50,9 +50,11 @@ internal sealed class Terminal
     public void Tell(string message) => error.WriteLine(SafeText.Of(message));
 
     internal static bool IsUtf8(Func<string, string?> variable) =>
-        (variable("LC_ALL") ?? variable("LC_CTYPE") ?? variable("LANG") ?? "").Replace("-", "").Contains("utf8", StringComparison.OrdinalIgnoreCase);
+        (variable("LC_ALL") ?? variable("LC_CTYPE") ?? variable("LANG") ?? "").Replace("-", "")
+            .Contains("utf8", StringComparison.OrdinalIgnoreCase);
 
-    private static string? Variable(string name) => Environment.GetEnvironmentVariable(name) is { Length: > 0 } value ? value : null;
+    private static string? Variable(string name) =>
+        Environment.GetEnvironmentVariable(name) is { Length: > 0 } value ? value : null;
 
     [DllImport("libc", EntryPoint = "poll")]
     private static extern int Poll(ref PollRequest request, nuint count, int timeout);

@@ -7,16 +7,21 @@ namespace Bap.Cli.Views;
 /// <summary>Instances without their ships.</summary>
 internal static class InstanceViews
 {
-    public static string Size(Instance instance) => $"{Numbers.Count(instance.ShipCount, "ship")}, {Numbers.Count(instance.BerthCount, "berth")}";
+    public static string Size(Instance instance) =>
+        $"{Numbers.Count(instance.ShipCount, "ship")}, {Numbers.Count(instance.BerthCount, "berth")}";
 
-    public static string Times(Instance instance) => instance.Settings.PlainUnits ? "plain units" : new PortClock(instance.Settings).Zone.Id;
+    public static string Times(Instance instance) =>
+        instance.Settings.PlainUnits ? "plain units" : new PortClock(instance.Settings).Zone.Id;
 
     public static void WriteTable(Page page, IEnumerable<Instance> instances, DateTimeOffset now) => page.Table(
-        [new("Id"), Column.Name("Name"), Column.Number("Ships"), Column.Number("Berths"), Column.Number("Revision"), Column.Name("Times"), new("Changed")],
+        [
+            new("Id"), Column.Name("Name"), Column.Number("Ships"), Column.Number("Berths"), Column.Number("Revision").IfRoom(),
+            new("Times", Spare: true), new("Changed", Spare: true),
+        ],
         instances.Select(instance => new Cell[]
         {
-            instance.Id, instance.Name, $"{instance.ShipCount:N0}", $"{instance.BerthCount:N0}", $"{instance.Revision}", Times(instance),
-            Cell.Quiet(Durations.Ago(now - instance.UpdateTime.ToDateTimeOffset())),
+            instance.Id, instance.Name, $"{instance.ShipCount:N0}", $"{instance.BerthCount:N0}", $"{instance.Revision}",
+            Times(instance), Cell.Quiet(Durations.Ago(now - instance.UpdateTime.ToDateTimeOffset())),
         }));
 
     public static void WriteCsv(Csv csv, IEnumerable<Instance> instances)

@@ -21,7 +21,8 @@ internal static class PlanCsv
             csv.Row(
                 Csv.Text(ship.Id), Csv.Text(ship.Name), Csv.Text(ship.Reference), Csv.Text(berth.Id), Csv.Text(berth.Name),
                 Time(stay.Arrival), Time(visit.Start), Time(visit.End), Minutes(visit.Wait), Minutes(visit.Late),
-                Csv.Money(visit.Cost.Service), Csv.Money(visit.Cost.Lateness), Csv.Money(visit.Cost.Overtime), Csv.Money(visit.Cost.Total), "");
+                Csv.Money(visit.Cost.Service), Csv.Money(visit.Cost.Lateness), Csv.Money(visit.Cost.Overtime),
+                Csv.Money(visit.Cost.Total), "");
         }
 
         foreach (var (ship, reason) in view.Unserved)

@@ -8,7 +8,8 @@ namespace Bap.Cli.Views;
 internal static class ProgressCsv
 {
     public static void Header(Csv csv) => csv.Row(
-        "sequence", "elapsed_seconds", "phase", "temperature", "current", "best", "service", "lateness", "overtime", "lower_bound",
+        "sequence", "elapsed_seconds", "phase", "temperature", "current", "best", "service", "lateness",
+        "overtime", "lower_bound",
         "tried", "accepted", "improving");
 
     public static void Row(Csv csv, Progress progress) => csv.Row(

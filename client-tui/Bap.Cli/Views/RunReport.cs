@@ -53,7 +53,10 @@ internal static class RunReport
 
         page.Blank();
         page.Table(
-            [Column.Name("Late ship"), new("Deadline"), new("Leaves"), Column.Number("Late"), Column.Number("Penalty")],
+            [
+                Column.Name("Late ship"), new("Deadline"), new("Leaves", Spare: true), Column.Number("Late"),
+                Column.Number("Penalty"),
+            ],
             late.Select(stay => new Cell[]
             {
                 stay.Ship.Name,
@@ -85,21 +88,26 @@ internal static class RunReport
         page.Blank();
         page.Table(
             [new("Move"), Column.Number("Tried"), Column.Number("Accepted"), Column.Number("Improving")],
-            moves.Select(move => new Cell[] { Words.Of(move.Kind), $"{move.Tried:N0}", $"{move.Accepted:N0}", $"{move.Improving:N0}" }));
+            moves.Select(move => new Cell[]
+            {
+                Words.Of(move.Kind), $"{move.Tried:N0}", $"{move.Accepted:N0}", $"{move.Improving:N0}",
+            }));
     }
 
     private static void Costs(Page page, Run run, PlanView view)
     {
         var cost = run.Plan.Cost;
         var late = view.Stays.Count(stay => stay.IsLate);
-        var served = $"{Numbers.Count(view.Stays.Count, "ship")} served" + (view.Unserved.Count > 0 ? $", {view.Unserved.Count:N0} unserved" : "");
+        var lateness = late > 0 ? $"{Numbers.Count(late, "ship")} late" : "no ship late";
+        var served = $"{Numbers.Count(view.Stays.Count, "ship")} served"
+            + (view.Unserved.Count > 0 ? $", {view.Unserved.Count:N0} unserved" : "");
         var total = view.Instance.Settings.Currency is { Length: > 0 } currency ? $"Total, {currency}" : "Total";
         page.Blank();
         page.Table(
             [new(""), Column.Number(""), Column.Name("")],
             [
                 ["Service", Numbers.Cost(cost.Service), view.Unserved.Count > 0 ? Cell.Alarm(served) : Cell.Quiet(served)],
-                ["Lateness", Numbers.Cost(cost.Lateness), Cell.Quiet(late > 0 ? $"{Numbers.Count(late, "ship")} late" : "no ship late")],
+                ["Lateness", Numbers.Cost(cost.Lateness), Cell.Quiet(lateness)],
                 ["Overtime", Numbers.Cost(cost.Overtime), ""],
                 [Cell.Strong(total), Cell.Strong(Numbers.Cost(cost.Total)), Verdict(run)],
             ]);

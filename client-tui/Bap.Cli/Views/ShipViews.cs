@@ -12,7 +12,10 @@ internal static class ShipViews
     {
         var clock = new PortClock(instance.Settings);
         page.Table(
-            [Column.Name("Ship"), new("Arrives"), Column.Number("Handling"), Column.Number("Window"), Column.Number("Length"), Column.Name("Notes")],
+            [
+                Column.Name("Ship"), new("Arrives"), Column.Number("Handling"), Column.Number("Window").IfRoom(),
+                Column.Number("Length").IfRoom(), new("Notes", Spare: true),
+            ],
             instance.Ships.Select(ship => new Cell[]
             {
                 ship.Name,
@@ -29,29 +32,33 @@ internal static class ShipViews
     {
         var clock = new PortClock(instance.Settings);
         var names = instance.Berths.ToDictionary(berth => berth.Id, berth => berth.Name);
-        var special = instance.Ships.SelectMany(ship => ship.BerthHandlings).Select(own => own.BerthId).Distinct().OrderBy(id => (id.Length, id)).ToList();
+        var named = instance.Ships.SelectMany(ship => ship.BerthHandlings).Select(own => own.BerthId).ToHashSet();
+        var special = instance.Berths.Where(berth => named.Contains(berth.Id)).ToList();
         csv.Row(
         [
-            "name", "reference", "arrival", "handling", "deadline", "length", "draft", "cost_per_minute", "pinned_berth", "pinned_start", "status",
-            .. special.Select(id => Csv.ImportableText($"handling@{NameOf(id)}")),
+            "name", "reference", "arrival", "handling", "deadline", "length", "draft", "cost_per_minute",
+            "pinned_berth", "pinned_start", "status",
+            .. special.Select(berth => Csv.ImportableText($"handling@{berth.Name}")),
         ]);
         foreach (var ship in instance.Ships)
         {
             var own = ship.BerthHandlings.ToDictionary(own => own.BerthId, own => Span(own.Handling) ?? "-");
             csv.Row(
             [
-                Csv.ImportableText(ship.Name), Csv.ImportableText(ship.Reference), Moment(ship.Arrival), Span(ship.Handling) ?? "", Moment(ship.Deadline),
-                ship.HasLength ? $"{ship.Length}" : "", ship.HasDraft ? $"{ship.Draft}" : "", ship.HasCostPerMinute ? $"{ship.CostPerMinute}" : "",
-                Csv.ImportableText(NameOf(ship.PinnedBerthId)), Moment(ship.PinnedStart), Words.Of(ship.Status),
-                .. special.Select(id => own.GetValueOrDefault(id, "")),
+                Csv.ImportableText(ship.Name), Csv.ImportableText(ship.Reference),
+                Moment(ship.Arrival), Span(ship.Handling) ?? "", Moment(ship.Deadline),
+                ship.HasLength ? $"{ship.Length}" : "", ship.HasDraft ? $"{ship.Draft}" : "",
+                ship.HasCostPerMinute ? $"{ship.CostPerMinute}" : "",
+                Csv.ImportableText(names.GetValueOrDefault(ship.PinnedBerthId, "")),
+                Moment(ship.PinnedStart), Words.Of(ship.Status),
+                .. special.Select(berth => own.GetValueOrDefault(berth.Id, "")),
             ]);
         }
 
-        string NameOf(string berthId) => names.GetValueOrDefault(berthId, berthId);
-
         string Moment(Timestamp? moment) => moment is null ? "" : clock.Exact(moment);
 
-        static string? Span(Duration? time) => time is null ? null : $"{time.Seconds / 3600:00}:{time.Seconds / 60 % 60:00}:{time.Seconds % 60:00}";
+        static string? Span(Duration? time) =>
+            time is null ? null : $"{time.Seconds / 3600:00}:{time.Seconds / 60 % 60:00}:{time.Seconds % 60:00}";
     }
 
     private static IEnumerable<string> Notes(Ship ship)

@@ -26,7 +26,8 @@ internal sealed record TimeAxis(long Start, long End, int Columns)
     public string Labels(PortClock clock)
     {
         var line = "";
-        foreach (var (moment, label) in (clock.PlainUnits ? UnitTicks() : DateTicks(clock)).SkipWhile(tick => tick.Moment < Start).TakeWhile(tick => tick.Moment < End))
+        var ticks = clock.PlainUnits ? UnitTicks() : DateTicks(clock);
+        foreach (var (moment, label) in ticks.SkipWhile(tick => tick.Moment < Start).TakeWhile(tick => tick.Moment < End))
         {
             var column = (int)Place(moment);
             if ((line.Length == 0 || column > line.Length) && column + label.Length <= Columns)
@@ -54,7 +55,9 @@ internal sealed record TimeAxis(long Start, long End, int Columns)
         var first = clock.Local(new Timestamp { Seconds = Start }).Date;
         return Enumerable.InfiniteSequence(0, 1).Select(index =>
         {
-            var time = step > 0 ? first.AtMidnight().PlusHours((long)index * step) : first.With(DateAdjusters.StartOfMonth).PlusMonths(index * months).AtMidnight();
+            var time = step > 0
+                ? first.AtMidnight().PlusHours((long)index * step)
+                : first.With(DateAdjusters.StartOfMonth).PlusMonths(index * months).AtMidnight();
             var label = time.ToDateTimeUnspecified().ToString(step == 0 ? "MMM yyyy" : time.Hour == 0 ? "d MMM" : "HH:mm");
             return (time.InZoneLeniently(clock.Zone).ToInstant().ToUnixTimeSeconds(), label);
         });

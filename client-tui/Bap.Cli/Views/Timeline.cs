@@ -26,7 +26,8 @@ internal static class Timeline
         page.Line(new string(' ', margin), Cell.Quiet(axis.Labels(view.Clock)));
         foreach (var (berth, name) in view.Instance.Berths.Zip(names))
         {
-            var taken = (double)stays[berth.Id].Sum(stay => stay.Visit.End.Seconds - stay.Visit.Start.Seconds) / (axis.End - axis.Start);
+            var taken =
+                (double)stays[berth.Id].Sum(stay => stay.Visit.End.Seconds - stay.Visit.Start.Seconds) / (axis.End - axis.Start);
             page.Line(
             [
                 name + new string(' ', margin - name.GetCellWidth()),
@@ -49,14 +50,16 @@ internal static class Timeline
     {
         var (first, end) = (view.Stays[0].Visit.Start, view.Stays.Max(stay => stay.Visit.End.Seconds));
         var midnight = view.Clock.Zone.AtStartOfDay(view.Clock.Local(first).Date).ToInstant().ToUnixTimeSeconds();
-        return new(!view.Clock.PlainUnits && end - midnight > 4 * (first.Seconds - midnight) ? midnight : first.Seconds, end, columns);
+        var fromMidnight = !view.Clock.PlainUnits && end - midnight > 4 * (first.Seconds - midnight);
+        return new(fromMidnight ? midnight : first.Seconds, end, columns);
     }
 
     private static Cell[] Row(Berth berth, IEnumerable<Stay> stays, TimeAxis axis, Glyphs glyphs, Look look)
     {
         var row = Enumerable.Repeat(Cell.Quiet($"{glyphs.Free}"), axis.Columns).ToArray();
+        var closed = new Cell($"{Closure}", new Style(Color.Olive));
         foreach (var closure in Closures(berth, axis))
-            row.AsSpan(axis.Cover(closure.Start.Seconds, closure.End.Seconds)).Fill(new Cell($"{Closure}", new Style(Color.Olive)));
+            row.AsSpan(axis.Cover(closure.Start.Seconds, closure.End.Seconds)).Fill(closed);
 
         // Neighbours take turns with two glyphs. Late ships are drawn last, so that no other hides them.
         foreach (var (index, stay) in stays.Index().OrderBy(turn => turn.Item.IsLate))

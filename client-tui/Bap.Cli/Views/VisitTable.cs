@@ -13,8 +13,8 @@ internal static class VisitTable
         Func<string, Column> time = view.Clock.PlainUnits ? Column.Number : header => new Column(header);
         page.Table(
             [
-                Column.Name("Ship"), Column.Name("Berth"), time("Arrives"), time("Start"), time("End"),
-                Column.Number("Wait"), Column.Number("Late"), Column.Number("Cost"),
+                Column.Name("Ship"), Column.Name("Berth"), time("Arrives").IfRoom(), time("Start"), time("End"),
+                Column.Number("Wait").IfRoom(), Column.Number("Late").IfRoom(), Column.Number("Cost"),
             ],
             view.Clock.PlainUnits ? view.Stays.Select(stay => Row(stay, view.Clock, day: default, indent: "")) : ByDay(view));
     }
@@ -44,5 +44,6 @@ internal static class VisitTable
     ];
 
     // These two explain an arrival and a wait that would otherwise look like mistakes.
-    private static string Note(Ship ship) => ship.Status == ShipStatus.Rejected ? " (rejected)" : ship.PinnedStart is null ? "" : " (pinned)";
+    private static string Note(Ship ship) =>
+        ship.Status == ShipStatus.Rejected ? " (rejected)" : ship.PinnedStart is null ? "" : " (pinned)";
 }

@@ -17,10 +17,13 @@ public sealed record BapHome(string Folder)
         Environment.GetEnvironmentVariable(Variable) is { Length: > 0 } folder
             ? folder
             : Path.Combine(
-                Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify),
+                Environment.GetFolderPath(
+                    Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify),
                 "bap")));
 
-    /// <summary>Makes the folder if it is missing, closed to other users: whoever reaches the socket commands the server.</summary>
+    /// <summary>
+    /// Makes the folder if it is missing, closed to other users: whoever reaches the socket commands the server.
+    /// </summary>
     public void Create()
     {
         try
@@ -29,7 +32,8 @@ public sealed record BapHome(string Folder)
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw new NoServerException($"cannot make the folder {Folder}: {error.Message} Set {Variable} to one that you can write to.");
+            throw new NoServerException(
+                $"cannot make the folder {Folder}: {error.Message} Set {Variable} to one that you can write to.");
         }
     }
 }

@@ -14,7 +14,8 @@ internal sealed class LocalServer(BapHome home, ServerService.ServerServiceClien
     /// <summary>Returns once a server answers: this build's, unless another is busy or was started by hand.</summary>
     public async Task EnsureRunningAsync(CancellationToken cancellation)
     {
-        if (await FindAsync(cancellation) is { } found && (found.Build == ThisBuild.Id || !await RetireAsync(found, cancellation)))
+        var found = await FindAsync(cancellation);
+        if (found is not null && (found.Build == ThisBuild.Id || !await RetireAsync(found, cancellation)))
             return;
 
         home.Create();
@@ -58,7 +59,7 @@ internal sealed class LocalServer(BapHome home, ServerService.ServerServiceClien
                 if (await FindAsync(cancellation) is not null)
                     return;
                 if (process?.ExitCode is not (null or ServerProcess.HomeTakenExitCode))
-                    throw new NoServerException($"the local server could not start: {process.Reason()}\nIts log is {home.LogPath}");
+                    throw new NoServerException($"the local server could not start: {process.Reason()}\nSee {home.LogPath}");
                 if (Stopwatch.GetElapsedTime(started) > Patience)
                     throw Silent();
 
@@ -88,9 +89,10 @@ internal sealed class LocalServer(BapHome home, ServerService.ServerServiceClien
         {
             return await service.GetServerAsync(new(), deadline: DateTime.UtcNow + Patience, cancellationToken: cancellation);
         }
-        catch (RpcException error) when (error.Status.DebugException?.GetBaseException() is SocketException { SocketErrorCode: SocketError.AccessDenied })
+        catch (RpcException error) when (IsForbidden(error))
         {
-            throw new NoServerException($"the server at {home.SocketPath} belongs to another user. Set {BapHome.Variable} to a folder of your own.");
+            throw new NoServerException(
+                $"the server at {home.SocketPath} belongs to another user. Set {BapHome.Variable} to a folder of your own.");
         }
         catch (RpcException error) when (error.StatusCode == StatusCode.DeadlineExceeded)
         {
@@ -133,12 +135,16 @@ internal sealed class LocalServer(BapHome home, ServerService.ServerServiceClien
         while (ServerProcess.IsAlive(server.ProcessId))
         {
             if (Stopwatch.GetElapsedTime(asked) > Patience)
-                throw new TimeoutException($"the server (process {server.ProcessId}) was asked to end, but is still there. See {home.LogPath}");
+                throw new TimeoutException($"the server (process {server.ProcessId}) has not ended. See {home.LogPath}");
             await Task.Delay(Poll, cancellation);
         }
     }
 
-    private NoServerException Silent() => new($"the local server did not answer in {Patience.TotalSeconds} seconds. See {home.LogPath}");
+    private NoServerException Silent() =>
+        new($"the local server did not answer in {Patience.TotalSeconds} seconds. See {home.LogPath}");
+
+    private static bool IsForbidden(RpcException error) =>
+        error.Status.DebugException?.GetBaseException() is SocketException { SocketErrorCode: SocketError.AccessDenied };
 
     private static FileStream? TryLock(string path)
     {

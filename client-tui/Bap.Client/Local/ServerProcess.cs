@@ -16,7 +16,11 @@ public sealed class ServerProcess : IDisposable
 
     // Process.Start can neither redirect to a file nor close what the caller inherited, and any open pipe would keep
     // `bap solve | cat` waiting. The trap shields the server from the terminal until it has a session of its own.
-    private const string Detach = """trap '' INT HUP; log=$1; shift; exec "$@" </dev/null >>"$log" 2>&1 3>&- 4>&- 5>&- 6>&- 7>&- 8>&- 9>&-""";
+    private const string Detach = """
+        trap '' INT HUP
+        log=$1; shift
+        exec "$@" </dev/null >>"$log" 2>&1 3>&- 4>&- 5>&- 6>&- 7>&- 8>&- 9>&-
+        """;
 
     private readonly Process process;
     private readonly string logPath;
@@ -25,11 +29,15 @@ public sealed class ServerProcess : IDisposable
     internal ServerProcess(BapHome home)
     {
         if (OperatingSystem.IsWindows())
-            throw new NoServerException("no server is running, and on Windows none starts by itself. Run `bap serve` in another window.");
+        {
+            throw new NoServerException(
+                "no server is running, and on Windows none starts by itself. Run `bap serve` in another window.");
+        }
 
         logPath = home.LogPath;
         logStart = PrepareLog(logPath);
-        process = Process.Start(new ProcessStartInfo("/bin/sh", ["-c", Detach, "sh", logPath, .. ThisProgram(), "serve", OnDemandFlag])
+        string[] server = [.. ThisProgram(), "serve", OnDemandFlag];
+        process = Process.Start(new ProcessStartInfo("/bin/sh", ["-c", Detach, "sh", logPath, .. server])
         {
             WorkingDirectory = "/",
             Environment = { [BapHome.Variable] = home.Folder },
@@ -47,7 +55,9 @@ public sealed class ServerProcess : IDisposable
 
     public void Dispose() => process.Dispose();
 
-    /// <summary>Whether a process is alive. One that has ended but was never reaped, as in many containers, holds no memory.</summary>
+    /// <summary>
+    /// Whether a process is alive. One that has ended but was never reaped, as in many containers, holds no memory.
+    /// </summary>
     internal static bool IsAlive(int id)
     {
         try

@@ -20,7 +20,8 @@ public sealed class SocketName : IDisposable
             return;
 
         // Not TMPDIR, which may be just as long.
-        detour = PrivateFolder.Create(Path.Combine(OperatingSystem.IsWindows() ? Path.GetTempPath() : "/tmp", $"bap-{Guid.NewGuid():N}"));
+        detour = PrivateFolder.Create(
+            Path.Combine(OperatingSystem.IsWindows() ? Path.GetTempPath() : "/tmp", $"bap-{Guid.NewGuid():N}"));
         var link = Directory.CreateSymbolicLink(Path.Combine(detour.FullName, "home"), home.Folder);
         Value = Path.Combine(link.FullName, Path.GetFileName(home.SocketPath));
     }

@@ -10,7 +10,8 @@ public static class ThisBuild
     private static readonly EnumerationOptions AnyCase = new() { MatchCasing = MatchCasing.CaseInsensitive };
 
     public static string Version { get; } =
-        typeof(ThisBuild).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion.Split('+')[0];
+        typeof(ThisBuild).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!
+            .InformationalVersion.Split('+')[0];
 
     /// <summary>Changes when any of our assemblies does, also one that only the server loads.</summary>
     public static string Id { get; } = IdOf(AppContext.BaseDirectory);

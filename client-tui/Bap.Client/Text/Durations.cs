@@ -8,19 +8,23 @@ public static partial class Durations
 {
     private static readonly decimal MostTicks = TimeSpan.FromDays(100 * 365).Ticks;
 
-    /// <summary>Reads <c>45m</c>, <c>1.5s</c>, <c>1h30m</c> or <c>08:15</c>. Null for all else: a bare number has no unit.</summary>
+    /// <summary>
+    /// Reads <c>45m</c>, <c>1.5s</c>, <c>1h30m</c> or <c>08:15</c>. Null for all else: a bare number has no unit.
+    /// </summary>
     public static TimeSpan? Parse(string text)
     {
         var match = WithUnits().Match(text) is { Success: true } withUnits ? withUnits : WithColons().Match(text);
-        var ticks = (Part("d") * TimeSpan.TicksPerDay) + (Part("h") * TimeSpan.TicksPerHour) + (Part("m") * TimeSpan.TicksPerMinute)
-            + (Part("s") * TimeSpan.TicksPerSecond) + (Part("ms") * TimeSpan.TicksPerMillisecond);
+        var ticks = TimeSpan.TicksPerSecond
+            * ((Part("d") * 86_400) + (Part("h") * 3_600) + (Part("m") * 60) + Part("s") + (Part("ms") / 1_000));
         return match.Success && ticks <= MostTicks ? TimeSpan.FromTicks((long)ticks) : null;
 
-        decimal Part(string unit) => match.Groups[unit].Captures.Sum(number => decimal.Parse(number.Value, CultureInfo.InvariantCulture));
+        decimal Part(string unit) =>
+            match.Groups[unit].Captures.Sum(number => decimal.Parse(number.Value, CultureInfo.InvariantCulture));
     }
 
     /// <summary>For ships: <c>13:40</c> in hours and minutes, and <c>13:40:05</c> only if there are seconds.</summary>
-    public static string Hours(TimeSpan time) => $"{(long)time.TotalHours}:{time.Minutes:00}{(time.Seconds == 0 ? "" : $":{time.Seconds:00}")}";
+    public static string Hours(TimeSpan time) =>
+        $"{(long)time.TotalHours}:{time.Minutes:00}{(time.Seconds == 0 ? "" : $":{time.Seconds:00}")}";
 
     /// <summary>For searches: <c>42ms</c>, <c>9.8s</c>, <c>2m05s</c>, <c>1h20m</c>.</summary>
     public static string Brief(TimeSpan time) => time.TotalSeconds switch

@@ -21,7 +21,9 @@ public static class Numbers
     /// <summary><c>6.2%</c></summary>
     public static string Share(double part, double whole) => $"{(whole > 0 ? 100 * part / whole : 0):0.0}%";
 
-    /// <summary>How far a cost can be above the optimum at most, rounded up so that it stays true. Null without a bound.</summary>
+    /// <summary>
+    /// How far a cost can be above the optimum at most, rounded up so that it stays true. Null without a bound.
+    /// </summary>
     public static string? OptimalityGap(double cost, double lowerBound) =>
         lowerBound > 0 ? $"{Math.Ceiling(Math.Round(1e4 * Math.Max(0, cost - lowerBound) / lowerBound, 6)) / 100:0.00}%" : null;
 }

@@ -13,7 +13,8 @@ public sealed class PortClock(Settings settings)
     // A newer server may know a zone that we do not. The screen names the zone that it shows.
     public DateTimeZone Zone { get; } = FindZone(settings.TimeZone) ?? DateTimeZone.Utc;
 
-    public static DateTimeZone? FindZone(string name) => name == "UTC" ? DateTimeZone.Utc : DateTimeZoneProviders.Tzdb.GetZoneOrNull(name);
+    public static DateTimeZone? FindZone(string name) =>
+        name == "UTC" ? DateTimeZone.Utc : DateTimeZoneProviders.Tzdb.GetZoneOrNull(name);
 
     /// <summary><c>Sun 1 Jan 2012</c></summary>
     public static string Day(LocalDate date) => date.ToDateOnly().ToString("ddd d MMM yyyy");
@@ -25,7 +26,9 @@ public sealed class PortClock(Settings settings)
 
     /// <summary><c>04:18</c> on the day itself, and <c>04:18+1</c> on the day after.</summary>
     public string TimeFrom(LocalDate day, Timestamp moment) =>
-        PlainUnits ? Units(moment.Seconds) : $"{Format(moment, "HH:mm")}{NodaTime.Period.DaysBetween(day, Local(moment).Date):+0;-0;''}";
+        PlainUnits
+            ? Units(moment.Seconds)
+            : $"{Format(moment, "HH:mm")}{NodaTime.Period.DaysBetween(day, Local(moment).Date):+0;-0;''}";
 
     /// <summary>For files: local time to the second, with its offset where a clock change repeats it.</summary>
     public string Exact(Timestamp moment)

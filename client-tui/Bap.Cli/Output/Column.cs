@@ -1,0 +1,15 @@
+using Spectre.Console;
+
+namespace Bap.Cli.Output;
+
+/// <summary>A column of a table, and how it gives way in a narrow terminal.</summary>
+/// <param name="Shrinks">Whether its cells may be cut short.</param>
+/// <param name="Spare">Whether it may be left out.</param>
+internal sealed record Column(string Header, Justify Alignment = Justify.Left, bool Shrinks = false, bool Spare = false)
+{
+    public static Column Name(string header) => new(header, Shrinks: true);
+
+    public static Column Number(string header) => new(header, Justify.Right);
+
+    public Column IfRoom() => this with { Spare = true };
+}
