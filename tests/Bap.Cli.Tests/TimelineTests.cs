@@ -1,0 +1,54 @@
+using Bap.Cli.Output;
+using Bap.Cli.Views;
+using Bap.Client.Text;
+using Bap.V1;
+using Google.Protobuf.WellKnownTypes;
+
+namespace Bap.Cli.Tests;
+
+public sealed class TimelineTests
+{
+    private static readonly Settings Utc = new() { TimeZone = "UTC" };
+
+    [Fact]
+    public void It_draws_neighbours_apart_with_names_lateness_and_closures()
+    {
+        var instance = new Instance
+        {
+            Settings = Utc,
+            Ships = { Ship("1", "ALFA"), Ship("2", "BETA"), Ship("3", "GAMA") },
+            Berths =
+            {
+                new Berth { Id = "1", Name = "North" },
+                new Berth { Id = "2", Name = "South", Closures = { new Period { Start = Hour(2), End = Hour(5) } } },
+            },
+        };
+        var plan = new Plan { Visits = { Visit("1", "1", 0, 8), Visit("2", "1", 8, 12), Visit("3", "2", 21, 24, late: 60) } };
+        using var text = new StringWriter { NewLine = "\n" };
+
+        Timeline.Write(new Page(text, new Look(35, Clips: false, Colour: false, Unicode: false)), new PlanView(plan, instance));
+
+        Assert.StartsWith(
+            """
+                  1 Jan       12:00
+            North #ALFA###====............  50%
+            South ..xxx................!!!  13%
+            """,
+            text.ToString());
+    }
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(40)]
+    [InlineData(24 * 31)]
+    [InlineData(24 * 365 * 30)]
+    public void Any_horizon_gets_labels_that_fit(int hours) =>
+        Assert.InRange(new TimeAxis(0, hours * 3600L, 60).Labels(new PortClock(Utc)).Length, 5, 60);
+
+    private static Timestamp Hour(int hour) => new() { Seconds = hour * 3600 };
+
+    private static Ship Ship(string id, string name) => new() { Id = id, Name = name };
+
+    private static Visit Visit(string ship, string berth, int start, int end, int late = 0) =>
+        new() { ShipId = ship, BerthId = berth, Start = Hour(start), End = Hour(end), Late = new() { Seconds = late } };
+}

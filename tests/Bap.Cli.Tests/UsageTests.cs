@@ -1,0 +1,49 @@
+using Bap.Cli.Commands;
+using Bap.Cli.Flags;
+using Bap.Cli.Output;
+
+namespace Bap.Cli.Tests;
+
+public sealed class UsageTests
+{
+    [Theory]
+    [InlineData("solve", "FILE|INSTANCE is missing")]
+    [InlineData("solve a b", "unexpected argument \"b\"")]
+    [InlineData("solve --detatch a", "unknown flag \"--detatch\". Did you mean --detach?")]
+    [InlineData("import --dryrun", "unknown flag \"--dryrun\". Did you mean --dry-run?")]
+    [InlineData("import gone.csv", "FILE \"gone.csv\": there is no such file")]
+    [InlineData("runs remove", "unknown command \"remove\". See `bap runs --help`")]
+    [InlineData("solve a --seed", "--seed needs a value")]
+    [InlineData("solve a --seed 1 --seed 2", "--seed is given more than once")]
+    [InlineData("solve a --time-limit 10", "--time-limit \"10\": give a time above zero with its unit")]
+    [InlineData("solve a --time-limit 0s", "--time-limit \"0s\"")]
+    [InlineData("solve a --threads 0", "--threads \"0\"")]
+    [InlineData("solve a --moves -1", "--moves \"-1\"")]
+    [InlineData("solve a --berths 0", "--berths \"0\"")]
+    [InlineData("solve a --berths 2.5", "--berths \"2.5\"")]
+    [InlineData("solve a --weights 1,10", "--weights \"1,10\"")]
+    [InlineData("solve a --weights 1,-1,1", "--weights \"1,-1,1\"")]
+    [InlineData("solve a --time-zone Mars", "--time-zone \"Mars\"")]
+    [InlineData("solve a --method classic --cooling NaN", "--cooling \"NaN\"")]
+    [InlineData("solve a --cooling 0.5", "--cooling does nothing for anneal")]
+    [InlineData("runs --format xml", "--format \"xml\": use table, json or csv")]
+    [InlineData("runs --server host:1", "--server \"host:1\"")]
+    [InlineData("serve --listen http://0.0.0.0:5080", "--listen \"http://0.0.0.0:5080\"")]
+    public void A_fault_is_told_once_with_its_value(string line, string fault) =>
+        Assert.StartsWith(fault, Assert.Single(FaultsOf(line)));
+
+    [Theory]
+    [InlineData("")]
+    [InlineData("--version")]
+    [InlineData("solve --help")]
+    [InlineData("--format json instances")]
+    [InlineData("solve @ships.csv --seed -5 --moves 1e6 --gap=0m")]
+    public void A_sound_line_has_none(string line) => Assert.Empty(FaultsOf(line));
+
+    private static IReadOnlyList<string> FaultsOf(string line)
+    {
+        using var interrupt = new Interrupt();
+        var parsed = new Root(new Terminal(), interrupt).Read(line.Split(' ', StringSplitOptions.RemoveEmptyEntries));
+        return Record.Exception(() => Usage.Check(parsed)) is { } error ? Assert.IsType<BadInputException>(error).Faults : [];
+    }
+}

@@ -1,0 +1,27 @@
+using Bap.Testing;
+
+namespace Bap.EndToEnd.Tests.Harness;
+
+/// <summary>Arguments and files that several tests share.</summary>
+public static class Inputs
+{
+    /// <summary>On one berth BETA waits for ALFA and is an hour late, and GAMA comes the next day. That costs 1,140.</summary>
+    public const string ThreeShips = """
+        name,arrival,handling,window
+        ALFA,2026-03-02 08:00,2h,2h
+        BETA,2026-03-02 08:00,4h,5h
+        GAMA,2026-03-03 23:30,1h,
+        """;
+
+    public static string[] Tecon { get; } = TeconWith("ships.csv", "berths.csv");
+
+    /// <summary>A run that holds one core until somebody stops it.</summary>
+    public static string[] Endless { get; } = [.. Tecon, "--method", "classic", "--moves-per-step", "1000000000"];
+
+    public static string[] TeconWith(string ships, string berths) =>
+    [
+        Repository.PathOf($"examples/tecon/{ships}"),
+        "--berths", berths.EndsWith(".csv", StringComparison.Ordinal) ? Repository.PathOf($"examples/tecon/{berths}") : berths,
+        "--time-zone", "America/Sao_Paulo",
+    ];
+}
