@@ -60,6 +60,9 @@ public sealed class MovePricingTests
                 if (!draw() || schedule.Price() is not (< BerthQueue.Impossible / 2 and var price))
                     continue;
 
+                Assert.Equal(price, schedule.Price(limit: price));
+                var tooLow = price - 1 - dice.Below(1_000_000);
+                Assert.InRange(schedule.Price(tooLow), tooLow + 1, price);
                 schedule.Apply(price);
                 var plan = Verifier.Verify(instance, translation.ToVisits(schedule.ToLayout()));
                 Assert.Empty(plan.BrokenRules);

@@ -11,6 +11,7 @@ namespace Bap.Solver.Annealing;
 internal sealed class AlignedMoves(Schedule schedule, Dice dice)
 {
     private const int LongestRun = 3;
+    private const int MovesInTurn = 8;
 
     // Longer tails are dear to price and, on a long horizon, hardly ever worth exchanging.
     private const int LongestTail = 24;
@@ -18,6 +19,7 @@ internal sealed class AlignedMoves(Schedule schedule, Dice dice)
     private readonly Problem problem = schedule.Problem;
     private readonly Splice here = schedule.First;
     private readonly Splice there = schedule.Second;
+    private int sweep;
 
     private static ReadOnlySpan<sbyte> Shifts => [-1, -1, -1, -1, 1, 1, 1, 1, -2, -2, 2, 2, -3, 3, -5, 5];
 
@@ -41,11 +43,11 @@ internal sealed class AlignedMoves(Schedule schedule, Dice dice)
         return [.. shares.SelectMany(share => Enumerable.Repeat(share.Kind, share.Share))];
     }
 
-    /// <summary>Writes a move of a random ship into the schedule's splices. False if that ship has no such move.</summary>
+    /// <summary>Writes a random move of the next ship into the schedule's splices. False if that ship has no such move.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Draw(MoveKind kind)
     {
-        var ship = dice.Below(problem.Ships.Length);
+        var ship = NextShip();
         var (queue, place) = schedule.Find(ship);
         if (kind is MoveKind.Reorder or MoveKind.Opening)
         {
@@ -69,6 +71,14 @@ internal sealed class AlignedMoves(Schedule schedule, Dice dice)
             _ => Math.Max(queue.Count - place, other.Count - otherPlace) <= LongestTail
                 && Exchange(queue, place, queue.Count, other, otherPlace, other.Count),
         };
+    }
+
+    /// <summary>Goes round the ships by arrival, with some moves for each, so that a long line-up works from the cache.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int NextShip()
+    {
+        sweep = sweep + 1 < MovesInTurn * problem.Ships.Length ? sweep + 1 : 0;
+        return sweep / MovesInTurn;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

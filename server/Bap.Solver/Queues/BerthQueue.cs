@@ -3,6 +3,9 @@ using Bap.Solver.Model;
 
 namespace Bap.Solver.Queues;
 
+/// <summary>What a splice's own jobs add to the cost, and when the berth is free after them.</summary>
+internal readonly record struct Wake(long Price, long Free);
+
 /// <summary>
 /// One berth's jobs in order, each with its end and its cost. A change is priced by re-timing the jobs behind it,
 /// and only until one of them ends when it did before.
@@ -15,10 +18,13 @@ internal sealed class BerthQueue
     // The job at place p is in slot p + 1. Slot 0 holds the time from which the berth is free.
     private Slot[] slots;
 
+    // There a delay can save money, by moving a ship to the next opening.
+    private readonly bool worksOvertime;
+
     public BerthQueue(int berth, Quay quay, int capacity)
     {
         (Berth, Quay, slots) = (berth, quay, new Slot[capacity + 1]);
-        slots[0] = new Slot(default, quay.From, 0);
+        (slots[0], worksOvertime) = (new Slot(default, quay.From, 0), quay.Calendar is { WorksOvertime: true });
     }
 
     public int Berth { get; }
@@ -35,6 +41,10 @@ internal sealed class BerthQueue
     /// <summary>When the berth is free for the job at this place.</summary>
     public long FreeBefore(int place) => slots[place].Free;
 
+    /// <summary>Whether the jobs from this place on could get cheaper if the berth were free for them at that time.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool MayGain(int place, long free) => free < slots[place].Free | worksOvertime;
+
     /// <summary>How many jobs are done with by that time: the place for a ship that should start about then.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int PlaceAt(long time)
@@ -45,9 +55,14 @@ internal sealed class BerthQueue
         return done;
     }
 
-    /// <summary>What the splice would add to the cost, or <see cref="Impossible"/>.</summary>
+    /// <summary>What the splice's own jobs would add to the cost, and how that leaves the jobs behind them.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public long Price(Splice splice) => Quay.Calendar is null ? Price<PlainTiming>(splice) : Price<CalendarTiming>(splice);
+    public Wake PriceJobs(Splice splice) => Quay.Calendar is null ? PriceJobs<PlainTiming>(splice) : PriceJobs<CalendarTiming>(splice);
+
+    /// <summary>Adds what the jobs behind a splice would add, and may give up once the sum is past the limit.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public long PriceWake(int place, long free, long sum, long limit) =>
+        Quay.Calendar is null ? PriceWake<PlainTiming>(place, free, sum, limit) : PriceWake<CalendarTiming>(place, free, sum, limit);
 
     public void Apply(Splice splice)
     {
@@ -69,32 +84,39 @@ internal sealed class BerthQueue
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private long Price<TTiming>(Splice splice)
+    private Wake PriceJobs<TTiming>(Splice splice)
         where TTiming : ITiming
     {
-        var quay = Quay;
-        var all = slots.AsSpan(0, Count + 1);
+        var (quay, all) = (Quay, slots);
         var (free, change) = (all[splice.From].Free, 0L);
         foreach (var job in splice.Jobs)
         {
             if (!quay.CanServe(job.Ship))
-                return Impossible;
+                return new Wake(Impossible, all[splice.To].Free);
             var slot = TTiming.Serve(quay, job, free);
             (free, change) = (slot.Free, change + slot.Cost);
         }
 
         for (var old = splice.From + 1; old <= splice.To; old++)
             change -= all[old].Cost;
+        return new Wake(change, free);
+    }
 
-        for (var last = splice.To; free != all[last].Free; last++)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private long PriceWake<TTiming>(int place, long free, long sum, long limit)
+        where TTiming : ITiming
+    {
+        var quay = Quay;
+        var all = slots.AsSpan(0, Count + 1);
+        for (var last = place; free != all[last].Free && sum <= limit; last++)
         {
             if (last + 1 == all.Length)
-                return change + quay.Overrun(free) - quay.Overrun(all[last].Free);
+                return sum + quay.Overrun(free) - quay.Overrun(all[last].Free);
             var slot = TTiming.Serve(quay, all[last + 1].Job, free);
-            (free, change) = (slot.Free, change + slot.Cost - all[last + 1].Cost);
+            (free, sum) = (slot.Free, sum + slot.Cost - all[last + 1].Cost);
         }
 
-        return change;
+        return sum;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -37,7 +37,7 @@ internal sealed class Chain
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Consider(MoveKind kind, long tolerance)
     {
-        var price = Schedule.Price();
+        var price = Schedule.Price(tolerance);
         if (price <= tolerance)
             Accept(kind, price);
     }

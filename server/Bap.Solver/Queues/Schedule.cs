@@ -32,9 +32,27 @@ internal sealed class Schedule
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public (BerthQueue Queue, int Place) Find(int ship) => (Queues[whereabouts[ship].Berth], whereabouts[ship].Place);
 
-    /// <summary>What the move in the splices would add to the cost. Above <see cref="BerthQueue.Impossible"/> / 2 it breaks a rule.</summary>
+    /// <summary>
+    /// What the move in the splices would add to the cost: exactly if that is at most the limit, and else something above it.
+    /// Above <see cref="BerthQueue.Impossible"/> / 2 the move breaks a rule.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public long Price() => First.Queue!.Price(First) + (Second.Queue is { } other ? other.Price(Second) : 0);
+    public long Price(long limit = long.MaxValue)
+    {
+        var (queue, place) = (First.Queue!, First.To);
+        var (sum, free) = queue.PriceJobs(First);
+        if (Second.Queue is { } other)
+        {
+            var (otherPlace, (price, otherFree)) = (Second.To, other.PriceJobs(Second));
+
+            // What may gain comes first. After that the sum only grows, and most moves are soon past the limit.
+            if (queue.MayGain(place, free))
+                (queue, place, free, other, otherPlace, otherFree) = (other, otherPlace, otherFree, queue, place, free);
+            sum = other.PriceWake(otherPlace, otherFree, sum + price, other.MayGain(otherPlace, otherFree) ? long.MaxValue : limit);
+        }
+
+        return queue.PriceWake(place, free, sum, queue.MayGain(place, free) ? long.MaxValue : limit);
+    }
 
     public void Apply(long price)
     {
