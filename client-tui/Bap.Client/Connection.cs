@@ -30,7 +30,12 @@ public sealed class Connection : IDisposable
         this.place = place;
     }
 
+    /// <summary>What to call the server on a screen.</summary>
+    public string Name => local is null ? new Uri(place).Authority : "local";
+
     public InstanceService.InstanceServiceClient Instances => new(channel);
+
+    public PlanService.PlanServiceClient Plans => new(channel);
 
     public RunService.RunServiceClient Runs => new(channel);
 

@@ -12,7 +12,7 @@ internal sealed class ImportCommand : ClientCommand
     {
         Description = "A table of ships, or a benchmark file",
         Arity = ArgumentArity.ExactlyOne,
-        CustomParser = Flag.Parser(path => InputFiles.Read(path, "FILE")),
+        CustomParser = Flag.Parser(path => Flag.ReadFile("FILE", path)),
     };
 
     private readonly Option<bool> dryRun = new("--dry-run")

@@ -46,7 +46,7 @@ internal sealed class SolveCommand : ClientCommand
         var request = InstanceFlags.Read(session.Line);
         if (File.Exists(source))
         {
-            request.Ships = InputFiles.Read(source, "FILE");
+            request.Ships = Flag.ReadFile("FILE", source);
             request.ReuseIdentical = true;
         }
         else

@@ -2,7 +2,9 @@ using System.CommandLine;
 using System.CommandLine.Parsing;
 using System.Globalization;
 using System.Numerics;
+using Bap.Client;
 using Bap.Client.Text;
+using Bap.V1;
 
 namespace Bap.Cli.Flags;
 
@@ -35,6 +37,18 @@ internal static class Flag
 
     public static T Read<T>(string name, string text, Func<string, T?> read, string fix) =>
         read(text) ?? throw new BadInputException($"{name} \"{text}\": {fix}");
+
+    public static InputFile ReadFile(string name, string path)
+    {
+        try
+        {
+            return InputFiles.Read(path);
+        }
+        catch (UnreadableFileException error)
+        {
+            throw new BadInputException($"{name} \"{path}\": {error.Message}");
+        }
+    }
 
     public static Option<T?> Number<T>(string name, string help, Func<T, bool> allowed, string fix)
         where T : struct, INumber<T> =>

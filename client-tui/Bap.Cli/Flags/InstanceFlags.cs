@@ -48,7 +48,7 @@ internal static class InstanceFlags
     }
 
     private static ImportInstanceRequest? ReadBerths(string text) => Flag.ParseNumber<double>(text) is null
-        ? new() { Berths = InputFiles.Read(text, "--berths") }
+        ? new() { Berths = Flag.ReadFile("--berths", text) }
         : Flag.ParseNumber<int>(text) is > 0 and var count ? new() { BerthCount = count } : null;
 
     private static Weights? ReadWeights(string text) =>

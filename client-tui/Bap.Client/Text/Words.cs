@@ -2,7 +2,7 @@ using Bap.V1;
 
 namespace Bap.Client.Text;
 
-/// <summary>What the contract's enums are called on screens and on the command line.</summary>
+/// <summary>What the contract's values are called on screens and on the command line.</summary>
 public static class Words
 {
     public static string Of(Method method) => method switch
@@ -31,6 +31,20 @@ public static class Words
     public static string Of(MoveKind kind) => Plain(kind);
 
     public static string Of(ShipStatus status) => Plain(status == ShipStatus.Unspecified ? ShipStatus.Expected : status);
+
+    /// <summary>A fault or a warning, after its place in the file.</summary>
+    public static string Of(Finding finding)
+    {
+        string[] parts =
+        [
+            finding.File,
+            finding.Line > 0 ? $"line {finding.Line}" : "",
+            finding.Column.Length > 0 ? $"column {finding.Column}" : "",
+            finding.Value.Length > 0 ? $"value \"{finding.Value}\"" : "",
+        ];
+        var place = string.Join(", ", parts.Where(part => part.Length > 0));
+        return place.Length > 0 ? $"{place}: {finding.Message}" : finding.Message;
+    }
 
     /// <summary>Why a run finished, or else where it stands, in a word or two.</summary>
     public static string Status(Run run) => run.State == RunState.Finished ? Of(run.StopReason) : Of(run.State);

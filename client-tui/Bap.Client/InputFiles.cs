@@ -1,15 +1,16 @@
 using Bap.V1;
 using Google.Protobuf;
 
-namespace Bap.Cli.Flags;
+namespace Bap.Client;
 
-/// <summary>Reads the files that a command line names. The server, which may be elsewhere, gets their bytes.</summary>
-internal static class InputFiles
+/// <summary>Reads the files that a user names. The server, which may be elsewhere, gets their bytes.</summary>
+public static class InputFiles
 {
     // Two such files still fit in one message.
     private const int MostMebibytes = 60;
 
-    public static InputFile Read(string path, string role)
+    /// <exception cref="UnreadableFileException">With the reason and the fix.</exception>
+    public static InputFile Read(string path)
     {
         try
         {
@@ -21,20 +22,20 @@ internal static class InputFiles
             {
                 content.Write(piece, 0, count);
                 if (content.Length > MostMebibytes << 20)
-                    throw Fault($"the file is larger than {MostMebibytes} MiB. Split it, or remove unused columns");
+                    throw new UnreadableFileException($"the file is larger than {MostMebibytes} MiB. Split it, or remove unused columns");
             }
 
             return new() { Name = path, Content = ByteString.CopyFrom(content.GetBuffer(), 0, (int)content.Length) };
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw Fault(
+            throw new UnreadableFileException(
                 Directory.Exists(path) ? "this is a folder. Name a file in it"
                 : !File.Exists(path) ? "there is no such file. Check the path"
                 : error is UnauthorizedAccessException ? "you may not read this file. Check its permissions"
                 : error.Message);
         }
-
-        BadInputException Fault(string what) => new($"{role} \"{path}\": {what}");
     }
 }
+
+public sealed class UnreadableFileException(string message) : Exception(message);

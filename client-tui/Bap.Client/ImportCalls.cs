@@ -1,0 +1,24 @@
+using Bap.V1;
+using Grpc.Core;
+
+namespace Bap.Client;
+
+public static class ImportCalls
+{
+    /// <summary>Imports, and gives the faults of the files in the response instead of as an error.</summary>
+    public static async Task<ImportInstanceResponse> ImportWithAllFaultsAsync(
+        this InstanceService.InstanceServiceClient instances, ImportInstanceRequest request)
+    {
+        try
+        {
+            return await instances.ImportInstanceAsync(request);
+        }
+        catch (RpcException error) when (error.StatusCode == StatusCode.InvalidArgument && !request.ValidateOnly)
+        {
+            // An error has room for only a few faults. A dry run lists them all, except those that only bar storing.
+            if (await instances.ImportInstanceAsync(new(request) { ValidateOnly = true }) is { Faults.Count: > 0 } response)
+                return response;
+            throw;
+        }
+    }
+}
