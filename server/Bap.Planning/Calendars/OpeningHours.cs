@@ -55,6 +55,18 @@ public sealed record OpeningHours(IReadOnlyList<HoursRule> Rules)
         }
     }
 
+    /// <summary>The rest of a period, in order.</summary>
+    public IEnumerable<Interval> ClosedSpans(Interval within, DateTimeZone zone)
+    {
+        var closes = within.Start;
+        foreach (var open in OpenSpans(within, zone).Append(new Interval(within.End, within.End)))
+        {
+            if (closes < open.Start)
+                yield return new Interval(closes, open.Start);
+            closes = open.End;
+        }
+    }
+
     public bool IsOpenAt(Instant moment, DateTimeZone zone) =>
         OpenSpans(new Interval(moment, moment + Duration.FromSeconds(1)), zone).Any();
 

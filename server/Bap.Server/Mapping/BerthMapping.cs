@@ -34,7 +34,7 @@ internal static class BerthMapping
             Name = berth.Name,
             Hours = { berth.Hours.Rules.Select(HoursMapping.ToMessage) },
             WhenClosed = berth.WhenClosed == WhenClosed.Pause ? V1.WhenClosed.Pause : V1.WhenClosed.Overtime,
-            Closures = { berth.Closures.Select(ToMessage) },
+            Closures = { berth.Closures.Select(TimeMapping.ToMessage) },
             AvailableFrom = berth.From?.ToMessage(),
             AvailableUntil = berth.Until?.ToMessage(),
         };
@@ -44,9 +44,6 @@ internal static class BerthMapping
             message.Depth = (double)depth;
         return message;
     }
-
-    private static V1.Period ToMessage(Interval period) =>
-        new() { Start = period.Start.ToMessage(), End = period.End.ToMessage() };
 
     private static Interval? ReadClosure(V1.Period closure, FieldReader read)
     {

@@ -32,6 +32,10 @@ internal static class InstanceMapping
         FieldReader Reader(Part part, int index) => new(violations, Path(part, index), Subject(part, index, message));
     }
 
+    /// <summary>The berths and the settings, where reading thousands of ships would be wasted.</summary>
+    public static Instance WithoutShips(this V1.Instance message) =>
+        new V1.Instance { Settings = message.Settings, Berths = { message.Berths } }.ToDomain();
+
     /// <summary>The name and the content, with every default spelled out, so that equal rows have equal bytes.</summary>
     public static V1.Instance ToMessage(this Instance instance, string name) => new()
     {

@@ -14,5 +14,8 @@ internal static class TimeMapping
 
     public static Wire.Duration ToMessage(this TimeSpan time) => Wire.Duration.FromTimeSpan(time);
 
+    public static V1.Period ToMessage(this Interval period) =>
+        new() { Start = period.Start.ToMessage(), End = period.End.ToMessage() };
+
     public static string ToText(this LocalDate date) => LocalDatePattern.Iso.Format(date);
 }

@@ -40,5 +40,14 @@ internal sealed class InstanceService(InstanceStore store, Imports imports, RunD
         return Task.FromResult(response);
     }
 
+    public override Task<Ship> ReadShip(ReadShipRequest request, ServerCallContext context) =>
+        Task.FromResult(TypedRows.Read(request, store.Get(request.InstanceId, request.Revision, "instance_id")));
+
+    public override Task<Berth> ReadBerth(ReadBerthRequest request, ServerCallContext context) =>
+        Task.FromResult(TypedRows.Read(request, store.Get(request.InstanceId, request.Revision, "instance_id")));
+
+    public override Task<ClosedHours> GetClosedHours(GetClosedHoursRequest request, ServerCallContext context) =>
+        Task.FromResult(ClosedPeriods.Within(request.Period, store.Get(request.Id, request.Revision, "id")));
+
     private static Task<Instance> Reply(Instance instance) => Task.FromResult(instance.WithHoursText());
 }

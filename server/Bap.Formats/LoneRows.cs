@@ -1,0 +1,38 @@
+using Bap.Formats.Importing;
+using Bap.Formats.Rows;
+using Bap.Planning;
+
+namespace Bap.Formats;
+
+/// <summary>Reads one row for a stored instance, such as a form holds. The value means nothing if there are faults.</summary>
+public static class LoneRows
+{
+    public static (Ship Ship, IReadOnlyList<Finding> Faults) ReadShip(IReadOnlyDictionary<string, string> cells, Instance instance)
+    {
+        var findings = new Findings();
+        var row = RowOf(cells, ShipRow.Columns, findings);
+        var ship = ShipRow.Read(row, id: "new", new BerthNames(instance.Berths), instance.Settings.Zone);
+        new Draft([ship], [.. instance.Berths.Select(Stored)]).Check(instance.Settings, findings);
+        return (ship.Value, findings.Faults);
+    }
+
+    /// <param name="replacedId">The berth whose name this one may have.</param>
+    public static (Berth Berth, IReadOnlyList<Finding> Faults) ReadBerth(
+        IReadOnlyDictionary<string, string> cells, Instance instance, string replacedId)
+    {
+        var findings = new Findings();
+        var others = instance.Berths.Where(other => other.Id != replacedId).Select((other, index) => other with { Id = $"{index}" });
+        var berth = BerthRow.Read(RowOf(cells, BerthRow.Columns, findings), id: "new", instance.Settings.Zone);
+        new Draft([], [.. others.Select(Stored), berth]).Check(instance.Settings, findings);
+        return (berth.Value, findings.Faults);
+    }
+
+    private static Located<Berth> Stored(Berth berth) => new(berth, field => Place.Option(field));
+
+    private static Row RowOf(IReadOnlyDictionary<string, string> cells, Columns columns, Findings findings)
+    {
+        foreach (var key in cells.Keys.Where(key => columns.FieldOf(key) != key.TrimEnd()))
+            findings.Refuse(Place.Option(key), $"is not a column of {columns.Subject}: {string.Join(", ", columns.Names)}");
+        return new Row(cells, findings);
+    }
+}

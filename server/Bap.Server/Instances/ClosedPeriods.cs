@@ -1,0 +1,52 @@
+using Bap.Server.Errors;
+using Bap.Server.Mapping;
+using NodaTime;
+
+namespace Bap.Server.Instances;
+
+/// <summary>Spells out when the berths are closed, as far as one answer can hold it.</summary>
+internal static class ClosedPeriods
+{
+    private const int MostPeriods = 100_000;
+
+    private static readonly Duration Longest = Duration.FromDays(20 * 365.25);
+
+    public static V1.ClosedHours Within(V1.Period? period, V1.Instance stored)
+    {
+        var (asked, instance) = (Read(period), stored.WithoutShips());
+        var groups = instance.Berths.Where(berth => !berth.Hours.IsAlwaysOpen).GroupBy(berth => berth.Hours).ToList();
+        var share = MostPeriods / Math.Max(1, groups.Count);
+        var closed = groups.ConvertAll(group => group.Key.ClosedSpans(asked, instance.Settings.Zone).Take(share + 1).ToList());
+
+        // The answer ends where the first group runs out of room.
+        var end = closed.Where(spans => spans.Count > share).Select(spans => spans[^1].Start).Append(asked.End).Min();
+        return new()
+        {
+            Period = new Interval(asked.Start, end).ToMessage(),
+            Groups =
+            {
+                groups.Zip(closed, (berths, spans) => new V1.ClosedHoursGroup
+                {
+                    BerthIds = { berths.Select(berth => berth.Id) },
+                    Closed =
+                    {
+                        from span in spans
+                        where span.Start < end
+                        select new Interval(span.Start, Instant.Min(span.End, end)).ToMessage(),
+                    },
+                }),
+            },
+        };
+    }
+
+    private static Interval Read(V1.Period? period)
+    {
+        List<Violation> violations = [];
+        var read = new FieldReader(violations, "period.");
+        var (start, end) = (read.Moment("start", period?.Start), read.Moment("end", period?.End));
+        InvalidRequestException.ThrowIfAny(violations);
+        return start <= end && start >= Instant.FromUtc(1000, 1, 1, 0, 0) && end <= Planning.Limits.EndOfTime
+            ? new Interval(start.Value, Instant.Min(end.Value, start.Value + Longest))
+            : throw new InvalidRequestException("period", "period must have a start and then an end, in the years 1000 to 8999");
+    }
+}

@@ -1,0 +1,26 @@
+using Bap.Formats;
+using Bap.Server.Errors;
+using Bap.Server.Mapping;
+
+namespace Bap.Server.Instances;
+
+/// <summary>Turns what a person typed into a ship or a berth.</summary>
+internal static class TypedRows
+{
+    public static V1.Ship Read(V1.ReadShipRequest request, V1.Instance stored)
+    {
+        var (ship, faults) = LoneRows.ReadShip(request.Cells, stored.WithoutShips());
+        Refuse(faults);
+        return (ship with { Id = request.Id }).ToMessage();
+    }
+
+    public static V1.Berth Read(V1.ReadBerthRequest request, V1.Instance stored)
+    {
+        var (berth, faults) = LoneRows.ReadBerth(request.Cells, stored.WithoutShips(), request.Id);
+        Refuse(faults);
+        return new V1.Berth(berth.ToMessage()) { Id = request.Id, HoursText = HoursText.Format(berth.Hours) };
+    }
+
+    private static void Refuse(IReadOnlyList<Finding> faults) => InvalidRequestException.ThrowIfAny(
+        [.. faults.Select(fault => new Violation($"cells.{fault.Column}", $"{fault.Column} {fault.Message}"))]);
+}
