@@ -2,13 +2,17 @@ using System.CommandLine;
 using System.CommandLine.Help;
 using Bap.Cli.Flags;
 using Bap.Cli.Output;
+using Bap.Client.Local;
+using Bap.Tui;
 
 namespace Bap.Cli.Commands;
 
 internal sealed class Root : RootCommand
 {
+    private static readonly Option<bool> Ascii = new("--ascii") { Description = "Draw the console in ASCII alone" };
+
     public Root(Terminal terminal, Interrupt interrupt)
-        : base("Plans which ship takes which berth, and when. Try: bap solve ships.csv --berths 3")
+        : base("Plans which ship takes which berth, and when. With no command, opens the console.")
     {
         foreach (var flag in CommonFlags.All)
         {
@@ -25,9 +29,18 @@ internal sealed class Root : RootCommand
         Add(new StopCommand(terminal));
         Add(new ServeCommand(terminal));
         Add(new ShutdownCommand(terminal));
-        SetAction(line => new HelpAction().Invoke(line));
+        Add(Ascii);
+        SetAction(line => Terminal.IsInteractive ? OpenConsole(line, terminal) : new HelpAction().Invoke(line));
     }
 
     /// <summary>Parses a command line, in which a leading @ is just a letter of a name.</summary>
     public ParseResult Read(string[] arguments) => Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
+
+    private static int OpenConsole(ParseResult line, Terminal terminal)
+    {
+        using var connection = line.Connection();
+        var isAscii = line.GetValue(Ascii) || !terminal.Look.Unicode;
+        ConsoleApp.Run(connection, new ConsoleOptions(BapHome.FromEnvironment(), isAscii, terminal.Look.Colour));
+        return (int)ExitCode.Done;
+    }
 }

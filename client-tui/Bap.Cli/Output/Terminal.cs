@@ -33,6 +33,9 @@ internal sealed class Terminal
         ? new(DefaultWidth, Clips: false, Colour: false, IsUtf8(Variable))
         : new(Width, Clips: true, colour, IsUtf8(Variable));
 
+    /// <summary>Whether a person is at both ends, so that the console can open.</summary>
+    public static bool IsInteractive => !Console.IsInputRedirected && !Console.IsOutputRedirected;
+
     public static int Width => Console.WindowWidth is > 0 and var width ? width : DefaultWidth;
 
     /// <summary>Whether the reader of our output has left, as <c>head</c> does. The runtime's stream hides that.</summary>

@@ -1,0 +1,55 @@
+using System.Runtime.InteropServices;
+using Bap.Client;
+using Bap.Tui.Hosting;
+using Terminal.Gui.App;
+using Terminal.Gui.Drivers;
+
+namespace Bap.Tui;
+
+/// <summary>Runs the console on this process's terminal, and gives the terminal back as it found it.</summary>
+public static class ConsoleApp
+{
+    private const int HangUpExitCode = 129;
+
+    public static void Run(Connection connection, ConsoleOptions options)
+    {
+        // Terminal.Gui looks for keys every 20 ms. At this pace the rest of the way to the screen takes no longer.
+        Application.MaximumIterationsPerSecond = 60;
+
+        // The default asks the terminal for its size twice a second, across the link.
+        Driver.SizeDetection = SizeDetectionMode.Polling;
+
+        using var shell = new Shell(connection, options);
+        using var terminate = QuitOn(PosixSignal.SIGTERM, shell);
+        using var interrupt = QuitOn(PosixSignal.SIGINT, shell);
+        using var quit = QuitOn(PosixSignal.SIGQUIT, shell);
+        using var hangUp = QuitOn(PosixSignal.SIGHUP, shell);
+        using var watchdog = new Timer(_ => LeaveIfTerminalIsGone(), null, TimeSpan.FromSeconds(1), TimeSpan.FromSeconds(1));
+
+        using var app = Application.Create().Init(DriverRegistry.Names.ANSI);
+
+        // Nothing needs the mouse, and without it the terminal's own selection works.
+        app.Mouse.IsMouseDisabled = true;
+        app.Driver!.WriteRaw(EscSeqUtils.CSI_DisableMouseEvents);
+
+        using var view = new ShellView(app, shell, options.IsAscii);
+        app.Run(view);
+    }
+
+    private static PosixSignalRegistration QuitOn(PosixSignal signal, Shell shell) => PosixSignalRegistration.Create(signal, context =>
+    {
+        context.Cancel = true;
+        LeaveIfTerminalIsGone();
+        shell.Quit();
+    });
+
+    // Terminal.Gui spins on a terminal that has hung up, and never finishes shutting down. There is nothing to restore.
+    private static void LeaveIfTerminalIsGone()
+    {
+        if (!OperatingSystem.IsWindows() && IsTerminal(0) == 0)
+            Environment.Exit(HangUpExitCode);
+    }
+
+    [DllImport("libc", EntryPoint = "isatty")]
+    private static extern int IsTerminal(int descriptor);
+}

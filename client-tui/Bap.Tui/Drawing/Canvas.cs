@@ -1,0 +1,86 @@
+namespace Bap.Tui.Drawing;
+
+/// <summary>A rectangle of a frame to paint in. Whatever falls outside it is dropped, so no window is too small.</summary>
+internal readonly record struct Canvas(Frame Frame, int Left, int Top, int Width, int Height)
+{
+    private static readonly Glyph Ellipsis = Glyphs.Of("…").Single();
+
+    public Canvas Part(int x, int y, int width, int height)
+    {
+        (x, y) = (Math.Clamp(x, 0, Width), Math.Clamp(y, 0, Height));
+        return new(Frame, Left + x, Top + y, Math.Clamp(width, 0, Width - x), Math.Clamp(height, 0, Height - y));
+    }
+
+    public Canvas Rows(int y, int count = int.MaxValue) => Part(0, y, Width, count);
+
+    public Canvas Columns(int x, int count = int.MaxValue) => Part(x, 0, count, Height);
+
+    /// <summary>The room within a box's sides, with a space beside each.</summary>
+    public Canvas Inside(int y, int count) => Part(2, y, Width - 4, count);
+
+    public static int Measure(ReadOnlySpan<Piece> pieces)
+    {
+        var width = 0;
+        foreach (var piece in pieces)
+            width += Glyphs.Width(piece.Text);
+        return width;
+    }
+
+    /// <summary>Writes from column <paramref name="x"/>, ends with an ellipsis if there is no room, and gives the next column.</summary>
+    public int Write(int x, int y, params ReadOnlySpan<Piece> pieces)
+    {
+        var end = x + Measure(pieces) > Width ? Width - 1 : int.MaxValue;
+        foreach (var piece in pieces)
+        {
+            foreach (var glyph in Glyphs.Of(piece.Text))
+            {
+                if (x + glyph.Width > end)
+                {
+                    Put(x, y, Ellipsis, piece.Ink);
+                    return Width;
+                }
+
+                Put(x, y, glyph, piece.Ink);
+                x += glyph.Width;
+            }
+        }
+
+        return x;
+    }
+
+    /// <summary>Writes as much as fits, where an ellipsis would take room that cannot be spared.</summary>
+    public void WriteCut(int x, int y, Piece piece)
+    {
+        foreach (var glyph in Glyphs.Of(piece.Text))
+        {
+            Put(x, y, glyph, piece.Ink);
+            x += glyph.Width;
+        }
+    }
+
+    /// <summary>Writes up to the right edge, and gives the column at which the text starts.</summary>
+    public int WriteRight(int y, params ReadOnlySpan<Piece> pieces)
+    {
+        var x = Math.Max(0, Width - Measure(pieces));
+        Write(x, y, pieces);
+        return x;
+    }
+
+    public void WriteCentred(int y, params ReadOnlySpan<Piece> pieces) => Write(Math.Max(0, (Width - Measure(pieces)) / 2), y, pieces);
+
+    public void Fill(string character, Ink ink = Ink.Text)
+    {
+        var glyph = Glyphs.Of(character).Single();
+        for (var y = 0; y < Height; y++)
+        {
+            for (var x = 0; x < Width; x++)
+                Put(x, y, glyph, ink);
+        }
+    }
+
+    public void Put(int x, int y, Glyph glyph, Ink ink)
+    {
+        if (x >= 0 && x + glyph.Width <= Width && y >= 0 && y < Height)
+            Frame.Put(Left + x, Top + y, glyph, ink);
+    }
+}

@@ -1,0 +1,42 @@
+namespace Bap.Tui.Drawing;
+
+/// <param name="Text">Empty for the right half of a wide glyph.</param>
+internal readonly record struct Cell(string Text, Ink Ink);
+
+/// <summary>One picture of the whole screen.</summary>
+internal sealed class Frame
+{
+    private readonly Cell[] cells;
+
+    public Frame(int width, int height, bool isAscii)
+    {
+        (Width, Height, IsAscii, cells) = (width, height, isAscii, new Cell[width * height]);
+        Clear();
+    }
+
+    public int Width { get; }
+
+    public int Height { get; }
+
+    public bool IsAscii { get; }
+
+    public Canvas Canvas => new(this, 0, 0, Width, Height);
+
+    public Span<Cell> Row(int y) => cells.AsSpan(y * Width, Width);
+
+    public void Clear() => Array.Fill(cells, new Cell(" ", Ink.Text));
+
+    public void Put(int x, int y, Glyph glyph, Ink ink)
+    {
+        // Half of a wide glyph cannot be shown, so the other half goes too.
+        var row = Row(y);
+        if (row[x].Text.Length == 0)
+            row[x - 1] = row[x - 1] with { Text = " " };
+        if (x + glyph.Width < Width && row[x + glyph.Width].Text.Length == 0)
+            row[x + glyph.Width] = row[x + glyph.Width] with { Text = " " };
+
+        row[x] = new Cell(IsAscii ? glyph.Ascii : glyph.Text, ink);
+        if (glyph.Width == 2)
+            row[x + 1] = new Cell(IsAscii ? glyph.Ascii : "", ink);
+    }
+}

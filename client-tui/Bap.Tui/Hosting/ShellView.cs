@@ -1,0 +1,92 @@
+using Bap.Tui.Drawing;
+using Bap.Tui.Keys;
+using Terminal.Gui.App;
+using Terminal.Gui.Drivers;
+using Terminal.Gui.ViewBase;
+using Terminal.Gui.Views;
+
+namespace Bap.Tui.Hosting;
+
+/// <summary>
+/// Joins the shell to Terminal.Gui, which reads the keys and drives the terminal. The shell paints whole frames,
+/// and only the rows that changed are sent: that keeps a slow link free.
+/// </summary>
+internal sealed class ShellView : Runnable
+{
+    private readonly Shell shell;
+    private readonly bool isAscii;
+    private Frame? shown;
+    private Frame? spare;
+    private Theme? shownTheme;
+
+    public ShellView(IApplication app, Shell shell, bool isAscii)
+    {
+        (this.shell, this.isAscii, Width, Height) = (shell, isAscii, Dim.Fill(), Dim.Fill());
+        app.Driver!.Force16Colors = true;
+        app.Driver.ClearedContents += (_, _) => shown = null;
+        app.Iteration += (_, _) => Update();
+        app.Paste += (_, paste) =>
+        {
+            paste.Handled = true;
+            Handle(new Press("", paste.Text));
+        };
+
+        // Before Terminal.Gui's own bindings, in which Esc quits.
+        app.Keyboard.KeyDown += (_, key) =>
+        {
+            key.Handled = true;
+            if (!key.IsModifierOnly)
+                Handle(KeyNames.Of(key));
+        };
+        Thread.Run(shell.Start);
+    }
+
+    public UiThread Thread { get; } = new();
+
+    protected override bool OnClearingViewport() => true;
+
+    protected override bool OnDrawingContent(DrawContext? context)
+    {
+        var (width, height) = (Viewport.Width, Viewport.Height);
+        var frame = spare is { } old && (old.Width, old.Height) == (width, height) ? old : new Frame(width, height, isAscii);
+        frame.Clear();
+        shell.Paint(frame.Canvas);
+
+        var isFresh = shown is null || (shown.Width, shown.Height) != (width, height) || shownTheme != shell.Theme;
+        for (var y = 0; y < height; y++)
+        {
+            if (isFresh || !frame.Row(y).SequenceEqual(shown!.Row(y)))
+                Send(App!.Driver!, frame.Row(y), y);
+        }
+
+        (spare, shown, shownTheme) = (shown, frame, shell.Theme);
+        return true;
+    }
+
+    private void Send(IDriver driver, ReadOnlySpan<Cell> row, int y)
+    {
+        for (var x = 0; x < row.Length; x++)
+        {
+            driver.Move(x, y);
+            driver.CurrentAttribute = shell.Theme[row[x].Ink];
+            driver.AddStr(row[x].Text);
+        }
+    }
+
+    /// <summary>Takes in what has come from the server since the last frame.</summary>
+    internal void Update()
+    {
+        if (Thread.Drain())
+            SetNeedsDraw();
+        if (shell.IsDone)
+            RequestStop();
+    }
+
+    private void Handle(Press press)
+    {
+        if (press.Name == Shell.RedrawKey)
+            App!.ClearScreenNextIteration = true;
+        Thread.Run(() => shell.Handle(press));
+        SetNeedsDraw();
+    }
+}

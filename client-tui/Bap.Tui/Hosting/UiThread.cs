@@ -1,0 +1,41 @@
+using System.Collections.Concurrent;
+
+namespace Bap.Tui.Hosting;
+
+/// <summary>Brings every await back to the thread that paints, so that the console's state needs no locks.</summary>
+internal sealed class UiThread : SynchronizationContext
+{
+    private readonly ConcurrentQueue<(SendOrPostCallback Work, object? State)> posted = new();
+
+    /// <summary>Raised on any thread when there is work for <see cref="Drain"/>.</summary>
+    public event Action? Posted;
+
+    public override void Post(SendOrPostCallback work, object? state)
+    {
+        posted.Enqueue((work, state));
+        Posted?.Invoke();
+    }
+
+    /// <summary>Does the work that is waiting, and tells whether there was any.</summary>
+    public bool Drain()
+    {
+        var any = !posted.IsEmpty;
+        while (posted.TryDequeue(out var next))
+            Run(() => next.Work(next.State));
+        return any;
+    }
+
+    public void Run(Action work)
+    {
+        var outer = Current;
+        SetSynchronizationContext(this);
+        try
+        {
+            work();
+        }
+        finally
+        {
+            SetSynchronizationContext(outer);
+        }
+    }
+}

@@ -1,0 +1,107 @@
+using Bap.Client.Text;
+using Bap.Tui.Drawing;
+using Bap.Tui.Keys;
+using Bap.Tui.Screens.Solve;
+using Bap.Tui.Widgets;
+using Bap.V1;
+
+namespace Bap.Tui.Screens.Instances;
+
+internal sealed class InstancesScreen(Desk desk) : Pane
+{
+    private readonly Table<Instance> table = new(instance => instance.Id);
+    private readonly InstanceActions actions = new(desk);
+    private string? lastOpened;
+
+    public override string Name => "Instances";
+
+    public override bool IsTyping => table.IsSearching;
+
+    public override IEnumerable<Binding> Bindings => table.IsSearching ? table.Bindings :
+    [
+        .. desk.Workspace.Instances is [] ? new Binding[] { new("Enter", "try the example", "Load the example", () => desk.Do(actions.LoadExampleAsync)) } : [],
+        WithSelected("Enter", "open", "Open the instance, and go to its ships", () => desk.Tabs.Go(Tab.Ships)),
+        WithSelected("s", "solve", "Open the instance and plan it", () => desk.Do(() => SolveDialog.ShowAsync(desk))),
+        new("i", "import", "Import a file of ships, or a benchmark file", () => ImportForm.Show(desk)),
+        new("n", "new", "Create an empty instance", actions.Create),
+        WithSelected("c", "copy", "Copy it, to try a what-if", actions.Copy),
+        WithSelected("e", "settings", "Change its time zone, currency, gap and weights", actions.EditSettings),
+        WithSelected("r", "rename", "Rename it", actions.Rename),
+        new("d Delete", "", "Delete it with its runs, after a question", () => desk.Do(() => actions.DeleteAsync(Rows.Selected!))) { WhyNot = WhyNoRow },
+        new("x", "", "Load the example: Tecon Rio Grande in January 2012", () => desk.Do(actions.LoadExampleAsync)),
+        .. Rows.Selected is null && desk.Workspace.Instances is [] ? [] : table.Bindings,
+    ];
+
+    private Table<Instance> Rows
+    {
+        get
+        {
+            table.Show(desk.Workspace.Instances ?? [], MakeColumns);
+            if (OpenId != lastOpened && desk.Workspace.Instances?.Any(instance => instance.Id == OpenId) == true)
+                table.Select(lastOpened = OpenId!);
+            return table;
+        }
+    }
+
+    private string? OpenId => desk.Workspace.Editor?.Instance.Id;
+
+    private string? WhyNoRow => Rows.Selected is null ? "There is no instance here." : null;
+
+    public override bool Type(Press press) => table.Type(press);
+
+    public override void Paint(Canvas canvas)
+    {
+        var inside = canvas.Box(desk.Workspace.Instances is [_, ..] ? $"{Name} · {Rows.Count}" : Name);
+        if (desk.Workspace.Instances is null)
+        {
+            Empty.NoServer(inside, desk);
+        }
+        else if (desk.Workspace.Instances is [])
+        {
+            inside.Placeholder(
+                "Welcome to bap. There are no instances yet.",
+                "Press Enter to try the example: the 62 ships that called at Tecon Rio Grande in January 2012.\n\nOr press i to import your own line-up, or n to start from nothing.");
+        }
+        else
+        {
+            Rows.Paint(inside.Rows(0, inside.Height - 3));
+            if (table.Selected is { } selected)
+                PaintDetails(canvas.Section(canvas.Height - 4, selected.Name, 2), selected);
+        }
+    }
+
+    private void PaintDetails(Canvas details, Instance instance)
+    {
+        var settings = instance.Settings;
+        details.Write(0, 0, Sentences.Dotted(
+            settings.PlainUnits ? "plain units" : settings.TimeZone,
+            settings.Currency,
+            $"gap {new PortClock(settings).Span(settings.Gap)}",
+            $"weights: service {settings.Weights.Service}, lateness {settings.Weights.Lateness}, overtime {settings.Weights.Overtime}"));
+        details.Write(0, 1, Piece.Dim(Sentences.Dotted(
+            $"id {instance.Id}", $"revision {instance.Revision}", Numbers.Count(desk.Workspace.Runs.Count(run => run.InstanceId == instance.Id), "run"))));
+    }
+
+    private Column<Instance>[] MakeColumns() =>
+    [
+        new("Name", 20, instance => instance.Id == OpenId ? Piece.Strong($"{instance.Name} (open)") : instance.Name) { Widest = 50 },
+        Columns.Numeric<Instance>("Ships", 6, instance => instance.ShipCount, count => $"{count:N0}"),
+        Columns.Numeric<Instance>("Berths", 7, instance => instance.BerthCount, count => $"{count:N0}"),
+        Columns.Numeric<Instance>("Best cost", 14, BestCost, Numbers.Cost),
+        Columns.Numeric<Instance>("Changed", 9, instance => instance.UpdateTime.Seconds, Ago.Of),
+        new("Time zone", 18, instance => instance.Settings.PlainUnits ? "" : instance.Settings.TimeZone) { Widest = 30 },
+        new("Id", 12, instance => Piece.Dim(instance.Id)),
+    ];
+
+    /// <summary>Of today's revision: a plan of an older one may no longer be possible.</summary>
+    private double? BestCost(Instance instance) =>
+        desk.Workspace.Runs.Where(run => run.InstanceId == instance.Id && run.Revision == instance.Revision).Min(run => run.Plan?.Cost.Total);
+
+    /// <summary>A key that works on the open instance, and so first opens the selected one.</summary>
+    private Binding WithSelected(string key, string label, string help, Action then) => new(key, label, help, () => desk.Do(async () =>
+    {
+        await desk.Workspace.OpenAsync(Rows.Selected!.Id);
+        then();
+    }))
+    { WhyNot = WhyNoRow };
+}

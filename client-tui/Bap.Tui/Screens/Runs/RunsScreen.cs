@@ -1,0 +1,104 @@
+using Bap.Client.Text;
+using Bap.Tui.Drawing;
+using Bap.Tui.Keys;
+using Bap.Tui.Widgets;
+using Bap.V1;
+
+namespace Bap.Tui.Screens.Runs;
+
+internal sealed class RunsScreen(Desk desk) : Pane
+{
+    private static readonly Column<Run>[] RunColumns =
+    [
+        new("Run", 6, run => Piece.Dim(RunText.ShortId(run))),
+        new("Instance", 14, run => run.InstanceName) { Widest = 40 },
+        new("Method", 8, run => Words.Of(run.Options.Method)) { Widest = 14 },
+        new("State", 11, RunText.Status) { Widest = 15 },
+        Columns.Numeric<Run>("Time", 6, run => run.Elapsed?.ToTimeSpan().TotalSeconds, seconds => Durations.Brief(TimeSpan.FromSeconds(seconds))),
+        Columns.Numeric<Run>("Best cost", 14, run => run.Plan?.Cost.Total, Numbers.Cost),
+        Columns.Numeric<Run>("Asked", 9, run => run.CreateTime.Seconds, Ago.Of),
+        Columns.Numeric<Run>("Revision", 9, run => run.Revision, revision => $"{revision}"),
+        Columns.Numeric<Run>("Threads", 8, run => run.Options.Threads, threads => $"{threads}"),
+    ];
+
+    private readonly Table<Run> table = new(run => run.Id);
+    private string? lastFollowed;
+
+    public override string Name => "Runs";
+
+    public override bool IsTyping => table.IsSearching;
+
+    public override IEnumerable<Binding> Bindings => table.IsSearching ? table.Bindings :
+    [
+        Follow("Enter", "monitor", "Watch the run, or see how it went", Tab.Monitor),
+        Follow("t", "timeline", "Show its best plan", Tab.Plan),
+        RunActions.Stop(desk, Rows.Selected),
+        new("d Delete", "delete", "Delete it with its plans, after a question", () => desk.Do(() => DeleteAsync(Rows.Selected!)))
+        {
+            WhyNot = WhyNoRow ?? (RunText.IsLive(Rows.Selected!) ? "It is still going. S stops it." : null),
+        },
+        .. table.Bindings,
+    ];
+
+    private Table<Run> Rows
+    {
+        get
+        {
+            table.Show(desk.Workspace.Runs, () => RunColumns);
+            if (desk.Workspace.Feed?.Run.Id is { } followed && followed != lastFollowed && desk.Workspace.Runs.Any(run => run.Id == followed))
+                table.Select(lastFollowed = followed);
+            return table;
+        }
+    }
+
+    private string? WhyNoRow => Rows.Selected is null ? "There is no run here." : null;
+
+    public override bool Type(Press press) => table.Type(press);
+
+    public override void Paint(Canvas canvas)
+    {
+        if (desk.Workspace.Instances is null)
+        {
+            Empty.NoServer(canvas.Box(Name), desk);
+        }
+        else if (desk.Workspace.Runs.Count == 0)
+        {
+            canvas.Box(Name).Placeholder("There are no runs yet.", desk.WhyNoInstance ?? "Press s to solve the open instance.");
+        }
+        else
+        {
+            var live = desk.Workspace.Runs.Count(RunText.IsLive);
+            var inside = canvas.Box(Sentences.Dotted(Name, Rows.Count, live > 0 ? $"{live} going" : null));
+            table.Paint(inside.Rows(0, inside.Height - 3));
+            if (table.Selected is { } run)
+                PaintDetails(canvas.Section(canvas.Height - 4, $"Run {run.Id} · asked {Ago.Of(run.CreateTime.Seconds)}", 2), run);
+        }
+    }
+
+    private static void PaintDetails(Canvas details, Run run)
+    {
+        details.Write(0, 0, Sentences.Dotted(
+            Words.Outcome(run), $"revision {run.Revision}", $"seed {run.Options.Seed}", Numbers.Count(run.Options.Threads, "thread")));
+        if (run.State == RunState.Failed)
+            details.Write(0, 1, new Piece($"! {Sentences.Of(run.Failure)}", Ink.Bad));
+        else if (run.Plan is { } plan)
+            details.Write(0, 1, RunText.CostLine(plan.Cost));
+    }
+
+    private Binding Follow(string key, string label, string help, Tab tab) => new(key, label, help, () => desk.Do(async () =>
+    {
+        await desk.Workspace.FollowAsync(Rows.Selected!);
+        desk.Tabs.Go(tab);
+    }))
+    { WhyNot = WhyNoRow };
+
+    private async Task DeleteAsync(Run run)
+    {
+        var text = $"Run {RunText.ShortId(run)} of {SafeText.Of(run.InstanceName)} goes for good, with its plans. This cannot be undone.";
+        if (!await desk.Dialogs.ConfirmAsync("Delete the run?", text, "delete it"))
+            return;
+
+        await desk.Link.CallAsync(server => server.Runs.DeleteRunAsync(new() { Id = run.Id }));
+        await desk.Workspace.RefreshAsync();
+    }
+}

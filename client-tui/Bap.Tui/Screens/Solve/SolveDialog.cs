@@ -1,0 +1,90 @@
+using Bap.Client.Text;
+using Bap.Tui.Widgets;
+using Bap.V1;
+using Duration = Google.Protobuf.WellKnownTypes.Duration;
+
+namespace Bap.Tui.Screens.Solve;
+
+/// <summary>Starts a run of the open instance. Enter alone takes the defaults.</summary>
+internal static class SolveDialog
+{
+    private static readonly Dictionary<string, Method> Methods =
+        Enum.GetValues<Method>().Where(method => method != Method.Unspecified).ToDictionary(Words.Of);
+
+    public static async Task ShowAsync(Desk desk)
+    {
+        // An edit that is on its way belongs in the plan.
+        var editor = desk.Workspace.Editor!;
+        await editor.Saved;
+        desk.Dialogs.Show(new Form(desk, $"Solve {editor.Instance.Name}", "solve", Fields(), async form =>
+        {
+            var request = new CreateRunRequest { InstanceId = editor.Instance.Id, Options = Read(form) };
+            if (form.HasFaults)
+                return false;
+
+            await desk.Workspace.FollowAsync(await desk.Link.CallAsync(server => server.Runs.CreateRunAsync(request)));
+            desk.Tabs.Go(Tab.Monitor);
+            return true;
+        })
+        { GuardsTyping = false });
+    }
+
+    public static List<Field> Fields()
+    {
+        var method = new Field("method", "Method", Words.Of(Method.Anneal))
+        {
+            Choices = [.. Methods.Keys],
+            Hint = "anneal finds the cheapest plans. The classic methods are the published baseline, and fcfs is first come, first served.",
+        };
+        return
+        [
+            method,
+            Option("time_limit", "Time limit", "automatic", "Such as 30s or 5m. With no limit at all, anneal takes up to 10s, and the classic methods follow their schedule.", Searches),
+            Option("move_limit", "Moves", "no limit", "Stop after so many moves. The same seed, threads and moves give the same plan.", Searches),
+            Option("stall_limit", "Stall limit", "no limit", "Stop when the best plan has not improved for so long, such as 5s.", Searches),
+            Option("seed", "Seed", "random", "A whole number that fixes the random choices.", Searches),
+            Option("threads", "Threads", "all cores", "How many threads search.", () => Is(Method.Anneal)),
+            Option("start_temperature", "Start temperature", "40000", "Where the first pass starts.", IsClassic),
+            Option("end_temperature", "End temperature", "0.01", "A pass ends at or below this.", IsClassic),
+            Option("cooling", "Cooling", "0.975", "What each step multiplies the temperature by.", IsClassic),
+            Option("moves_per_step", "Moves a step", "1000", "The moves at each temperature of the first pass.", IsClassic),
+            Option("reheat_temperature", "Reheat temperature", "40000", "Where the second pass starts.", () => Is(Method.ClassicReheat)),
+            Option("reheat_moves_per_step", "Reheat moves a step", "2000", "The moves at each temperature of the second pass.", () => Is(Method.ClassicReheat)),
+        ];
+
+        bool Is(Method wanted) => Methods[method.Text] == wanted;
+        bool IsClassic() => Is(Method.Classic) || Is(Method.ClassicReheat);
+        bool Searches() => !Is(Method.Fcfs);
+    }
+
+    private static Field Option(string key, string label, string ifEmpty, string hint, Func<bool> isShown) =>
+        new(key, label) { IfEmpty = ifEmpty, Hint = hint, IsShown = isShown };
+
+    private static RunOptions Read(Form form)
+    {
+        var (options, classic) = (new RunOptions { Method = Methods[form["method"].Text] }, new ClassicOptions());
+        Time("time_limit", value => options.TimeLimit = value);
+        Time("stall_limit", value => options.StallLimit = value);
+        Set("move_limit", Parsers.Whole, "a whole number", value => options.MoveLimit = value);
+        Set("seed", Parsers.Whole, "a whole number", value => options.Seed = value);
+        Set("threads", Parsers.Count, "a whole number", value => options.Threads = value);
+        Set("start_temperature", Parsers.Number, "a number", value => classic.StartTemperature = value);
+        Set("end_temperature", Parsers.Number, "a number", value => classic.EndTemperature = value);
+        Set("cooling", Parsers.Number, "a number", value => classic.Cooling = value);
+        Set("moves_per_step", Parsers.Count, "a whole number", value => classic.MovesPerStep = value);
+        Set("reheat_temperature", Parsers.Number, "a number", value => classic.ReheatTemperature = value);
+        Set("reheat_moves_per_step", Parsers.Count, "a whole number", value => classic.ReheatMovesPerStep = value);
+        options.Classic = classic.CalculateSize() > 0 ? classic : null;
+        return options;
+
+        void Time(string key, Action<Duration> set) =>
+            Set(key, Durations.Parse, "a time with a unit, such as 30s or 5m", value => set(Duration.FromTimeSpan(value)));
+
+        void Set<T>(string key, Func<string, T?> parse, string expected, Action<T> set)
+            where T : struct
+        {
+            if (form.Read(key, parse, expected) is { } value)
+                set(value);
+        }
+    }
+}

@@ -1,0 +1,30 @@
+using Bap.Tui.Drawing;
+using Bap.Tui.State;
+
+namespace Bap.Tui.Screens;
+
+/// <summary>The top line: the screens, the open instance, and how the link to the server stands.</summary>
+internal static class TabLine
+{
+    public static void Paint(Canvas line, Desk desk)
+    {
+        var x = 0;
+        foreach (var tab in Tabs.Numbered)
+        {
+            x = tab == desk.Tabs.Highlighted
+                ? line.Write(x, 0, new Piece($"[{(int)tab + 1} {tab}]", Ink.Selected))
+                : line.Write(x, 0, new($" {(int)tab + 1}", Ink.Accent), $" {tab} ");
+        }
+
+        var room = line.Part(x + 1, 0, line.Width - x - 2, 1);
+        if (desk.Link.State != LinkState.Connected)
+        {
+            room.WriteRight(0, new Piece($" {desk.Link.State.ToString().ToLowerInvariant()}… ", Ink.OnWarning));
+            return;
+        }
+
+        // Where there is room for only one of the two, the instance matters more.
+        Piece[] both = desk.Workspace.Editor?.Instance.Name is { } name ? [Piece.Strong(name), Piece.Dim($" · {desk.Link.ServerName}")] : [Piece.Dim(desk.Link.ServerName)];
+        room.WriteRight(0, Canvas.Measure(both) <= room.Width ? both : both[..1]);
+    }
+}

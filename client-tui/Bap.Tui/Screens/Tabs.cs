@@ -1,0 +1,61 @@
+using Bap.Tui.Screens.Berths;
+using Bap.Tui.Screens.Calendar;
+using Bap.Tui.Screens.Instances;
+using Bap.Tui.Screens.Runs;
+using Bap.Tui.Screens.Ships;
+using Bap.Tui.Screens.Timeline;
+using Bap.Tui.Widgets;
+
+namespace Bap.Tui.Screens;
+
+internal enum Tab
+{
+    Instances,
+    Ships,
+    Berths,
+    Calendar,
+    Runs,
+    Plan,
+
+    /// <summary>Lies behind <see cref="Runs"/>, and has no number of its own.</summary>
+    Monitor,
+}
+
+/// <summary>The screens, which one is open, and the way back.</summary>
+internal sealed class Tabs(Desk desk)
+{
+    private readonly List<Tab> visited = [Tab.Instances];
+
+    public static Tab[] Numbered { get; } = [.. Enum.GetValues<Tab>().Where(tab => tab != Tab.Monitor)];
+
+    /// <summary>In the order of <see cref="Tab"/>.</summary>
+    public IReadOnlyList<Pane> Screens { get; } =
+    [
+        new InstancesScreen(desk), new ShipsScreen(desk), new BerthsScreen(desk), new CalendarScreen(desk),
+        new RunsScreen(desk), new PlanScreen(desk), new MonitorScreen(desk),
+    ];
+
+    public Pane Screen => Screens[(int)visited[^1]];
+
+    public Tab Highlighted => visited[^1] == Tab.Monitor ? Tab.Runs : visited[^1];
+
+    public void Go(Tab tab)
+    {
+        visited.Remove(tab);
+        visited.Add(tab);
+    }
+
+    public void GoToPlan(string shipId)
+    {
+        ((PlanScreen)Screens[(int)Tab.Plan]).Select(shipId);
+        Go(Tab.Plan);
+    }
+
+    public void Step(int step) => Go(Numbered[((int)Highlighted + step + Numbered.Length) % Numbered.Length]);
+
+    public void Back()
+    {
+        if (visited.Count > 1)
+            visited.RemoveAt(visited.Count - 1);
+    }
+}

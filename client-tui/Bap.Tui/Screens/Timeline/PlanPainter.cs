@@ -1,0 +1,119 @@
+using Bap.Client.Text;
+using Bap.Tui.Drawing;
+using Bap.Tui.Screens.Runs;
+using Bap.Tui.Screens.Ships;
+using Bap.Tui.State;
+using Bap.Tui.Widgets;
+
+namespace Bap.Tui.Screens.Timeline;
+
+/// <summary>Lays out the timeline, the selected ship and the plan's figures. Rows to spare list the visits.</summary>
+internal sealed class PlanPainter
+{
+    private const int AxisRows = 2;
+    private const int FooterRows = 6;
+    private const int LeastListRows = 5;
+
+    private readonly Scroller lanes = new();
+    private readonly Scroller visits = new();
+
+    public void Paint(Canvas canvas, Navigator navigator, RunFeed feed, string? warning)
+    {
+        var (sheet, selected) = (navigator.Sheet, navigator.Selected);
+        var inside = canvas.Box(Sentences.Dotted("Timeline", selected is null ? null : TimeAxis.Describe(navigator.View, sheet.Clock), warning));
+        var upper = inside.Rows(0, inside.Height - FooterRows);
+        PaintTotals(canvas.Section(canvas.Height - 4, Title(feed), 2), sheet);
+        if (selected is null)
+        {
+            upper.Placeholder("This plan has no visits.", sheet.Unserved.Count > 0 ? "No berth can serve any ship. Press x to see why." : "Press 2 to add ships.");
+            return;
+        }
+
+        var berths = sheet.Instance.Berths.Count;
+        var laneRows = AxisRows + (2 * berths) + 1 <= upper.Height ? 2 : 1;
+        var needed = AxisRows + (laneRows * berths) + 1;
+        var chart = upper.Rows(0, upper.Height - needed >= LeastListRows ? needed : upper.Height);
+        PaintChart(chart, navigator, laneRows);
+        if (chart.Height < upper.Height)
+            VisitColumns(sheet.Clock).Paint(canvas.Section(chart.Height + 1, "Visits", upper.Height - chart.Height - 1), sheet.Stays, visits, navigator.SelectedPlace);
+
+        var size = selected.Ship.HasLength ? $"{selected.Ship.Length:0.##} m" : null;
+        PaintShip(canvas.Section(upper.Height + 1, Sentences.Dotted(selected.Ship.Name, size, selected.Berth.Name), 2), selected, sheet);
+        canvas.Inside(canvas.Height - 1, 1).WriteRight(0, Piece.Dim($" {LanePainter.Legend} "));
+    }
+
+    private static string Title(RunFeed feed) =>
+        Sentences.Dotted(feed.HasEnded ? "Plan" : "Best plan so far", $"run {RunText.ShortId(feed.Run)}", Words.Of(feed.Run.Options.Method), feed.HasEnded ? Words.Outcome(feed.Run) : "running");
+
+    private void PaintChart(Canvas chart, Navigator navigator, int laneRows)
+    {
+        var (sheet, selected) = (navigator.Sheet, navigator.Selected!);
+        var berths = sheet.Instance.Berths;
+        var labelWidth = Math.Clamp(berths.Max(berth => Glyphs.Width(berth.Name)), "Waiting".Length, chart.Width / 6 + "Waiting".Length) + 1;
+        navigator.View.Columns = Math.Max(2, chart.Width - labelWidth);
+        var painter = new LanePainter(sheet, navigator.View, selected);
+
+        TimeAxis.Paint(chart.Part(labelWidth, 0, chart.Width, AxisRows), navigator.View, sheet.Clock);
+        var area = chart.Rows(AxisRows, Math.Min(laneRows * berths.Count, chart.Height - AxisRows - 1));
+        lanes.Paint(area, laneRows * berths.Count, PaintRow, keep: (laneRows * selected.Lane, laneRows * selected.Lane));
+        chart.Write(0, AxisRows + area.Height, Piece.Dim("Waiting"));
+        painter.PaintWaiting(chart.Part(labelWidth, AxisRows + area.Height, chart.Width, 1));
+
+        void PaintRow(Canvas row, int number)
+        {
+            var (lane, isSecondRow) = (number / laneRows, number % laneRows > 0);
+            if (isSecondRow)
+                return;
+            row.Columns(0, labelWidth - 1).Write(0, 0, new Piece(berths[lane].Name, lane == selected.Lane ? Ink.Strong : Ink.Text));
+            painter.Paint((row with { Height = laneRows }).Columns(labelWidth), lane);
+        }
+    }
+
+    private static void PaintShip(Canvas details, Stay stay, PlanSheet sheet)
+    {
+        var (clock, visit) = (sheet.Clock, stay.Visit);
+        details.Write(
+            0, 0,
+            Piece.Dim("Arrives "), clock.Moment(PlanSheet.Moment(stay.Arrival)),
+            Piece.Dim("  berths "), clock.Moment(visit.Start),
+            Piece.Dim("  leaves "), clock.Moment(visit.End));
+
+        var promise = stay.IsLate ? new($"{clock.Span(visit.Late)} late", Ink.Bad)
+            : stay.Ship.Status == V1.ShipStatus.Rejected ? new("rejected", Ink.Warning)
+            : stay.Ship.Deadline is { } deadline ? $"{clock.Span(deadline - visit.End)} to spare"
+            : new Piece("no deadline");
+        var rest = Sentences.Dotted(
+            $"costs {Numbers.Cost(visit.Cost.Total)}",
+            visit.Cost.Overtime > 0 ? $"{Numbers.Cost(visit.Cost.Overtime)} of it overtime" : null,
+            ShipActions.DescribePin(stay.Ship, sheet.Instance));
+        details.Write(0, 1, stay.Waits ? new Piece($"Waits {clock.Span(visit.Wait)}", Ink.Warning) : "No wait", " · ", promise, $" · {rest}");
+    }
+
+    private static void PaintTotals(Canvas totals, PlanSheet sheet)
+    {
+        var (late, stays) = (sheet.Stays.Count(stay => stay.IsLate), sheet.Stays);
+        var wait = sheet.Clock.Span(new() { Seconds = stays.Count == 0 ? 0 : (long)stays.Average(stay => stay.Visit.Wait.Seconds) });
+        var occupied = Numbers.Share(stays.Sum(stay => stay.End - stay.Start), (double)sheet.Instance.Berths.Count * (sheet.Until - sheet.From));
+        var x = totals.Write(0, 0, RunText.CostLine(sheet.Plan.Cost));
+        totals.Write(x + 1, 0, sheet.Instance.Settings.Currency);
+        totals.Write(
+            0, 1,
+            $"{Numbers.Count(stays.Count, "ship")}   ",
+            new($"{late:N0} late   ", late > 0 ? Ink.Bad : Ink.Text),
+            new($"{sheet.Unserved.Count:N0} unserved   ", sheet.Unserved.Count > 0 ? Ink.Bad : Ink.Text),
+            $"mean wait {wait}   berths {occupied} occupied");
+    }
+
+    private static Column<Stay>[] VisitColumns(PortClock clock) =>
+    [
+        new("Ship", 18, stay => stay.Ship.Name) { Widest = 30 },
+        new("Berth", 8, stay => stay.Berth.Name) { Widest = 20 },
+        new("Start", 16, stay => clock.Moment(stay.Visit.Start)),
+        new("Wait", 6, stay => StayText.Wait(stay, clock)) { AlignsRight = true },
+        new("Late", 6, stay => StayText.Late(stay, clock)) { AlignsRight = true },
+        new("Cost", 12, stay => Numbers.Cost(stay.Visit.Cost.Total)) { AlignsRight = true },
+        new("End", 16, stay => clock.Moment(stay.Visit.End)),
+        new("Arrival", 16, stay => clock.Moment(PlanSheet.Moment(stay.Arrival))),
+        new("Deadline", 16, stay => stay.Ship is { Deadline: { } deadline, Status: not V1.ShipStatus.Rejected } ? clock.Moment(deadline) : ""),
+    ];
+}

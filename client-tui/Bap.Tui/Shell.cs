@@ -1,0 +1,118 @@
+using Bap.Client;
+using Bap.Tui.Drawing;
+using Bap.Tui.Hosting;
+using Bap.Tui.Keys;
+using Bap.Tui.Screens;
+using Bap.Tui.Screens.Solve;
+using Bap.Tui.Widgets;
+
+namespace Bap.Tui;
+
+/// <summary>The whole console: the tab line, the open screen with any dialogs over it, and the keys that work everywhere.</summary>
+internal sealed class Shell : IDisposable
+{
+    public const string RedrawKey = "Ctrl-L";
+
+    private readonly ConsoleOptions options;
+    private readonly Preferences preferences;
+    private readonly Desk desk;
+    private volatile bool isDone;
+    private bool isWaitingToQuit;
+
+    public Shell(Connection connection, ConsoleOptions options)
+    {
+        (this.options, preferences, desk) = (options, new Preferences(options.Home), new Desk(connection));
+        Theme = !options.HasColour ? Theme.Monochrome : Theme.All.FirstOrDefault(theme => theme.Name == preferences.Theme) ?? Theme.Dark;
+    }
+
+    public Theme Theme { get; private set; }
+
+    public bool IsDone => isDone;
+
+    public Desk Desk => desk;
+
+    public IEnumerable<Binding> Bindings =>
+    [
+        new("s", "solve", "Plan the open instance", () => desk.Do(() => SolveDialog.ShowAsync(desk))) { WhyNot = desk.WhyNoInstance },
+        new("u", "undo", "Undo your last edit of the open instance", () => desk.Do(desk.Workspace.Editor!.UndoAsync))
+        {
+            WhyNot = desk.Workspace.Editor is { CanUndo: true } ? null : "There is nothing to undo.",
+        },
+        new("U", "redo", "Redo what you undid", () => desk.Do(desk.Workspace.Editor!.RedoAsync))
+        {
+            WhyNot = desk.Workspace.Editor is { CanRedo: true } ? null : "There is nothing to redo.",
+        },
+        new("1 2 3 4 5 6", "", "Go to that screen", tab => desk.Tabs.Go((Tab)tab)),
+        Binding.Step("Shift-Tab Tab", "", "Go to the previous or the next screen", desk.Tabs.Step),
+        new("Esc", "", "Go back. It never quits", desk.Tabs.Back),
+        new("T", "", "Switch to the next theme", NextTheme) { WhyNot = options.HasColour ? null : "This terminal, or NO_COLOR, allows no colour." },
+        new(RedrawKey, "", "Paint the screen again", () => { }),
+        new("q Ctrl-C", "", "Quit. Runs go on in the server", () => desk.Do(QuitAsync)),
+        new("?", "help", "List the keys", () => desk.Dialogs.Show(new HelpDialog(desk.Tabs.Screen, Bindings))),
+    ];
+
+    private IEnumerable<Binding> ActiveBindings =>
+        desk.Dialogs.Top is { } dialog ? dialog.Bindings
+        : desk.Tabs.Screen.IsTyping ? desk.Tabs.Screen.Bindings
+        : [.. desk.Tabs.Screen.Bindings, .. Bindings];
+
+    public void Start() => desk.Workspace.Start();
+
+    /// <summary>May be called from any thread.</summary>
+    public void Quit() => isDone = true;
+
+    public void Handle(Press press)
+    {
+        desk.Notices.Clear();
+        var pane = desk.Dialogs.Top ?? desk.Tabs.Screen;
+
+        // Where there is something to back out of, Ctrl-C does that.
+        if (press.Name == "Ctrl-C" && (pane is Dialog || pane.IsTyping))
+            press = new Press("Esc");
+        if (!pane.Type(press) && !Run(press.Name) && KeyNames.StandIns.TryGetValue(press.Name, out var key))
+            Run(key);
+    }
+
+    public void Paint(Canvas canvas)
+    {
+        var body = canvas.Rows(1, canvas.Height - 2);
+        TabLine.Paint(canvas.Rows(0, 1), desk);
+        desk.Tabs.Screen.Paint(body);
+        desk.Dialogs.Paint(body);
+        desk.Notices.Paint(body);
+        KeyLine.Paint(canvas.Rows(canvas.Height - 1), ActiveBindings);
+    }
+
+    public void Dispose() => desk.Dispose();
+
+    private bool Run(string key)
+    {
+        if (ActiveBindings.FirstOrDefault(binding => binding.PlaceOf(key) >= 0) is not { } binding)
+            return false;
+
+        if (binding.WhyNot is { } reason)
+            desk.Notices.Tell(reason);
+        else
+            binding.Run(binding.PlaceOf(key));
+        return true;
+    }
+
+    private async Task QuitAsync()
+    {
+        if (desk.Workspace.Editor?.Saved is { IsCompleted: false } saved && !isWaitingToQuit)
+        {
+            isWaitingToQuit = true;
+            desk.Notices.Tell("Saving your last edit. Press q again to leave without waiting.");
+            await saved;
+        }
+
+        Quit();
+    }
+
+    private void NextTheme()
+    {
+        Theme = Theme.All.SkipWhile(theme => theme != Theme).Skip(1).FirstOrDefault() ?? Theme.All[0];
+        var failure = preferences.RememberTheme(Theme.Name);
+        desk.Notices.Tell(failure is null ? $"Theme: {Theme.Name}" : $"Theme: {Theme.Name}, but it cannot be remembered. {failure}");
+    }
+}

@@ -1,0 +1,76 @@
+using Bap.Client;
+using Bap.Client.Text;
+using Bap.V1;
+using Google.Protobuf.WellKnownTypes;
+
+namespace Bap.Tui.State;
+
+/// <summary>A visit with its ship and berth. Times are Unix seconds.</summary>
+/// <param name="Lane">The berth's place in the instance.</param>
+internal sealed record Stay(Visit Visit, Ship Ship, Berth Berth, int Lane)
+{
+    public long Arrival => Start - Visit.Wait.Seconds;
+
+    public long Start => Visit.Start.Seconds;
+
+    public long End => Visit.End.Seconds;
+
+    public bool Waits => Visit.Wait.Seconds > 0;
+
+    public bool IsLate => Visit.Late.Seconds > 0;
+}
+
+/// <summary>A plan joined to the revision that it plans. It is built off the screen's thread, and never changes.</summary>
+internal sealed class PlanSheet
+{
+    private readonly Dictionary<string, Stay> byShip;
+
+    private PlanSheet(Instance instance, Plan plan, Plan firstPlan, ClosedHours closedHours)
+    {
+        (Instance, Plan, FirstPlan, ClosedHours, Clock) = (instance, plan, firstPlan, closedHours, new PortClock(instance.Settings));
+        var ships = instance.Ships.ToDictionary(ship => ship.Id);
+        var lanes = instance.Berths.Index().ToDictionary(berth => berth.Item.Id, berth => berth.Index);
+        Stays = [.. plan.Visits.Select(visit => new Stay(visit, ships[visit.ShipId], instance.Berths[lanes[visit.BerthId]], lanes[visit.BerthId]))];
+        Lanes = Stays.ToLookup(stay => stay.Lane);
+        Unserved = [.. plan.Unserved.Select(unserved => (ships[unserved.ShipId], unserved.Reason))];
+        byShip = Stays.ToDictionary(stay => stay.Ship.Id);
+        (From, Until) = Stays.Count == 0 ? (0, 0) : (Stays.Min(stay => stay.Arrival), Stays.Max(stay => stay.End));
+    }
+
+    public Instance Instance { get; }
+
+    public Plan Plan { get; }
+
+    public Plan FirstPlan { get; }
+
+    public ClosedHours ClosedHours { get; }
+
+    public PortClock Clock { get; }
+
+    /// <summary>By start.</summary>
+    public IReadOnlyList<Stay> Stays { get; }
+
+    public ILookup<int, Stay> Lanes { get; }
+
+    public IReadOnlyList<(Ship Ship, string Reason)> Unserved { get; }
+
+    /// <summary>The first arrival.</summary>
+    public long From { get; }
+
+    /// <summary>The last departure.</summary>
+    public long Until { get; }
+
+    /// <param name="before">An earlier sheet of the same run, which saves fetching what has not changed.</param>
+    public static async Task<PlanSheet> FetchAsync(Connection server, Run run, PlanSheet? before)
+    {
+        var instance = before?.Instance ?? await server.Instances.GetInstanceAsync(new() { Id = run.InstanceId, Revision = run.Revision });
+        var first = before?.FirstPlan ?? await server.Plans.GetPlanAsync(new() { Id = run.FirstPlanId });
+        var until = run.Plan.Visits.Select(visit => visit.End.Seconds).DefaultIfEmpty().Max();
+        var closed = before?.ClosedHours is { } known && known.Until >= until ? known : await ClosedHours.FetchAsync(server, instance, run.Plan);
+        return new PlanSheet(instance, run.Plan, first, closed);
+    }
+
+    public static Timestamp Moment(long seconds) => new() { Seconds = seconds };
+
+    public Stay? StayOf(string? shipId) => shipId is null ? null : byShip.GetValueOrDefault(shipId);
+}

@@ -1,0 +1,116 @@
+using Bap.Client;
+using Bap.V1;
+
+namespace Bap.Tui.State;
+
+/// <summary>
+/// What the server holds, kept fresh: the lists, the open instance and the run that is shown. Other people's changes come
+/// in by polling, which also tells when the server is lost and when it is back.
+/// </summary>
+internal sealed class Workspace(Link link, Action<Func<Task>> start, Func<Instance, Editor> edit) : IDisposable
+{
+    private static readonly TimeSpan PollInterval = TimeSpan.FromSeconds(1);
+
+    private int asked;
+    private int answered;
+    private int opened;
+
+    /// <summary>Null until the server has answered.</summary>
+    public IReadOnlyList<Instance>? Instances { get; private set; }
+
+    public IReadOnlyList<Run> Runs { get; private set; } = [];
+
+    /// <summary>Why the lists could not be fetched the last time, if they could not.</summary>
+    public string? Failure { get; private set; }
+
+    public Editor? Editor { get; private set; }
+
+    /// <summary>The run of the open instance whose plan the screens show: its newest, unless another was chosen.</summary>
+    public RunFeed? Feed { get; private set; }
+
+    public void Start() => start(PollAsync);
+
+    public async Task RefreshAsync()
+    {
+        var ticket = ++asked;
+        var (instances, runs) = await link.CallAsync(async server =>
+            (await server.Instances.ListAllAsync(link.Closing), await server.Runs.ListAllAsync(link.Closing)));
+        if (ticket < answered)
+            return;
+
+        // The same lists stay the same objects, so that no table sorts them again.
+        var isFirst = Instances is null;
+        (answered, Failure) = (ticket, null);
+        Instances = Instances?.SequenceEqual(instances) == true ? Instances : instances;
+        Runs = Runs.SequenceEqual(runs) ? Runs : runs;
+        await (isFirst && instances is [var newest, ..] ? OpenAsync(newest.Id) : CatchUpAsync());
+    }
+
+    public async Task OpenAsync(string instanceId)
+    {
+        var ticket = ++opened;
+        if (Editor?.Instance.Id != instanceId
+            && await link.CallAsync(server => server.Instances.GetInstanceAsync(new() { Id = instanceId })) is var instance && ticket == opened)
+        {
+            Open(instance);
+        }
+    }
+
+    public void Open(Instance instance)
+    {
+        // Lists that were asked for before now may not have it yet.
+        (opened, answered, Editor) = (opened + 1, asked + 1, edit(instance));
+        Show(NewestRun);
+    }
+
+    /// <summary>Shows a run, and opens its instance.</summary>
+    public async Task FollowAsync(Run run)
+    {
+        await OpenAsync(run.InstanceId);
+        answered = asked + 1;
+        Show(run);
+    }
+
+    public void Dispose() => Feed?.Dispose();
+
+    private Run? NewestRun => Runs.FirstOrDefault(run => run.InstanceId == Editor?.Instance.Id);
+
+    private async Task PollAsync()
+    {
+        while (true)
+        {
+            try
+            {
+                await RefreshAsync();
+            }
+            catch (Exception error) when (Desk.Explain(error) is { } reason)
+            {
+                Failure = reason;
+            }
+
+            await Task.Delay(PollInterval, link.Closing);
+        }
+    }
+
+    private async Task CatchUpAsync()
+    {
+        var listed = Instances!.FirstOrDefault(instance => instance.Id == Editor?.Instance.Id);
+        if (listed is null)
+            Editor = null;
+        if (Editor is null || !Runs.Any(run => run.Id == Feed?.Run.Id))
+            Show(NewestRun);
+        if (listed?.Revision > Editor?.Instance.Revision)
+            await Editor!.ReloadAsync();
+    }
+
+    private void Show(Run? run)
+    {
+        if (run?.Id == Feed?.Run.Id)
+            return;
+
+        Feed?.Dispose();
+        Feed = run is null ? null : new RunFeed(link, run);
+        if (Feed is not null)
+            start(Feed.FollowAsync);
+    }
+}

@@ -1,0 +1,27 @@
+using Bap.Tui.Drawing;
+
+namespace Bap.Tui.Widgets;
+
+/// <summary>The last thing that the console had to say. It lies on the bottom border until the next key.</summary>
+internal sealed class Notices
+{
+    private Piece? notice;
+
+    public void Tell(string text) => notice = new Piece(text, Ink.OnAccent);
+
+    public void Warn(string text) => notice = new Piece($"! {text}", Ink.OnBad);
+
+    public void Clear() => notice = null;
+
+    public void Paint(Canvas body)
+    {
+        if (notice is not { } shown)
+            return;
+
+        var lines = Glyphs.Wrap(shown.Text, Math.Max(1, body.Width - 6)).Take(6).ToList();
+        var area = body.Part(2, body.Height - lines.Count, lines.Max(Glyphs.Width) + 2, lines.Count);
+        area.Fill(" ", shown.Ink);
+        foreach (var (row, line) in lines.Index())
+            area.Write(1, row, shown with { Text = line });
+    }
+}

@@ -1,0 +1,47 @@
+namespace Bap.Tui.Tests;
+
+public sealed class ConflictTests : ConsoleTest
+{
+    [Fact]
+    public void Edits_of_different_rows_both_survive()
+    {
+        var screen = OpenShips().Press("Enter").Fill("Length", "200");
+        SomeoneElsePuts(new(Stored.Ships[1]) { Length = 300 });
+
+        screen.Press("Enter").Sees("Saved ALFA");
+
+        Assert.Equal([200, 300, 0], Stored.Ships.Select(ship => ship.Length));
+    }
+
+    [Theory]
+    [InlineData("m", 200)]
+    [InlineData("t", 300)]
+    public void With_two_edits_of_one_row_the_planner_chooses(string answer, double length)
+    {
+        var screen = OpenShips().Press("Enter").Fill("Length", "200");
+        SomeoneElsePuts(new(Stored.Ships[0]) { Length = 300 });
+
+        screen.Press("Enter").Sees("Length: theirs 300, yours 200").Press(answer).SeesRow("▶ALFA", $"{length}");
+
+        Assert.Equal(length, Stored.Ships[0].Length);
+    }
+
+    [Fact]
+    public void Undo_does_not_silently_drop_a_later_edit_of_someone_else()
+    {
+        var screen = OpenShips().Press("r").Sees("ALFA is rejected");
+        SomeoneElsePuts(new(Stored.Ships[0]) { Length = 300 });
+
+        screen.Press("u").Sees("Two edits of one row").Press("t").SeesRow("ALFA", "300", "rejected");
+    }
+
+    [Fact]
+    public void Edits_of_others_appear_by_themselves()
+    {
+        var screen = OpenShips();
+
+        SomeoneElsePuts(new(Stored.Ships[2]) { Name = "OMEGA" });
+
+        screen.Sees("OMEGA", "revision 2");
+    }
+}

@@ -1,0 +1,94 @@
+using Bap.Client;
+using Bap.Client.Local;
+using Bap.Server;
+using Google.Protobuf;
+using Google.Protobuf.WellKnownTypes;
+
+namespace Bap.Tui.Tests.Harness;
+
+/// <summary>Gives each test a real server of its own on loopback, a client to play someone else with, and consoles.</summary>
+public abstract class ConsoleTest : IDisposable
+{
+    /// <summary>On one berth BETA waits for ALFA and is an hour late, and GAMA comes the next day. That costs 1,140.</summary>
+    protected const string ThreeShips = """
+        name,arrival,handling,window
+        ALFA,2026-03-02 08:00,2h,2h
+        BETA,2026-03-02 08:00,4h,5h
+        GAMA,2026-03-03 23:30,1h,
+        """;
+
+    private readonly List<Screen> screens = [];
+    private readonly Connection other;
+    private readonly Uri address;
+    private BapServer server;
+
+    protected ConsoleTest()
+    {
+        server = Serve(new Uri("http://127.0.0.1:0"));
+        address = server.ListenAddress!;
+        other = new Connection(address);
+    }
+
+    protected string Folder { get; } = Directory.CreateTempSubdirectory("bap-").FullName;
+
+    /// <summary>The newest instance, as the server has it now.</summary>
+    protected Instance Stored => Get(other.Instances.ListInstances(new()).Instances[0].Id);
+
+    protected IList<Run> Runs => other.Runs.ListRuns(new()).Runs;
+
+    protected Run NewestRun => Runs[0];
+
+    public void Dispose()
+    {
+        screens.ForEach(screen => screen.Dispose());
+        other.Dispose();
+        StopServer();
+        Directory.Delete(Folder, recursive: true);
+        GC.SuppressFinalize(this);
+    }
+
+    protected static Timestamp Utc(string moment) => DateTimeOffset.Parse($"{moment}Z").ToTimestamp();
+
+    protected Instance Get(string id) => other.Instances.GetInstance(new() { Id = id });
+
+    protected Screen Open(bool isAscii = false, bool hasColour = true)
+    {
+        screens.Add(new Screen(new Connection(address), new ConsoleOptions(new BapHome(Folder), isAscii, hasColour)));
+        return screens[^1];
+    }
+
+    /// <summary>A console on the ships of a new instance.</summary>
+    protected Screen OpenShips()
+    {
+        Import();
+        return Open().Press("2").Sees("▶ALFA");
+    }
+
+    protected Instance Import(string ships = ThreeShips, string berths = "name\nNorth", Settings? settings = null) =>
+        other.Instances.ImportInstance(new() { Name = "March", Ships = Csv(ships), Berths = Csv(berths), Settings = settings }).Instance;
+
+    protected Run Solve(Instance instance)
+    {
+        var run = other.Runs.CreateRun(new() { InstanceId = instance.Id, Options = new() { MoveLimit = 20_000, Seed = 1, Threads = 1 } });
+        return Task.Run(() => new RunWatch(other).FollowAsync(run.Id)).GetAwaiter().GetResult();
+    }
+
+    /// <summary>A run that holds one core until somebody stops it.</summary>
+    protected Run StartEndless(Instance instance) => other.Runs.CreateRun(new()
+    {
+        InstanceId = instance.Id,
+        Options = new() { Method = V1.Method.Classic, Classic = new() { MovesPerStep = 1_000_000_000 } },
+    });
+
+    protected void SomeoneElsePuts(Ship ship) =>
+        other.Instances.EditInstance(new() { Id = Stored.Id, Changes = { new Change { PutShip = ship } } });
+
+    protected void StopServer() => Task.Run(async () => await server.DisposeAsync()).GetAwaiter().GetResult();
+
+    protected void StartServerAgain() => server = Serve(address);
+
+    private static InputFile Csv(string text) => new() { Name = "table.csv", Content = ByteString.CopyFromUtf8(text) };
+
+    private BapServer Serve(Uri listen) => Task.Run(() => BapServer.StartAsync(
+        new() { DataDirectory = Folder, SocketPath = Path.Combine(Folder, "bap.sock"), Listen = listen, Cores = 2 })).GetAwaiter().GetResult();
+}

@@ -1,0 +1,124 @@
+using System.Diagnostics;
+using Bap.Client;
+using Bap.Tui.Hosting;
+using Terminal.Gui.App;
+using Terminal.Gui.Drivers;
+using Terminal.Gui.Input;
+using Terminal.Gui.Time;
+
+namespace Bap.Tui.Tests.Harness;
+
+/// <summary>The console on Terminal.Gui's driver, with no terminal behind it. Tests press keys and read what it shows.</summary>
+public sealed class Screen : IDisposable
+{
+    // Only there to turn a hang into a failure.
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(60);
+
+    private readonly Connection connection;
+    private readonly IApplication app;
+    private readonly ShellView view;
+    private readonly SemaphoreSlim posted = new(0);
+
+    static Screen() => Environment.SetEnvironmentVariable("DisableRealDriverIO", "1");
+
+    internal Screen(Connection connection, ConsoleOptions options)
+    {
+        (this.connection, Shell) = (connection, new Shell(connection, options));
+        app = Application.Create(new VirtualTimeProvider()).Init(DriverRegistry.Names.ANSI);
+        app.Driver!.SetScreenSize(80, 24);
+        view = new ShellView(app, Shell, options.IsAscii);
+        view.Thread.Posted += () => posted.Release();
+        app.Begin(view);
+    }
+
+    public string Text
+    {
+        get
+        {
+            view.Update();
+            app.LayoutAndDraw();
+            return app.Driver!.ToString().ReplaceLineEndings("\n");
+        }
+    }
+
+    public string[] Lines => Text.TrimEnd('\n').Split('\n');
+
+    public IEnumerable<Terminal.Gui.Drawing.Attribute> Looks =>
+        app.Driver!.Contents!.Cast<Terminal.Gui.Drawing.Cell>().Select(cell => cell.Attribute!.Value).Distinct();
+
+    internal Shell Shell { get; }
+
+    /// <param name="keys">As the key reference names them, with spaces between.</param>
+    public Screen Press(string keys)
+    {
+        foreach (var name in keys.Split(' '))
+            Inject(KeyOf(name));
+        return this;
+    }
+
+    public Screen Type(string text)
+    {
+        foreach (var letter in text)
+            Inject(new Key(letter));
+        return this;
+    }
+
+    /// <summary>Goes to a field of the open form, and types over it.</summary>
+    public Screen Fill(string label, string text)
+    {
+        for (var tries = 0; ((Widgets.Form)Shell.Desk.Dialogs.Top!).Current.Label != label; tries++)
+        {
+            Assert.True(tries < 50, $"The form has no field {label}.\n{Text}");
+            Press("Down");
+        }
+
+        return Press("Ctrl-U").Type(text);
+    }
+
+    public Screen Resize(int width, int height)
+    {
+        app.Driver!.SetScreenSize(width, height);
+        return this;
+    }
+
+    /// <summary>Waits until all of these are on the screen.</summary>
+    public Screen Sees(params string[] texts) => Until(screen => texts.All(screen.Contains), string.Join(" and ", texts));
+
+    public Screen SeesNo(string text) => Until(screen => !screen.Contains(text), $"the end of {text}");
+
+    /// <summary>Waits for a line that has all of these.</summary>
+    public Screen SeesRow(params string[] cells) =>
+        Until(screen => screen.Split('\n').Any(line => cells.All(line.Contains)), $"a row with {string.Join(", ", cells)}");
+
+    public Screen Until(Func<string, bool> holds, string what)
+    {
+        var started = Stopwatch.GetTimestamp();
+        while (Text is var text && !holds(text))
+            Assert.True(Stopwatch.GetElapsedTime(started) < Patience && posted.Wait(Patience), $"Waited for {what}:\n{text}");
+        return this;
+    }
+
+    public void Dispose()
+    {
+        Shell.Dispose();
+        view.Dispose();
+        app.Dispose();
+        connection.Dispose();
+    }
+
+    private static Key KeyOf(string name) => name switch
+    {
+        [var letter] => new Key(letter),
+        "Left" or "Right" or "Up" or "Down" => new Key($"Cursor{name}"),
+        "PgUp" => Key.PageUp,
+        "PgDn" => Key.PageDown,
+        _ => new Key(name.Replace('-', '+')),
+    };
+
+    private void Inject(Key key)
+    {
+        // As a planner would, each key sees the screen that the one before left.
+        _ = Text;
+        app.Keyboard.RaiseKeyDownEvent(key);
+    }
+}

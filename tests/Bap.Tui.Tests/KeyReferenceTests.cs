@@ -1,0 +1,51 @@
+using Bap.Testing;
+using Bap.Tui.Keys;
+using Bap.Tui.Screens;
+
+namespace Bap.Tui.Tests;
+
+public sealed class KeyReferenceTests : ConsoleTest
+{
+    private const string Rewrite = "BAP_WRITE_DOCS";
+
+    [Fact]
+    public void The_key_reference_is_what_the_bindings_say()
+    {
+        var screen = OpenShips();
+        var shell = screen.Shell;
+        List<string> sections = [Section("Everywhere", shell.Bindings), .. shell.Desk.Tabs.Screens.Select(pane => Section(pane.Name, pane.Bindings))];
+        screen.Press("Enter");
+        var standIns = KeyNames.StandIns.Select(pair => $"`{pair.Key}` for `{pair.Value}`");
+        var expected = $"""
+            # Keys
+
+            <!-- Made from the console's bindings. To write it again: {Rewrite}=1 dotnet test --project tests/Bap.Tui.Tests -->
+
+            `?` shows these in the console. Where they have no other job, these work too: {string.Join(", ", standIns)}.
+            {string.Concat(sections)}{Section("Forms", shell.Desk.Dialogs.Top!.Bindings)}
+            """;
+
+        var path = Repository.PathOf("docs/keys.md");
+        if (Environment.GetEnvironmentVariable(Rewrite) == "1")
+            File.WriteAllText(path, expected);
+        Assert.Equal(expected, File.ReadAllText(path));
+    }
+
+    [Fact]
+    public void Every_line_of_the_help_fits_80_columns()
+    {
+        var screen = OpenShips();
+
+        Assert.All(Enum.GetValues<Tab>(), tab =>
+        {
+            screen.Shell.Desk.Tabs.Go(tab);
+            var help = screen.Resize(80, 60).Press("?").Text;
+            Assert.All(screen.Shell.Desk.Tabs.Screen.Bindings.Concat(screen.Shell.Bindings), binding => Assert.Contains(binding.Help, help));
+            screen.Press("Esc");
+        });
+    }
+
+    private static string Section(string title, IEnumerable<Binding> bindings) =>
+        $"\n## {title}\n\n| Key | What it does |\n|---|---|\n"
+        + string.Concat(bindings.Select(binding => $"| `{binding.Keys.Replace(" ", "` `")}` | {binding.Help} |\n"));
+}

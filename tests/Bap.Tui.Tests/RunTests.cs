@@ -1,0 +1,90 @@
+namespace Bap.Tui.Tests;
+
+public sealed class RunTests : ConsoleTest
+{
+    [Fact]
+    public void Enter_alone_solves_and_shows_the_monitor()
+    {
+        OpenShips().Press("s").Sees("◀ anneal ▶").Press("Enter")
+            .SeesRow("Phase", "done").SeesRow("Best", "1,140.00").SeesRow("Mon 2 Mar", "1,080.00").Sees("best", "current", "temperature");
+
+        Assert.Equal(Method.Anneal, NewestRun.Options.Method);
+    }
+
+    [Fact]
+    public void Each_method_has_its_own_options()
+    {
+        var screen = OpenShips().Press("s").Sees("Threads").SeesNo("Cooling").Type("c").Sees("◀ classic ▶").SeesNo("Threads");
+
+        screen.Fill("Cooling", "2").Press("Enter").Sees("!Cooling", "between 0 and 1");
+        screen.Fill("Cooling", "0.5").Fill("Seed", "7").Press("Enter").Sees("classic · 1 thread · completed").SeesRow("reorder", "%");
+
+        Assert.Equal((0.5, 7), (NewestRun.Options.Classic.Cooling, NewestRun.Options.Seed));
+    }
+
+    [Fact]
+    public void Pins_that_clash_keep_a_run_from_starting()
+    {
+        const string pinned = "2026-03-02 08:00,2h,North,2026-03-02 08:00";
+        Import($"name,arrival,handling,pinned_berth,pinned_start\nALFA,{pinned}\nBETA,{pinned}");
+
+        Open().Sees("March (open)").Press("s").Sees("Method").Press("Enter").SeesRow("! ", "ALFA", "BETA");
+
+        Assert.Empty(Runs);
+    }
+
+    [Fact]
+    public void Joining_late_shows_the_history_and_leaving_keeps_the_run_going()
+    {
+        StartEndless(Import());
+        Open().Press("5").SeesRow("March", "classic", "running").Until(_ => NewestRun.Progress.Sequence > 3, "some history");
+
+        var late = Open().Press("5").SeesRow("March", "running").Press("Enter").Sees("Temperature");
+        Assert.Equal(1, late.Shell.Desk.Workspace.Feed!.History[0].Sequence);
+
+        late.Press("q").Sees("1 going").Press("q");
+        Assert.True(late.Shell.IsDone);
+        Assert.Equal(RunState.Running, NewestRun.State);
+    }
+
+    [Fact]
+    public void Stopping_keeps_the_best_plan_and_the_timeline_follows()
+    {
+        StartEndless(Import());
+
+        Open().Press("6").Sees("Best plan so far", "Cost 1,140.00").Press("5 S").SeesRow("stopped", "1,140.00")
+            .Press("t").Sees("Plan · run", "stopped at", "Cost 1,140.00");
+    }
+
+    [Fact]
+    public void A_run_is_deleted_after_a_question()
+    {
+        Solve(Import());
+
+        Open().Press("5").SeesRow("March", "1,140.00").Press("d").Sees("Delete the run?").Press("y").Sees("There are no runs yet.");
+    }
+
+    [Fact]
+    public void A_lost_server_shows_as_reconnecting_and_loses_no_typing()
+    {
+        StartEndless(Import());
+        var screen = Open().Press("5").Sees("running").Press("Enter").Sees("Temperature").Press("2 Enter").Fill("Length", "200");
+
+        StopServer();
+        screen.Sees("reconnecting").Press("Enter").Sees("! ", "200");
+        StartServerAgain();
+
+        screen.SeesNo("reconnecting").Press("Enter").Sees("Saved ALFA").Press("6").Sees("Cost 1,140.00");
+    }
+
+    [Fact]
+    public void With_no_server_at_first_the_console_waits_for_one()
+    {
+        StopServer();
+        var screen = Open().Sees("No server yet");
+
+        StartServerAgain();
+
+        screen.Sees("Welcome to bap");
+    }
+}

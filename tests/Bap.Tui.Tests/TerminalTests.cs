@@ -1,0 +1,111 @@
+using Bap.Tui.Drawing;
+using Terminal.Gui.Drawing;
+using Terminal.Gui.Text;
+
+namespace Bap.Tui.Tests;
+
+/// <summary>What must hold on every screen, whatever the terminal and the names.</summary>
+public sealed class TerminalTests : ConsoleTest
+{
+    private static readonly string[] Tour = ["1", "e", "Esc i", "Esc 2", "Enter", "Esc 3", "Enter", "Esc 4", "5", "Enter", "6", "z", "?", "Esc s", "Esc"];
+
+    [Fact]
+    public void Wide_and_accented_names_keep_the_border_straight_and_controls_never_show()
+    {
+        var screen = OpenOddNames(isAscii: false);
+
+        screen.Press("2").Sees("현대 부산", "São Luís", "?[31mRED");
+        Assert.All(Visit(screen), lines =>
+        {
+            Assert.All(lines[1..^1], line => Assert.Matches("[│┤┐┘]$", line));
+            Assert.All(lines, line => Assert.Equal(80, line.GetColumns()));
+            Assert.DoesNotContain(string.Concat(lines), letter => char.IsControl(letter) || letter == '\u202E');
+        });
+    }
+
+    [Fact]
+    public void In_ASCII_there_is_nothing_else()
+    {
+        var screen = OpenOddNames(isAscii: true);
+
+        screen.Press("2").Sees("Sao Luis");
+        Assert.All(Visit(screen), lines => Assert.All(lines, line => Assert.Matches("^[ -~]{80}$", line)));
+    }
+
+    [Theory]
+    [InlineData(160, 48)]
+    [InlineData(40, 12)]
+    [InlineData(9, 4)]
+    [InlineData(1, 1)]
+    public void Every_screen_survives_resizing(int width, int height)
+    {
+        var screen = OpenOddNames(isAscii: false).Resize(width, height);
+
+        Assert.All(Visit(screen), lines => Assert.Equal((height, width), (lines.Length, lines[^1].GetColumns())));
+        screen.Resize(80, 24).Sees("Timeline", "? help");
+    }
+
+    [Fact]
+    public void A_larger_window_shows_more()
+    {
+        var screen = OpenShips().SeesNo("Cost/min");
+
+        screen.Resize(160, 48).Sees("Cost/min", "Pinned start").Press("4").Sees("2 ships", "GAMA");
+    }
+
+    [Fact]
+    public void The_theme_is_remembered()
+    {
+        Open().Press("T").Sees("Theme: light");
+
+        var again = Open().Sees("Welcome");
+
+        Assert.Contains(Theme.Light[Ink.Text], again.Looks);
+        Assert.DoesNotContain(Theme.Dark[Ink.Text], again.Looks);
+    }
+
+    [Fact]
+    public void Without_colour_no_cell_has_any()
+    {
+        Solve(Import());
+
+        var screen = Open(hasColour: false).Press("T 6").Sees("BETA");
+
+        Assert.All(screen.Looks, look => Assert.Equal((Color.None, Color.None), (look.Foreground, look.Background)));
+    }
+
+    [Fact]
+    public void Esc_goes_back_and_never_quits()
+    {
+        var screen = OpenShips().Press("3 ?").Sees("Add a berth", "Everywhere");
+
+        screen.Press("Esc Esc").Sees("[2 Ships]").Press("Esc Esc Esc").Sees("[1 Instances]");
+
+        Assert.False(screen.Shell.IsDone);
+    }
+
+    [Fact]
+    public void A_key_that_cannot_work_says_why() => OpenShips().Press("u").Sees("There is nothing to undo.");
+
+    [Fact]
+    public void Random_keys_never_bring_the_console_down()
+    {
+        string[] keys = [.. "123456123456enNpPrcduUtoOz/+-[]xy?0".Select(key => $"{key}"), "Enter", "Enter", "Esc", "Esc", "Up", "Down", "Left", "Right", "PgDn", "End", "Tab"];
+        var (screen, random) = (OpenOddNames(isAscii: false), new Random(3));
+
+        for (var press = 0; press < 1_500; press++)
+            screen.Press(keys[random.Next(keys.Length)]);
+
+        Assert.Contains("Instances", screen.Lines[0]);
+    }
+
+    private static List<string[]> Visit(Screen screen) => [.. Tour.Select(keys => screen.Press(keys).Lines)];
+
+    private Screen OpenOddNames(bool isAscii)
+    {
+        var instance = Import(ThreeShips.Replace("ALFA", "현대 부산").Replace("BETA", "São Luís"), "name,hours\n부산 1,06:00-22:00");
+        SomeoneElsePuts(new(instance.Ships[2]) { Name = "\e[31mRED\a\u202E e\u0301 🚢" });
+        Solve(Stored);
+        return Open(isAscii).Press("6").Sees("Cost ");
+    }
+}
