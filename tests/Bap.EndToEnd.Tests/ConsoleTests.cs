@@ -1,0 +1,92 @@
+namespace Bap.EndToEnd.Tests;
+
+public sealed class ConsoleTests : IAsyncDisposable
+{
+    private readonly Home home = new();
+
+    public ValueTask DisposeAsync() => home.DisposeAsync();
+
+    [Fact]
+    public async Task A_newcomer_plans_the_example_and_finds_the_run_again_after_a_hang_up()
+    {
+        int console;
+        await using (var first = await Tmux.OpenAsync(home))
+        {
+            await first.SeesAsync("Welcome to bap");
+            await first.PressAsync("Enter");
+            await first.SeesAsync("Ships · 62");
+            await first.PressAsync("Enter", "C-u", "São 부산", "Enter");
+            await first.SeesAsync("Saved São 부산", "revision 2");
+            await first.PressAsync("s");
+            await first.SeesAsync("Solve Tecon");
+            await first.PressAsync("c", "Up", "C-u", "1000000000", "Enter");
+            await first.SeesAsync("classic · 1 thread · running", "Temperature");
+            await first.PressAsync("Enter");
+            await first.SeesAsync("Best plan so far", "▶São 부산");
+            console = first.ProcessId;
+        }
+
+        await Wait.UntilAsync(() => !IsRunning(console));
+        await using var second = await Tmux.OpenAsync(home);
+        await second.SeesAsync("Tecon Jan 2012 (open)");
+        await second.PressAsync("5");
+        await second.SeesAsync("1 going");
+        await second.PressAsync("S");
+        await second.SeesAsync("stopped at", "Cost ");
+    }
+
+    [Theory]
+    [InlineData("q", null)]
+    [InlineData("C-c", null)]
+    [InlineData(null, Signal.Terminate)]
+    [InlineData(null, Signal.Interrupt)]
+    public async Task Every_way_out_restores_the_terminal(string? key, Signal? signal)
+    {
+        await using var tmux = await Tmux.OpenAsync(home);
+        await tmux.SeesAsync("Welcome to bap");
+
+        if (key is not null)
+            await tmux.PressAsync(key);
+        else
+            Signals.Send(tmux.ProcessId, signal!.Value);
+
+        await tmux.SeesAsync("exit 0 restored");
+        const string modes = "#{alternate_on} #{cursor_flag} #{mouse_any_flag} #{keypad_cursor_flag} #{keypad_flag}";
+        Assert.Equal("0 1 0 0 0", (await tmux.CallAsync("display-message", "-p", modes)).Trim());
+    }
+
+    [Theory]
+    [InlineData("LANG=C NO_COLOR=1 $BAP")]
+    [InlineData("NO_COLOR=1 $BAP --ascii")]
+    public async Task A_plain_terminal_gets_ASCII_and_no_colour_and_may_be_resized(string command)
+    {
+        await using var tmux = await Tmux.OpenAsync(home, command);
+        await tmux.SeesAsync("Welcome to bap");
+        await tmux.PressAsync("Enter");
+        await tmux.SeesAsync("CHACABUCO");
+
+        await tmux.PressAsync("3");
+        await tmux.CallAsync("resize-window", "-x", "160", "-y", "48");
+        await tmux.SeesAsync("Berco 1", "Until");
+
+        Assert.Matches(@"^[\x00-\x7F]*Berco[\x00-\x7F]*$", tmux.Sent);
+        Assert.DoesNotMatch(@"\e\[(\d+;)*([349][0-8]|10[0-7])(;\d+)*m", tmux.Sent);
+    }
+
+    [Fact]
+    public async Task Without_a_terminal_the_bare_command_prints_its_help() =>
+        Assert.Contains("opens the console", (await home.RunAsync()).Succeeded().Output);
+
+    // In a container nobody may be there to collect an orphan that has ended.
+    private static bool IsRunning(int processId)
+    {
+        try
+        {
+            return !File.ReadAllText($"/proc/{processId}/stat").Contains(") Z ");
+        }
+        catch (IOException)
+        {
+            return false;
+        }
+    }
+}
