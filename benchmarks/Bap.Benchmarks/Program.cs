@@ -5,4 +5,5 @@ return new RootCommand("Measures the built bap, through a server of its own. Run
 {
     FolderBenchmark.Command(),
     ScaleBenchmark.Command(),
+    ConsoleBenchmark.Command(),
 }.Parse(args).Invoke();

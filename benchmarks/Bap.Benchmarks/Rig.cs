@@ -10,12 +10,14 @@ internal sealed class Rig : IDisposable
 
     public Rig()
     {
-        server = Process.Start(Bap(["serve"]))!;
+        server = Process.Start(Start(Program, ["serve"]))!;
 
         // The server says where it listens once it does. Sooner than that, a client would start another.
         if (server.StandardError.ReadLine() is null)
             throw new InvalidOperationException("bap serve ended before it listened.");
     }
+
+    public static string Program { get; } = Path.Combine(AppContext.BaseDirectory, "bap");
 
     public string Home { get; } = Directory.CreateTempSubdirectory("bap-benchmark-").FullName;
 
@@ -30,7 +32,7 @@ internal sealed class Rig : IDisposable
 
     public Run Solve(Case instance, params string[] flags)
     {
-        using var client = Process.Start(Bap(["solve", .. instance.Arguments, .. flags, "--format", "json"]))!;
+        using var client = Process.Start(Start(Program, ["solve", .. instance.Arguments, .. flags, "--format", "json"]))!;
         var (output, errors) = (client.StandardOutput.ReadToEndAsync(), client.StandardError.ReadToEndAsync());
         client.WaitForExit();
         return client.ExitCode == 0 ? Run.Parser.ParseJson(output.Result) : throw new InvalidOperationException(errors.Result);
@@ -44,7 +46,8 @@ internal sealed class Rig : IDisposable
         Directory.Delete(Home, recursive: true);
     }
 
-    private ProcessStartInfo Bap(IEnumerable<string> arguments) => new(Path.Combine(AppContext.BaseDirectory, "bap"), arguments)
+    /// <summary>How to start a program that is to use this server.</summary>
+    public ProcessStartInfo Start(string program, IEnumerable<string> arguments) => new(program, arguments)
     {
         RedirectStandardOutput = true,
         RedirectStandardError = true,

@@ -13,8 +13,8 @@ public static class ConsoleApp
 
     public static void Run(Connection connection, ConsoleOptions options)
     {
-        // Terminal.Gui looks for keys every 20 ms. At this pace the rest of the way to the screen takes no longer.
-        Application.MaximumIterationsPerSecond = 60;
+        // The pacer does the waiting.
+        Application.MaximumIterationsPerSecond = ushort.MaxValue;
 
         // The default asks the terminal for its size twice a second, across the link.
         Driver.SizeDetection = SizeDetectionMode.Polling;
@@ -33,6 +33,15 @@ public static class ConsoleApp
         app.Driver!.WriteRaw(EscSeqUtils.CSI_DisableMouseEvents);
 
         using var view = new ShellView(app, shell, options.IsAscii);
+        var pacer = new Pacer(app, () => view.Thread.HasWork || shell.IsDone);
+        app.Iteration += (_, _) =>
+        {
+            pacer.Rest();
+            view.Update();
+
+            // Terminal.Gui never clears this, and would hide the cursor again at every turn.
+            app.Driver.SetCursorNeedsUpdate(false);
+        };
         app.Run(view);
     }
 

@@ -4,6 +4,7 @@ using Bap.Tui.Hosting;
 using Bap.Tui.Keys;
 using Bap.Tui.Screens;
 using Bap.Tui.Screens.Solve;
+using Bap.Tui.State;
 using Bap.Tui.Widgets;
 
 namespace Bap.Tui;
@@ -18,6 +19,8 @@ internal sealed class Shell : IDisposable
     private readonly Desk desk;
     private volatile bool isDone;
     private bool isWaitingToQuit;
+    private (Editor? Editor, bool HasPlan) rehearsedWith;
+    private int rehearsed;
 
     public Shell(Connection connection, ConsoleOptions options)
     {
@@ -81,6 +84,15 @@ internal sealed class Shell : IDisposable
         desk.Dialogs.Paint(body);
         desk.Notices.Paint(body);
         KeyLine.Paint(canvas.Rows(canvas.Height - 1), ActiveBindings);
+    }
+
+    /// <summary>Paints one screen that has not seen this data yet, so that its sorting and compiling delay no key.</summary>
+    public void Rehearse(Frame unseen)
+    {
+        if ((desk.Workspace.Editor, desk.Workspace.Feed?.Sheet is not null) is var data && data != rehearsedWith)
+            (rehearsedWith, rehearsed) = (data, 0);
+        if (rehearsed < desk.Tabs.Screens.Count)
+            desk.Tabs.Screens[rehearsed++].Paint(unseen.Canvas.Rows(1, unseen.Height - 2));
     }
 
     public void Dispose() => desk.Dispose();

@@ -12,7 +12,7 @@ internal readonly record struct Glyph(string Text, string Ascii, int Width);
 internal static class Glyphs
 {
     private const string Drawn = "─│┌┐└┘├┤┬┴█▐▌▓▒░╳┄·…←→↑↓◀▶▲▼●▁▂▃▄▅▆▇╵";
-    private const string Typed = "-|++++++++=[]!%:x~.~<>^v<>^v*__.-=*#|";
+    private const string Typed = "-|++++++++=[]!%:x~-~<>^v<>^v*__.-=*#|";
 
     private static readonly Glyph[] Printable = [.. Enumerable.Range(0, 127).Select(code => Make($"{(char)code}"))];
     private static readonly ConcurrentDictionary<string, Glyph> Known = [];

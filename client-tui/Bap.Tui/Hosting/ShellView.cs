@@ -24,7 +24,6 @@ internal sealed class ShellView : Runnable
         (this.shell, this.isAscii, Width, Height) = (shell, isAscii, Dim.Fill(), Dim.Fill());
         app.Driver!.Force16Colors = true;
         app.Driver.ClearedContents += (_, _) => shown = null;
-        app.Iteration += (_, _) => Update();
         app.Paste += (_, paste) =>
         {
             paste.Handled = true;
@@ -42,6 +41,17 @@ internal sealed class ShellView : Runnable
     }
 
     public UiThread Thread { get; } = new();
+
+    /// <summary>Takes in what has come from the server since the last frame.</summary>
+    public void Update()
+    {
+        if (Thread.Drain())
+            SetNeedsDraw();
+        else if (!NeedsDraw && spare is not null && (spare.Width, spare.Height) == (Viewport.Width, Viewport.Height))
+            shell.Rehearse(spare);
+        if (shell.IsDone)
+            RequestStop();
+    }
 
     protected override bool OnClearingViewport() => true;
 
@@ -71,15 +81,6 @@ internal sealed class ShellView : Runnable
             driver.CurrentAttribute = shell.Theme[row[x].Ink];
             driver.AddStr(row[x].Text);
         }
-    }
-
-    /// <summary>Takes in what has come from the server since the last frame.</summary>
-    internal void Update()
-    {
-        if (Thread.Drain())
-            SetNeedsDraw();
-        if (shell.IsDone)
-            RequestStop();
     }
 
     private void Handle(Press press)

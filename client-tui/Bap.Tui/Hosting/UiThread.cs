@@ -10,6 +10,8 @@ internal sealed class UiThread : SynchronizationContext
     /// <summary>Raised on any thread when there is work for <see cref="Drain"/>.</summary>
     public event Action? Posted;
 
+    public bool HasWork => !posted.IsEmpty;
+
     public override void Post(SendOrPostCallback work, object? state)
     {
         posted.Enqueue((work, state));
@@ -19,7 +21,7 @@ internal sealed class UiThread : SynchronizationContext
     /// <summary>Does the work that is waiting, and tells whether there was any.</summary>
     public bool Drain()
     {
-        var any = !posted.IsEmpty;
+        var any = HasWork;
         while (posted.TryDequeue(out var next))
             Run(() => next.Work(next.State));
         return any;

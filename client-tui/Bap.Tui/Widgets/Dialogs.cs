@@ -14,7 +14,9 @@ internal abstract class Dialog : Pane
         width = Math.Min(width, canvas.Width - 2);
         var height = Math.Min(rows(Math.Max(1, width - 4)) + 2, canvas.Height);
         var box = canvas.Part((canvas.Width - width) / 2, (canvas.Height - height) / 2, width, height);
-        box.Fill(" ");
+
+        // With a blank column on each side, so that no stray letters touch the border.
+        canvas.Part(((canvas.Width - width) / 2) - 1, (canvas.Height - height) / 2, width + 2, height).Fill(" ");
         return box.Box(Name, Ink.Accent);
     }
 }

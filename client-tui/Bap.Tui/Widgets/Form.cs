@@ -16,7 +16,7 @@ internal sealed class Form(Desk desk, string title, string verb, IReadOnlyList<F
     private string? failure;
     private bool isBusy;
 
-    public override string Name => isBusy ? $"{title} · working…" : title;
+    public override string Name => isBusy && desk.Dialogs.Top == this ? $"{title} · working…" : title;
 
     public override bool IsTyping => true;
 

@@ -85,6 +85,7 @@ internal sealed class CalendarScreen(Desk desk) : Pane
         var title = Sentences.Dotted(PortClock.Day(day), Numbers.Count(arrivals.Calling(day).Count, "arrival"), Outdated.Note(desk));
         var below = canvas.Section(gridRows + 1, title, inside.Height - gridRows - 1);
         below.Write(0, 0, Summary(sheet));
+        canvas.Inside(canvas.Height - 1, 1).WriteRight(0, Piece.Dim(sheet is null ? "" : " ! a ship of that day is late "));
         if (DayShips is [_, ..] ships)
             DayColumns(arrivals.Clock, sheet).Paint(below.Rows(1), ships, scroller, Math.Min(row ?? -1, ships.Count - 1));
     }

@@ -30,11 +30,11 @@ internal static class MonthGrid
     {
         var ships = arrivals.Calling(day);
         var late = ships.Exists(ship => sheet?.StayOf(ship.Id)?.IsLate == true);
-        var count = ships.Count == 0 ? "" : $"{(late ? "!" : "")}{(cell.Width >= 14 ? Numbers.Count(ships.Count, "ship") : $"({ships.Count})")}";
+        var count = ships.Count == 0 ? "" : cell.Width >= 14 ? Numbers.Count(ships.Count, "ship") : $"({ships.Count})";
         if (isChosen)
             cell.Rows(0, 1).Fill(" ", Ink.Selected);
         var x = cell.Write(0, 0, isChosen ? new($"▶{day.Day,2}", Ink.Selected) : new Piece($" {day.Day,2}", ships.Count > 0 ? Ink.Strong : Ink.Dim));
-        cell.Write(x + 1, 0, new Piece(count, isChosen ? Ink.Selected : late ? Ink.Bad : Ink.Accent));
+        cell.Write(x + 1, 0, new(count, isChosen ? Ink.Selected : Ink.Accent), new(late ? "!" : "", isChosen ? Ink.Selected : Ink.Bad));
 
         // A tall cell keeps its last row empty, to set the weeks apart.
         var room = cell.Height - (cell.Height > 2 ? 2 : 1);

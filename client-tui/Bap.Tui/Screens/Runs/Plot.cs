@@ -13,10 +13,14 @@ internal sealed class Plot(Canvas canvas)
     private static ReadOnlySpan<byte> Bits => [0x01, 0x02, 0x04, 0x40, 0x08, 0x10, 0x20, 0x80];
 
     /// <param name="points">From 0 to 1 on both axes, up and to the right. Those beyond are left out.</param>
-    public void Scatter(IEnumerable<(double X, double Y)> points, Ink ink, char mark)
+    public void Dotted(IEnumerable<(double X, double Y)> points, Ink ink, char mark)
     {
-        foreach (var (x, y) in points.Select(ToDot))
-            Set(x, y, ink, mark);
+        var dots = points.Select(ToDot).ToList();
+        foreach (var (from, to) in dots.Zip(dots.Skip(1).Append(dots.LastOrDefault())))
+        {
+            for (var x = from.X; x < Math.Max(to.X, from.X + 1); x++)
+                Set(x, from.Y + ((to.Y - from.Y) * (x - from.X) / Math.Max(1, to.X - from.X)), ink, mark);
+        }
     }
 
     /// <summary>Each value holds until the next.</summary>

@@ -17,15 +17,15 @@ internal static class RunCharts
         var temperatureRows = Math.Max(2, canvas.Height / 5);
         var costs = canvas.Rows(0, canvas.Height - temperatureRows - 2);
         var plot = new Plot(Axis(costs, axisWidth, share => $"{low + (share * (high - low)):N0}"));
-        plot.Scatter(Series(history, progress => (progress.Current.Total - low) / (high - low)), Ink.Accent, '.');
+        plot.Dotted(Series(history, progress => (progress.Current.Total - low) / (high - low)), Ink.Accent, '.');
         plot.Steps(Series(history, progress => (progress.Best.Total - low) / (high - low)), Ink.Good, '*');
         plot.Paint();
 
         // Cooling is geometric, so the scale is too.
         var warm = history.Where(progress => progress.Temperature > 0).ToList();
-        var (cold, hot) = warm.Count == 0 ? (1, 10) : (Rounded(warm.Min(p => p.Temperature), Math.Floor), Rounded(1.001 * warm.Max(p => p.Temperature), Math.Ceiling));
+        var (cold, hot) = TemperatureRange([.. warm.Select(progress => progress.Temperature).Order()]);
         plot = new Plot(Axis(canvas.Rows(costs.Height + 1, temperatureRows), axisWidth, share => Temperature(cold * Math.Pow(hot / cold, share))));
-        plot.Scatter(Series(warm, progress => Math.Log(progress.Temperature / cold) / Math.Log(hot / cold)), Ink.Warning, '+');
+        plot.Dotted(Series(warm, progress => Math.Max(0, Math.Log(progress.Temperature / cold, hot / cold))), Ink.Warning, '+');
         plot.Paint();
 
         var (line, dots, heat) = canvas.Frame.IsAscii ? ("***", "...", "+++") : ("⠒⠒⠒", "⠂⠄⠂", "⠑⠢⢄");
@@ -45,6 +45,10 @@ internal static class RunCharts
         var step = Rounded(Math.Max(1, Math.Max(most - least, least / 1_000) / 4), Math.Ceiling);
         return (step * Math.Floor(least / step), step * (Math.Floor(most / step) + 1));
     }
+
+    /// <summary>The last moments of a cooling fall towards zero, and are drawn on the floor.</summary>
+    private static (double Cold, double Hot) TemperatureRange(List<double> rising) =>
+        rising.Count == 0 ? (1, 10) : (Rounded(rising[rising.Count / 8] / 1.5, Math.Floor), Rounded(1.1 * rising[^1], Math.Ceiling));
 
     /// <summary>To 1, 2 or 5 times a power of ten.</summary>
     private static double Rounded(double value, Func<double, double> round)

@@ -36,7 +36,7 @@ internal static class TimeAxis
             .Select(column => Math.Min(view.TimeAt(column) + (view.Scale / 2), DateTimeOffset.MaxValue.ToUnixTimeSeconds() - (2 * NodaConstants.SecondsPerDay)))
             .Select(time => clock.Local(PlanSheet.Moment(time)).ToDateTimeUnspecified())
             .ToList();
-        var minutes = MinuteSteps.FirstOrDefault(step => 60 * step >= (LabelRoom - 1) * view.Scale);
+        var minutes = MinuteSteps.FirstOrDefault(step => 60 * step >= LabelRoom * view.Scale);
         var (upper, lower) = minutes > 0 ? ("ddd d MMM", "HH:mm") : view.Scale <= 2 * NodaConstants.SecondsPerDay ? ("MMM yyyy", "%d") : ("yyyy", "MMM");
         Label(canvas.Rows(0), column => times[column + 1].ToString(upper), Ink.Strong, namesFirst: true);
         Label(canvas.Rows(1), column => RoundDown(times[column + 1], minutes).ToString(lower), Ink.Dim, namesFirst: false);
