@@ -18,6 +18,7 @@ internal sealed class Dice(long seed)
     public T Pick<T>(ReadOnlySpan<T> choices) => choices[Below(choices.Length)];
 
     /// <summary>Above 0, and at most 1.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Fraction() => ((Next() >> 11) + 1) / (double)(1UL << 53);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -2,6 +2,7 @@ using Bap.Planning;
 using Bap.Solver.Annealing;
 using Bap.Solver.Classic;
 using Bap.Solver.Control;
+using Bap.Solver.Genetic;
 using Bap.Solver.Model;
 
 namespace Bap.Solver;
@@ -29,13 +30,16 @@ public sealed class Search(Instance instance, SearchOptions options, TimeProvide
         var isClassic = options.Method is Method.Classic or Method.ClassicReheat;
         var first = isClassic ? ClassicMethod.FirstPlan(problem, dice) : FirstComeFirstServed.Plan(problem);
         var board = scoreboard = new Scoreboard(translation, first, () => time.GetElapsedTime(started));
+        if (problem.Ships.Length == 0)
+            board.Prove(first.Cost);
         var budget = new Budget(options, board, stop);
 
         var reason = problem.Ships.Length == 0 ? StopReason.Optimal
             : options.Method == Method.Fcfs ? StopReason.Completed
             : isClassic ? new ClassicMethod(problem, options, budget, board, dice).Run()
-            : new AnnealMethod(problem, options, budget, board).Run();
-        board.Close(reason);
+            : options.Method == Method.Genetic ? new GeneticMethod(options, budget, board, dice).Run()
+            : new AnnealMethod(options, budget, board, dice).Run();
+        board.Close();
         return reason;
     }
 }

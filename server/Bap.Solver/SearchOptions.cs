@@ -6,11 +6,12 @@ public enum Method
     Classic,
     ClassicReheat,
     Fcfs,
+    Genetic,
 }
 
 /// <summary>
 /// How to search, and when to stop. The first limit that is reached ends the search. With none, the classic methods
-/// follow their schedule, and annealing takes <see cref="DefaultTime"/> or less.
+/// follow their schedule, and the others take <see cref="DefaultTime"/> or less.
 /// </summary>
 public sealed record SearchOptions
 {
@@ -28,6 +29,9 @@ public sealed record SearchOptions
     /// <summary>How long the best plan may go without improving.</summary>
     public TimeSpan? StallLimit { get; init; }
 
+    /// <summary>The optimality gap that is small enough, as a share of the lower bound.</summary>
+    public double? Within { get; init; }
+
     public long Seed { get; init; }
 
     public int Threads { get; init; } = 1;
@@ -35,7 +39,7 @@ public sealed record SearchOptions
     public ClassicOptions Classic { get; init; } = new();
 
     /// <summary>How many threads the method keeps busy.</summary>
-    public int BusyThreads => Method == Method.Anneal ? Threads : 1;
+    public int BusyThreads => Method is Method.Anneal or Method.Genetic ? Threads : 1;
 
     /// <summary>What is wrong with the options, by field.</summary>
     public IEnumerable<(string Field, string Message)> Faults()
@@ -46,6 +50,10 @@ public sealed record SearchOptions
             yield return ("move_limit", "must not be negative");
         if (StallLimit <= TimeSpan.Zero)
             yield return ("stall_limit", "must be longer than zero");
+        if (Within is not (null or (>= 0 and <= 1)))
+            yield return ("within", "must be from 0 to 1, which is 100%");
+        else if (Within is not null && Method != Method.Anneal)
+            yield return ("within", "needs the method anneal: no other has a lower bound");
         if (Threads is < 1 or > MostThreads)
             yield return ("threads", $"must be from 1 to {MostThreads}");
         foreach (var (field, message) in Classic.Faults())

@@ -31,6 +31,8 @@ public enum MoveKind
     Exchange,
     Tails,
     Opening,
+    Replan,
+    Crossover,
 }
 
 public enum Phase
@@ -39,6 +41,10 @@ public enum Phase
     Calibrating,
     Cooling,
     Reheating,
+    Proving,
+    Pricing,
+    Negotiating,
+    Evolving,
     Done,
 }
 
@@ -50,4 +56,5 @@ public enum StopReason
     NoProgress,
     Completed,
     Stopped,
+    Within,
 }

@@ -34,7 +34,7 @@ public sealed class MovePricingTests
     public void The_annealing_loop_allocates_nothing() => Seeds.ForEach(30, seed =>
     {
         var problem = new Translation(RandomInstances.Make(seed, mostShips: 30)).Problem;
-        var annealer = new Annealer(problem, FirstComeFirstServed.Plan(problem), new Dice(seed));
+        var annealer = new Annealer(FirstComeFirstServed.Plan(problem), new Dice(seed), new MoveTally());
         var temperature = 500 * problem.UnitsPerCurrency;
         if (problem.Ships.Length == 0)
             return;

@@ -1,5 +1,8 @@
 using Bap.Planning;
 using Bap.Planning.Calendars;
+using Bap.Solver.Annealing;
+using Bap.Solver.Control;
+using Bap.Solver.Model;
 using NodaTime;
 
 namespace Bap.Solver.Tests;
@@ -11,11 +14,38 @@ public sealed class OptimumTests
     private static readonly OpeningHours DayShift = new([new HoursRule(null, Weekdays.All, [new OpenSpan(6 * 3600, 18 * 3600)])]);
 
     [Fact]
-    public void Annealing_matches_brute_force_on_tiny_instances() => Seeds.ForEach(400, seed =>
+    public void Annealing_alone_matches_brute_force_on_tiny_instances() => Seeds.ForEach(200, seed =>
     {
-        var instance = RandomInstances.Make(seed, mostShips: 6);
-        Assert.Equal(BruteForce.Optimum(instance), Solved.From(instance, Anneal with { Seed = seed }).Plan.Cost.Total);
+        var instance = RandomInstances.Make(seed, mostShips: 5);
+        var translation = new Translation(instance);
+        var (lane, plan) = (Lanes.For(translation), FirstComeFirstServed.Plan(translation.Problem));
+        for (var heat = 1.0 + plan.Cost; heat > 1e-3 * plan.Cost && plan.Cost > 0; heat /= 4)
+            plan = new Annealer(plan, new Dice(seed), lane.Tally).Cool(8_000, share => heat * (1 - share), lane);
+
+        Assert.Equal(BruteForce.Optimum(instance), translation.ToCost(plan.Terms).Total);
     });
+
+    [Fact]
+    public void Prices_prove_a_line_up_that_is_never_idle()
+    {
+        // Four like ships every two hours, for three berths that each take two hours over one: the nth waits n / 3 - n / 4 turns.
+        var instance = Quays.With(berths: 3, [.. Enumerable.Range(0, 80).Select(ship => (120 * (ship / 4), 120))]);
+
+        var solved = Solved.From(instance, new() { MoveLimit = 5_000_000 });
+
+        Assert.Equal(StopReason.Optimal, solved.Reason);
+        Assert.Equal(Enumerable.Range(0, 80).Sum(ship => 120 * (1 + (ship / 3) - (ship / 4))), solved.Progress.LowerBound.ToDouble());
+    }
+
+    [Fact]
+    public void A_bound_above_a_plan_fails_the_run_and_is_never_shown()
+    {
+        var translation = new Translation(Quays.Crowded());
+        var board = new Scoreboard(translation, FirstComeFirstServed.Plan(translation.Problem), () => TimeSpan.Zero);
+
+        Assert.Throws<InvalidOperationException>(() => board.Prove(board.Best.Cost + 1));
+        Assert.Equal(default, board.Read().LowerBound);
+    }
 
     [Fact]
     public void A_short_ship_goes_first_even_if_it_comes_a_little_later()

@@ -47,12 +47,12 @@ internal sealed class RandomInstances
         var withCalendars = Chance(0.75);
         List<Berth> berths = [.. Enumerable.Range(1, random.Next(1, mostBerths + 1)).Select(id => Berth(id, withCalendars))];
         var shipCount = random.Next((mostShips + 1) / 2, mostShips + 1);
-        var hours = Pick(2, 5, 12) * shipCount / berths.Count;
+        var hours = Pick(2, 5, 12, 30) * shipCount / berths.Count;
         var settings = new Settings
         {
             Zone = zone,
             Gap = Chance(0.5) ? Duration.Zero : Hours(0.1, 1.5),
-            Weights = Pick<Weights>(new(1, 10, 10), new(1, 3, 25), new(0.37m, 2.01m, 0.5m), new(2, 0, 0)),
+            Weights = Pick<Weights>(new(1, 10, 10), new(1, 3, 25), new(0.37m, 2.01m, 0.5m), new(2, 0, 0), new(0, 1, 4)),
         };
         return new Instance([.. Enumerable.Range(1, shipCount).Select(id => Ship(id, berths, hours, withCalendars))], berths, settings);
     }
@@ -64,7 +64,7 @@ internal sealed class RandomInstances
         Length = Pick<decimal?>(null, null, 300, 250),
         Depth = Pick<decimal?>(null, null, 13),
         From = Chance(0.2) ? Moment(12) : null,
-        Until = Chance(0.3) ? Moment(48) : null,
+        Until = Chance(0.3) ? Moment(Pick(48, 150)) : null,
         Hours = withCalendars && Chance(0.7) ? OpeningHours() : Planning.Calendars.OpeningHours.Always,
         WhenClosed = Pick(WhenClosed.Overtime, WhenClosed.Overtime, WhenClosed.Pause),
         Closures = [.. Enumerable.Range(0, withCalendars ? Pick(0, 0, 1, 3) : 0).Select(_ => Moment(60)).Select(start => new Interval(start, start + Hours(1, 14)))],
@@ -90,12 +90,12 @@ internal sealed class RandomInstances
             Id = $"{id}",
             Name = $"Ship {id}",
             Arrival = arrival,
-            Handling = Hours(1, 16),
+            Handling = Chance(0.1) ? Duration.FromSeconds(grain) + Hours(0, 0.3) : Hours(1, 16),
             BerthHandlings = berths.Where(_ => Chance(0.3)).ToDictionary(berth => berth.Id, _ => Chance(0.3) ? (Duration?)null : Hours(1, 16)),
             Deadline = Chance(0.6) ? arrival + Hours(6, 30) : null,
             Length = Pick<decimal?>(null, 200, 200, 280, 330),
             Draft = Pick<decimal?>(null, 10, 10, 14),
-            CostPerMinute = Pick(1, 1, 4, 2.5m, 0.75m, 0.13m),
+            CostPerMinute = Pick(1, 1, 4, 2.5m, 0.75m, 0.13m, 1, 2, 0),
             PinnedBerthId = pinnedBerth,
             PinnedStart = pinnedBerth is not null && withPinnedStarts && Chance(0.5) ? arrival + Hours(0, 20) : null,
             Status = Chance(0.9) ? ShipStatus.Expected : Pick(ShipStatus.Rejected, ShipStatus.Cancelled),

@@ -5,22 +5,25 @@ public sealed class StopRuleTests
     [Theory]
     [InlineData(Method.Anneal, 1)]
     [InlineData(Method.Anneal, 3)]
+    [InlineData(Method.Genetic, 3)]
     [InlineData(Method.ClassicReheat, 1)]
     public void The_same_seed_threads_and_moves_give_the_same_plan(Method method, int threads)
     {
-        var options = new SearchOptions { Method = method, Threads = threads, MoveLimit = 400_001, Seed = 7 };
+        var options = new SearchOptions { Method = method, Threads = threads, MoveLimit = 700_001, Seed = 7 };
 
         // A hasty clock changes when the threads report, and must change nothing else.
         var (once, again) = (Solved.From(Quays.Crowded(), options), Solved.From(Quays.Crowded(), options, new SteppingClock(milliseconds: 25)));
         var otherSeed = Solved.From(Quays.Crowded(), options with { Seed = 8 });
 
-        Assert.Equal((StopReason.MoveLimit, 400_001), (once.Reason, once.Moves));
+        Assert.Equal((StopReason.MoveLimit, 700_001), (once.Reason, once.Moves));
         Assert.Equal(Visits(once), Visits(again));
+        Assert.Equal(once.Progress.LowerBound, again.Progress.LowerBound);
         Assert.NotEqual(Visits(once), Visits(otherSeed));
     }
 
     [Theory]
     [InlineData(Method.Anneal)]
+    [InlineData(Method.Genetic)]
     [InlineData(Method.Classic)]
     public void A_time_limit_is_used_in_full(Method method)
     {
@@ -39,9 +42,20 @@ public sealed class StopRuleTests
         Assert.InRange(solved.Progress.Elapsed.TotalSeconds, 10, 11);
     }
 
+    [Theory]
+    [InlineData(Method.Anneal, StopReason.Optimal)]
+    [InlineData(Method.Genetic, StopReason.NoProgress)]
+    public void A_small_instance_ends_even_if_no_time_passes(Method method, StopReason reason) =>
+        Assert.Equal(reason, Solved.From(Quays.Crowded(ships: 8, berths: 2), new() { Method = method }, new SteppingClock(0)).Reason);
+
     [Fact]
-    public void A_small_instance_ends_even_if_no_time_passes() =>
-        Assert.Equal(StopReason.NoProgress, Solved.From(Quays.Crowded(ships: 8, berths: 2), new(), new SteppingClock(milliseconds: 0)).Reason);
+    public void A_run_ends_once_it_is_within_the_optimality_gap_that_was_asked_for()
+    {
+        var solved = Solved.From(Quays.Crowded(ships: 70), new() { Within = 0.05, Threads = 2 }, new SteppingClock(milliseconds: 1_000));
+
+        Assert.Equal(StopReason.Within, solved.Reason);
+        Assert.InRange(solved.Plan.Cost.Total.ToDouble() / solved.Progress.LowerBound.ToDouble(), 1, 1.05);
+    }
 
     [Fact]
     public void A_stall_limit_ends_a_search_that_no_longer_improves_and_lifts_the_default_time()
@@ -54,6 +68,7 @@ public sealed class StopRuleTests
 
     [Theory]
     [InlineData(Method.Anneal)]
+    [InlineData(Method.Genetic)]
     [InlineData(Method.Classic)]
     public void A_stop_before_the_search_keeps_the_first_plan(Method method)
     {

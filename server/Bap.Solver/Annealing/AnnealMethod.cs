@@ -1,79 +1,107 @@
 using Bap.Solver.Control;
 using Bap.Solver.Model;
+using Bap.Solver.Slicing;
 
 namespace Bap.Solver.Annealing;
 
 /// <summary>
-/// Anneals on every thread, in cycles that each start from the best plan so far. The cycles grow, so a good plan comes
-/// early and the last, longest cycle still gets most of the budget.
+/// Anneals the whole plan briefly. From then on the threads share one plan: they plan slices of it again, with ever more
+/// effort, and in between raise the lower bound. docs/solver.md tells the whole story.
 /// </summary>
-internal sealed class AnnealMethod(Problem problem, SearchOptions options, Budget budget, Scoreboard board)
+internal sealed class AnnealMethod
 {
-    private const int MovesPerStep = 512;
-    private const int Growth = 8;
-    private const int CalibrationSample = 2_000;
+    private readonly Problem problem;
+    private readonly Budget budget;
+    private readonly Scoreboard board;
+    private readonly Dice dice;
+    private readonly Lane[] lanes;
+    private readonly long[] workSeen;
+    private readonly Slicer slicer;
+    private readonly Prover prover;
+    private Layout plan;
+    private Temperatures? temperatures;
+    private long workAtBest;
 
-    private readonly long ships = problem.Ships.Length;
-    private readonly Annealer[] annealers = new Annealer[options.Threads];
+    public AnnealMethod(SearchOptions options, Budget budget, Scoreboard board, Dice dice)
+    {
+        (this.budget, this.board, this.dice, plan, problem) = (budget, board, dice, board.Best, board.Best.Problem);
+        MoveKind[] kinds = [.. AlignedMoves.Mix(problem).Distinct(), MoveKind.Replan];
+        lanes = [.. Enumerable.Range(0, options.Threads).Select(_ => board.AddLane(budget, kinds))];
+        (workSeen, slicer, prover) = (new long[lanes.Length], new Slicer(problem, lanes.Length, dice), new Prover(problem, board, Take));
+    }
 
-    private long MovesMade => annealers.Sum(annealer => annealer.Chain.Tally.Tried);
+    /// <summary>How much work may be in vain before a run with no limit of its own gives up early.</summary>
+    private long Patience => 150_000_000 + (500_000L * problem.Ships.Length * problem.Ships.Length);
 
     public StopReason Run()
     {
-        var temperatures = Calibrate();
-        var (length, longest) = (200 * ships, Math.Max(2_000, 20 * ships * ships * ships));
-        var fruitless = 0L;
-        for (var cycle = 0; budget.Exhausted(MovesMade) is null; cycle++)
-        {
-            var (start, made) = (board.Best, MovesMade);
-            var pace = budget.PaceFor(length, made, mayStretchTo: Math.Min(longest, (Growth + 1) * length));
-
-            // Once longer cycles stop paying, hotter ones take turns: a small instance can have walls that the sample missed.
-            var range = length < longest ? temperatures : temperatures with { Hot = temperatures.Hot * Math.Pow(4, cycle % 4) };
-            board.Phase = cycle == 0 ? Phase.Cooling : Phase.Reheating;
-            Crew.Run(annealers.Length, thread => Cool(thread, start, range, pace));
-
-            fruitless = board.Best.Cost < start.Cost ? 0 : fruitless + ((MovesMade - made) / annealers.Length);
-            if (budget.IsDefault && fruitless > Patience)
-                return StopReason.NoProgress;
-            length = Math.Min(longest, Growth * length);
-        }
-
-        return budget.Exhausted(MovesMade)!.Value;
+        board.Prove(prover.PlainBound);
+        return new Relay(lanes, budget, Next).Run();
     }
 
-    /// <summary>How many moves a thread may make in vain before a run with no limit of its own gives up early.</summary>
-    private long Patience => 1_000_000 + (3_000 * ships * ships);
-
-    private Temperatures Calibrate()
+    private Errand? Next(Lane lane)
     {
-        board.Phase = Phase.Calibrating;
-        var seeds = new Dice(options.Seed);
-        var forks = annealers.Select(_ => seeds.Fork()).ToArray();
-        var start = board.Best;
-
-        // Each thread allocates its own state, so that no two of them write to one cache line.
-        Crew.Run(annealers.Length, thread => annealers[thread] = new Annealer(problem, start, forks[thread].Fork()));
-
-        // The first plan is too far from a good one to tell what moves cost there, so descend first.
-        var descent = budget.PaceFor(100 * ships, movesMade: 0, mayStretchTo: 0);
-        Crew.Run(annealers.Length, thread => Cool(thread, start, temperatures: null, descent));
-        return Temperatures.Calibrate(annealers[0].SampleRises(CalibrationSample));
+        workSeen[lane.Number] = lane.Work;
+        return temperatures is not { } known ? CoolWhole(lane, dice.Fork())
+            : budget.IsDefault && workSeen.Sum() - workAtBest > Patience ? null
+            : prover.Next(plan, lane, workSeen.Sum()) ?? ImproveSlice(lane, known, dice.Fork());
     }
 
-    private void Cool(int thread, Layout start, Temperatures? temperatures, Pace pace)
+    private Errand CoolWhole(Lane lane, Dice own)
     {
-        var annealer = annealers[thread];
-        var reporter = new Reporter(board, thread, annealer.Chain, annealer.Kinds);
-        var (moves, temperature) = (pace.MovesFor(thread), 0.0);
-        annealer.Chain.Restart(start);
-        for (long made = 0; made < moves && pace.Share(made, moves) is < 1 and var share; made += MovesPerStep)
+        var (start, ships) = (plan, (long)problem.Ships.Length);
+        var moves = Math.Clamp(250_000, 50 * ships, 600 * ships);
+        return new Errand((50 * ships) + moves, () =>
         {
-            temperature = temperatures?.At(share) ?? 0;
-            annealer.Walk((int)Math.Min(MovesPerStep, moves - made), temperature);
-            reporter.ReportIfDue(temperature);
-        }
+            // The first plan is too far from a good one to tell what moves cost there, so descend first.
+            lane.Phase = Phase.Calibrating;
+            var annealer = new Annealer(start, own, lane.Tally);
+            annealer.Cool(50 * ships, _ => 0, lane);
+            var found = Temperatures.Calibrate(annealer.SampleRises(2_000));
 
-        reporter.Report(temperature);
+            // A long line-up gets few moves for each ship, and would not recover from the full heat.
+            lane.Phase = Phase.Cooling;
+            var heat = Math.Min(1, moves / (600.0 * ships));
+            var cooled = annealer.Cool(moves, share => heat * found.At(Math.Max(share, ShareOfTime())), lane);
+            lane.Current = cooled.Terms;
+            return () =>
+            {
+                temperatures ??= found;
+                Take(cooled);
+            };
+        });
+    }
+
+    /// <summary>A short time limit hurries the first cooling, so that it ends cold.</summary>
+    private double ShareOfTime() => budget.IsRepeatable ? 0 : Math.Min(1, board.Elapsed / budget.TimeLimit ?? 0);
+
+    private Errand ImproveSlice(Lane lane, Temperatures known, Dice own)
+    {
+        var effort = 0.25 * Math.Pow(1 + slicer.Passes, 0.3 + (0.5 * own.Fraction()));
+        var anneals = slicer.Passes > 2 && own.Below(20) == 0;
+        var slice = slicer.Next(plan, lane.Number);
+        var improver = new Improver(slice.Start, effort, known, lane, own);
+        var prices = slice.IsWhole ? prover.Prices : null;
+        return new Errand(improver.MostMoves, () =>
+        {
+            var part = (anneals ? null : improver.Negotiate(prices)) ?? improver.Anneal();
+            var mended = slice.Mend(slice.Whole, part);
+            lane.Current = mended.Terms;
+            return () =>
+            {
+                // Another thread may have improved the plan meanwhile. Most often that was elsewhere, and both gains count.
+                if (plan != slice.Whole && mended.Cost <= slice.Whole.Cost)
+                    Take(slice.Mend(plan, part));
+                Take(mended);
+            };
+        });
+    }
+
+    /// <summary>A plan that costs the same is taken too: its slices are new.</summary>
+    private void Take(Layout layout)
+    {
+        workAtBest = layout.Cost < plan.Cost ? workSeen.Sum() : workAtBest;
+        plan = layout.Cost <= plan.Cost ? layout : plan;
+        board.Offer(layout);
     }
 }

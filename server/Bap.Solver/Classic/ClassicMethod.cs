@@ -12,6 +12,7 @@ internal sealed class ClassicMethod
     private readonly Budget budget;
     private readonly Scoreboard board;
     private readonly Dice dice;
+    private readonly Lane lane;
     private readonly Chain chain;
     private readonly ClassicMoves moves;
     private readonly Reporter reporter;
@@ -22,9 +23,10 @@ internal sealed class ClassicMethod
     public ClassicMethod(Problem problem, SearchOptions options, Budget budget, Scoreboard board, Dice dice)
     {
         (this.options, this.budget, this.board, this.dice, unitsPerCurrency) = (options, budget, board, dice, problem.UnitsPerCurrency);
-        chain = new Chain(problem, board.Best);
+        lane = board.AddLane(budget, ClassicMoves.Kinds);
+        chain = new Chain(board.Best, lane.Tally);
         moves = new ClassicMoves(chain.Schedule, dice);
-        reporter = new Reporter(board, thread: 0, chain, ClassicMoves.Kinds);
+        reporter = new Reporter(board, lane, chain);
     }
 
     public static Layout FirstPlan(Problem problem, Dice dice) => Layout.ByArrival(problem, ship => dice.Pick<int>(problem.BerthsFor[ship]));
@@ -45,7 +47,7 @@ internal sealed class ClassicMethod
 
     private StopReason Pass(Phase phase, double temperature, int movesPerStep)
     {
-        board.Phase = phase;
+        lane.Phase = phase;
         StopReason? reason = null;
         for (; temperature > options.Classic.EndTemperature && reason is null; temperature *= options.Classic.Cooling)
             reason = Step(temperature * unitsPerCurrency, movesPerStep);

@@ -1,42 +1,47 @@
 namespace Bap.Solver.Control;
 
-/// <summary>The stop rules of one search, and how much they leave for the next stretch of it.</summary>
+/// <summary>The stop rules of one search.</summary>
 internal sealed class Budget(SearchOptions options, Scoreboard board, CancellationToken stop)
 {
+    private volatile bool isOver;
+
+    // A search that has been interrupted has dropped some work, so it must end even if a late result resets the stall.
+    private volatile bool hasStalled;
+
     /// <summary>Whether nothing that the user gave ends the search.</summary>
-    public bool IsDefault => options is { Method: Method.Anneal, TimeLimit: null, MoveLimit: null, StallLimit: null };
+    public bool IsDefault =>
+        options is { Method: Method.Anneal or Method.Genetic, TimeLimit: null, MoveLimit: null, StallLimit: null, Within: null };
 
-    public TimeSpan Elapsed => board.Elapsed;
+    /// <summary>Whether the seed must fix the plan, so that the clock may end the search but not steer it.</summary>
+    public bool IsRepeatable => options.MoveLimit is not null;
 
-    private TimeSpan? TimeLimit => IsDefault ? SearchOptions.DefaultTime : options.TimeLimit;
+    public long Moves => options.MoveLimit ?? long.MaxValue;
+
+    public TimeSpan? TimeLimit => IsDefault ? SearchOptions.DefaultTime : options.TimeLimit;
+
+    /// <summary>Whether work that is under way should be cut short.</summary>
+    public bool IsInterrupted => isOver || Interruption() is not null;
 
     /// <summary>The rule that ends the search now, if one does.</summary>
-    public StopReason? Exhausted(long movesMade) => movesMade >= options.MoveLimit ? StopReason.MoveLimit : Interrupted(Elapsed);
+    public StopReason? Exhausted(long movesMade) =>
+        board.IsOptimal ? StopReason.Optimal
+        : options.Within is { } share && board.IsWithin(share) ? StopReason.Within
+        : movesMade >= Moves ? StopReason.MoveLimit
+        : Interruption();
 
-    /// <summary>Like <see cref="Exhausted"/>, for a thread that counts its own moves.</summary>
-    public StopReason? Interrupted(TimeSpan now) =>
+    /// <summary>Interrupts every thread.</summary>
+    public void End() => isOver = true;
+
+    private StopReason? Interruption() =>
         stop.IsCancellationRequested ? StopReason.Stopped
-        : now >= TimeLimit ? StopReason.TimeLimit
-        : now - board.ImprovedAt >= options.StallLimit ? StopReason.NoProgress
+        : board.Elapsed is var now && now >= TimeLimit ? StopReason.TimeLimit
+        : HasStalled(now) ? StopReason.NoProgress
         : null;
 
-    /// <summary>
-    /// Paces a cycle of so many moves a thread. If all that is left of the budget is no more than
-    /// <paramref name="mayStretchTo"/> moves a thread, the cycle takes it all.
-    /// </summary>
-    public Pace PaceFor(long moves, long movesMade, long mayStretchTo)
+    private bool HasStalled(TimeSpan now)
     {
-        var now = Elapsed;
-        var timeLeft = TimeLimit - now;
-        var movesLeft = options.MoveLimit - movesMade;
-
-        // Only the moves decide where there is a limit on them, so that the seed fixes the plan.
-        var affordable = movesLeft ?? (movesMade * timeLeft?.TotalSeconds / now.TotalSeconds);
-        var isLast = affordable <= (double)mayStretchTo * options.Threads && mayStretchTo > 0;
-        var total = isLast ? movesLeft ?? long.MaxValue : Math.Min(moves * options.Threads, movesLeft ?? long.MaxValue);
-
-        // A cycle improves the best plan only near its end, so it must be over well before the stall limit.
-        var window = new[] { timeLeft, options.StallLimit / 2 }.Min();
-        return new Pace(this, total, options.Threads, now, window, MovesLead: movesLeft is not null);
+        if (now - board.ImprovedAt >= options.StallLimit)
+            hasStalled = true;
+        return hasStalled;
     }
 }

@@ -3,7 +3,7 @@ using Bap.Solver.Queues;
 namespace Bap.Solver.Control;
 
 /// <summary>Copies one thread's chain to the scoreboard: often enough for the stream, and too seldom to slow the search.</summary>
-internal sealed class Reporter(Scoreboard board, int thread, Chain chain, IEnumerable<MoveKind> kinds)
+internal sealed class Reporter(Scoreboard board, Lane lane, Chain chain)
 {
     private static readonly TimeSpan Interval = TimeSpan.FromMilliseconds(40);
 
@@ -17,9 +17,9 @@ internal sealed class Reporter(Scoreboard board, int thread, Chain chain, IEnume
 
     public void Report(double temperature)
     {
-        if (board.WouldTake(chain.BestCost, thread))
-            board.Offer(chain.Best(), thread);
-        board.Post(thread, new ThreadState(temperature, chain.Schedule.ToLayout().Terms, chain.Tally.ToCounts(kinds)));
+        if (chain.BestCost < board.Best.Cost)
+            board.Offer(chain.Best());
+        (lane.Temperature, lane.Current) = (temperature, chain.Schedule.ToLayout().Terms);
         due = board.Elapsed + Interval;
     }
 }

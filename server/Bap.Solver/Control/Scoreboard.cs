@@ -1,10 +1,6 @@
-using Bap.Planning.Costs;
 using Bap.Solver.Model;
 
 namespace Bap.Solver.Control;
-
-/// <param name="Temperature">In the problem's unit of cost.</param>
-internal sealed record ThreadState(double Temperature, Terms Current, MoveCount[] Moves);
 
 /// <summary>What the threads of a search share with each other and with whoever watches it.</summary>
 internal sealed class Scoreboard
@@ -12,14 +8,16 @@ internal sealed class Scoreboard
     private readonly Lock gate = new();
     private readonly Translation translation;
     private readonly Func<TimeSpan> clock;
-    private readonly Dictionary<int, ThreadState> threads = [];
+    private readonly List<Lane> lanes = [];
     private volatile Leader leader;
-    private (TimeSpan Elapsed, Money LowerBound)? final;
+    private MoveKind[] kinds = [];
+    private long? bound;
+    private TimeSpan? closedAt;
 
     public Scoreboard(Translation translation, Layout first, Func<TimeSpan> clock)
     {
         (this.translation, this.clock) = (translation, clock);
-        leader = new Leader(first, Thread: -1, ToCandidate(first, version: 1), clock());
+        leader = new Leader(first, ToCandidate(first, version: 1), clock());
         First = leader.Candidate;
     }
 
@@ -27,55 +25,84 @@ internal sealed class Scoreboard
 
     public Layout Best => leader.Layout;
 
+    /// <summary>No layout costs less.</summary>
+    public long Bound => bound ?? 0;
+
+    public bool IsOptimal => bound == Best.Cost;
+
     public TimeSpan ImprovedAt => leader.ImprovedAt;
 
     public TimeSpan Elapsed => clock();
 
-    public Phase Phase { get; set; }
+    public bool IsWithin(double share) =>
+        share > 0 && translation.ToTotal(Bound).ToDouble() * (1 + share) >= leader.Candidate.Cost.Total.ToDouble();
 
-    /// <summary>Of two plans that cost the same the lower thread's wins, so that the order in which they come does not matter.</summary>
-    public bool WouldTake(long cost, int thread) => leader is var best && (cost, thread).CompareTo((best.Layout.Cost, best.Thread)) < 0;
-
-    public void Offer(Layout layout, int thread)
+    /// <param name="moveKinds">Those that the method makes.</param>
+    public Lane AddLane(Budget budget, IEnumerable<MoveKind> moveKinds)
     {
         lock (gate)
         {
-            if (WouldTake(layout.Cost, thread))
-                leader = new Leader(layout, thread, ToCandidate(layout, leader.Candidate.Version + 1), layout.Cost < Best.Cost ? Elapsed : ImprovedAt);
+            kinds = [.. moveKinds];
+            lanes.Add(new Lane(lanes.Count, budget));
+            return lanes[^1];
         }
     }
 
-    public void Post(int thread, ThreadState state)
+    public void Offer(Layout layout)
     {
         lock (gate)
-            threads[thread] = state;
+        {
+            if (layout.Cost < Best.Cost)
+                leader = new Leader(layout, ToCandidate(layout, leader.Candidate.Version + 1), Elapsed);
+            CheckBound();
+        }
     }
 
-    public void Close(StopReason reason)
+    public void Prove(long lowerBound)
     {
         lock (gate)
-            (Phase, final) = (Phase.Done, (Elapsed, reason == StopReason.Optimal ? leader.Candidate.Cost.Total : default));
+        {
+            bound = Math.Max(Bound, lowerBound);
+            CheckBound();
+        }
+    }
+
+    public void Close()
+    {
+        lock (gate)
+            closedAt = Elapsed;
     }
 
     public SearchProgress Read()
     {
         lock (gate)
         {
-            var cheapest = threads.Values.MinBy(state => state.Current.Total);
-            var moves = threads.Values.SelectMany(state => state.Moves).GroupBy(count => count.Kind, (kind, counts) =>
-                new MoveCount(kind, counts.Sum(count => count.Tried), counts.Sum(count => count.Accepted), counts.Sum(count => count.Improving)));
+            var cheapest = lanes.MinBy(lane => lane.Current?.Total ?? long.MaxValue);
+            var moves = lanes.SelectMany(lane => lane.Tally.ToCounts(kinds)).GroupBy(count => count.Kind, (kind, counts) => new MoveCount(
+                kind, counts.Sum(count => count.Tried), counts.Sum(count => count.Accepted), counts.Sum(count => count.Improving)));
             return new SearchProgress(
-                final?.Elapsed ?? Elapsed,
-                Phase,
+                closedAt ?? Elapsed,
+                closedAt is null ? cheapest?.Phase ?? Phase.Starting : Phase.Done,
                 (cheapest?.Temperature ?? 0) / translation.Problem.UnitsPerCurrency,
                 translation.ToCost(cheapest?.Current ?? Best.Terms),
                 leader.Candidate,
-                final?.LowerBound ?? default,
+                bound is null ? default : translation.ToTotal(Bound),
                 [.. moves]);
         }
     }
 
-    private Candidate ToCandidate(Layout layout, int version) => new(version, translation.ToCost(layout.Terms), () => translation.ToVisits(layout));
+    // A failed run is better than a false proof.
+    private void CheckBound()
+    {
+        if (bound > Best.Cost)
+        {
+            bound = null;
+            throw new InvalidOperationException("The lower bound is above the cost of a plan.");
+        }
+    }
 
-    private sealed record Leader(Layout Layout, int Thread, Candidate Candidate, TimeSpan ImprovedAt);
+    private Candidate ToCandidate(Layout layout, int version) =>
+        new(version, translation.ToCost(layout.Terms), () => translation.ToVisits(layout));
+
+    private sealed record Leader(Layout Layout, Candidate Candidate, TimeSpan ImprovedAt);
 }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Bap.Solver.Model;
 
 /// <summary>When a berth admits a ship: its opening hours, and the blocks in which no ship may be alongside.</summary>
@@ -32,6 +34,7 @@ internal sealed class Calendar
     public bool WorksOvertime => hours is not null && !pauses;
 
     /// <summary>The first stay that starts at or after <paramref name="ready"/> and keeps the rules.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Stay Earliest(long ready, long handling)
     {
         while (true)

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Bap.Planning;
 using Bap.Planning.Calendars;
 using NodaTime;
@@ -11,6 +12,7 @@ internal sealed class OpenTime(OpeningHours hours, DateTimeZone zone, Instant or
     private volatile Table table = new(0, [0], [0], [0]);
 
     /// <summary>Starts at the first open moment, and works on past closing time.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Stay WorkThrough(long ready, long handling)
     {
         var (spans, first) = Find(ready);
@@ -24,6 +26,7 @@ internal sealed class OpenTime(OpeningHours hours, DateTimeZone zone, Instant or
     }
 
     /// <summary>Starts at the first open moment, and works in open time only.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Stay WorkWithPauses(long ready, long handling)
     {
         var (spans, first) = Find(ready);
@@ -45,6 +48,7 @@ internal sealed class OpenTime(OpeningHours hours, DateTimeZone zone, Instant or
     }
 
     /// <summary>The first span that closes after the moment.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private (Table Spans, int Index) Find(long moment)
     {
         var spans = table;

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Bap.Planning.Costs;
 
 namespace Bap.Solver.Model;
@@ -18,25 +19,27 @@ internal readonly record struct Terms(long Service, long Lateness, long Overtime
 /// An instance as the search sees it: numbers in flat arrays. Times are seconds from the first arrival, and costs are
 /// whole units. Unserved and pinned ships are gone: a pinned visit is a block in its berth's calendar.
 /// </summary>
-internal sealed class Problem
+internal sealed record Problem
 {
     /// <summary>Later than any plan ends, and small enough to add to.</summary>
     public const long Never = long.MaxValue / 4;
 
     /// <param name="ships">By arrival.</param>
-    public Problem(Call[] ships, Quay[] berths, long ticksPerUnit)
+    public Problem(Call[] ships, Quay[] berths, long ticksPerUnit, long beat)
     {
         Ships = ships;
         Berths = berths;
-        TicksPerUnit = ticksPerUnit;
-        BerthsFor = [.. Enumerable.Range(0, ships.Length).Select(ship => Enumerable.Range(0, berths.Length).Where(berth => berths[berth].CanServe(ship)).ToArray())];
-        LikelyBerths = [.. BerthsFor.Select((able, ship) => ByQuickness(able, berth => berths[berth].Handling[ship]))];
+        (TicksPerUnit, Beat) = (ticksPerUnit, beat);
+        var every = Enumerable.Range(0, berths.Length).ToArray();
+        BerthsFor = [.. ships.Select((_, ship) => Array.FindAll(every, berth => berths[berth].CanServe(ship)))];
+        LikelyBerths = [.. BerthsFor.Select(ByQuickness)];
         HasOvertimeHours = berths.Any(berth => berth.Calendar is { WorksOvertime: true });
     }
 
     public Call[] Ships { get; }
 
-    public Quay[] Berths { get; }
+    /// <summary>A copy may have other berths, if they serve the same ships in the same times.</summary>
+    public Quay[] Berths { get; init; }
 
     /// <summary>For each ship, the berths that can serve it. Never empty.</summary>
     public int[][] BerthsFor { get; }
@@ -50,12 +53,42 @@ internal sealed class Problem
     /// <summary>The ticks of <see cref="Money"/> in one unit of cost.</summary>
     public long TicksPerUnit { get; }
 
+    /// <summary>The seconds of which every time is a multiple. So is the cost of a plan, in units.</summary>
+    public long Beat { get; }
+
     public double UnitsPerCurrency => (double)Money.TicksPerUnit / TicksPerUnit;
 
-    private static int[] ByQuickness(int[] berths, Func<int, double> handling)
+    /// <summary>What the ship costs at least, if it starts no sooner than that.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public long FloorCost(int ship, long ready = 0)
     {
-        var (quickest, most) = (berths.Min(handling), berths.Length > 40 ? 2 : 8);
-        return berths.All(berth => handling(berth) == quickest) ? berths
-            : [.. berths.SelectMany(berth => Enumerable.Repeat(berth, (int)Math.Ceiling(most * Math.Pow(quickest / handling(berth), 4))))];
+        var least = long.MaxValue;
+        foreach (var berth in BerthsFor[ship])
+            least = Math.Min(least, Berths[berth].FloorCost(ship, ready));
+        return least;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public int QuickestHandling(int ship)
+    {
+        var quickest = int.MaxValue;
+        foreach (var berth in BerthsFor[ship])
+            quickest = Math.Min(quickest, Berths[berth].Handling[ship]);
+        return quickest;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int[] ByQuickness(int[] able, int ship)
+    {
+        var (quickest, most) = (QuickestHandling(ship), able.Length > 40 ? 2 : 8);
+        var likely = new List<int>(most * able.Length);
+        foreach (var berth in able)
+        {
+            var speed = (double)quickest / Berths[berth].Handling[ship];
+            for (var copies = 0; copies < most * speed * speed * speed * speed; copies++)
+                likely.Add(berth);
+        }
+
+        return likely.Count == most * able.Length ? able : [.. likely];
     }
 }

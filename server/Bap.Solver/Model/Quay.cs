@@ -20,7 +20,7 @@ internal readonly record struct Stay(long Start, long End, long Overtime);
 internal sealed record Quay
 {
     // A ship that costs nothing in port could look for a cheaper opening for ever.
-    private const int MostOpeningsTried = 64;
+    public const int MostOpeningsTried = 64;
 
     public required Call[] Ships { get; init; }
 
@@ -37,44 +37,72 @@ internal sealed record Quay
 
     public required long OvertimeRate { get; init; }
 
+    /// <summary>In a slice of a plan: what the ships after the slice cost. It takes the place of <see cref="Until"/>.</summary>
+    public Aftermath? Aftermath { get; init; }
+
     /// <summary>Null if the berth is always open and has no closure or pinned visit.</summary>
     public required Calendar? Calendar { get; init; }
 
     public bool CanServe(int ship) => Handling[ship] != 0;
 
     /// <param name="free">When the berth can take its next ship.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Stay Place(Job job, long free)
     {
         var (ready, handling) = (Math.Max(free, Ships[job.Ship].Arrival), Handling[job.Ship]);
-        if (Calendar is null)
-            return new Stay(ready, ready + handling, 0);
-
-        var stay = Calendar.Earliest(ready, handling);
-        for (var skipped = 0; skipped < job.Opening && TryCheaperStart(job.Ship, ref stay);)
-            skipped++;
-        return stay;
+        return Calendar is null ? new Stay(ready, ready + handling, 0) : PlaceInCalendar(job, ready);
     }
 
+    /// <summary>The cheapest job that starts by a time, or else the earliest.</summary>
+    public Job JobBy(int ship, long free, long latestStart)
+    {
+        var (stay, opening) = (Place(new Job(ship), free), 0);
+        while (stay.Overtime > 0 && TryCheaperStart(ship, ref stay) && stay.Start <= latestStart)
+            opening++;
+        return new Job(ship, opening);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Terms Charge(int ship, Stay stay)
     {
         var call = Ships[ship];
         return new Terms(call.Rate * (stay.End - call.Arrival), LatenessRate * Math.Max(0, stay.End - call.Deadline), OvertimeRate * stay.Overtime);
     }
 
-    /// <summary>The cost of time past <see cref="Until"/>, for a berth that is free from then on.</summary>
+    /// <summary>No stay that starts at or after <paramref name="ready"/> costs less. It never falls as time goes on.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public long Overrun(long free) => OvertimeRate * Math.Max(0, free - Gap - Until);
+    public long FloorCost(int ship, long ready)
+    {
+        var start = Math.Max(Math.Max(ready, From), Ships[ship].Arrival);
+        return Charge(ship, new Stay(start, start + Handling[ship], 0)).Total;
+    }
 
     /// <summary>
-    /// Moves the stay to the next start at which the ship costs less. Within one open span a later start never saves
-    /// overtime, so only openings are tried.
+    /// The next stay worth trying after one with overtime. Within one open span a later start never saves any,
+    /// so it is the first from the next opening on.
     /// </summary>
+    public Stay AtNextOpening(int ship, Stay stay) => Calendar!.Earliest(Calendar.OpeningAfter(stay.Start), Handling[ship]);
+
+    /// <summary>The cost of time past <see cref="Until"/>, for a berth that is free from then on.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public long Overrun(long free) => Aftermath?.At(free) ?? OvertimeRate * Math.Max(0, free - Gap - Until);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Stay PlaceInCalendar(Job job, long ready)
+    {
+        var stay = Calendar!.Earliest(ready, Handling[job.Ship]);
+        for (var skipped = 0; skipped < job.Opening && TryCheaperStart(job.Ship, ref stay);)
+            skipped++;
+        return stay;
+    }
+
+    /// <summary>Moves the stay to the next start at which the ship costs less.</summary>
     private bool TryCheaperStart(int ship, ref Stay stay)
     {
         var (later, cost) = (stay, Charge(ship, stay).Total);
         for (var tried = 0; tried < MostOpeningsTried && later.Overtime > 0; tried++)
         {
-            later = Calendar!.Earliest(Calendar.OpeningAfter(later.Start), Handling[ship]);
+            later = AtNextOpening(ship, later);
             var terms = Charge(ship, later);
             if (terms.Service + terms.Lateness >= cost)
                 return false;

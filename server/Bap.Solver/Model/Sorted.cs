@@ -1,8 +1,11 @@
+using System.Runtime.CompilerServices;
+
 namespace Bap.Solver.Model;
 
 internal static class Sorted
 {
     /// <summary>The place of the first value above <paramref name="limit"/>. The last value must be above it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int FirstAbove(ReadOnlySpan<long> rising, long limit)
     {
         var first = 0;

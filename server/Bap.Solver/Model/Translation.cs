@@ -37,7 +37,7 @@ internal sealed class Translation
             .. freeShips.Select(ship => new Call(
                 Seconds(ship.EffectiveArrival(zone)), Seconds(ship.EffectiveDeadline) ?? Problem.Never, tariff.ServiceRate(ship) / unit)),
         ];
-        Problem = new Problem(calls, [.. instance.Berths.Select(berth => ToQuay(berth, calls, tariff, unit))], unit);
+        Problem = new Problem(calls, [.. instance.Berths.Select(berth => ToQuay(berth, calls, tariff, unit))], unit, Beat.Of(instance, origin));
     }
 
     public Problem Problem { get; }
@@ -45,12 +45,15 @@ internal sealed class Translation
     /// <summary>The cost of the whole plan, with the pinned ships.</summary>
     public Cost ToCost(Terms terms) => pinnedCost + new Cost(ToMoney(terms.Service), ToMoney(terms.Lateness), ToMoney(terms.Overtime));
 
+    /// <summary>The same for a bound.</summary>
+    public Money ToTotal(long units) => pinnedCost.Total + ToMoney(units);
+
     /// <summary>The visits of the whole plan, with the pinned ships.</summary>
     public IReadOnlyList<Visit> ToVisits(Layout layout) =>
     [
         .. pinnedVisits,
-        .. instance.Berths.SelectMany((berth, index) => layout.StaysAt(index).Select(visit =>
-            new Visit(freeShips[visit.Ship].Id, berth.Id, Moment(visit.Stay.Start), Moment(visit.Stay.End)))),
+        .. instance.Berths.SelectMany((berth, index) => layout.Queues[index].Zip(layout.Stays[index], (job, stay) =>
+            new Visit(freeShips[job.Ship].Id, berth.Id, Moment(stay.Start), Moment(stay.End)))),
     ];
 
     private Visit PinnedVisit(Ship ship)

@@ -12,9 +12,9 @@ internal sealed class Chain
     // While the walk goes downhill its current plan is the best, and copying it can wait.
     private bool bestIsCurrent;
 
-    public Chain(Problem problem, Layout start)
+    public Chain(Layout start, MoveTally tally)
     {
-        Schedule = new Schedule(problem, start);
+        (Schedule, Tally) = (new Schedule(start.Problem, start), tally);
         bestQueues = [.. start.Queues.Select(queue => new List<Job>(64 + (2 * queue.Length)))];
         savedEditions = new long[bestQueues.Length];
         (BestCost, bestIsCurrent) = (start.Cost, true);
@@ -24,7 +24,7 @@ internal sealed class Chain
 
     public long BestCost { get; private set; }
 
-    public MoveTally Tally { get; } = new();
+    public MoveTally Tally { get; }
 
     /// <summary>Goes on from another plan, which becomes the best.</summary>
     public void Restart(Layout layout)

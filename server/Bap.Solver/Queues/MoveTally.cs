@@ -2,12 +2,21 @@ using System.Runtime.CompilerServices;
 
 namespace Bap.Solver.Queues;
 
-/// <summary>One thread's counts of moves, by kind.</summary>
+/// <summary>One thread's counts of moves, by kind. Other threads may read them at any time.</summary>
 internal sealed class MoveTally
 {
     private readonly (long Tried, long Accepted, long Improving)[] counts = new (long, long, long)[Enum.GetValues<MoveKind>().Length];
 
-    public long Tried => counts.Sum(count => count.Tried);
+    public long Tried
+    {
+        get
+        {
+            var sum = 0L;
+            foreach (var count in counts)
+                sum += count.Tried;
+            return sum;
+        }
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void CountTried(MoveKind kind) => counts[(int)kind].Tried++;

@@ -1,0 +1,73 @@
+using Bap.Solver.Control;
+using Bap.Solver.Model;
+using Bap.Solver.Negotiating;
+using Bap.Solver.Prices;
+
+namespace Bap.Solver.Annealing;
+
+/// <summary>Plans a slice again. The constants here were tuned on the benchmarks' public and generated instances together.</summary>
+/// <param name="effort">About 1 for a tenth of a second on a hundred ships. The work grows in proportion.</param>
+internal sealed class Improver(Layout start, double effort, Temperatures temperatures, Lane lane, Dice dice)
+{
+    private const int MostPolishes = 4;
+
+    private readonly Problem problem = start.Problem;
+
+    /// <summary>More than either way makes.</summary>
+    public long MostMoves => (long)((1 + effort) * 6_000 * (problem.Ships.Length + problem.Berths.Length));
+
+    public Layout Anneal()
+    {
+        lane.Phase = Phase.Reheating;
+        var (moves, heat) = ((long)(600 * (1 + effort) * problem.Ships.Length), Math.Pow(10, -dice.Fraction()));
+        return new Annealer(start, dice, lane.Tally).Cool(moves, share => heat * temperatures.At(share), lane);
+    }
+
+    /// <summary>Settles prices, has the berths agree on a plan at them, and anneals that. Null if no grid is small enough.</summary>
+    /// <param name="knownPrices">Settled prices of this very problem, if there are any.</param>
+    public Layout? Negotiate(double[]? knownPrices)
+    {
+        lane.Phase = Phase.Pricing;
+        var survey = new Survey(start, knownPrices, lane);
+        if (SettledMarket(survey, knownPrices is null ? survey.Hot : 0.15 * survey.Hot) is not { } market)
+            return null;
+        if (market.Value > start.Cost - problem.Beat)
+            return start;
+
+        lane.Phase = Phase.Negotiating;
+        var scale = 1 + (0.04 * survey.OwnCost) + (0.008 * new Survey(start, market.Prices, lane).Premium);
+        var margin = 4.5 * scale * Math.Pow(1.5 * Math.Sqrt(effort), dice.Fraction());
+        return Polish(new Negotiation(start, market, margin, leastGrip: 0.2 * scale, lane, dice).Run(effort));
+    }
+
+    private Market? SettledMarket(Survey survey, double temperature)
+    {
+        // In a long queue the grid's rounding adds up from ship to ship, so a crowded slice needs a finer one.
+        var crowding = Math.Min(20, survey.Premium / (1 + survey.OwnCost));
+        var (stepsInStay, mostTiles) = ((int)(32 * Math.Sqrt((1 + crowding) * (1 + effort))), (long)(200_000 * Math.Min(3, Math.Sqrt(1 + effort))));
+        if (survey.GridFor(temperature, stepsInStay, mostTiles, roundsToNearest: true) is not { } grid)
+            return null;
+
+        var market = new Market(problem, grid, survey.Prices, mostTiles);
+        for (var tries = 1; temperature > 0.03 * survey.Hot; tries++)
+        {
+            if (market.Settle(temperature, steps: (int)(20 * Math.Pow(effort, 0.3)), lane) || tries == 5)
+                (temperature, tries) = (temperature / 2, 0);
+        }
+
+        return market;
+    }
+
+    /// <summary>The grid is only near the truth. While a cold anneal gains much, a warmer and longer one follows.</summary>
+    private Layout Polish(Layout plan)
+    {
+        for (var (round, gain) = (0, double.MaxValue); round < MostPolishes && gain > 0.003 * plan.Cost; round++)
+        {
+            var (moves, hot) = ((long)(150 * Math.Pow(3, round)) * problem.Ships.Length, 0.04 * Math.Pow(2, round) * temperatures.Hot);
+            var polished = new Annealer(plan, dice, lane.Tally).Cool(moves, share => hot * (1 - share) * (1 - share), lane);
+            (plan, gain) = (polished, plan.Cost - polished.Cost);
+        }
+
+        return plan;
+    }
+}

@@ -1,0 +1,105 @@
+namespace Bap.Solver.Control;
+
+/// <summary>A piece of a search that one thread does alone.</summary>
+/// <param name="Moves">The most that it makes.</param>
+/// <param name="Do">Touches nothing shared, and gives what to do with its result.</param>
+internal sealed record Errand(long Moves, Func<Action> Do);
+
+/// <summary>
+/// Keeps every thread busy with errands until a stop rule holds. One thread at a time hands in its result and takes its
+/// next errand. In a repeatable run they do so in strict rotation, so that their speeds cannot change the outcome.
+/// </summary>
+/// <param name="next">Gives a thread its next errand, or null if the search has nothing more to try.</param>
+internal sealed class Relay(Lane[] lanes, Budget budget, Func<Lane, Errand?> next)
+{
+    private readonly object gate = new();
+    private readonly bool[] retired = new bool[lanes.Length];
+    private int turn;
+    private long movesMade;
+    private long movesPromised;
+    private StopReason? reason;
+
+    public StopReason Run()
+    {
+        Crew.Run(lanes.Length, number =>
+        {
+            try
+            {
+                Work(lanes[number]);
+            }
+            catch
+            {
+                lock (gate)
+                    (reason, retired[number]) = (StopReason.Stopped, true);
+                budget.End();
+                throw;
+            }
+            finally
+            {
+                lock (gate)
+                    Monitor.PulseAll(gate);
+            }
+        });
+
+        // A result that was handed in late may have finished the proof.
+        return budget.Exhausted(0) is StopReason.Optimal ? StopReason.Optimal : reason!.Value;
+    }
+
+    private void Work(Lane lane)
+    {
+        var (handIn, allowed) = ((Action?)null, lane.MovesLeft = 0);
+        while (true)
+        {
+            Errand? errand;
+            lock (gate)
+            {
+                while (budget.IsRepeatable && turn != lane.Number && reason is null)
+                    Monitor.Wait(gate);
+
+                // Once the outcome is settled, what the other threads happened to reach must not change it.
+                if (!budget.IsRepeatable || reason is null or StopReason.Stopped or StopReason.TimeLimit or StopReason.NoProgress)
+                    handIn?.Invoke();
+                (movesMade, movesPromised) = (movesMade + allowed - lane.MovesLeft, movesPromised - allowed);
+                errand = Take(lane);
+                movesPromised += allowed = lane.MovesLeft = Math.Min(errand?.Moves ?? 0, budget.Moves - movesMade - movesPromised);
+                retired[lane.Number] = errand is null;
+                PassTurn();
+            }
+
+            if (errand is null)
+                return;
+            handIn = Attempt(errand);
+        }
+    }
+
+    private Errand? Take(Lane lane)
+    {
+        if ((reason ??= budget.Exhausted(movesMade)) is null && movesMade + movesPromised == budget.Moves)
+            return null;
+        if (reason is null && next(lane) is { } errand)
+            return errand;
+
+        reason ??= StopReason.NoProgress;
+        budget.End();
+        return null;
+    }
+
+    private void PassTurn()
+    {
+        for (var tried = 0; tried < lanes.Length && (tried == 0 || retired[turn]); tried++)
+            turn = (turn + 1) % lanes.Length;
+        Monitor.PulseAll(gate);
+    }
+
+    private static Action? Attempt(Errand errand)
+    {
+        try
+        {
+            return errand.Do();
+        }
+        catch (OperationCanceledException)
+        {
+            return null;
+        }
+    }
+}

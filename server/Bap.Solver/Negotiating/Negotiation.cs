@@ -1,0 +1,174 @@
+using System.Runtime.CompilerServices;
+using Bap.Solver.Control;
+using Bap.Solver.Model;
+using Bap.Solver.Prices;
+
+namespace Bap.Solver.Negotiating;
+
+/// <summary>
+/// Turns prices into plans. The berths take turns to choose their most profitable ships. A ship that none or several have
+/// chosen gets a tip or a toll, and a firmer grip: a bonus for being its only berth, and a fine for being a second one.
+/// The grips grow until every ship has one berth; then they are loosened, and the search goes on from there.
+/// </summary>
+internal sealed class Negotiation
+{
+    // What a round adds to a disputed ship's grip and tip, and how far chance changes its pay, all in mean grips.
+    private const float Tightening = 0.013f;
+    private const float Tipping = 0.095f;
+    private const float Jitter = 0.6f;
+
+    // The last few disputes are pressed harder, as if there were so many more.
+    private const float Impatience = 6;
+
+    private const float FinePerGrip = 2;
+    private const float TipKeptEachRound = 0.997f;
+    private const float Loosening = 0.55f;
+    private const int MostWidenings = 6;
+
+    private readonly Layout start;
+    private readonly Market market;
+    private readonly Bidder[] bidders;
+    private readonly Lane lane;
+    private readonly Dice dice;
+    private readonly float leastGrip;
+    private readonly Offer[] offers;
+    private readonly float[] tips;
+    private readonly float[] grips;
+    private readonly int[] takers;
+    private readonly List<int> untaken;
+    private double margin;
+    private int widenings;
+    private int disputes;
+
+    /// <param name="margin">How much more regret than its ship's best an arc may have, at first.</param>
+    public Negotiation(Layout start, Market market, double margin, double leastGrip, Lane lane, Dice dice)
+    {
+        var ships = disputes = start.Problem.Ships.Length;
+        (this.start, this.market, this.margin, this.leastGrip, this.lane, this.dice) = (start, market, margin, (float)leastGrip, lane, dice);
+        bidders = Array.ConvertAll(market.Choose(margin, lane), network => new Bidder(network, market.Grid, ships, dice));
+        (offers, tips, takers, untaken) = (new Offer[ships], new float[ships], new int[ships], [.. Enumerable.Range(0, ships)]);
+        grips = [.. Enumerable.Repeat(this.leastGrip, ships)];
+    }
+
+    /// <summary>The cheapest plan that the berths agree on or, if they never do, the nearest to an agreement.</summary>
+    /// <param name="effort">More of it buys more rounds, in which the grips tighten more slowly.</param>
+    public Layout Run(double effort)
+    {
+        var (best, agreements, pace) = ((Layout?)null, 0, (float)(1 / Math.Sqrt(effort)));
+        for (var round = 0; round < (best is null ? 4_500 : 1_500) * effort && agreements < 10 * effort && CanGoOn(round); round++)
+        {
+            MakeOffers(pace);
+            foreach (var bidder in bidders)
+            {
+                // A berth that is in no dispute seldom changes its mind.
+                if (IsInDispute(bidder) || dice.Below(10) < 3)
+                    Replan(bidder);
+            }
+
+            if (disputes == 0)
+            {
+                var agreed = ToLayout();
+                (best, agreements) = (best?.Cost <= agreed.Cost ? best : agreed, agreements + 1);
+                for (var ship = 0; ship < grips.Length; ship++)
+                    (grips[ship], tips[ship]) = (Loosening * grips[ship], Loosening * tips[ship]);
+            }
+        }
+
+        return best ?? ToLayout();
+    }
+
+    private bool CanGoOn(int round)
+    {
+        // A grip that outgrows the margin means that the way out of its dispute may be among the arcs that were left out.
+        if (round % 16 == 0 && grips.Max() > margin)
+        {
+            (margin, widenings) = (2 * margin, widenings + 1);
+            foreach (var (bidder, network) in bidders.Zip(market.Choose(margin, lane)))
+                bidder.Use(network);
+        }
+
+        return widenings <= MostWidenings && lane.MovesLeft >= bidders.Length && !lane.MustStop;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void MakeOffers(float pace)
+    {
+        var sum = 0f;
+        foreach (var grip in grips)
+            sum += grip;
+
+        var (mean, prices) = (Math.Max(leastGrip, sum / grips.Length), market.Prices);
+        var pressure = mean * (1 + (Impatience / Math.Max(1, disputes)));
+        var (tightening, tipping) = (pace * Tightening * pressure, Math.Max(1, pace) * Tipping * pressure);
+        for (var ship = 0; ship < offers.Length; ship++)
+        {
+            grips[ship] += takers[ship] == 1 ? 0 : tightening;
+            tips[ship] = (TipKeptEachRound * tips[ship]) + (tipping * (1 - takers[ship]));
+            var (chance, fine) = (Jitter * mean * (dice.Below(1024) - 512) / 1024, FinePerGrip * grips[ship]);
+            offers[ship] = new Offer((float)prices[ship] + tips[ship] + chance - fine, Bonus: fine + grips[ship]);
+        }
+
+        lane.Work += 10 * offers.Length;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool IsInDispute(Bidder bidder)
+    {
+        foreach (var ship in untaken)
+        {
+            if (bidder.CanTake(ship))
+                return true;
+        }
+
+        foreach (var (ship, _, _) in bidder.Path)
+        {
+            if (takers[ship] > 1)
+                return true;
+        }
+
+        return false;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Replan(Bidder bidder)
+    {
+        var before = disputes;
+        var was = Count(bidder, -1);
+        lane.Work += bidder.Replan(offers, untaken);
+        lane.Tally.CountTried(MoveKind.Replan);
+        if (Count(bidder, 1) != was)
+            lane.Tally.CountAccepted(MoveKind.Replan, improving: disputes < before);
+    }
+
+    /// <summary>Adds a berth's path to the takers, or takes it away. Gives a checksum of the path.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int Count(Bidder bidder, int change)
+    {
+        var checksum = 0;
+        foreach (var (ship, from, _) in bidder.Path)
+        {
+            var (was, now) = (takers[ship], takers[ship] += change);
+            (disputes, checksum) = (disputes + (was == 1 ? 1 : now == 1 ? -1 : 0), (31 * checksum) + ((ship + 1) * (from + 1)));
+            if (now == 0)
+                untaken.Add(ship);
+            else if (was == 0)
+                untaken.Remove(ship);
+        }
+
+        return checksum;
+    }
+
+    /// <summary>The berths' paths as a plan. A ship that none has taken keeps its old place.</summary>
+    private Layout ToLayout()
+    {
+        var bookings = start.Bookings();
+        foreach (var (berth, bidder) in bidders.Index())
+        {
+            foreach (var (ship, from, _) in bidder.Path)
+                bookings[ship] = new Booking(ship, berth, market.Grid.TimeAt(from + 1) - 1);
+        }
+
+        lane.Work += 150 * bookings.Length;
+        return Layout.Following(start.Problem, bookings);
+    }
+}

@@ -1,0 +1,64 @@
+using Bap.Solver.Control;
+using Bap.Solver.Model;
+
+namespace Bap.Solver.Prices;
+
+/// <summary>
+/// Settles the prices of the whole problem, a stage at a time. A rung cools the market on one grid. The next rung has
+/// a finer grid or, where there is none, more steps in each stage.
+/// </summary>
+internal sealed class Climb(Problem problem)
+{
+    // Some hundreds of megabytes, with all that is kept for each.
+    private const long MostTiles = 1_200_000;
+
+    private const int MostPatience = 3;
+    private const int MostTries = 20;
+    private const double Cooling = 0.6;
+
+    private int stepsInStay = 32;
+    private int patience;
+    private int tries;
+    private double hot;
+    private double temperature;
+
+    /// <summary>Null before the first stage, after the last, and if the problem is too large for any grid.</summary>
+    public Market? Market { get; private set; }
+
+    public bool IsRungOver { get; private set; } = true;
+
+    public bool IsDone { get; private set; }
+
+    /// <summary>The prices at the end of the last rung, or null during the first.</summary>
+    public double[]? Settled { get; private set; }
+
+    public void Advance(Layout best, Lane lane)
+    {
+        if (IsRungOver)
+            StartRung(best, lane);
+        if (Market is not { } market)
+            return;
+
+        var before = market.Value;
+        var isSettled = market.Settle(temperature, steps: (int)(25 * Math.Pow(3, patience)), lane);
+        var (gain, optimalityGap) = (Math.Abs(market.Value - before), best.Cost - market.Value);
+        if (!isSettled && ++tries < MostTries && gain > 0.03 * Math.Min(optimalityGap, 5 * temperature * problem.Ships.Length))
+            return;
+
+        // What more cooling can gain is a few times what the last stage did.
+        var worthwhile = Math.Max(0.01 * optimalityGap / Math.Pow(4, patience), 0.02 * problem.Beat);
+        IsRungOver = (gain < worthwhile && temperature < hot / 8) || temperature < hot / 100_000;
+        (temperature, tries, Settled) = (Cooling * temperature, 0, IsRungOver ? [.. market.Prices] : Settled);
+    }
+
+    private void StartRung(Layout best, Lane lane)
+    {
+        var survey = new Survey(best, Settled, lane);
+        (hot, temperature) = (survey.Hot, Settled is null ? survey.Hot : survey.Hot / 4);
+
+        var grid = survey.GridFor(temperature, stepsInStay, MostTiles, roundsToNearest: false);
+        patience += grid?.Step > 0.8 * Market?.Grid.Step ? 1 : 0;
+        Market = grid is null || patience > MostPatience ? null : new Market(problem, grid, survey.Prices, MostTiles);
+        (IsDone, IsRungOver, stepsInStay) = (Market is null, Market is null, Math.Min(4 * stepsInStay, 1 << 20));
+    }
+}

@@ -1,0 +1,87 @@
+using Bap.Solver.Model;
+
+namespace Bap.Solver.Slicing;
+
+/// <summary>
+/// The ships that start at some berths within a stretch of time, as a problem of their own. The ships before them fix
+/// when each berth is free, and those after them charge for being kept waiting.
+/// </summary>
+internal sealed class Slice
+{
+    // In mean handling times, around when the berth is free now: where the later ships' cost is sampled.
+    private static readonly double[] Samples = [-4, -2, -1, -0.6, -0.3, -0.15, -0.05, 0, 0.05, 0.15, 0.3, 0.6, 1, 1.5, 2.5, 4];
+
+    private readonly int[] berths;
+    private readonly long from;
+
+    /// <param name="until">After the start of at least one ship at those berths.</param>
+    public Slice(Layout whole, int[] berths, long from, long until)
+    {
+        (Whole, this.berths, this.from) = (whole, berths, from);
+        var spans = Array.ConvertAll(berths, berth => (Berth: berth, First: PlaceAt(whole, berth, from), End: PlaceAt(whole, berth, until)));
+        var jobs = Array.ConvertAll(spans, span => whole.Queues[span.Berth][span.First..span.End]);
+        Ships = [.. jobs.SelectMany(queue => queue, (_, job) => job.Ship).Order()];
+
+        var calls = Array.ConvertAll(Ships, ship => whole.Problem.Ships[ship]);
+        var quays = Array.ConvertAll(spans, span => QuayOf(span.Berth, span.First, span.End, calls));
+        Start = new Layout(
+            new Problem(calls, quays, whole.Problem.TicksPerUnit, whole.Problem.Beat),
+            Array.ConvertAll(jobs, queue => Array.ConvertAll(queue, job => job with { Ship = Array.BinarySearch(Ships, job.Ship) })));
+    }
+
+    public Layout Whole { get; }
+
+    /// <summary>Each ship's number in the whole.</summary>
+    public int[] Ships { get; }
+
+    /// <summary>The slice as it stands in the whole.</summary>
+    public Layout Start { get; }
+
+    public bool IsWhole => Ships.Length == Whole.Problem.Ships.Length && berths.Length == Whole.Queues.Length;
+
+    /// <summary>Puts a plan of the slice into a plan of the whole, which may have changed since the slice was cut.</summary>
+    public Layout Mend(Layout whole, Layout part)
+    {
+        var isInSlice = new bool[whole.Problem.Ships.Length];
+        foreach (var ship in Ships)
+            isInSlice[ship] = true;
+
+        return new Layout(whole.Problem, [.. whole.Queues.Select((queue, berth) =>
+        {
+            var (place, own) = (PlaceAt(whole, berth, from), Array.IndexOf(berths, berth));
+            var jobs = own < 0 ? [] : Array.ConvertAll(part.Queues[own], job => job with { Ship = Ships[job.Ship] });
+            place = own < 0 || Array.FindIndex(queue, job => isInSlice[job.Ship]) is not (>= 0 and var first) ? place : first;
+            return (Job[])[.. Array.FindAll(queue[..place], IsOutside), .. jobs, .. Array.FindAll(queue[place..], IsOutside)];
+        })]);
+
+        bool IsOutside(Job job) => !isInSlice[job.Ship];
+    }
+
+    private static int PlaceAt(Layout layout, int berth, long time) =>
+        Array.FindIndex(layout.Stays[berth], stay => stay.Start >= time) is >= 0 and var place ? place : layout.Stays[berth].Length;
+
+    private Quay QuayOf(int berth, int first, int end, Call[] calls)
+    {
+        var quay = Whole.Problem.Berths[berth];
+        var handling = Array.ConvertAll(Ships, ship => quay.Handling[ship]);
+        return quay with
+        {
+            Ships = calls,
+            Handling = handling,
+            From = Whole.FreeBefore(berth, first),
+            Aftermath = end == Whole.Queues[berth].Length ? null : AftermathOf(berth, end, handling.Where(time => time > 0).DefaultIfEmpty(1).Average()),
+        };
+    }
+
+    private Aftermath AftermathOf(int berth, int next, double handling)
+    {
+        var (free, start) = (Whole.FreeBefore(berth, next), Whole.Stays[berth][next].Start);
+        long[] times = [.. Samples.Select(sample => start + (long)(sample * handling)).Append(Math.Max(free, start - (long)(8 * handling))).Append(start + 1).Distinct().Order()];
+        var costs = Array.ConvertAll(times, time => Whole.CostOfShift(berth, next, time));
+
+        // At a berth that works overtime a delay can happen to pay. The later ships could have had that anyway.
+        for (var sample = costs.Length - 2; sample >= 0; sample--)
+            costs[sample] = Math.Min(costs[sample], costs[sample + 1]);
+        return new Aftermath(times, Array.ConvertAll(costs, cost => cost - costs[0]));
+    }
+}
