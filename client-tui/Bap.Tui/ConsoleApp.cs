@@ -27,12 +27,16 @@ public static class ConsoleApp
         using var watchdog = new Timer(_ => LeaveIfTerminalIsGone(), null, TimeSpan.FromSeconds(1), TimeSpan.FromSeconds(1));
 
         using var app = Application.Create().Init(DriverRegistry.Names.ANSI);
-
-        // Nothing needs the mouse, and without it the terminal's own selection works.
-        app.Mouse.IsMouseDisabled = true;
-        app.Driver!.WriteRaw(EscSeqUtils.CSI_DisableMouseEvents);
+        LeaveMouseAlone(app);
 
         using var view = new ShellView(app, shell, options.IsAscii);
+        view.SuspendAsked += () =>
+        {
+            app.Driver!.Suspend();
+            LeaveMouseAlone(app);
+            app.ClearScreenNextIteration = true;
+        };
+
         var pacer = new Pacer(app, () => view.Thread.HasWork || shell.IsDone);
         app.Iteration += (_, _) =>
         {
@@ -40,9 +44,16 @@ public static class ConsoleApp
             view.Update();
 
             // Terminal.Gui never clears this, and would hide the cursor again at every turn.
-            app.Driver.SetCursorNeedsUpdate(false);
+            app.Driver!.SetCursorNeedsUpdate(false);
         };
         app.Run(view);
+    }
+
+    // Nothing needs it, and without it the terminal's own selection works.
+    private static void LeaveMouseAlone(IApplication app)
+    {
+        app.Mouse.IsMouseDisabled = true;
+        app.Driver!.WriteRaw(EscSeqUtils.CSI_DisableMouseEvents);
     }
 
     private static PosixSignalRegistration QuitOn(PosixSignal signal, Shell shell) => PosixSignalRegistration.Create(signal, context =>

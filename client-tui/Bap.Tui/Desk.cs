@@ -1,4 +1,5 @@
 using Bap.Client;
+using Bap.Tui.Keys;
 using Bap.Tui.Screens;
 using Bap.Tui.State;
 using Bap.Tui.Widgets;
@@ -13,7 +14,7 @@ internal sealed class Desk : IDisposable
     {
         Link = new Link(connection);
         Workspace = new Workspace(Link, Do, instance => new Editor(Link, instance, conflict => ConflictDialog.AskAsync(Dialogs, conflict), Notices.Tell));
-        Tabs = new Tabs(this);
+        (Tabs, TypeAhead) = (new Tabs(this), new TypeAhead(Dialogs));
     }
 
     public Link Link { get; }
@@ -21,6 +22,8 @@ internal sealed class Desk : IDisposable
     public Workspace Workspace { get; }
 
     public Tabs Tabs { get; }
+
+    public TypeAhead TypeAhead { get; }
 
     public Dialogs Dialogs { get; } = new();
 
@@ -50,9 +53,13 @@ internal sealed class Desk : IDisposable
         }
         catch (Exception error) when (Explain(error) is { } reason)
         {
+            TypeAhead.Drop();
             Notices.Warn(reason);
         }
     }
+
+    /// <summary>The same for something that changes what keys mean. They wait for it.</summary>
+    public void DoFirst(Func<Task> work) => Do(() => TypeAhead.WaitFor(work));
 
     public void Dispose()
     {

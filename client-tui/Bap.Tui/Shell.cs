@@ -13,6 +13,7 @@ namespace Bap.Tui;
 internal sealed class Shell : IDisposable
 {
     public const string RedrawKey = "Ctrl-L";
+    public const string SuspendKey = "Ctrl-Z";
 
     private readonly ConsoleOptions options;
     private readonly Preferences preferences;
@@ -36,7 +37,7 @@ internal sealed class Shell : IDisposable
 
     public IEnumerable<Binding> Bindings =>
     [
-        new("s", "solve", "Plan the open instance", () => desk.Do(() => SolveDialog.ShowAsync(desk))) { WhyNot = desk.WhyNoInstance },
+        new("s", "solve", "Plan the open instance", () => desk.DoFirst(() => SolveDialog.ShowAsync(desk))) { WhyNot = desk.WhyNoInstance },
         new("u", "undo", "Undo your last edit of the open instance", () => desk.Do(desk.Workspace.Editor!.UndoAsync))
         {
             WhyNot = desk.Workspace.Editor is { CanUndo: true } ? null : "There is nothing to undo.",
@@ -50,6 +51,7 @@ internal sealed class Shell : IDisposable
         new("Esc", "", "Go back. It never quits", desk.Tabs.Back),
         new("T", "", "Switch to the next theme", NextTheme) { WhyNot = options.HasColour ? null : "This terminal, or NO_COLOR, allows no colour." },
         new(RedrawKey, "", "Paint the screen again", () => { }),
+        new(SuspendKey, "", "Go to the shell, until fg", () => { }),
         new("q Ctrl-C", "", "Quit. Runs go on in the server", () => desk.Do(QuitAsync)),
         new("?", "help", "List the keys", () => desk.Dialogs.Show(new HelpDialog(desk.Tabs.Screen, Bindings))),
     ];
@@ -66,14 +68,16 @@ internal sealed class Shell : IDisposable
 
     public void Handle(Press press)
     {
-        desk.Notices.Clear();
-        var pane = desk.Dialogs.Top ?? desk.Tabs.Screen;
+        CatchUp();
+        if (!desk.TypeAhead.Keep(press))
+            Act(press);
+    }
 
-        // Where there is something to back out of, Ctrl-C does that.
-        if (press.Name == "Ctrl-C" && (pane is Dialog || pane.IsTyping))
-            press = new Press("Esc");
-        if (!pane.Type(press) && !Run(press.Name) && KeyNames.StandIns.TryGetValue(press.Name, out var key))
-            Run(key);
+    /// <summary>Acts on the keys that had to wait.</summary>
+    public void CatchUp()
+    {
+        foreach (var press in desk.TypeAhead.Release())
+            Act(press);
     }
 
     public void Paint(Canvas canvas)
@@ -96,6 +100,18 @@ internal sealed class Shell : IDisposable
     }
 
     public void Dispose() => desk.Dispose();
+
+    private void Act(Press press)
+    {
+        desk.Notices.Clear();
+        var pane = desk.Dialogs.Top ?? desk.Tabs.Screen;
+
+        // Where there is something to back out of, Ctrl-C does that.
+        if (press.Name == "Ctrl-C" && (pane is Dialog || pane.IsTyping))
+            press = new Press("Esc");
+        if (!pane.Type(press) && !Run(press.Name) && KeyNames.StandIns.TryGetValue(press.Name, out var key))
+            Run(key);
+    }
 
     private bool Run(string key)
     {

@@ -52,6 +52,9 @@ public sealed class BapServer : IAsyncDisposable
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(options.Cores, 1);
         var endpoints = new Endpoints(options);
+        if (options.WarmsUp)
+            new Thread(Solver.WarmUp.Run) { IsBackground = true, Name = "bap warm-up" }.Start();
+
         DataFolder? folder = null;
         Database? database = null;
         WebApplication? app = null;

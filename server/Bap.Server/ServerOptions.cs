@@ -19,6 +19,9 @@ public sealed record ServerOptions
     /// <summary>How many cores the runs share.</summary>
     public int Cores { get; init; } = Environment.ProcessorCount;
 
+    /// <summary>Whether to compile the solver in the background at the start, so that the first run is at full speed.</summary>
+    public bool WarmsUp { get; init; }
+
     /// <summary>The release, as clients are told it.</summary>
     public string Version { get; init; } = "";
 

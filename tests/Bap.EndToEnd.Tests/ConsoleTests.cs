@@ -74,6 +74,28 @@ public sealed class ConsoleTests : IAsyncDisposable
     }
 
     [Fact]
+    public async Task Ctrl_Z_goes_to_the_shell_and_fg_comes_back()
+    {
+        await using var tmux = await Tmux.OpenAsync(home);
+        await tmux.SeesAsync("Welcome to bap");
+
+        await tmux.PressAsync("C-z");
+        await tmux.SeesAsync("exit 148");
+        await tmux.PressAsync("fg", "Enter");
+        await tmux.SeesAsync("Welcome to bap");
+        await tmux.PressAsync("5");
+        await tmux.SeesAsync("There are no runs yet.");
+    }
+
+    [Fact]
+    public async Task A_dumb_terminal_is_told_so()
+    {
+        await using var tmux = await Tmux.OpenAsync(home, "TERM=dumb $BAP");
+
+        await tmux.SeesAsync("TERM is dumb", "exit 2");
+    }
+
+    [Fact]
     public async Task Without_a_terminal_the_bare_command_prints_its_help() =>
         Assert.Contains("opens the console", (await home.RunAsync()).Succeeded().Output);
 

@@ -31,11 +31,11 @@ public sealed class OptimaTests(Home home) : IClassFixture<Home>
 
     [Theory]
     [MemberData(nameof(Instances))]
-    public async Task Solve_finds_the_optimum(string instance)
+    public async Task Solve_finds_the_optimum_and_proves_it(string instance)
     {
         var run = (await SolveAsync(instance)).Json<Run>();
 
-        Assert.Equal(RunState.Finished, run.State);
+        Assert.Equal((StopReason.Optimal, run.Plan.Cost.Total), (run.StopReason, run.LowerBound));
         Assert.Equal(Known[instance].Optimum, run.Plan.Cost.Total, tolerance: 0.0051);
     }
 

@@ -13,12 +13,13 @@ public sealed class SolveTests(Home home) : IClassFixture<Home>
         var outcome =
             (await home.RunAsync(["solve", .. Inputs.Tecon, "--moves", "200000", "--seed", "7", "--threads", "1"])).Succeeded();
 
-        Assert.StartsWith("ships · anneal · move limit reached", outcome.Lines[0]);
+        Assert.StartsWith("ships · anneal · proven optimal in", outcome.Lines[0]);
         Assert.Equal("62 ships, 3 berths · America/Sao_Paulo · seed 7 · 1 thread", outcome.Lines[1]);
         Assert.Matches(@"(?m)^Sun 1 Jan 2012 +[\d,.]+$", outcome.Output);
         Assert.Matches(@"(?m)^Berço 1 [·█▒!]+ +\d+%$", outcome.Output);
         Assert.Matches(@"(?ms)^Late ship.*^MSC ROSARIA .*^relocate +[\d,]+ ", outcome.Output);
         Assert.Equal(["Service", "Lateness", "Overtime", "Total"], outcome.Lines[^4..].Select(line => line.Split(' ')[0]));
+        Assert.Matches("^Total +54,309.00 +optimal$", outcome.Lines[^1]);
         Assert.All(outcome.Lines, line => Assert.InRange(line.Length, 1, 80));
         Assert.DoesNotContain('\e', outcome.Output);
         Assert.Empty(outcome.Error);
@@ -86,6 +87,26 @@ public sealed class SolveTests(Home home) : IClassFixture<Home>
     [InlineData("--stall-limit", StopReason.NoProgress)]
     public async Task A_run_says_which_rule_ended_it(string flag, StopReason reason) =>
         Assert.Equal(reason, (await home.SolveAsync([.. Inputs.Endless, flag, "100ms"])).StopReason);
+
+    [Fact]
+    public async Task Within_ends_a_run_whose_optimality_gap_then_shows_wherever_its_cost_does()
+    {
+        var ships = Enumerable.Range(0, 100).Select(ship => $"S{ship},2026-03-02 08:{ship % 60:00},{3_000 + (ship * 7_919 % 9_000)}s");
+        var file = home.Write("crowd.csv", string.Join('\n', ships.Prepend("name,arrival,handling")));
+
+        var run = await home.SolveAsync(file, "--berths", "4", "--within", "20%");
+
+        Assert.Equal(StopReason.Within, run.StopReason);
+        Assert.InRange(run.Plan.Cost.Total / run.LowerBound, 1, 1.2);
+        Assert.Matches(@"at most \d+\.\d\d% above optimal$", (await home.RunAsync("show", run.Id)).Lines[^1]);
+        Assert.Matches(@"max \d+\.\d\d%", (await home.RunAsync("runs")).Lines[1]);
+    }
+
+    [Theory]
+    [InlineData("--within 0.5", "with its sign")]
+    [InlineData("--within 1% --method genetic", "needs the method anneal")]
+    public async Task A_senseless_within_is_refused(string flags, string reason) =>
+        Assert.Contains(reason, (await home.RunAsync(["solve", .. Inputs.Tecon, .. flags.Split(' ')])).Exited(2).Error);
 
     [Fact]
     public async Task Each_number_of_the_classic_schedule_is_a_flag()

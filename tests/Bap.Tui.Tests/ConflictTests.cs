@@ -27,6 +27,26 @@ public sealed class ConflictTests : ConsoleTest
     }
 
     [Fact]
+    public void Changes_to_different_fields_of_a_row_can_both_be_kept()
+    {
+        var screen = OpenShips().Press("Enter").Fill("Length", "200").Fill("Deadline", "");
+        SomeoneElsePuts(new(Stored.Ships[0]) { Draft = 12 });
+
+        screen.Press("Enter").Sees("keep both").Press("b").Sees("Saved ALFA");
+
+        Assert.Equal((200, 12, null), (Stored.Ships[0].Length, Stored.Ships[0].Draft, Stored.Ships[0].Deadline));
+    }
+
+    [Fact]
+    public void An_undo_that_is_no_longer_possible_is_skipped()
+    {
+        var screen = OpenShips().Press("r 3 n").Type("South").Press("Enter").Sees("Added South");
+        SomeoneElsePuts(new(Stored.Ships[1]) { PinnedBerthId = "2" });
+
+        screen.Press("u").Sees("Not undone: Added South").Press("u").Sees("Undone: ALFA is rejected");
+    }
+
+    [Fact]
     public void Undo_does_not_silently_drop_a_later_edit_of_someone_else()
     {
         var screen = OpenShips().Press("r").Sees("ALFA is rejected");

@@ -6,7 +6,8 @@ public sealed class RunTests : ConsoleTest
     public void Enter_alone_solves_and_shows_the_monitor()
     {
         OpenShips().Press("s").Sees("◀ anneal ▶").Press("Enter")
-            .SeesRow("Phase", "done").SeesRow("Best", "1,140.00").SeesRow("Mon 2 Mar", "1,080.00").Sees("best", "current", "temperature");
+            .SeesRow("Phase", "done").SeesRow("Best", "1,140.00").SeesRow("Mon 2 Mar", "1,080.00")
+            .SeesRow("Lower bound", "1,140.00").Sees("proven optimal", "best", "current", "bound", "temperature");
 
         Assert.Equal(Method.Anneal, NewestRun.Options.Method);
     }
@@ -53,7 +54,7 @@ public sealed class RunTests : ConsoleTest
         StartEndless(Import());
 
         Open().Press("6").Sees("Best plan so far", "Cost 1,140.00").Press("5 S").SeesRow("stopped", "1,140.00")
-            .Press("t").Sees("Plan · run", "stopped at", "Cost 1,140.00");
+            .Press("t").Sees("Plan · run", "no lower bound", "Cost 1,140.00");
     }
 
     [Fact]

@@ -102,6 +102,25 @@ public sealed class ShipTests : ConsoleTest
     }
 
     [Fact]
+    public void Undo_outlasts_a_look_at_another_instance()
+    {
+        Import();
+
+        OpenShips().Press("d").Sees("Deleted ALFA").Press("1 Down Enter").Sees("▶ALFA").Press("1 Up Enter").Sees("Ships · 2")
+            .Press("u").Sees("Ships · 3");
+    }
+
+    [Fact]
+    public void Keys_that_are_typed_ahead_of_the_server_all_count()
+    {
+        OpenShips().Press("r e").Type(" II").Press("Enter Down e").Type(" III").Press("Enter Down c").Sees("GAMA is cancelled");
+
+        Assert.Equal(
+            [("ALFA II", ShipStatus.Rejected), ("BETA III", ShipStatus.Expected), ("GAMA", ShipStatus.Cancelled)],
+            Stored.Ships.Select(ship => (ship.Name, ship.Status)));
+    }
+
+    [Fact]
     public void A_benchmarks_ship_is_edited_in_plain_units()
     {
         Import(settings: new() { PlainUnits = true });

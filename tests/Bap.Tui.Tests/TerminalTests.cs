@@ -85,6 +85,9 @@ public sealed class TerminalTests : ConsoleTest
     }
 
     [Fact]
+    public void An_Esc_that_arrives_together_with_the_next_key_is_still_both() => OpenShips().Press("? Alt-4").Sees("[4 Calendar]");
+
+    [Fact]
     public void A_key_that_cannot_work_says_why() => OpenShips().Press("u").Sees("There is nothing to undo.");
 
     [Fact]

@@ -47,6 +47,7 @@ internal sealed class ServeCommand : Command
             Listen = line.GetValue(listen),
             OnDemand = startedByClient,
             Cores = Environment.ProcessorCount,
+            WarmsUp = true,
             Version = ThisBuild.Version,
             Build = ThisBuild.Id,
         };

@@ -14,8 +14,8 @@ internal static class SearchFlags
     private const string TimeFix = "give a time above zero with its unit, such as 500ms, 10s or 2m";
     private const string CountFix = "give a whole number of at least 1";
 
-    private static readonly Option<Method?> Way =
-        Flag.Choice("--method", "How to search", [Method.Anneal, Method.Classic, Method.ClassicReheat, Method.Fcfs], Words.Of);
+    private static readonly Option<Method?> Way = Flag.Choice(
+        "--method", "How to search", [Method.Anneal, Method.Classic, Method.ClassicReheat, Method.Genetic, Method.Fcfs], Words.Of);
 
     private static readonly Option<TimeSpan?> TimeLimit = Flag.Duration(
         "--time-limit", "Search for this long. With no limit given, anneal takes 10s at most",
@@ -26,6 +26,10 @@ internal static class SearchFlags
 
     private static readonly Option<TimeSpan?> StallLimit = Flag.Duration(
         "--stall-limit", "Stop when the best plan has not improved for this long", time => time > TimeSpan.Zero, TimeFix);
+
+    private static readonly Option<double?> Within = Flag.Of(
+        "--within", "PERCENT", "Stop once the plan is proven this near to optimal", Numbers.ParsePercent,
+        "give a percentage from 0 to 100 with its sign, such as 0.5%");
 
     private static readonly Option<long?> Seed = Flag.Number<long>(
         "--seed", "The same seed, threads and moves give the same plan", _ => true, "give a whole number, such as 42");
@@ -55,13 +59,14 @@ internal static class SearchFlags
     private static readonly Option[] FirstPass = [StartTemperature, EndTemperature, Cooling, MovesPerStep];
     private static readonly Option[] SecondPass = [ReheatTemperature, ReheatMovesPerStep];
 
-    public static IEnumerable<Option> All => [Way, TimeLimit, Moves, StallLimit, Seed, Threads, .. FirstPass, .. SecondPass];
+    public static IEnumerable<Option> All =>
+        [Way, TimeLimit, Moves, StallLimit, Within, Seed, Threads, .. FirstPass, .. SecondPass];
 
     /// <summary>Refuses flags that the method would ignore.</summary>
     public static void CheckTogether(CommandResult command)
     {
         var method = command.GetResult(Way)?.Tokens is [var token] ? token.Value : Words.Of(Method.Anneal);
-        if (method == Words.Of(Method.Anneal) || method == Words.Of(Method.Fcfs))
+        if (method == Words.Of(Method.Anneal) || method == Words.Of(Method.Genetic) || method == Words.Of(Method.Fcfs))
             Refuse([.. FirstPass, .. SecondPass]);
         else if (method == Words.Of(Method.Classic))
             Refuse(SecondPass);
@@ -85,6 +90,7 @@ internal static class SearchFlags
             StallLimit = line.GetValue(StallLimit)?.ToDuration(),
         };
         Set(Moves, moves => options.MoveLimit = moves);
+        Set(Within, share => options.Within = share);
         Set(Seed, seed => options.Seed = seed);
         Set(Threads, threads => options.Threads = threads);
         Set(StartTemperature, temperature => Classic().StartTemperature = temperature);

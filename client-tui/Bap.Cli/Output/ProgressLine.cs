@@ -39,6 +39,8 @@ internal sealed class ProgressLine(Terminal terminal) : IDisposable
         yield return $"{Durations.Brief(elapsed),5} {Words.Of(progress.Phase)}";
         if (progress.Best is { } best)
             yield return $"best {Numbers.Cost(best.Total)}";
+        if (progress.LowerBound > 0)
+            yield return Optimality.Of(progress).Phrase;
         if (progress.Current is { } current)
             yield return $"now {Numbers.Cost(current.Total)}";
         if (elapsed > TimeSpan.Zero)

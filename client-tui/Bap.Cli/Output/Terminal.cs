@@ -14,7 +14,8 @@ internal sealed class Terminal
 
     public Terminal()
     {
-        colour = Variable("NO_COLOR") is null && Variable("TERM") != "dumb";
+        IsDumb = Variable("TERM") == "dumb";
+        colour = Variable("NO_COLOR") is null && !IsDumb;
 
         // Or the runtime, at its first write, would switch the terminal's keypad mode and never switch it back.
         Environment.SetEnvironmentVariable("TERM", "dumb");
@@ -22,6 +23,9 @@ internal sealed class Terminal
         Out = new StreamWriter(Console.OpenStandardOutput(), utf8, 1 << 16);
         error = TextWriter.Synchronized(new StreamWriter(Console.OpenStandardError(), utf8) { AutoFlush = true });
     }
+
+    /// <summary>Whether the terminal says that it cannot move its cursor.</summary>
+    public bool IsDumb { get; }
 
     /// <summary>Buffered, and always UTF-8.</summary>
     public TextWriter Out { get; }

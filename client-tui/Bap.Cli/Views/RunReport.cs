@@ -114,7 +114,5 @@ internal static class RunReport
     }
 
     private static Cell Verdict(Run run) =>
-        run.StopReason == StopReason.Optimal ? Cell.Good("proven optimal")
-        : Numbers.OptimalityGap(run.Plan.Cost.Total, run.LowerBound) is { } gap ? Cell.Quiet($"optimality gap at most {gap}")
-        : "";
+        Optimality.Of(run)!.Value is var proven && proven.IsOptimal ? Cell.Good(proven.Phrase) : proven.Phrase;
 }

@@ -10,12 +10,12 @@ internal static class RunViews
     public static void WriteTable(Page page, IEnumerable<Run> runs, DateTimeOffset now) => page.Table(
         [
             new("Id"), Column.Name("Instance"), new("Method", Spare: true), new("Status"), Column.Number("Time").IfRoom(),
-            Column.Number("Cost"), new("Created", Spare: true),
+            Column.Number("Cost"), new("Above optimal"), new("Created", Spare: true),
         ],
         runs.Select(run => new Cell[]
         {
             run.Id, run.InstanceName, Words.Of(run.Options.Method), Status(run), Durations.Brief(Elapsed(run)),
-            run.Plan is null ? "" : Numbers.Cost(run.Plan.Cost.Total),
+            run.Plan is null ? "" : Numbers.Cost(run.Plan.Cost.Total), Optimality.Of(run)?.Brief ?? "",
             Cell.Quiet(Durations.Ago(now - run.CreateTime.ToDateTimeOffset())),
         }));
 

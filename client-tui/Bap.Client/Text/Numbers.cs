@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace Bap.Client.Text;
 
 /// <summary>Costs, counts and shares, as people read them.</summary>
@@ -21,9 +23,9 @@ public static class Numbers
     /// <summary><c>6.2%</c></summary>
     public static string Share(double part, double whole) => $"{(whole > 0 ? 100 * part / whole : 0):0.0}%";
 
-    /// <summary>
-    /// How far a cost can be above the optimum at most, rounded up so that it stays true. Null without a bound.
-    /// </summary>
-    public static string? OptimalityGap(double cost, double lowerBound) =>
-        lowerBound > 0 ? $"{Math.Ceiling(Math.Round(1e4 * Math.Max(0, cost - lowerBound) / lowerBound, 6)) / 100:0.00}%" : null;
+    /// <summary>Reads <c>0.5%</c> as 0.005. Null without the sign, or beyond 0 to 100.</summary>
+    public static double? ParsePercent(string text) =>
+        text.EndsWith('%') && double.TryParse(text[..^1], NumberStyles.Float, null, out var percent) && percent is >= 0 and <= 100
+            ? percent / 100
+            : null;
 }

@@ -20,6 +20,7 @@ public static class Words
         StopReason.TimeLimit => "time limit",
         StopReason.MoveLimit => "move limit",
         StopReason.NoProgress => "no progress",
+        StopReason.Within => "near enough",
         StopReason.ServerShutdown => "server shutdown",
         _ => Plain(reason),
     };

@@ -34,11 +34,17 @@ internal sealed class ShellView : Runnable
         app.Keyboard.KeyDown += (_, key) =>
         {
             key.Handled = true;
+
+            // Nothing uses Alt. It is how an Esc looks when a slow link delivers the next key along with it.
+            if (key is { IsAlt: true, IsModifierOnly: false })
+                Handle(new Press("Esc"));
             if (!key.IsModifierOnly)
-                Handle(KeyNames.Of(key));
+                Handle(KeyNames.Of(key.NoAlt));
         };
         Thread.Run(shell.Start);
     }
+
+    public event Action? SuspendAsked;
 
     public UiThread Thread { get; } = new();
 
@@ -46,9 +52,15 @@ internal sealed class ShellView : Runnable
     public void Update()
     {
         if (Thread.Drain())
+        {
+            Thread.Run(shell.CatchUp);
             SetNeedsDraw();
+        }
         else if (!NeedsDraw && spare is not null && (spare.Width, spare.Height) == (Viewport.Width, Viewport.Height))
+        {
             shell.Rehearse(spare);
+        }
+
         if (shell.IsDone)
             RequestStop();
     }
@@ -87,6 +99,8 @@ internal sealed class ShellView : Runnable
     {
         if (press.Name == Shell.RedrawKey)
             App!.ClearScreenNextIteration = true;
+        if (press.Name == Shell.SuspendKey)
+            SuspendAsked?.Invoke();
         Thread.Run(() => shell.Handle(press));
         SetNeedsDraw();
     }

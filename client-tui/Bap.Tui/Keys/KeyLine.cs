@@ -11,18 +11,18 @@ internal static class KeyLine
     {
         var working = bindings.Where(binding => binding is { Label.Length: > 0, WhyNot: null }).DistinctBy(binding => binding.Keys).ToList();
 
-        // Help leads to the keys that did not fit, so it always has room.
-        var help = working.Find(binding => binding.Keys == "?");
-        var room = line.Width - (help is null ? 0 : Canvas.Measure(Pieces(help)));
+        // Solving is what the console is for, and help leads to the keys that did not fit, so those two always have room.
+        var always = working.FindAll(binding => binding.Keys is "s" or "?");
+        var room = line.Width - always.Sum(binding => Canvas.Measure(Pieces(binding)) + Spacing.Length) + Spacing.Length;
         var x = 1;
-        foreach (var binding in working.Where(binding => binding != help))
+        foreach (var binding in working.Except(always))
         {
             if (x + Canvas.Measure(Pieces(binding)) + Spacing.Length <= room)
                 x = line.Write(x, 0, Pieces(binding)) + Spacing.Length;
         }
 
-        if (help is not null)
-            line.Write(x, 0, Pieces(help));
+        foreach (var binding in always)
+            x = line.Write(x, 0, Pieces(binding)) + Spacing.Length;
     }
 
     private static Piece[] Pieces(Binding binding) => [new(binding.Shown, Ink.Accent), $" {binding.Label}"];

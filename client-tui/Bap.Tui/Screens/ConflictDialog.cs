@@ -21,8 +21,10 @@ internal static class ConflictDialog
             : mine.Count == 0 ? $"Someone else changed {subject}, which you are deleting."
             : $"Someone else changed {subject} while you were working on it.\n\n{string.Join('\n', differences)}";
 
-        return await dialogs.AskAsync("Two edits of one row", text, new("m", "keep mine"), new("t", "keep theirs")) switch
+        Answer[] both = conflict.Both() is null ? [] : [new("b", "keep both changes")];
+        return await dialogs.AskAsync("Two edits of one row", text, [.. both, new("m", "keep mine"), new("t", "keep theirs")]) switch
         {
+            "b" => Resolution.KeepBoth,
             "m" => Resolution.KeepMine,
             "t" => Resolution.KeepTheirs,
             _ => Resolution.GoBack,

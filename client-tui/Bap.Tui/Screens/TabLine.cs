@@ -17,9 +17,10 @@ internal static class TabLine
         }
 
         var room = line.Part(x + 1, 0, line.Width - x - 2, 1);
-        if (desk.Link.State != LinkState.Connected)
+        if (desk.Link.State != LinkState.Connected || desk.Workspace.IsOverdue)
         {
-            room.WriteRight(0, new Piece($" {desk.Link.State.ToString().ToLowerInvariant()}… ", Ink.OnWarning));
+            var state = desk.Link.State == LinkState.Connected ? "no answer yet" : desk.Link.State.ToString().ToLowerInvariant();
+            room.WriteRight(0, new Piece($" {state}… ", Ink.OnWarning));
             return;
         }
 

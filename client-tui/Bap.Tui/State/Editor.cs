@@ -3,16 +3,6 @@ using Grpc.Core;
 
 namespace Bap.Tui.State;
 
-/// <summary>A row that someone else changed after the planner saw it.</summary>
-internal sealed record Conflict(Instance Instance, Change Seen, Change Theirs, Change Mine);
-
-internal enum Resolution
-{
-    GoBack,
-    KeepTheirs,
-    KeepMine,
-}
-
 /// <summary>Saves edits of the open instance as revisions, one at a time, and remembers how to undo each.</summary>
 internal sealed class Editor(Link link, Instance instance, Func<Conflict, Task<Resolution>> resolve, Action<string> tell)
 {
@@ -45,6 +35,8 @@ internal sealed class Editor(Link link, Instance instance, Func<Conflict, Task<R
 
     public async Task ReloadAsync() => Take(await link.CallAsync(server => server.Instances.GetInstanceAsync(new() { Id = Instance.Id })));
 
+    public void Take(Instance latest) => Instance = latest.Revision > Instance.Revision ? latest : Instance;
+
     private async Task<bool> DoAsync(string done, Instance seen, Change[] changes)
     {
         var (resolution, step) = await WriteAsync(new Step(done, [.. changes.Select(seen.RowOf)], changes));
@@ -63,16 +55,24 @@ internal sealed class Editor(Link link, Instance instance, Func<Conflict, Task<R
         if (!from.TryPeek(out var last))
             return false;
 
-        var (resolution, step) = await WriteAsync(last with { Before = last.After, After = last.Before });
-        if (resolution != Resolution.GoBack)
-            from.Pop();
-        if (step is not null)
+        try
         {
+            var (resolution, step) = await WriteAsync(last with { Before = last.After, After = last.Before });
+            if (resolution != Resolution.GoBack)
+                from.Pop();
+            if (step is null)
+                return false;
+
             to.Push(step);
             tell($"{verb}: {last.Done}.");
+            return true;
         }
-
-        return step is not null;
+        catch (RpcException refusal) when (refusal.StatusCode == StatusCode.InvalidArgument)
+        {
+            // Left on the stack, it would bar the way to every earlier step.
+            tell($"Not {verb.ToLowerInvariant()}: {from.Pop().Done}. After a later edit it would break a rule ({refusal.Status.Detail}).");
+            return false;
+        }
     }
 
     /// <summary>Gives the step as it was made, with the server's ids and values, or null if it changed nothing.</summary>
@@ -82,11 +82,15 @@ internal sealed class Editor(Link link, Instance instance, Func<Conflict, Task<R
         {
             var basis = Instance;
             var before = step.After.Select(basis.RowOf).ToArray();
-            var conflicts = before.Zip(step.Before, step.After).Where(row => !row.First.Equals(row.Second) && !row.First.Equals(row.Third));
-            foreach (var (theirs, seen, mine) in conflicts.Take(1))
+            var conflicts = before.Zip(step.Before, step.After).Where(row => !row.First.Equals(row.Second) && !row.First.Equals(row.Third))
+                .Select(row => new Conflict(basis, Seen: row.Second, Theirs: row.First, Mine: row.Third)).ToList();
+            if (conflicts is [var conflict, ..])
             {
-                if (await resolve(new Conflict(basis, seen, theirs, mine)) is not Resolution.KeepMine and var resolution)
+                var resolution = await resolve(conflict);
+                if (resolution is Resolution.GoBack or Resolution.KeepTheirs)
                     return (resolution, null);
+                if (resolution == Resolution.KeepBoth)
+                    step = step with { After = [.. step.After.Select(mine => conflicts.Find(row => ReferenceEquals(row.Mine, mine))?.Both() ?? mine)] };
             }
 
             step = step with { Before = before };
@@ -105,8 +109,6 @@ internal sealed class Editor(Link link, Instance instance, Func<Conflict, Task<R
             }
         }
     }
-
-    private void Take(Instance latest) => Instance = latest.Revision > Instance.Revision ? latest : Instance;
 
     private async Task<bool> InTurnAsync(Func<Task<bool>> work)
     {

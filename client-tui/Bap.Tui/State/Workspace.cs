@@ -11,6 +11,9 @@ internal sealed class Workspace(Link link, Action<Func<Task>> start, Func<Instan
 {
     private static readonly TimeSpan PollInterval = TimeSpan.FromSeconds(1);
 
+    // Kept for the whole visit, so that looking at another instance costs no undo.
+    private readonly Dictionary<string, Editor> editors = [];
+
     private int asked;
     private int answered;
     private int opened;
@@ -22,6 +25,9 @@ internal sealed class Workspace(Link link, Action<Func<Task>> start, Func<Instan
 
     /// <summary>Why the lists could not be fetched the last time, if they could not.</summary>
     public string? Failure { get; private set; }
+
+    /// <summary>Whether the server has kept the last poll waiting, though the link to it stands.</summary>
+    public bool IsOverdue { get; private set; }
 
     public Editor? Editor { get; private set; }
 
@@ -59,7 +65,9 @@ internal sealed class Workspace(Link link, Action<Func<Task>> start, Func<Instan
     public void Open(Instance instance)
     {
         // Lists that were asked for before now may not have it yet.
-        (opened, answered, Editor) = (opened + 1, asked + 1, edit(instance));
+        (opened, answered) = (opened + 1, asked + 1);
+        Editor = editors[instance.Id] = editors.GetValueOrDefault(instance.Id) ?? edit(instance);
+        Editor.Take(instance);
         Show(NewestRun);
     }
 
@@ -81,13 +89,16 @@ internal sealed class Workspace(Link link, Action<Func<Task>> start, Func<Instan
         {
             try
             {
-                await RefreshAsync();
+                var refresh = RefreshAsync();
+                IsOverdue = await Task.WhenAny(refresh, Task.Delay(3 * PollInterval, link.Closing)) != refresh;
+                await refresh;
             }
             catch (Exception error) when (Desk.Explain(error) is { } reason)
             {
                 Failure = reason;
             }
 
+            IsOverdue = false;
             await Task.Delay(PollInterval, link.Closing);
         }
     }

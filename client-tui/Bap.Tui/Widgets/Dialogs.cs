@@ -30,7 +30,7 @@ internal sealed class Dialogs
 
     public void Show(Dialog dialog)
     {
-        stack.RemoveAll(old => old.IsClosed);
+        stack.RemoveAll(old => old.IsClosed || old == dialog);
         stack.Add(dialog);
     }
 

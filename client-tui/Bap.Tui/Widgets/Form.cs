@@ -35,7 +35,7 @@ internal sealed class Form(Desk desk, string title, string verb, IReadOnlyList<F
 
     public override IEnumerable<Binding> Bindings =>
     [
-        new("Enter", verb, "Save the form", () => desk.Do(SubmitAsync)) { WhyNot = isBusy ? "The server has not answered yet." : null },
+        new("Enter", verb, "Save the form", () => desk.DoFirst(SubmitAsync)) { WhyNot = isBusy ? "The server has not answered yet." : null },
         Binding.Step("Up Down", fields.Count > 1 ? "field" : "", "Go to the field above or below", Move),
         Binding.Step("Shift-Tab Tab", "", "The same. In the name of a file, Tab first completes it", Move),
         new("Left Right", Current.Choices.Count > 0 ? "choose" : "", "Move the cursor, or choose from a list", () => { }),
@@ -105,17 +105,24 @@ internal sealed class Form(Desk desk, string title, string verb, IReadOnlyList<F
             field.Fault = null;
         try
         {
-            IsClosed = await submit(this);
+            IsClosed = await submit(this) || IsClosed;
         }
         catch (Exception error) when (Desk.Explain(error) is { } reason)
         {
             failure = error is RpcException call && Mark(call) ? null : reason;
+
+            // The planner left before the answer came, and gets the typing back.
+            if (IsClosed)
+                desk.Dialogs.Show(this);
+            IsClosed = false;
         }
         finally
         {
             isBusy = false;
         }
 
+        if (!IsClosed && desk.TypeAhead.Drop())
+            desk.Notices.Tell("The keys after Enter were not used, because the form is still open.");
         Current = Fields.FirstOrDefault(field => field.Fault is not null) ?? Current;
     }
 
@@ -125,11 +132,14 @@ internal sealed class Form(Desk desk, string title, string verb, IReadOnlyList<F
         var placed = error.Violations().Select(violation => (violation.Description, Field: Fields.FirstOrDefault(field =>
             violation.Field == field.Key || violation.Field.EndsWith($".{field.Key}", StringComparison.Ordinal)))).ToList();
         foreach (var (description, field) in placed)
-            field?.Fault = description;
+            field?.Fault = description.StartsWith($"{field.Key} ", StringComparison.Ordinal) ? description[(field.Key.Length + 1)..] : description;
         return placed.Count > 0 && placed.TrueForAll(fault => fault.Field is not null);
     }
 
-    private async Task LeaveAsync() =>
-        IsClosed = !GuardsTyping || !fields.Any(field => field.IsChanged)
-            || await desk.Dialogs.ConfirmAsync("Leave the form?", "What you typed has not been saved.", "throw it away");
+    private async Task LeaveAsync()
+    {
+        var (text, yes) = isBusy ? ("It is on its way to the server, and may still be saved.", "leave") : ("What you typed has not been saved.", "throw it away");
+        if (!GuardsTyping || !fields.Any(field => field.IsChanged) || await desk.Dialogs.ConfirmAsync("Leave the form?", text, yes))
+            IsClosed = true;
+    }
 }

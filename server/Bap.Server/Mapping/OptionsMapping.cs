@@ -17,7 +17,7 @@ internal static class OptionsMapping
         if (!options.HasSeed)
             options.Seed = Random.Shared.Next(1, Seeds);
         if (!options.HasThreads)
-            options.Threads = options.Method == V1.Method.Anneal ? Math.Min(cores, SearchOptions.MostThreads) : 1;
+            options.Threads = options.Method is V1.Method.Anneal or V1.Method.Genetic ? Math.Min(cores, SearchOptions.MostThreads) : 1;
         return options;
     }
 
@@ -35,11 +35,13 @@ internal static class OptionsMapping
                 V1.Method.Classic => Method.Classic,
                 V1.Method.ClassicReheat => Method.ClassicReheat,
                 V1.Method.Fcfs => Method.Fcfs,
+                V1.Method.Genetic => Method.Genetic,
                 _ => read.Unknown<Method>("method", message.Method),
             },
             TimeLimit = read.Time("time_limit", message.TimeLimit)?.ToTimeSpan(),
             MoveLimit = message.HasMoveLimit ? message.MoveLimit : null,
             StallLimit = read.Time("stall_limit", message.StallLimit)?.ToTimeSpan(),
+            Within = message.HasWithin ? message.Within : null,
             Seed = message.Seed,
             Threads = message.Threads,
             Classic = ToDomain(message.Classic ?? new V1.ClassicOptions()),

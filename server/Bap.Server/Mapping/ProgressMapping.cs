@@ -14,7 +14,7 @@ internal static class ProgressMapping
         Current = progress.Current.ToMessage(),
         Best = progress.Best.Cost.ToMessage(),
         BestVersion = progress.Best.Version,
-        LowerBound = progress.LowerBound.ToDouble(),
+        LowerBound = BoundOf(progress),
         Moves = { progress.Moves.Select(ToMessage) },
     };
 
@@ -26,8 +26,15 @@ internal static class ProgressMapping
         StopReason.NoProgress => V1.StopReason.NoProgress,
         StopReason.Completed => V1.StopReason.Completed,
         StopReason.Stopped => V1.StopReason.Stopped,
+        StopReason.Within => V1.StopReason.Within,
         _ => throw new UnreachableException($"The protos have no stop reason {reason}."),
     };
+
+    /// <summary>A bound that is just below the cost must not meet it by rounding.</summary>
+    private static double BoundOf(SearchProgress progress) =>
+        progress.Best.Cost.Total is var cost && progress.LowerBound == cost
+            ? cost.ToDouble()
+            : Math.Min(progress.LowerBound.ToDouble(), Math.BitDecrement(cost.ToDouble()));
 
     private static V1.Phase ToMessage(this Phase phase) => phase switch
     {
@@ -35,6 +42,10 @@ internal static class ProgressMapping
         Phase.Calibrating => V1.Phase.Calibrating,
         Phase.Cooling => V1.Phase.Cooling,
         Phase.Reheating => V1.Phase.Reheating,
+        Phase.Proving => V1.Phase.Proving,
+        Phase.Pricing => V1.Phase.Pricing,
+        Phase.Negotiating => V1.Phase.Negotiating,
+        Phase.Evolving => V1.Phase.Evolving,
         Phase.Done => V1.Phase.Done,
         _ => throw new UnreachableException($"The protos have no phase {phase}."),
     };
@@ -50,6 +61,8 @@ internal static class ProgressMapping
         MoveKind.Exchange => V1.MoveKind.Exchange,
         MoveKind.Tails => V1.MoveKind.Tails,
         MoveKind.Opening => V1.MoveKind.Opening,
+        MoveKind.Replan => V1.MoveKind.Replan,
+        MoveKind.Crossover => V1.MoveKind.Crossover,
         _ => throw new UnreachableException($"The protos have no kind of move {kind}."),
     };
 }

@@ -23,7 +23,10 @@ internal sealed class CalendarScreen(Desk desk) : Pane
 
     public override string Name => "Calendar";
 
-    public override IEnumerable<Binding> Bindings =>
+    public override IEnumerable<Binding> Bindings => Keys.Select(binding =>
+        binding with { WhyNot = Arrivals?.Clock.PlainUnits == true ? "A benchmark has no dates." : desk.WhyNoInstance ?? binding.WhyNot });
+
+    private IEnumerable<Binding> Keys =>
     [
         .. row is null ? [] : new Binding[] { new("Esc", "month", "Go back to the month", () => row = null) },
         Binding.Step("Left Right", "day", "Go to the day before or after", step => GoTo(day.PlusDays(step))),
@@ -35,7 +38,7 @@ internal sealed class CalendarScreen(Desk desk) : Pane
                 row = Math.Clamp(row.Value + step, 0, Math.Max(0, DayShips.Count - 1));
         }),
         Binding.Step("PgUp PgDn", row is null ? "month" : "", "Go a month back or on", step => GoTo(day.PlusMonths(step))),
-        new("Home End", "", "Go to the first or the last arrival", key => GoTo(key == 0 ? Arrivals!.FirstDay : Arrivals!.LastDay)) { WhyNot = desk.WhyNoInstance },
+        new("Home End", "", "Go to the first or the last arrival", key => GoTo(key == 0 ? Arrivals!.FirstDay : Arrivals!.LastDay)),
         new("Enter", row is null ? "the day's ships" : "", "Choose among the day's ships", () => row ??= 0)
         {
             WhyNot = DayShips.Count == 0 ? "No ship arrives on this day." : null,

@@ -1,6 +1,7 @@
 using Bap.Client.Text;
 using Bap.Tui.Drawing;
 using Bap.Tui.Keys;
+using Bap.Tui.Screens.Runs;
 using Bap.Tui.Screens.Solve;
 using Bap.Tui.Widgets;
 using Bap.V1;
@@ -19,16 +20,16 @@ internal sealed class InstancesScreen(Desk desk) : Pane
 
     public override IEnumerable<Binding> Bindings => table.IsSearching ? table.Bindings :
     [
-        .. desk.Workspace.Instances is [] ? new Binding[] { new("Enter", "try the example", "Load the example", () => desk.Do(actions.LoadExampleAsync)) } : [],
+        .. desk.Workspace.Instances is [] ? new Binding[] { new("Enter", "try the example", "Load the example", () => desk.DoFirst(actions.LoadExampleAsync)) } : [],
         WithSelected("Enter", "open", "Open the instance, and go to its ships", () => desk.Tabs.Go(Tab.Ships)),
-        WithSelected("s", "solve", "Open the instance and plan it", () => desk.Do(() => SolveDialog.ShowAsync(desk))),
+        WithSelected("s", "solve", "Open the instance and plan it", () => desk.DoFirst(() => SolveDialog.ShowAsync(desk))),
         new("i", "import", "Import a file of ships, or a benchmark file", () => ImportForm.Show(desk)),
         new("n", "new", "Create an empty instance", actions.Create),
         WithSelected("c", "copy", "Copy it, to try a what-if", actions.Copy),
         WithSelected("e", "settings", "Change its time zone, currency, gap and weights", actions.EditSettings),
         WithSelected("r", "rename", "Rename it", actions.Rename),
         new("d Delete", "", "Delete it with its runs, after a question", () => desk.Do(() => actions.DeleteAsync(Rows.Selected!))) { WhyNot = WhyNoRow },
-        new("x", "", "Load the example: Tecon Rio Grande in January 2012", () => desk.Do(actions.LoadExampleAsync)),
+        new("x", "", "Load the example: Tecon Rio Grande in January 2012", () => desk.DoFirst(actions.LoadExampleAsync)),
         .. Rows.Selected is null && desk.Workspace.Instances is [] ? [] : table.Bindings,
     ];
 
@@ -87,18 +88,22 @@ internal sealed class InstancesScreen(Desk desk) : Pane
         new("Name", 20, instance => instance.Id == OpenId ? Piece.Strong($"{instance.Name} (open)") : instance.Name) { Widest = 50 },
         Columns.Numeric<Instance>("Ships", 6, instance => instance.ShipCount, count => $"{count:N0}"),
         Columns.Numeric<Instance>("Berths", 7, instance => instance.BerthCount, count => $"{count:N0}"),
-        Columns.Numeric<Instance>("Best cost", 14, BestCost, Numbers.Cost),
+        Columns.Numeric<Instance>("Best cost", 14, instance => Best(instance)?.Cost, Numbers.Cost),
+        new("Above optimal", 14, instance => RunText.BriefVerdict(Best(instance))),
         Columns.Numeric<Instance>("Changed", 9, instance => instance.UpdateTime.Seconds, Ago.Of),
         new("Time zone", 18, instance => instance.Settings.PlainUnits ? "" : instance.Settings.TimeZone) { Widest = 30 },
         new("Id", 12, instance => Piece.Dim(instance.Id)),
     ];
 
     /// <summary>Of today's revision: a plan of an older one may no longer be possible.</summary>
-    private double? BestCost(Instance instance) =>
-        desk.Workspace.Runs.Where(run => run.InstanceId == instance.Id && run.Revision == instance.Revision).Min(run => run.Plan?.Cost.Total);
+    private Optimality? Best(Instance instance)
+    {
+        var runs = desk.Workspace.Runs.Where(run => run.InstanceId == instance.Id && run.Revision == instance.Revision).ToList();
+        return runs.Min(run => run.Plan?.Cost.Total) is { } cost ? new(cost, runs.Max(run => run.LowerBound)) : null;
+    }
 
     /// <summary>A key that works on the open instance, and so first opens the selected one.</summary>
-    private Binding WithSelected(string key, string label, string help, Action then) => new(key, label, help, () => desk.Do(async () =>
+    private Binding WithSelected(string key, string label, string help, Action then) => new(key, label, help, () => desk.DoFirst(async () =>
     {
         await desk.Workspace.OpenAsync(Rows.Selected!.Id);
         then();

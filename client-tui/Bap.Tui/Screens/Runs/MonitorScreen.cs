@@ -10,7 +10,7 @@ namespace Bap.Tui.Screens.Runs;
 /// <summary>One run as it goes: its charts, its figures, its moves and its days.</summary>
 internal sealed class MonitorScreen(Desk desk) : Pane
 {
-    private const int FiguresWidth = 24;
+    private const int FiguresWidth = 28;
     private const int MovesWidth = 40;
 
     private static readonly Column<MoveCount>[] MoveColumns =
@@ -49,7 +49,11 @@ internal sealed class MonitorScreen(Desk desk) : Pane
         var inside = canvas.Box(Title(feed));
         var tableRows = Math.Max(Math.Max(4, latest.Moves.Count) + 1, inside.Height / 3);
         var upper = inside.Rows(0, inside.Height - tableRows - 1);
-        RunCharts.Paint(upper.Columns(0, upper.Width - FiguresWidth - 2), feed.History, TimeAxisLength(feed));
+        var charts = upper.Columns(0, upper.Width - FiguresWidth - 2);
+        if (feed.Run.State == RunState.Failed)
+            charts.Placeholder("The run failed.", Sentences.Of(feed.Run.Failure));
+        else
+            RunCharts.Paint(charts, feed.History, TimeAxisLength(feed));
         PaintFigures(upper.Columns(upper.Width - FiguresWidth), feed, latest);
 
         var speed = latest.Moves.Sum(count => count.Tried) / Math.Max(1e-3, latest.Elapsed.ToTimeSpan().TotalSeconds);
@@ -84,24 +88,22 @@ internal sealed class MonitorScreen(Desk desk) : Pane
         (Piece Label, Piece Value)[] figures =
         [
             (new("Best", Ink.Good), Piece.Strong(Numbers.Cost(latest.Best.Total))),
+            ("", RunText.Verdict(Optimality.Of(latest))),
             (Piece.Dim("  service"), Numbers.Cost(latest.Best.Service)),
             (Piece.Dim("  lateness"), Numbers.Cost(latest.Best.Lateness)),
             (Piece.Dim("  overtime"), Numbers.Cost(latest.Best.Overtime)),
             (new("Current", Ink.Accent), Numbers.Cost(latest.Current.Total)),
+            (new("Lower bound", Ink.Strong), latest.LowerBound > 0 ? Numbers.Cost(latest.LowerBound) : ""),
             ("First", feed.Run.FirstCost is { } first ? Numbers.Cost(first.Total) : ""),
-            ("", ""),
             (new("Temperature", Ink.Warning), RunCharts.Temperature(latest.Temperature)),
             ("Phase", Words.Of(latest.Phase)),
-            ("Seed", $"{feed.Run.Options.Seed}"),
+            feed.Sheet?.Unserved.Count is > 0 and var count ? (new Piece("! Unserved", Ink.Bad), $"{count:N0}") : ("Seed", $"{feed.Run.Options.Seed}"),
         ];
         foreach (var (row, (label, value)) in figures.Index())
         {
             canvas.Write(0, row, label);
             canvas.WriteRight(row, value);
         }
-
-        if (feed.Run.State == RunState.Failed)
-            canvas.Write(0, figures.Length, new Piece("! Failed: q tells why", Ink.Bad));
     }
 
     private static Column<Day>[] DayColumns(PlanSheet sheet)

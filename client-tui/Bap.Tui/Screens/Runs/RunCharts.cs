@@ -17,6 +17,7 @@ internal static class RunCharts
         var temperatureRows = Math.Max(2, canvas.Height / 5);
         var costs = canvas.Rows(0, canvas.Height - temperatureRows - 2);
         var plot = new Plot(Axis(costs, axisWidth, share => $"{low + (share * (high - low)):N0}"));
+        plot.Steps(Series(history.Where(progress => progress.LowerBound >= low), progress => (progress.LowerBound - low) / (high - low)), Ink.Strong, '-', isDashed: true);
         plot.Dotted(Series(history, progress => (progress.Current.Total - low) / (high - low)), Ink.Accent, '.');
         plot.Steps(Series(history, progress => (progress.Best.Total - low) / (high - low)), Ink.Good, '*');
         plot.Paint();
@@ -28,8 +29,10 @@ internal static class RunCharts
         plot.Dotted(Series(warm, progress => Math.Max(0, Math.Log(progress.Temperature / cold, hot / cold))), Ink.Warning, '+');
         plot.Paint();
 
-        var (line, dots, heat) = canvas.Frame.IsAscii ? ("***", "...", "+++") : ("⠒⠒⠒", "⠂⠄⠂", "⠑⠢⢄");
-        canvas.WriteRight(costs.Height, new($"{line} best  ", Ink.Good), new($"{dots} current  ", Ink.Accent), new($"{heat} temperature", Ink.Warning));
+        var (line, dots, dashes, heat) = canvas.Frame.IsAscii ? ("*", ".", "-", "+") : ("⠒", "⠢", "⠄", "⠑");
+        canvas.WriteRight(
+            costs.Height,
+            new($"{line} best  ", Ink.Good), new($"{dots} current  ", Ink.Accent), Piece.Strong($"{dashes} bound  "), new($"{heat} temperature", Ink.Warning));
         canvas.Write(axisWidth, canvas.Height - 1, Piece.Dim("0s"));
         canvas.WriteRight(canvas.Height - 1, Piece.Dim(Durations.Brief(TimeSpan.FromSeconds(seconds))));
 
@@ -41,8 +44,9 @@ internal static class RunCharts
     private static (double Low, double High) CostRange(IReadOnlyList<Progress> history)
     {
         var currents = history.Select(progress => progress.Current.Total).Order().ToList();
-        var (least, most) = (history[^1].Best.Total, currents[(int)(0.9 * (currents.Count - 1))]);
-        var step = Rounded(Math.Max(1, Math.Max(most - least, least / 1_000) / 4), Math.Ceiling);
+        var (best, bound) = (history[^1].Best.Total, history[^1].LowerBound);
+        var (least, most) = (bound > 0 ? bound : best, Math.Max(best, currents[(int)(0.85 * (currents.Count - 1))]));
+        var step = Rounded(Math.Max(2, Math.Max(most - least, least / 1_000) / 4), Math.Ceiling);
         return (step * Math.Floor(least / step), step * (Math.Floor(most / step) + 1));
     }
 

@@ -20,6 +20,10 @@ internal static class RunText
         _ => Ink.Text,
     });
 
+    public static Piece Verdict(Optimality proven) => new(proven.Phrase, proven.IsOptimal ? Ink.Good : Ink.Text);
+
+    public static Piece BriefVerdict(Optimality? proven) => new(proven?.Brief ?? "", proven?.IsOptimal == true ? Ink.Good : Ink.Text);
+
     public static Piece[] CostLine(Cost cost) =>
     [
         "Cost ", Piece.Strong(Numbers.Cost(cost.Total)),

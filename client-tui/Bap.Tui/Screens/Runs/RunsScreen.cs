@@ -11,11 +11,12 @@ internal sealed class RunsScreen(Desk desk) : Pane
     private static readonly Column<Run>[] RunColumns =
     [
         new("Run", 6, run => Piece.Dim(RunText.ShortId(run))),
-        new("Instance", 14, run => run.InstanceName) { Widest = 40 },
-        new("Method", 8, run => Words.Of(run.Options.Method)) { Widest = 14 },
+        new("Instance", 10, run => run.InstanceName) { Widest = 40 },
+        new("Method", 7, run => Words.Of(run.Options.Method)) { Widest = 14 },
         new("State", 11, RunText.Status) { Widest = 15 },
-        Columns.Numeric<Run>("Time", 6, run => run.Elapsed?.ToTimeSpan().TotalSeconds, seconds => Durations.Brief(TimeSpan.FromSeconds(seconds))),
         Columns.Numeric<Run>("Best cost", 14, run => run.Plan?.Cost.Total, Numbers.Cost),
+        new("Above optimal", 14, run => RunText.BriefVerdict(Optimality.Of(run))) { Number = run => run.Plan?.Cost.Total / run.LowerBound ?? 0 },
+        Columns.Numeric<Run>("Time", 6, run => run.Elapsed?.ToTimeSpan().TotalSeconds, seconds => Durations.Brief(TimeSpan.FromSeconds(seconds))),
         Columns.Numeric<Run>("Asked", 9, run => run.CreateTime.Seconds, Ago.Of),
         Columns.Numeric<Run>("Revision", 9, run => run.Revision, revision => $"{revision}"),
         Columns.Numeric<Run>("Threads", 8, run => run.Options.Threads, threads => $"{threads}"),
@@ -85,7 +86,7 @@ internal sealed class RunsScreen(Desk desk) : Pane
             details.Write(0, 1, RunText.CostLine(plan.Cost));
     }
 
-    private Binding Follow(string key, string label, string help, Tab tab) => new(key, label, help, () => desk.Do(async () =>
+    private Binding Follow(string key, string label, string help, Tab tab) => new(key, label, help, () => desk.DoFirst(async () =>
     {
         await desk.Workspace.FollowAsync(Rows.Selected!);
         desk.Tabs.Go(tab);

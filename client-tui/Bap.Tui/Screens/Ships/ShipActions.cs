@@ -15,7 +15,13 @@ internal sealed class ShipActions(Desk desk)
         instance.FindBerth(ship.PinnedBerthId) is not { } berth ? null
         : $"Pinned to {berth.Name}{(ship.PinnedStart is { } start ? $" at {new PortClock(instance.Settings).Moment(start)}" : "")}";
 
-    public Binding Edit(string keys, Ship? ship) => On(ship, keys, "edit", "Edit the ship", id => ShipForm.Show(desk, Editor.Instance.FindShip(id)));
+    public Binding Edit(string keys, Ship? ship) => On(ship, keys, "edit", "Edit the ship", id => desk.DoFirst(async () =>
+    {
+        // Or the form would take the planner's own last edit for someone else's.
+        await Editor.Saved;
+        if (Editor.Instance.FindShip(id) is { } latest)
+            ShipForm.Show(desk, latest);
+    }));
 
     public IEnumerable<Binding> OneKeyEdits(Ship? ship) =>
     [

@@ -89,13 +89,15 @@ internal sealed class ShipsScreen(Desk desk) : Pane
     private static void PaintDetails(Canvas details, Ship ship, Instance instance)
     {
         var clock = new PortClock(instance.Settings);
+        var text = new FieldText(clock);
         details.Write(0, 0, Sentences.Dotted(
-            ship.Deadline is { } deadline ? $"Deadline {clock.Moment(deadline)}" : "No deadline",
-            ship.HasDraft ? $"draft {ship.Draft:0.##} m" : null,
-            $"{Numbers.Cost(ship.CostPerMinute)} a minute",
+            $"Arrives {text.Moment(ship.Arrival)}",
+            ship.Deadline is { } deadline ? $"deadline {text.Moment(deadline)}" : "no deadline",
             ship.Reference));
         details.Write(0, 1, Sentences.Dotted(
         [
+            $"{Numbers.Cost(ship.CostPerMinute)} a minute",
+            ship.HasDraft ? $"draft {ship.Draft:0.##} m" : null,
             ShipActions.DescribePin(ship, instance),
             .. ship.BerthHandlings.Take(details.Width / 6).Select(own =>
                 $"{instance.FindBerth(own.BerthId)?.Name}: {(own.Handling is { } handling ? clock.Span(handling) : "barred")}"),

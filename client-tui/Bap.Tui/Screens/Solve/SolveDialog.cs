@@ -34,7 +34,7 @@ internal static class SolveDialog
         var method = new Field("method", "Method", Words.Of(Method.Anneal))
         {
             Choices = [.. Methods.Keys],
-            Hint = "anneal finds the cheapest plans. The classic methods are the published baseline, and fcfs is first come, first served.",
+            Hint = "anneal finds the cheapest plans, and proves how near to optimal they are. The others are there to compare it with.",
         };
         return
         [
@@ -42,8 +42,9 @@ internal static class SolveDialog
             Option("time_limit", "Time limit", "automatic", "Such as 30s or 5m. With no limit at all, anneal takes up to 10s, and the classic methods follow their schedule.", Searches),
             Option("move_limit", "Moves", "no limit", "Stop after so many moves. The same seed, threads and moves give the same plan.", Searches),
             Option("stall_limit", "Stall limit", "no limit", "Stop when the best plan has not improved for so long, such as 5s.", Searches),
+            Option("within", "Within", "only optimal", "Stop once the plan is proven this near to optimal, such as 0.5%.", () => Is(Method.Anneal)),
             Option("seed", "Seed", "random", "A whole number that fixes the random choices.", Searches),
-            Option("threads", "Threads", "all cores", "How many threads search.", () => Is(Method.Anneal)),
+            Option("threads", "Threads", "all cores", "How many threads search.", () => Is(Method.Anneal) || Is(Method.Genetic)),
             Option("start_temperature", "Start temperature", "40000", "Where the first pass starts.", IsClassic),
             Option("end_temperature", "End temperature", "0.01", "A pass ends at or below this.", IsClassic),
             Option("cooling", "Cooling", "0.975", "What each step multiplies the temperature by.", IsClassic),
@@ -66,6 +67,7 @@ internal static class SolveDialog
         Time("time_limit", value => options.TimeLimit = value);
         Time("stall_limit", value => options.StallLimit = value);
         Set("move_limit", Parsers.Whole, "a whole number", value => options.MoveLimit = value);
+        Set("within", Numbers.ParsePercent, "a percentage with its sign, such as 0.5%", value => options.Within = value);
         Set("seed", Parsers.Whole, "a whole number", value => options.Seed = value);
         Set("threads", Parsers.Count, "a whole number", value => options.Threads = value);
         Set("start_temperature", Parsers.Number, "a number", value => classic.StartTemperature = value);

@@ -9,7 +9,9 @@ internal sealed class LanePainter(PlanSheet sheet, Viewport view, Stay? selected
 {
     public const string Legend = "! late  ~ waits  * pinned  ░ closed  ▒ out of hours  ╳ closure  · gap";
 
-    /// <summary>How many ships wait in each column.</summary>
+    private const string Levels = "▁▂▃▄▅▆▇";
+
+    /// <summary>How many ships wait in each column: as a digit or, where that is too few, as a height with the peak marked.</summary>
     public void PaintWaiting(Canvas line)
     {
         var changes = new int[line.Width + 1];
@@ -20,11 +22,13 @@ internal sealed class LanePainter(PlanSheet sheet, Viewport view, Stay? selected
             changes[Math.Clamp(to, 0, line.Width)]--;
         }
 
-        for (int column = 0, waiting = 0; column < line.Width; column++)
-        {
-            if ((waiting += changes[column]) > 0)
-                line.Write(column, 0, new Piece(waiting > 9 ? "+" : $"{waiting}", Ink.Warning));
-        }
+        var running = 0;
+        var counts = changes[..^1].Select(change => running += change).ToList();
+        var peak = counts.DefaultIfEmpty().Max();
+        foreach (var (column, count) in counts.Index().Where(cell => cell.Item > 0))
+            line.Write(column, 0, new Piece(peak <= 9 ? $"{count}" : $"{Levels[((count * Levels.Length) - 1) / peak]}", Ink.Warning));
+        if (peak > 9)
+            line.Write(Math.Min(counts.IndexOf(peak), line.Width - $"{peak}".Length), 0, new Piece($"{peak}", Ink.OnWarning));
     }
 
     public void Paint(Canvas lane, int index)
@@ -92,10 +96,13 @@ internal sealed class LanePainter(PlanSheet sheet, Viewport view, Stay? selected
         }
 
         var name = line.Columns(Math.Max(0, from + 1), Math.Min(line.Width, to - 1) - Math.Max(0, from + 1));
-        var label = $"{(stay == selected ? "▶" : "")}{Marks(stay)}{stay.Ship.Name}";
-        if (hasEnds)
-            name.WriteCut(0, 0, new Piece(label, nameInk));
+        var marks = $"{(stay == selected ? "▶" : "")}{Marks(stay)}";
+        var label = marks + stay.Ship.Name;
+        if (name.Width >= Math.Min(4, Glyphs.Width(label)))
+            name.Write(0, 0, new Piece(label, nameInk));
+        else if (hasEnds)
+            name.WriteCut(0, 0, new Piece(marks, nameInk));
         else if (stay == selected)
-            line.Columns(from, from < 0 ? 0 : 1).WriteCut(0, 0, new Piece(label, nameInk));
+            line.Columns(from, from < 0 ? 0 : 1).WriteCut(0, 0, new Piece(marks, stay.IsLate ? Ink.OnBad : nameInk));
     }
 }

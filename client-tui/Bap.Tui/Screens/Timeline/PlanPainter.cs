@@ -23,6 +23,8 @@ internal sealed class PlanPainter
         var inside = canvas.Box(Sentences.Dotted("Timeline", selected is null ? null : TimeAxis.Describe(navigator.View, sheet.Clock), warning));
         var upper = inside.Rows(0, inside.Height - FooterRows);
         PaintTotals(canvas.Section(canvas.Height - 4, Title(feed), 2), sheet);
+        var proven = new Optimality(sheet.Plan.Cost.Total, Math.Max(feed.Run.LowerBound, feed.Latest?.LowerBound ?? 0));
+        canvas.Inside(canvas.Height - 4, 1).WriteRight(0, " ", RunText.Verdict(proven), " ");
         if (selected is null)
         {
             upper.Placeholder("This plan has no visits.", sheet.Unserved.Count > 0 ? "No berth can serve any ship. Press x to see why." : "Press 2 to add ships.");
@@ -43,7 +45,7 @@ internal sealed class PlanPainter
     }
 
     private static string Title(RunFeed feed) =>
-        Sentences.Dotted(feed.HasEnded ? "Plan" : "Best plan so far", $"run {RunText.ShortId(feed.Run)}", Words.Of(feed.Run.Options.Method), feed.HasEnded ? Words.Outcome(feed.Run) : "running");
+        Sentences.Dotted(feed.HasEnded ? "Plan" : "Best plan so far", $"run {RunText.ShortId(feed.Run)}", Words.Of(feed.Run.Options.Method));
 
     private void PaintChart(Canvas chart, Navigator navigator, int laneRows)
     {

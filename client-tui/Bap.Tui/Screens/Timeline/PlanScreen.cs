@@ -20,13 +20,13 @@ internal sealed class PlanScreen(Desk desk) : Pane
 
     public override IEnumerable<Binding> Bindings =>
     [
-        .. Moves.Select(binding => binding with { WhyNot = Navigator?.Selected is null ? "There is no ship in a plan. Press s to solve." : binding.WhyNot }),
-        actions.Edit("Enter e", Navigator?.Selected?.Ship),
-        .. actions.OneKeyEdits(Navigator?.Selected?.Ship),
         new("x", "unserved", "List the ships that no berth can serve, and why", () => desk.Do(ListUnservedAsync))
         {
             WhyNot = Navigator?.Sheet.Unserved.Count > 0 ? null : "No ship is unserved.",
         },
+        .. Moves.Select(binding => binding with { WhyNot = Navigator?.Selected is null ? "There is no ship in a plan. Press s to solve." : binding.WhyNot }),
+        actions.Edit("Enter e", Navigator?.Selected?.Ship),
+        .. actions.OneKeyEdits(Navigator?.Selected?.Ship),
     ];
 
     private IEnumerable<Binding> Moves =>
