@@ -1,73 +1,52 @@
 using System.CommandLine;
+using Bap.V1;
 
 namespace Bap.Benchmarks;
 
-/// <summary>Sets the methods side by side on each instance of a folder.</summary>
+/// <summary>How cheap <c>anneal</c>'s plans are, and how much of that it proves, at several time limits.</summary>
 internal static class FolderBenchmark
 {
-    private const string Percent = "0.00'%'";
-
     public static Command Command()
     {
-        var folder = new Argument<DirectoryInfo>("folder").AcceptExistingOnly();
+        var folder = new Argument<DirectoryInfo?>("folder") { Description = "Without one, generated line-ups", Arity = ArgumentArity.ZeroOrOne };
         var limits = new Option<double[]>("--seconds")
         {
-            Description = "The time limits for anneal",
+            Description = "The time limits",
             AllowMultipleArgumentsPerToken = true,
             DefaultValueFactory = _ => [1, 10],
         };
-        var command = new Command("folder", "Compare the methods on a folder of instances") { folder, limits };
-        command.SetAction(given => Measure(Case.In(given.GetRequiredValue(folder)), given.GetRequiredValue(limits)));
+        var command = new Command("folder", "Measure anneal's cost and optimality gap on a folder of instances") { folder, limits };
+        command.SetAction(given =>
+        {
+            using var rig = new Rig();
+            var cases = given.GetValue(folder) is { } path ? Case.In(path) : [.. LineUp.Mixed.Select(lineUp => lineUp.WriteTo(rig.Home))];
+            Measure(rig, cases, given.GetRequiredValue(limits));
+        });
         return command;
     }
 
-    private static int Measure(List<Case> cases, double[] limits)
+    private static void Measure(Rig rig, List<Case> cases, double[] limits)
     {
-        if (cases.Count == 0)
-        {
-            Console.Error.WriteLine("The folder has no NAME.txt and no NAME.ships.csv.");
-            return 2;
-        }
-
-        Console.WriteLine("Excess over the reference bound or, where there is none, over the row's cheapest plan.\n");
-        using var rig = new Rig();
+        Console.WriteLine("Excess over the reference bound, or else over the row's best bound; and the optimality gap that the run states.\n");
         var table = new Table("instance",
         [
-            .. limits.Select(seconds => ($"anneal {seconds} s", Percent)),
-            ("fcfs", Percent),
-            ("classic-reheat", Percent),
-            ("its time", "0.00 s"),
-            ("anneal in a tenth", Percent),
-            ("M moves/s", "0.0"),
-            ("2 threads / 1", "0.00"),
+            .. limits.Select(seconds => ($"excess {seconds} s", "0.000'%'")),
+            .. limits.Select(seconds => ($"gap {seconds} s", "0.000'%'")),
+            ("past its limit", "0.000 s"),
         ]);
-
-        var tenthWins = 0;
         foreach (var instance in cases)
         {
-            var anneals = limits.Select(seconds => rig.Solve(instance, "--seed", "1", "--time-limit", $"{seconds}s")).ToList();
-            var fcfs = rig.Solve(instance, "--method", "fcfs");
-            var classic = rig.Solve(instance, "--seed", "1", "--method", "classic-reheat");
-            var tenth = rig.Solve(instance, "--seed", "1", "--time-limit", $"{classic.Seconds() / 10:0.000}s");
-            var (one, two) = (Speed(threads: 1), Speed(threads: 2));
-
-            var bound = instance.ReferenceBound ?? anneals.Append(classic).Min(run => run.Plan.Cost.Total);
+            var runs = Array.ConvertAll(limits, seconds => rig.Solve(instance, "--seed", "1", "--time-limit", $"{seconds}s"));
+            var bound = instance.ReferenceBound ?? runs.Max(run => run.LowerBound);
             table.Add(instance.Name,
             [
-                .. anneals.Append(fcfs).Append(classic).Select(run => run.ExcessOver(bound)),
-                classic.Seconds(),
-                tenth.ExcessOver(bound),
-                two / 1e6,
-                two / one,
+                .. runs.Select(run => run.ExcessOver(bound)),
+                .. runs.Select(run => run.ExcessOver(run.LowerBound)),
+                runs.Zip(limits, (run, seconds) => run.StopReason == StopReason.TimeLimit ? run.Seconds() - seconds : 0).Max(),
             ]);
-            tenthWins += tenth.Plan.Cost.Total < classic.Plan.Cost.Total ? 1 : 0;
-
-            double Speed(int threads) => rig.Solve(instance, "--seed", "1", "--time-limit", "0.5s", "--threads", $"{threads}").MovesPerSecond();
         }
 
         table.Summarise("mean", Enumerable.Average);
         table.Summarise("highest", Enumerable.Max);
-        Console.WriteLine($"\nIn a tenth of its time, anneal beats classic-reheat on {tenthWins} of {cases.Count} instances.");
-        return 0;
     }
 }

@@ -11,6 +11,13 @@ internal sealed record LineUp(int Ships, int Berths = 20, double Load = 0.8, int
 
     private static readonly (int Length, double Depth, double Slowness)[] BerthKinds = [(400, 16, 0.9), (340, 14.5, 1), (290, 13, 1.15)];
 
+    /// <summary>From half empty to full, in minutes and in seconds, with and without calendars.</summary>
+    public static LineUp[] Mixed { get; } =
+    [
+        new(300, Berths: 6, Load: 0.5), new(300, Berths: 6, Load: 0.7) { InSeconds = true, Calendars = true },
+        new(250), new(250) { InSeconds = true }, new(250) { Calendars = true }, new(250, Load: 0.95), new(200, Berths: 10, Load: 1), new(2_500),
+    ];
+
     /// <summary>Whether some berths close at night or on Sundays, and all have maintenance.</summary>
     public bool Calendars { get; init; }
 

@@ -4,6 +4,8 @@ using Bap.Benchmarks;
 return new RootCommand("Measures the built bap, through a server of its own. Run nothing else on the machine meanwhile.")
 {
     FolderBenchmark.Command(),
+    MethodsBenchmark.Command(),
+    ProofBenchmark.Command(),
     ScaleBenchmark.Command(),
     ConsoleBenchmark.Command(),
 }.Parse(args).Invoke();

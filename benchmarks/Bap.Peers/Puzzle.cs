@@ -1,0 +1,71 @@
+using Bap.Formats;
+using Bap.Planning;
+using Bap.Planning.Plans;
+using NodaTime;
+
+namespace Bap.Peers;
+
+/// <summary>A ship's place in a peer's plan.</summary>
+internal readonly record struct Berthing(int Berth, int Start);
+
+/// <summary>What a peer has found: a plan by ship, if any, and its lower bound.</summary>
+internal sealed record Answer(Berthing[]? Plan, double Bound);
+
+/// <summary>A benchmark file in its own whole time units, as the peers' models need it.</summary>
+internal sealed class Puzzle
+{
+    public const int Penalty = 10;
+
+    private readonly Instance instance;
+
+    public Puzzle(string path)
+    {
+        var imported = Importer.Import(new ImportRequest { Ships = new(path, File.ReadAllBytes(path)), Settings = new() });
+        instance = imported.Instance is { Settings.PlainUnits: true } plain ? plain : throw new FormatException($"{path} is no benchmark file.");
+        Ships = [.. instance.Ships.Select(ship => (Units(ship.Arrival), Units(ship.Deadline!.Value), (int)ship.CostPerMinute))];
+        Berths = [.. instance.Berths.Select(berth => (Units(berth.From!.Value), Units(berth.Until!.Value)))];
+        Handling = [.. instance.Ships.Select(ship => instance.Berths.Select(berth => (int)(ship.HandlingAt(berth)?.TotalMinutes ?? 0)).ToArray())];
+        Greedy = FirstComeFirstServed();
+        Horizon = Greedy.Select(End).Max();
+    }
+
+    public (int Arrival, int Deadline, int Rate)[] Ships { get; }
+
+    public (int From, int Until)[] Berths { get; }
+
+    /// <summary>By ship and berth, and 0 where the berth is barred.</summary>
+    public int[][] Handling { get; }
+
+    public Berthing[] Greedy { get; }
+
+    /// <summary>The end of the greedy plan. Good plans end well before it, and a short horizon keeps the models small.</summary>
+    public int Horizon { get; }
+
+    public IEnumerable<int> BerthsFor(int ship) => Enumerable.Range(0, Berths.Length).Where(berth => Handling[ship][berth] > 0);
+
+    public int End(Berthing berthing, int ship) => berthing.Start + Handling[ship][berthing.Berth];
+
+    /// <summary>By bap's own verifier, which also refuses a plan that breaks a rule.</summary>
+    public double CostOf(Berthing[] plan)
+    {
+        var verified = Verifier.Verify(instance, [.. plan.Select((berthing, ship) =>
+            new Visit(instance.Ships[ship].Id, instance.Berths[berthing.Berth].Id, Moment(berthing.Start), Moment(End(berthing, ship))))]);
+        return verified.BrokenRules is [var rule, ..] ? throw new InvalidOperationException(rule.Description) : verified.Cost.Total.ToDouble();
+    }
+
+    private static int Units(Instant moment) => (int)(moment.ToUnixTimeSeconds() / 60);
+
+    private static Instant Moment(int units) => Instant.FromUnixTimeSeconds(60L * units);
+
+    private Berthing[] FirstComeFirstServed()
+    {
+        var (free, plan) = (Array.ConvertAll(Berths, berth => berth.From), new Berthing[Ships.Length]);
+        foreach (var (ship, call) in Ships.Index().OrderBy(ship => ship.Item.Arrival))
+        {
+            plan[ship] = BerthsFor(ship).Select(berth => new Berthing(berth, Math.Max(free[berth], call.Arrival))).MinBy(option => End(option, ship));
+            free[plan[ship].Berth] = End(plan[ship], ship);
+        }
+
+        return plan;
+    }
+}
