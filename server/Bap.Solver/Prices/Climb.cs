@@ -9,12 +9,12 @@ namespace Bap.Solver.Prices;
 /// </summary>
 internal sealed class Climb(Problem problem)
 {
-    // Some hundreds of megabytes, with all that is kept for each.
-    private const long MostTiles = 1_200_000;
-
     private const int MostPatience = 3;
     private const int MostTries = 20;
     private const double Cooling = 0.6;
+
+    // A tile takes about 100 bytes, with all that is kept for it.
+    private readonly long mostTiles = Math.Min(2_500_000, 450_000 + (100L * problem.Ships.Length));
 
     private int stepsInStay = 32;
     private int patience;
@@ -56,9 +56,9 @@ internal sealed class Climb(Problem problem)
         var survey = new Survey(best, Settled, lane);
         (hot, temperature) = (survey.Hot, Settled is null ? survey.Hot : survey.Hot / 4);
 
-        var grid = survey.GridFor(temperature, stepsInStay, MostTiles, roundsToNearest: false);
+        var grid = survey.GridFor(temperature, stepsInStay, mostTiles, roundsToNearest: false);
         patience += grid?.Step > 0.8 * Market?.Grid.Step ? 1 : 0;
-        Market = grid is null || patience > MostPatience ? null : new Market(problem, grid, survey.Prices, MostTiles);
+        Market = grid is null || patience > MostPatience ? null : new Market(problem, grid, survey.Prices, mostTiles);
         (IsDone, IsRungOver, stepsInStay) = (Market is null, Market is null, Math.Min(4 * stepsInStay, 1 << 20));
     }
 }

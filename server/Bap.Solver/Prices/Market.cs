@@ -115,7 +115,7 @@ internal sealed class Market
     private void Rebuild(double temperature, Lane lane)
     {
         var wider = Prices.Select((price, ship) => Math.Min(ceilings[ship], CapFor(price, floors[ship], temperature))).ToArray();
-        if (shortlist is not null && (isFull = Network.Size(problem, Grid, wider) > 2 * mostTiles))
+        if (shortlist is not null && (isFull = Network.Size(problem, Grid, wider) > 1.5 * mostTiles))
             return;
 
         // The old networks go first, so that both are never in memory.
