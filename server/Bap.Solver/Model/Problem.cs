@@ -58,13 +58,13 @@ internal sealed record Problem
 
     public double UnitsPerCurrency => (double)Money.TicksPerUnit / TicksPerUnit;
 
-    /// <summary>What the ship costs at least, if it starts no sooner than that.</summary>
+    /// <summary>What the ship costs at least, alone in the port and with no calendar.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public long FloorCost(int ship, long ready = 0)
+    public long FloorCost(int ship)
     {
         var least = long.MaxValue;
         foreach (var berth in BerthsFor[ship])
-            least = Math.Min(least, Berths[berth].FloorCost(ship, ready));
+            least = Math.Min(least, Berths[berth].FloorCost(ship, 0));
         return least;
     }
 

@@ -20,14 +20,16 @@ internal static class Certificate
         if (grid.RoundsToNearest || grid.Origin > problem.Ships[0].Arrival)
             throw new ArgumentException("The grid does not hold every plan.", nameof(grid));
 
+        var quays = Array.ConvertAll(problem.Berths, quay => withOverruns ? quay : quay with { Until = Problem.Never });
+
         // A visit after the last node has no arc. It can be left out because it costs at least its ship's price.
         var exact = prices.Select((price, ship) => Int128.Min(
             double.IsFinite(price) ? (Int128)Math.ScaleB(Math.Clamp(price, 0, long.MaxValue), Places) : 0,
-            (Int128)problem.FloorCost(ship, grid.TimeAt(grid.Last)) << Places)).ToArray();
+            (Int128)problem.BerthsFor[ship].Min(berth => grid.CostBeyond(quays[berth], ship)) << Places)).ToArray();
 
         var sum = exact.Aggregate(Int128.Zero, (total, price) => total + price);
-        foreach (var quay in problem.Berths)
-            sum += CheapestPath(withOverruns ? quay : quay with { Until = Problem.Never }, grid, exact, lane);
+        foreach (var quay in quays)
+            sum += CheapestPath(quay, grid, exact, lane);
 
         var beat = (Int128)problem.Beat << Places;
         return sum <= 0 ? 0 : (long)((sum + beat - 1) / beat) * problem.Beat;

@@ -35,6 +35,13 @@ internal sealed record Grid(long Origin, long Step, int Last)
             : null;
     }
 
+    /// <summary>
+    /// What a visit that starts at or after the last node costs at least. If that is past the berth's <c>until</c>, all of its
+    /// handling adds to the overrun, beyond what any node is charged.
+    /// </summary>
+    public long CostBeyond(Quay quay, int ship) =>
+        quay.FloorCost(ship, TimeAt(Last)) + (quay.Until <= TimeAt(Last) ? quay.OvertimeRate * quay.Handling[ship] : 0);
+
     /// <summary>What it costs at least if the berth's last ship leaves it free at this node. Node 0 is also where an empty berth ends.</summary>
     public long Overrun(Quay quay, int node) => quay.Overrun(node == 0 ? quay.From : Math.Max(quay.From, TimeAt(node)));
 }

@@ -126,7 +126,7 @@ internal sealed class Market
 
     /// <summary>The least that the ship could cost in a visit that has no arc: past the last node, or shorter than a step.</summary>
     private long Ceiling(int ship) => problem.BerthsFor[ship].Select(berth => problem.Berths[berth])
-        .Min(quay => quay.FloorCost(ship, quay.Handling[ship] + quay.Gap < Grid.Step ? 0 : Grid.TimeAt(Grid.Last)));
+        .Min(quay => quay.Handling[ship] + quay.Gap < Grid.Step ? quay.FloorCost(ship, 0) : Grid.CostBeyond(quay, ship));
 
     private FlatPay Pay() => new(Array.ConvertAll(Prices, price => (float)price));
 

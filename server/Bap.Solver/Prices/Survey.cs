@@ -38,7 +38,9 @@ internal sealed class Survey
         var stay = (long)plan.Stays.SelectMany(stays => stays).Average(one => one.End - one.Start) + gap;
         var origin = Math.Max(firstArrival, roundsToNearest ? problem.Berths.Min(quay => quay.From) : firstArrival);
         var used = plan.Stays.Max(stays => stays.Length == 0 ? origin : stays[^1].End) + gap - origin;
-        var span = used + Math.Clamp(used / 4, 2 * stay, 10 * stay);
+
+        // For a bound, no price may pass what its ship would cost at the last node, so that lies well beyond the plan.
+        var span = used + (roundsToNearest ? Math.Clamp(used / 4, 2 * stay, 10 * stay) : 10 * stay);
         var caps = Prices.Zip(floors, (price, floor) => Market.CapFor(price, floor, temperature)).ToArray();
         for (var beats = Math.Max(1, stay / stepsInStay / problem.Beat); beats * problem.Beat <= stay; beats += (beats + 1) / 2)
         {
