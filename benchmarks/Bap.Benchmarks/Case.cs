@@ -20,10 +20,13 @@ internal sealed record Case(string Name, string[] Arguments, double? ReferenceBo
         var references = folder.GetFiles("reference.tsv").SelectMany(file => File.ReadLines(file.FullName).Skip(1))
             .Select(line => line.Split('\t'))
             .ToDictionary(cells => cells[0], cells => (double?)double.Parse(cells[1]));
-        var cases = folder.GetFiles("*.txt").Select(file => new Case(Path.GetFileNameWithoutExtension(file.Name), [file.FullName]))
-            .Concat(folder.GetFiles("*" + ShipsEnding).Select(file => FromTables(folder.FullName, file.Name[..^ShipsEnding.Length])));
+        var cases =
+            folder.GetFiles("*.txt").Select(file => new Case(Path.GetFileNameWithoutExtension(file.Name), [file.FullName]))
+            .Concat(
+                folder.GetFiles("*" + ShipsEnding).Select(file => FromTables(folder.FullName, file.Name[..^ShipsEnding.Length])));
         return cases.Any()
-            ? [.. cases.Select(found => found with { ReferenceBound = references.GetValueOrDefault(found.Name) }).OrderBy(found => found.Name)]
+            ? [.. cases.Select(found => found with { ReferenceBound = references.GetValueOrDefault(found.Name) })
+            .OrderBy(found => found.Name)]
             : throw new FileNotFoundException($"{folder} has no NAME.txt and no NAME{ShipsEnding}.");
     }
 

@@ -37,7 +37,8 @@ internal static class ConsoleBenchmark
         Thread.Sleep(TimeSpan.FromSeconds(5));
 
         var first = Tasks.Select(task => task.Keys.Max(key => pty.Press(key).TotalMilliseconds)).ToList();
-        var later = Enumerable.Range(0, 3).SelectMany(_ => Tasks.SelectMany(task => task.Keys, (task, key) => (task.Name, Time: pty.Press(key))))
+        var later = Enumerable.Range(0, 3)
+            .SelectMany(_ => Tasks.SelectMany(task => task.Keys, (task, key) => (task.Name, Time: pty.Press(key))))
             .ToLookup(press => press.Name, press => press.Time.TotalMilliseconds);
         var keys = new Table("key to last byte", ("median", "0 ms"), ("slowest", "0 ms"), ("slowest at first use", "0 ms"));
         foreach (var ((name, _), cold) in Tasks.Zip(first))

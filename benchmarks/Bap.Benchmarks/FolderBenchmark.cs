@@ -8,18 +8,22 @@ internal static class FolderBenchmark
 {
     public static Command Command()
     {
-        var folder = new Argument<DirectoryInfo?>("folder") { Description = "Without one, generated line-ups", Arity = ArgumentArity.ZeroOrOne };
+        var folder = new Argument<DirectoryInfo?>("folder")
+        { Description = "Without one, generated line-ups", Arity = ArgumentArity.ZeroOrOne };
         var limits = new Option<double[]>("--seconds")
         {
             Description = "The time limits",
             AllowMultipleArgumentsPerToken = true,
             DefaultValueFactory = _ => [1, 10],
         };
-        var command = new Command("folder", "Measure anneal's cost and optimality gap on a folder of instances") { folder, limits };
+        var command =
+            new Command("folder", "Measure anneal's cost and optimality gap on a folder of instances") { folder, limits };
         command.SetAction(given =>
         {
             using var rig = new Rig();
-            var cases = given.GetValue(folder) is { } path ? Case.In(path) : [.. LineUp.Mixed.Select(lineUp => lineUp.WriteTo(rig.Home))];
+            var cases = given.GetValue(folder) is { } path
+                ? Case.In(path)
+                : [.. LineUp.Mixed.Select(lineUp => lineUp.WriteTo(rig.Home))];
             Measure(rig, cases, given.GetRequiredValue(limits));
         });
         return command;
@@ -27,7 +31,8 @@ internal static class FolderBenchmark
 
     private static void Measure(Rig rig, List<Case> cases, double[] limits)
     {
-        Console.WriteLine("Excess over the reference bound, or else over the row's best bound; and the optimality gap that the run states.\n");
+        Console.WriteLine(
+            "Excess over the reference bound, or else over the row's best bound; and the optimality gap that the run states.\n");
         var table = new Table("instance",
         [
             .. limits.Select(seconds => ($"excess {seconds} s", "0.000'%'")),

@@ -33,10 +33,12 @@ internal static class MethodsBenchmark
             var (one, two) = (Speed(threads: 1), Speed(threads: 2));
 
             var bound = instance.ReferenceBound ?? Math.Min(classic.Plan.Cost.Total, tenth.Plan.Cost.Total);
-            table.Add(instance.Name, fcfs.ExcessOver(bound), classic.ExcessOver(bound), classic.Seconds(), tenth.ExcessOver(bound), two / 1e6, two / one);
+            table.Add(instance.Name, fcfs.ExcessOver(bound), classic.ExcessOver(bound), classic.Seconds(),
+                tenth.ExcessOver(bound), two / 1e6, two / one);
             tenthWins += tenth.Plan.Cost.Total < classic.Plan.Cost.Total ? 1 : 0;
 
-            double Speed(int threads) => rig.Solve(instance, "--seed", "1", "--time-limit", "1s", "--threads", $"{threads}").MovesPerSecond();
+            double Speed(int threads) =>
+                rig.Solve(instance, "--seed", "1", "--time-limit", "1s", "--threads", $"{threads}").MovesPerSecond();
         }
 
         table.Summarise("mean", Enumerable.Average);

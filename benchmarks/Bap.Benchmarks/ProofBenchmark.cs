@@ -12,8 +12,10 @@ internal static class ProofBenchmark
     public static Command Command()
     {
         var folders = new Argument<DirectoryInfo[]>("folders").AcceptExistingOnly();
-        var command = new Command("proofs", "Time the proofs of the Tecon month and of folders of instances. Run it in the checkout") { folders };
-        command.SetAction(given => Measure([("Tecon", [.. Tecon()]), .. given.GetValue(folders)!.Select(folder => (folder.Name, Case.In(folder)))]));
+        var command = new Command("proofs",
+            "Time the proofs of the Tecon month and of folders of instances. Run it in the checkout") { folders };
+        command.SetAction(given =>
+            Measure([("Tecon", [.. Tecon()]), .. given.GetValue(folders)!.Select(folder => (folder.Name, Case.In(folder)))]));
         return command;
     }
 
@@ -32,7 +34,8 @@ internal static class ProofBenchmark
                 using var rig = new Rig();
                 return rig.Solve(instance, "--seed", "1");
             });
-            table.Add(name, runs.Count, runs.Count(run => run.StopReason == StopReason.Optimal), runs.Average(run => run.Seconds()), runs.Max(run => run.Seconds()));
+            table.Add(name, runs.Count, runs.Count(run => run.StopReason == StopReason.Optimal),
+                runs.Average(run => run.Seconds()), runs.Max(run => run.Seconds()));
         }
     }
 }

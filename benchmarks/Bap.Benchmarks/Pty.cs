@@ -2,7 +2,9 @@ using System.Diagnostics;
 
 namespace Bap.Benchmarks;
 
-/// <summary>The console on a pseudo-terminal of 160 by 48, through util-linux's <c>script</c>. It notes what is sent, and when.</summary>
+/// <summary>
+/// The console on a pseudo-terminal of 160 by 48, through util-linux's <c>script</c>. It notes what is sent, and when.
+/// </summary>
 internal sealed class Pty : IDisposable
 {
     private static readonly TimeSpan Silence = TimeSpan.FromMilliseconds(200);
@@ -15,7 +17,8 @@ internal sealed class Pty : IDisposable
     public Pty(Rig rig)
     {
         processFile = Path.Combine(rig.Home, "console.pid");
-        var start = rig.Start("script", ["-qfc", $"stty cols 160 rows 48; echo $$ > '{processFile}'; exec '{Rig.Program}'", "/dev/null"]);
+        var start =
+            rig.Start("script", ["-qfc", $"stty cols 160 rows 48; echo $$ > '{processFile}'; exec '{Rig.Program}'", "/dev/null"]);
         (start.RedirectStandardInput, start.Environment["LC_ALL"], start.Environment["TERM"]) = (true, "C.UTF-8", "xterm");
         script = Process.Start(start)!;
         new Thread(Listen) { IsBackground = true }.Start();
@@ -29,8 +32,11 @@ internal sealed class Pty : IDisposable
         var deadline = pressed + Stopwatch.Frequency;
         do
             Thread.Sleep(20);
-        while (Stopwatch.GetTimestamp() < deadline && (Volatile.Read(ref lastByte) < pressed || Stopwatch.GetElapsedTime(lastByte) < Silence));
-        return lastByte > pressed ? Stopwatch.GetElapsedTime(pressed, lastByte) : throw new InvalidOperationException($"{key} painted nothing.");
+        while (Stopwatch.GetTimestamp() < deadline
+            && (Volatile.Read(ref lastByte) < pressed || Stopwatch.GetElapsedTime(lastByte) < Silence));
+        return lastByte > pressed
+            ? Stopwatch.GetElapsedTime(pressed, lastByte)
+            : throw new InvalidOperationException($"{key} painted nothing.");
     }
 
     /// <summary>Leaves the console alone for a while.</summary>

@@ -5,13 +5,16 @@ namespace Bap.Benchmarks;
 /// <summary>How speed and memory change with the number of ships, and what calendars cost.</summary>
 internal static class ScaleBenchmark
 {
-    private static readonly LineUp[] Timed = [new(250), new(2_500), new(250) { Calendars = true }, new(2_500) { Calendars = true }];
+    private static readonly LineUp[] Timed =
+        [new(250), new(2_500), new(250) { Calendars = true }, new(2_500) { Calendars = true }];
     private static readonly LineUp[] Growing = [new(200), new(2_000), new(20_000)];
 
     public static Command Command()
     {
-        var within = new Option<string>("--within") { Description = "The optimality gap to reach", DefaultValueFactory = _ => "1.5%" };
-        var command = new Command("scale", "Measure speed and the server's memory on generated line-ups of growing size") { within };
+        var within = new Option<string>("--within")
+        { Description = "The optimality gap to reach", DefaultValueFactory = _ => "1.5%" };
+        var command =
+            new Command("scale", "Measure speed and the server's memory on generated line-ups of growing size") { within };
         command.SetAction(given => Measure(given.GetRequiredValue(within)));
         return command;
     }
@@ -22,7 +25,9 @@ internal static class ScaleBenchmark
         foreach (var lineUp in Timed)
         {
             using var rig = new Rig();
-            speed.Add(lineUp.Name, rig.Solve(lineUp.WriteTo(rig.Home), "--seed", "1", "--time-limit", "10s").MovesPerSecond() / 1e6, rig.PeakServerMegabytes);
+            speed.Add(
+                lineUp.Name, rig.Solve(lineUp.WriteTo(rig.Home), "--seed", "1", "--time-limit", "10s").MovesPerSecond() / 1e6,
+                rig.PeakServerMegabytes);
         }
 
         Console.WriteLine();

@@ -31,5 +31,6 @@ internal sealed class Table
         Print(name, figures.Select((figure, index) => double.IsNaN(figure) ? "-" : figure.ToString(columns[index].Format)));
 
     private void Print(string name, IEnumerable<string> cells) =>
-        Console.WriteLine($"| {name,-NameWidth} | {string.Join(" | ", cells.Select((cell, index) => cell.PadLeft(Width(index))))} |");
+        Console.WriteLine(
+            $"| {name,-NameWidth} | {string.Join(" | ", cells.Select((cell, index) => cell.PadLeft(Width(index))))} |");
 }

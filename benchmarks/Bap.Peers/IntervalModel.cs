@@ -9,7 +9,8 @@ internal static class IntervalModel
     {
         var (model, cost) = (new CpModel(), LinearExpr.NewBuilder());
         var quays = Array.ConvertAll(puzzle.Berths, _ => new List<IntervalVar>());
-        var overruns = puzzle.Berths.Select((berth, index) => Hinted(0, puzzle.Horizon, Math.Max(0, GreedyEndAt(index) - berth.Until))).ToArray();
+        var overruns = puzzle.Berths.Select((berth, index) =>
+            Hinted(0, puzzle.Horizon, Math.Max(0, GreedyEndAt(index) - berth.Until))).ToArray();
         List<(IntVar Start, Dictionary<int, BoolVar> Uses)> visits = [];
         foreach (var (ship, (arrival, deadline, rate)) in puzzle.Ships.Index())
         {
@@ -26,7 +27,8 @@ internal static class IntervalModel
 
             var late = Hinted(0, puzzle.Horizon, Math.Max(0, greedyEnd - deadline));
             model.AddExactlyOne(uses.Values);
-            model.Add(end == start + LinearExpr.WeightedSum(uses.Values, uses.Keys.Select(berth => puzzle.Handling[ship][berth])));
+            model.Add(
+                end == start + LinearExpr.WeightedSum(uses.Values, uses.Keys.Select(berth => puzzle.Handling[ship][berth])));
             model.Add(late >= end - deadline);
             cost.AddTerm(end - arrival, rate).AddTerm(late, Puzzle.Penalty);
             visits.Add((start, uses));
@@ -36,14 +38,17 @@ internal static class IntervalModel
             model.AddNoOverlap(quay);
         model.Minimize(cost.AddTerm(LinearExpr.Sum(overruns), Puzzle.Penalty));
 
-        using var solver = new CpSolver { StringParameters = $"max_time_in_seconds:{seconds} num_workers:{Environment.ProcessorCount}" };
+        using var solver = new CpSolver
+        { StringParameters = $"max_time_in_seconds:{seconds} num_workers:{Environment.ProcessorCount}" };
         beforeSolving();
         var plan = solver.Solve(model) is CpSolverStatus.Optimal or CpSolverStatus.Feasible
-            ? visits.Select(visit => new Berthing(visit.Uses.Single(use => solver.BooleanValue(use.Value)).Key, (int)solver.Value(visit.Start)))
+            ? visits.Select(visit =>
+                new Berthing(visit.Uses.Single(use => solver.BooleanValue(use.Value)).Key, (int)solver.Value(visit.Start)))
             : null;
         return new Answer(plan?.ToArray(), solver.BestObjectiveBound);
 
-        int GreedyEndAt(int berth) => puzzle.Greedy.Select((visit, ship) => visit.Berth == berth ? puzzle.End(visit, ship) : 0).Max();
+        int GreedyEndAt(int berth) =>
+            puzzle.Greedy.Select((visit, ship) => visit.Berth == berth ? puzzle.End(visit, ship) : 0).Max();
 
         IntVar Hinted(int least, int most, int hint)
         {

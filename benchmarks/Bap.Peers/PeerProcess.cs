@@ -11,10 +11,13 @@ internal static class PeerProcess
 
     private const string Started = "started";
 
-    /// <summary>The verified cost, or NaN with no plan, and the bound. Building the model is not counted against the peer.</summary>
+    /// <summary>
+    /// The verified cost, or NaN with no plan, and the bound. Building the model is not counted against the peer.
+    /// </summary>
     public static (double Cost, double Bound) Solve(string peer, string file, double seconds)
     {
-        using var process = Process.Start(new ProcessStartInfo(Environment.ProcessPath!, ["one", peer, file, $"{seconds}"]) { RedirectStandardOutput = true })!;
+        using var process = Process.Start(
+            new ProcessStartInfo(Environment.ProcessPath!, ["one", peer, file, $"{seconds}"]) { RedirectStandardOutput = true })!;
         while (process.StandardOutput.ReadLine() is not (null or Started))
         {
             // The solvers greet on standard output.
@@ -35,12 +38,14 @@ internal static class PeerProcess
 
     public static Command Command()
     {
-        var (peer, file, seconds) = (new Argument<string>("peer").AcceptOnlyFromAmong(CpSat, Mip), new Argument<string>("file"), new Argument<double>("seconds"));
+        var (peer, file, seconds) = (new Argument<string>("peer").AcceptOnlyFromAmong(CpSat, Mip),
+            new Argument<string>("file"), new Argument<double>("seconds"));
         var command = new Command("one", "Run one peer on one file, and print its cost and its bound") { peer, file, seconds };
         command.SetAction(given =>
         {
             var (puzzle, limit) = (new Puzzle(given.GetRequiredValue(file)), given.GetRequiredValue(seconds));
-            Func<Puzzle, double, Action, Answer> solve = given.GetRequiredValue(peer) == CpSat ? IntervalModel.Solve : TimeIndexedModel.Solve;
+            Func<Puzzle, double, Action,
+            Answer> solve = given.GetRequiredValue(peer) == CpSat ? IntervalModel.Solve : TimeIndexedModel.Solve;
             var answer = solve(puzzle, limit, () => Console.WriteLine($"\n{Started}"));
             Console.WriteLine($"\n{(answer.Plan is null ? double.NaN : puzzle.CostOf(answer.Plan))} {answer.Bound}");
         });

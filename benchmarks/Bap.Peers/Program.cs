@@ -2,7 +2,7 @@ using System.CommandLine;
 using Bap.Benchmarks;
 using Bap.Peers;
 
-var folder = new Argument<DirectoryInfo>("folder") { Description = "Benchmark files, with a reference.tsv if there is one" }.AcceptExistingOnly();
+var folder = new Argument<DirectoryInfo>("folder") { Description = "Benchmark files" }.AcceptExistingOnly();
 var seconds = new Option<double>("--seconds") { Description = "The time for each peer", DefaultValueFactory = _ => 60 };
 var every = new Option<int>("--every") { Description = "Take only every so manyth file", DefaultValueFactory = _ => 1 };
 var compare = new Command("compare", "Set one second of anneal beside each peer, on the same cores") { folder, seconds, every };
@@ -22,14 +22,16 @@ static void Compare(IEnumerable<Case> cases, double seconds)
     foreach (var instance in cases)
     {
         var ours = rig.Solve(instance, "--seed", "1", "--time-limit", "1s");
-        var (sat, mip) = (PeerProcess.Solve(PeerProcess.CpSat, instance.Arguments[0], seconds), PeerProcess.Solve(PeerProcess.Mip, instance.Arguments[0], seconds));
+        var (sat, mip) = (PeerProcess.Solve(PeerProcess.CpSat, instance.Arguments[0], seconds),
+            PeerProcess.Solve(PeerProcess.Mip, instance.Arguments[0], seconds));
         var genetic = rig.Solve(instance, "--seed", "1", "--method", "genetic", "--time-limit", $"{seconds}s");
         var classic = rig.Solve(instance, "--seed", "1", "--method", "classic-reheat", "--time-limit", $"{seconds}s");
 
         var reference = instance.ReferenceBound ?? ours.LowerBound;
         double[] costs = [ours.Plan.Cost.Total, sat.Cost, mip.Cost, genetic.Plan.Cost.Total, classic.Plan.Cost.Total];
         double[] bounds = [ours.LowerBound, sat.Bound, mip.Bound];
-        table.Add(instance.Name, [.. costs.Select(cost => 100 * ((cost / reference) - 1)), .. bounds.Select(bound => 100 * bound / reference)]);
+        table.Add(instance.Name,
+            [.. costs.Select(cost => 100 * ((cost / reference) - 1)), .. bounds.Select(bound => 100 * bound / reference)]);
     }
 
     table.Summarise("mean", Enumerable.Average);

@@ -21,10 +21,13 @@ internal sealed class Puzzle
     public Puzzle(string path)
     {
         var imported = Importer.Import(new ImportRequest { Ships = new(path, File.ReadAllBytes(path)), Settings = new() });
-        instance = imported.Instance is { Settings.PlainUnits: true } plain ? plain : throw new FormatException($"{path} is no benchmark file.");
+        instance = imported.Instance is { Settings.PlainUnits: true } plain
+            ? plain
+            : throw new FormatException($"{path} is no benchmark file.");
         Ships = [.. instance.Ships.Select(ship => (Units(ship.Arrival), Units(ship.Deadline!.Value), (int)ship.CostPerMinute))];
         Berths = [.. instance.Berths.Select(berth => (Units(berth.From!.Value), Units(berth.Until!.Value)))];
-        Handling = [.. instance.Ships.Select(ship => instance.Berths.Select(berth => (int)(ship.HandlingAt(berth)?.TotalMinutes ?? 0)).ToArray())];
+        Handling = [.. instance.Ships.Select(ship =>
+            instance.Berths.Select(berth => (int)(ship.HandlingAt(berth)?.TotalMinutes ?? 0)).ToArray())];
         Greedy = FirstComeFirstServed();
         Horizon = Greedy.Select(End).Max();
     }
@@ -49,8 +52,11 @@ internal sealed class Puzzle
     public double CostOf(Berthing[] plan)
     {
         var verified = Verifier.Verify(instance, [.. plan.Select((berthing, ship) =>
-            new Visit(instance.Ships[ship].Id, instance.Berths[berthing.Berth].Id, Moment(berthing.Start), Moment(End(berthing, ship))))]);
-        return verified.BrokenRules is [var rule, ..] ? throw new InvalidOperationException(rule.Description) : verified.Cost.Total.ToDouble();
+            new Visit(instance.Ships[ship].Id, instance.Berths[berthing.Berth].Id, Moment(berthing.Start),
+                Moment(End(berthing, ship))))]);
+        return verified.BrokenRules is [var rule, ..]
+            ? throw new InvalidOperationException(rule.Description)
+            : verified.Cost.Total.ToDouble();
     }
 
     private static int Units(Instant moment) => (int)(moment.ToUnixTimeSeconds() / 60);
@@ -62,7 +68,8 @@ internal sealed class Puzzle
         var (free, plan) = (Array.ConvertAll(Berths, berth => berth.From), new Berthing[Ships.Length]);
         foreach (var (ship, call) in Ships.Index().OrderBy(ship => ship.Item.Arrival))
         {
-            plan[ship] = BerthsFor(ship).Select(berth => new Berthing(berth, Math.Max(free[berth], call.Arrival))).MinBy(option => End(option, ship));
+            plan[ship] = BerthsFor(ship).Select(berth => new Berthing(berth, Math.Max(free[berth], call.Arrival)))
+                .MinBy(option => End(option, ship));
             free[plan[ship].Berth] = End(plan[ship], ship);
         }
 

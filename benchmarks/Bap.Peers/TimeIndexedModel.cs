@@ -15,7 +15,8 @@ internal static class TimeIndexedModel
         List<(int Variable, int Ship, Berthing Berthing)> options = [];
         foreach (var (berth, (from, until)) in puzzle.Berths.Index())
         {
-            var nodes = Enumerable.Range(0, puzzle.Horizon + 1).Select(time => time < from ? -1 : Row(time == from ? 1 : 0)).ToArray();
+            var nodes =
+                Enumerable.Range(0, puzzle.Horizon + 1).Select(time => time < from ? -1 : Row(time == from ? 1 : 0)).ToArray();
             for (var time = from; time <= puzzle.Horizon; time++)
             {
                 // The berth's work may end here, if ending later would cost more, or it may stand idle.
@@ -30,7 +31,9 @@ internal static class TimeIndexedModel
                     if (time < arrival || end == time || end > puzzle.Horizon)
                         continue;
                     var cost = (rate * (end - arrival)) + (Puzzle.Penalty * Math.Max(0, end - deadline));
-                    options.Add((Column(cost, isWhole: true, (nodes[time], 1), (nodes[end], -1), (servedOnce[ship], 1)), ship, new(berth, time)));
+                    options.Add(
+                        (Column(cost, isWhole: true, (nodes[time], 1), (nodes[end], -1), (servedOnce[ship], 1)),
+                            ship, new(berth, time)));
                 }
             }
         }
@@ -41,7 +44,9 @@ internal static class TimeIndexedModel
         beforeSolving();
         solver.Solve(model);
         if (!solver.HasSolution())
-            return solver.Status() is SolveStatus.NOT_SOLVED or SolveStatus.UNKNOWN_STATUS ? new(null, 0) : throw new InvalidOperationException(solver.StatusString());
+            return solver.Status() is SolveStatus.NOT_SOLVED or SolveStatus.UNKNOWN_STATUS
+                ? new(null, 0)
+                : throw new InvalidOperationException(solver.StatusString());
 
         var chosen = options.Where(option => solver.VariableValue(option.Variable) > 0.5).OrderBy(option => option.Ship);
         return new Answer([.. chosen.Select(option => option.Berthing)], solver.BestObjectiveBound());

@@ -56,12 +56,13 @@ public static class ConsoleApp
         app.Driver!.WriteRaw(EscSeqUtils.CSI_DisableMouseEvents);
     }
 
-    private static PosixSignalRegistration QuitOn(PosixSignal signal, Shell shell) => PosixSignalRegistration.Create(signal, context =>
-    {
-        context.Cancel = true;
-        LeaveIfTerminalIsGone();
-        shell.Quit();
-    });
+    private static PosixSignalRegistration QuitOn(PosixSignal signal, Shell shell) =>
+        PosixSignalRegistration.Create(signal, context =>
+        {
+            context.Cancel = true;
+            LeaveIfTerminalIsGone();
+            shell.Quit();
+        });
 
     // Terminal.Gui spins on a terminal that has hung up, and never finishes shutting down. There is nothing to restore.
     private static void LeaveIfTerminalIsGone()

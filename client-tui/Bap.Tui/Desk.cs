@@ -13,7 +13,8 @@ internal sealed class Desk : IDisposable
     public Desk(Connection connection)
     {
         Link = new Link(connection);
-        Workspace = new Workspace(Link, Do, instance => new Editor(Link, instance, conflict => ConflictDialog.AskAsync(Dialogs, conflict), Notices.Tell));
+        Workspace = new Workspace(Link, Do,
+            instance => new Editor(Link, instance, conflict => ConflictDialog.AskAsync(Dialogs, conflict), Notices.Tell));
         (Tabs, TypeAhead) = (new Tabs(this), new TypeAhead(Dialogs));
     }
 
@@ -40,7 +41,9 @@ internal sealed class Desk : IDisposable
         _ => null,
     };
 
-    /// <summary>Starts something that waits for the server or the planner. The screen goes on meanwhile, and shows any failure.</summary>
+    /// <summary>
+    /// Starts something that waits for the server or the planner. The screen goes on meanwhile, and shows any failure.
+    /// </summary>
     public async void Do(Func<Task> work)
     {
         try

@@ -9,7 +9,9 @@ using Bap.Tui.Widgets;
 
 namespace Bap.Tui;
 
-/// <summary>The whole console: the tab line, the open screen with any dialogs over it, and the keys that work everywhere.</summary>
+/// <summary>
+/// The whole console: the tab line, the open screen with any dialogs over it, and the keys that work everywhere.
+/// </summary>
 internal sealed class Shell : IDisposable
 {
     public const string RedrawKey = "Ctrl-L";
@@ -26,7 +28,9 @@ internal sealed class Shell : IDisposable
     public Shell(Connection connection, ConsoleOptions options)
     {
         (this.options, preferences, desk) = (options, new Preferences(options.Home), new Desk(connection));
-        Theme = !options.HasColour ? Theme.Monochrome : Theme.All.FirstOrDefault(theme => theme.Name == preferences.Theme) ?? Theme.Dark;
+        Theme = !options.HasColour
+            ? Theme.Monochrome
+            : Theme.All.FirstOrDefault(theme => theme.Name == preferences.Theme) ?? Theme.Dark;
     }
 
     public Theme Theme { get; private set; }
@@ -37,7 +41,8 @@ internal sealed class Shell : IDisposable
 
     public IEnumerable<Binding> Bindings =>
     [
-        new("s", "solve", "Plan the open instance", () => desk.DoFirst(() => SolveDialog.ShowAsync(desk))) { WhyNot = desk.WhyNoInstance },
+        new("s", "solve", "Plan the open instance", () => desk.DoFirst(() => SolveDialog.ShowAsync(desk)))
+        { WhyNot = desk.WhyNoInstance },
         new("u", "undo", "Undo your last edit of the open instance", () => desk.Do(desk.Workspace.Editor!.UndoAsync))
         {
             WhyNot = desk.Workspace.Editor is { CanUndo: true } ? null : "There is nothing to undo.",
@@ -49,7 +54,8 @@ internal sealed class Shell : IDisposable
         new("1 2 3 4 5 6", "", "Go to that screen", tab => desk.Tabs.Go((Tab)tab)),
         Binding.Step("Shift-Tab Tab", "", "Go to the previous or the next screen", desk.Tabs.Step),
         new("Esc", "", "Go back. It never quits", desk.Tabs.Back),
-        new("T", "", "Switch to the next theme", NextTheme) { WhyNot = options.HasColour ? null : "This terminal, or NO_COLOR, allows no colour." },
+        new("T", "", "Switch to the next theme", NextTheme)
+        { WhyNot = options.HasColour ? null : "This terminal, or NO_COLOR, allows no colour." },
         new(RedrawKey, "", "Paint the screen again", () => { }),
         new(SuspendKey, "", "Go to the shell, until fg", () => { }),
         new("q Ctrl-C", "", "Quit. Runs go on in the server", () => desk.Do(QuitAsync)),
@@ -141,6 +147,7 @@ internal sealed class Shell : IDisposable
     {
         Theme = Theme.All.SkipWhile(theme => theme != Theme).Skip(1).FirstOrDefault() ?? Theme.All[0];
         var failure = preferences.RememberTheme(Theme.Name);
-        desk.Notices.Tell(failure is null ? $"Theme: {Theme.Name}" : $"Theme: {Theme.Name}, but it cannot be remembered. {failure}");
+        desk.Notices.Tell(
+            failure is null ? $"Theme: {Theme.Name}" : $"Theme: {Theme.Name}, but it cannot be remembered. {failure}");
     }
 }

@@ -7,7 +7,8 @@ namespace Bap.Formats;
 /// <summary>Reads one row for a stored instance, such as a form holds. The value means nothing if there are faults.</summary>
 public static class LoneRows
 {
-    public static (Ship Ship, IReadOnlyList<Finding> Faults) ReadShip(IReadOnlyDictionary<string, string> cells, Instance instance)
+    public static (Ship Ship, IReadOnlyList<Finding> Faults) ReadShip(
+        IReadOnlyDictionary<string, string> cells, Instance instance)
     {
         var findings = new Findings();
         var row = RowOf(cells, ShipRow.Columns, findings);
@@ -21,7 +22,8 @@ public static class LoneRows
         IReadOnlyDictionary<string, string> cells, Instance instance, string replacedId)
     {
         var findings = new Findings();
-        var others = instance.Berths.Where(other => other.Id != replacedId).Select((other, index) => other with { Id = $"{index}" });
+        var others =
+            instance.Berths.Where(other => other.Id != replacedId).Select((other, index) => other with { Id = $"{index}" });
         var berth = BerthRow.Read(RowOf(cells, BerthRow.Columns, findings), id: "new", instance.Settings.Zone);
         new Draft([], [.. others.Select(Stored), berth]).Check(instance.Settings, findings);
         return (berth.Value, findings.Faults);

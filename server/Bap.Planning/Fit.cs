@@ -32,7 +32,8 @@ public static class Fit
         if (berths.Count == 0)
             return "there are no berths";
 
-        return string.Join("; ", berths.GroupBy(berth => Between(berth, ship)).Select(alike => Describe(alike.Key, [.. alike], ship)));
+        return string.Join(
+            "; ", berths.GroupBy(berth => Between(berth, ship)).Select(alike => Describe(alike.Key, [.. alike], ship)));
     }
 
     private static Obstacle Between(Berth berth, Ship ship) =>
@@ -50,8 +51,10 @@ public static class Fit
         {
             Obstacle.PinnedElsewhere => "it is pinned to another berth",
             Obstacle.NeverOpen => $"{place} never open{(berths.Length == 1 ? "s" : "")}",
-            Obstacle.TooLong => $"at {ship.Length:0.##} m it is too long for {place} (at most {berths.Max(b => b.Length):0.##} m)",
-            Obstacle.TooDeep => $"its draft of {ship.Draft:0.##} m is too deep for {place} (at most {berths.Max(b => b.Depth):0.##} m)",
+            Obstacle.TooLong =>
+                $"at {ship.Length:0.##} m it is too long for {place} (at most {berths.Max(b => b.Length):0.##} m)",
+            Obstacle.TooDeep =>
+                $"its draft of {ship.Draft:0.##} m is too deep for {place} (at most {berths.Max(b => b.Depth):0.##} m)",
             _ => $"it has no handling time at {place}",
         };
     }

@@ -45,7 +45,9 @@ public sealed record Ship
 
     /// <summary>The arrival that plans count from: a rejected ship moves to the start of the next local day.</summary>
     public Instant EffectiveArrival(DateTimeZone zone) =>
-        Status == ShipStatus.Rejected ? Arrival.InZone(zone).Date.PlusDays(1).AtMidnight().InZoneLeniently(zone).ToInstant() : Arrival;
+        Status == ShipStatus.Rejected
+            ? Arrival.InZone(zone).Date.PlusDays(1).AtMidnight().InZoneLeniently(zone).ToInstant()
+            : Arrival;
 
     public Duration? HandlingAt(Berth berth) => BerthHandlings.TryGetValue(berth.Id, out var own) ? own : Handling;
 }

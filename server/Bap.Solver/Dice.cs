@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace Bap.Solver;
 
-/// <summary>Seeded random numbers that stay the same across .NET releases: the SplitMix64 of Steele, Lea and Flood (2014).</summary>
+/// <summary>
+/// Seeded random numbers that stay the same across .NET releases: the SplitMix64 of Steele, Lea and Flood (2014).
+/// </summary>
 internal sealed class Dice(long seed)
 {
     private ulong state = (ulong)seed;

@@ -10,7 +10,8 @@ internal static class FirstComeFirstServed
         var free = problem.Berths.Select(quay => quay.From).ToArray();
         return Layout.ByArrival(problem, ship =>
         {
-            var (end, berth) = problem.BerthsFor[ship].Min(berth => (problem.Berths[berth].Place(new Job(ship), free[berth]).End, berth));
+            var (end, berth) =
+                problem.BerthsFor[ship].Min(berth => (problem.Berths[berth].Place(new Job(ship), free[berth]).End, berth));
             free[berth] = end + problem.Berths[berth].Gap;
             return berth;
         });

@@ -21,7 +21,9 @@ public sealed class Search(Instance instance, SearchOptions options, TimeProvide
     /// <summary>Null until there is a first plan, and final once <see cref="Run"/> has returned.</summary>
     public SearchProgress? Progress => scoreboard?.Read();
 
-    /// <summary>Searches on this thread and others until a stop rule holds. It makes a first plan even if already stopped.</summary>
+    /// <summary>
+    /// Searches on this thread and others until a stop rule holds. It makes a first plan even if already stopped.
+    /// </summary>
     public StopReason Run(CancellationToken stop)
     {
         var started = time.GetTimestamp();

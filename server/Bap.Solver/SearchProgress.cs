@@ -7,7 +7,8 @@ namespace Bap.Solver;
 /// <param name="Temperature">In the instance's currency.</param>
 /// <param name="LowerBound">No plan costs less. Zero if the method proves nothing.</param>
 public sealed record SearchProgress(
-    TimeSpan Elapsed, Phase Phase, double Temperature, Cost Current, Candidate Best, Money LowerBound, IReadOnlyList<MoveCount> Moves);
+    TimeSpan Elapsed, Phase Phase, double Temperature, Cost Current, Candidate Best, Money LowerBound,
+    IReadOnlyList<MoveCount> Moves);
 
 /// <summary>A plan that the solver proposes, with the cost that it claims. The verifier has the last word on both.</summary>
 public sealed class Candidate(int version, Cost cost, Func<IReadOnlyList<Visit>> listVisits)

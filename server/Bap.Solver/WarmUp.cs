@@ -3,14 +3,17 @@ using NodaTime;
 
 namespace Bap.Solver;
 
-/// <summary>Has the runtime compile the solver before a user's clock runs. That takes longer than a small search itself.</summary>
+/// <summary>
+/// Has the runtime compile the solver before a user's clock runs. That takes longer than a small search itself.
+/// </summary>
 public static class WarmUp
 {
     public static void Run()
     {
         // The first is proven by its busy periods. The second has too long a one, and needs prices.
         foreach (var ships in (int[])[6, 70])
-            new Search(Crowded(ships), new SearchOptions { MoveLimit = 900 * ships }, TimeProvider.System).Run(CancellationToken.None);
+            new Search(Crowded(ships), new SearchOptions { MoveLimit = 900 * ships }, TimeProvider.System)
+                .Run(CancellationToken.None);
     }
 
     private static Instance Crowded(int count)

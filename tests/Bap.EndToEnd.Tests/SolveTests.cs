@@ -54,7 +54,8 @@ public sealed class SolveTests(Home home) : IClassFixture<Home>
 
         Assert.Equal(4, lines.Length);
         Assert.Equal(
-            "2,BETA,,1,1,2026-03-02 08:00:00,2026-03-02 10:00:00,2026-03-02 14:00:00,120,60,360.00,600.00,0.00,960.00,", lines[2]);
+            "2,BETA,,1,1,2026-03-02 08:00:00,2026-03-02 10:00:00,2026-03-02 14:00:00,120,60,360.00,600.00,0.00,960.00,",
+            lines[2]);
     }
 
     [Fact]
@@ -91,7 +92,8 @@ public sealed class SolveTests(Home home) : IClassFixture<Home>
     [Fact]
     public async Task Within_ends_a_run_whose_optimality_gap_then_shows_wherever_its_cost_does()
     {
-        var ships = Enumerable.Range(0, 100).Select(ship => $"S{ship},2026-03-02 08:{ship % 60:00},{3_000 + (ship * 7_919 % 9_000)}s");
+        var ships =
+            Enumerable.Range(0, 100).Select(ship => $"S{ship},2026-03-02 08:{ship % 60:00},{3_000 + (ship * 7_919 % 9_000)}s");
         var file = home.Write("crowd.csv", string.Join('\n', ships.Prepend("name,arrival,handling")));
 
         var run = await home.SolveAsync(file, "--berths", "4", "--within", "20%");

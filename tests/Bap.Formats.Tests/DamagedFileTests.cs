@@ -11,7 +11,8 @@ public sealed class DamagedFileTests
     private static readonly Gen<byte[]> Noise = Gen.Frequency(
         (1, Gen.Byte.Array[0, 3]),
         (4, Gen.Char["0123456789 ,;:/-.\"\t\n"].Select(character => new[] { (byte)character })),
-        (2, Gen.OneOf("", "9999", new string('9', 40), "24:00", "closed", "@", "e99", "٣", "sep=").Select(Encoding.UTF8.GetBytes)));
+        (2, Gen.OneOf("", "9999", new string('9', 40), "24:00", "closed", "@", "e99", "٣", "sep=").Select(
+            Encoding.UTF8.GetBytes)));
 
     [Fact]
     public void Damaged_ships_give_faults_or_a_valid_instance() => Check(Case("ships"), bytes => Request(bytes, Case("berths")));

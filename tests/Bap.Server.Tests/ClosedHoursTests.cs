@@ -22,7 +22,8 @@ public sealed class ClosedHoursTests : HostedTest
 
         // Each of the twenty has room for 5,000 periods: the first night, and then one a day.
         Assert.Equal(Between(0, (24 * 4_999) + 2), hours.Period);
-        Assert.All(hours.Groups, group => Assert.InRange(group.Closed[^1].End.Seconds, At(24 * 4_999).Seconds, hours.Period.End.Seconds));
+        Assert.All(hours.Groups,
+            group => Assert.InRange(group.Closed[^1].End.Seconds, At(24 * 4_999).Seconds, hours.Period.End.Seconds));
     }
 
     [Fact]

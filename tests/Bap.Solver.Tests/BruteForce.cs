@@ -5,7 +5,9 @@ using NodaTime;
 
 namespace Bap.Solver.Tests;
 
-/// <summary>The optimum of a tiny instance, from every order and every start worth trying. It shares no code with the solver.</summary>
+/// <summary>
+/// The optimum of a tiny instance, from every order and every start worth trying. It shares no code with the solver.
+/// </summary>
 internal static class BruteForce
 {
     public static Money Optimum(Instance instance)
@@ -20,7 +22,8 @@ internal static class BruteForce
             cheapest = (from before in cheapest
                         from added in here
                         where (before.Key & added.Key) == 0
-                        group before.Value + added.Value by before.Key | added.Key).ToDictionary(set => set.Key, set => set.Min());
+                        group before.Value + added.Value by before.Key | added.Key)
+                            .ToDictionary(set => set.Key, set => set.Min());
         }
 
         return new Money(cheapest[(1 << served.Length) - 1]);
@@ -42,10 +45,12 @@ internal static class BruteForce
                 return;
             rivals.Add((free, cost));
 
-            foreach (var (index, ship) in ships.Index().Where(next => (set & (1 << next.Index)) == 0 && berth.CanServe(next.Item)))
+            foreach (var (index, ship) in ships.Index()
+                .Where(next => (set & (1 << next.Index)) == 0 && berth.CanServe(next.Item)))
             {
                 var ready = Instant.Max(free, ship.EffectiveArrival(settings.Zone));
-                foreach (var (end, own) in stays[(index, ready)] = stays.GetValueOrDefault((index, ready)) ?? [.. Stays(ship, ready, berth, settings)])
+                foreach (var (end, own) in stays[(index, ready)] = stays.GetValueOrDefault((index, ready))
+                    ?? [.. Stays(ship, ready, berth, settings)])
                 {
                     var overrun = end > berth.Until ? (long)(end - berth.Until.Value).TotalSeconds * tariff.OvertimeRate : 0;
                     var larger = set | (1 << index);
@@ -56,11 +61,15 @@ internal static class BruteForce
         }
     }
 
-    /// <summary>The end and the cost of every start that the verifier allows, among the earliest, the openings and the ends of closures.</summary>
+    /// <summary>
+    /// The end and the cost of every start that the verifier allows, among the earliest, the openings and the ends of
+    /// closures.
+    /// </summary>
     private static IEnumerable<(Instant End, Int128 Cost)> Stays(Ship ship, Instant ready, Berth berth, Settings settings)
     {
         // Two weeks and a bit show every pattern of the hours, before and after a clock change.
-        var openings = berth.Hours.OpenSpans(new Interval(ready, ready + Duration.FromDays(16)), settings.Zone).Select(span => span.Start);
+        var openings =
+            berth.Hours.OpenSpans(new Interval(ready, ready + Duration.FromDays(16)), settings.Zone).Select(span => span.Start);
         var starts = ship.PinnedStart is { } pinned ? [pinned] : openings.Concat(berth.Closures.Select(closure => closure.End));
         var alone = new Instance([ship], [berth with { Until = null }], settings);
         return from start in starts

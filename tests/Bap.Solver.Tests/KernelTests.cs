@@ -4,7 +4,9 @@ using Bap.Solver.Prices;
 
 namespace Bap.Solver.Tests;
 
-/// <summary>The vector kernels against plain loops over single arcs, on grids with arcs both shorter and longer than a block.</summary>
+/// <summary>
+/// The vector kernels against plain loops over single arcs, on grids with arcs both shorter and longer than a block.
+/// </summary>
 public sealed class KernelTests
 {
     [Fact]
@@ -30,14 +32,18 @@ public sealed class KernelTests
         var demand = new Vector256<float>[berth.Prices.Length];
 
         // The flow is made at prices one temperature too low, and boosted back.
-        var flow = new Flow(berth.Network, berth.Grid, new FlatPay([.. berth.Prices.Select(price => price - temperature)]), temperature, berth.Lane);
+        var flow = new Flow(berth.Network, berth.Grid, new FlatPay([.. berth.Prices.Select(price => price - temperature)]),
+            temperature, berth.Lane);
         flow.AddDemand([.. berth.Prices.Select(_ => MathF.E)], demand, berth.Lane);
 
         var (onward, sofar) = (berth.Onward(SoftMin), berth.Sofar(SoftMin));
-        var chances = berth.Arcs.ToLookup(arc => arc.Ship, arc => Math.Exp((onward[0] - sofar[arc.From] - arc.Loss - onward[arc.To]) / temperature));
-        Assert.All(demand.Index(), ship => Assert.Equal(chances[ship.Index].Sum(), Vector256.Sum(ship.Item), 0.01 + (0.01 * Vector256.Sum(ship.Item))));
+        var chances = berth.Arcs.ToLookup(
+            arc => arc.Ship, arc => Math.Exp((onward[0] - sofar[arc.From] - arc.Loss - onward[arc.To]) / temperature));
+        Assert.All(demand.Index(),
+            ship => Assert.Equal(chances[ship.Index].Sum(), Vector256.Sum(ship.Item), 0.01 + (0.01 * Vector256.Sum(ship.Item))));
 
-        double SoftMin(double a, double b) => Math.Min(a, b) - (temperature * Math.Log(1 + Math.Exp(-Math.Abs(a - b) / temperature)));
+        double SoftMin(double a, double b) =>
+            Math.Min(a, b) - (temperature * Math.Log(1 + Math.Exp(-Math.Abs(a - b) / temperature)));
     });
 
     [Fact]
@@ -46,11 +52,13 @@ public sealed class KernelTests
         var translation = new Translation(Quays.Crowded(ships: 60, berths: 4));
         var (problem, lane) = (translation.Problem, Lanes.For(translation));
         var survey = new Survey(FirstComeFirstServed.Plan(problem), prices: null, lane);
-        var market = new Market(problem, survey.GridFor(survey.Hot, 12, 1 << 30, roundsToNearest: false)!, survey.Prices, 1 << 30);
+        var market =
+            new Market(problem, survey.GridFor(survey.Hot, 12, 1 << 30, roundsToNearest: false)!, survey.Prices, 1 << 30);
         for (var stage = 0; stage < 12; stage++)
             market.Settle(survey.Hot / (1 + stage), steps: 20, lane);
 
-        Assert.Equal(1, Certificate.Bound(problem, market.Grid, market.Prices, withOverruns: true, lane) / market.Value, tolerance: 1e-5);
+        Assert.Equal(
+            1, Certificate.Bound(problem, market.Grid, market.Prices, withOverruns: true, lane) / market.Value, tolerance: 1e-5);
     }
 
     private static void ForEachBerth(Action<PlainBerth> check) => Seeds.ForEach(150, seed =>

@@ -13,7 +13,8 @@ public sealed class MethodTests
     [MemberData(nameof(Methods))]
     public void Every_plan_keeps_the_rules_and_none_is_worse_than_the_first(Method method) => Seeds.ForEach(100, seed =>
     {
-        var solved = Solved.From(RandomInstances.Make(seed, mostShips: 25, mostBerths: 5), new() { Method = method, MoveLimit = 3_000, Seed = seed });
+        var solved = Solved.From(
+            RandomInstances.Make(seed, mostShips: 25, mostBerths: 5), new() { Method = method, MoveLimit = 3_000, Seed = seed });
         Assert.True(solved.Plan.Cost.Total.Ticks <= solved.FirstPlan.Cost.Total.Ticks);
     });
 
@@ -27,7 +28,8 @@ public sealed class MethodTests
         var noShips = Solved.From(Quays.With(berths: 1), options);
         var noBerths = Solved.From(two with { Berths = [] }, options);
         var neverOpen = Solved.From(two.WithBerths(berth => berth with { Hours = OpeningHours.Never }), options);
-        var allPinned = Solved.From(two.WithShips(ship => ship with { PinnedBerthId = "1", PinnedStart = ship.Arrival }), options);
+        var allPinned =
+            Solved.From(two.WithShips(ship => ship with { PinnedBerthId = "1", PinnedStart = ship.Arrival }), options);
 
         Assert.All([noShips, noBerths, neverOpen, allPinned], solved => Assert.Equal(StopReason.Optimal, solved.Reason));
         Assert.Equal((2, 2), (noBerths.Plan.Unserved.Count, neverOpen.Plan.Unserved.Count));
@@ -67,7 +69,8 @@ public sealed class MethodTests
             ReheatMovesPerStep = 100,
         };
 
-        Assert.Equal((4 * 10) + (2 * 100), Solved.From(Quays.Crowded(), new() { Method = Method.ClassicReheat, Classic = classic }).Moves);
+        Assert.Equal(
+            (4 * 10) + (2 * 100), Solved.From(Quays.Crowded(), new() { Method = Method.ClassicReheat, Classic = classic }).Moves);
     }
 
     [Fact]
@@ -90,10 +93,17 @@ public sealed class MethodTests
         {
             var kind = moves.Draw();
             schedule.Apply(schedule.Price());
-            Splice[] receiving = kind switch { MoveKind.Swap => [schedule.First, schedule.Second], MoveKind.Relocate => [schedule.Second], _ => [] };
+            Splice[] receiving = kind switch
+            {
+                MoveKind.Swap => [schedule.First,
+                schedule.Second],
+                MoveKind.Relocate => [schedule.Second],
+                _ => []
+            };
             foreach (var splice in receiving)
             {
-                var arrivals = schedule.ToLayout().Queues[splice.Queue!.Berth].Select(job => problem.Ships[job.Ship].Arrival).ToList();
+                var arrivals =
+                    schedule.ToLayout().Queues[splice.Queue!.Berth].Select(job => problem.Ships[job.Ship].Arrival).ToList();
                 Assert.Equal(arrivals.Order(), arrivals);
             }
         }

@@ -34,7 +34,8 @@ public sealed class OptimumTests
         var solved = Solved.From(instance, new() { MoveLimit = 5_000_000 });
 
         Assert.Equal(StopReason.Optimal, solved.Reason);
-        Assert.Equal(Enumerable.Range(0, 80).Sum(ship => 120 * (1 + (ship / 3) - (ship / 4))), solved.Progress.LowerBound.ToDouble());
+        Assert.Equal(
+            Enumerable.Range(0, 80).Sum(ship => 120 * (1 + (ship / 3) - (ship / 4))), solved.Progress.LowerBound.ToDouble());
     }
 
     [Fact]
@@ -78,7 +79,8 @@ public sealed class OptimumTests
     public void Work_that_pauses_for_years_outgrows_the_first_table_of_open_time()
     {
         var anHourAWeek = new OpeningHours([new HoursRule(null, new Weekdays(IsoDayOfWeek.Monday), [new OpenSpan(0, 3600)])]);
-        var instance = Quays.With(berths: 1, (0, 100 * 60), (0, 60)).WithBerths(berth => berth with { Hours = anHourAWeek, WhenClosed = WhenClosed.Pause });
+        var instance = Quays.With(berths: 1, (0, 100 * 60), (0, 60))
+            .WithBerths(berth => berth with { Hours = anHourAWeek, WhenClosed = WhenClosed.Pause });
 
         Assert.Equal(Quays.Minute(60) + Duration.FromDays(700), Solved.From(instance, Anneal).Plan.Visits[^1].End);
     }

@@ -6,12 +6,15 @@ using Bap.Solver.Proving;
 
 namespace Bap.Solver.Tests;
 
-/// <summary>No bound is above brute force's optimum. Each test also counts how often it meets it, since 0 would never be.</summary>
+/// <summary>
+/// No bound is above brute force's optimum. Each test also counts how often it meets it, since 0 would never be.
+/// </summary>
 public sealed class ProofTests
 {
     private const int Instances = 2_000;
 
-    private static readonly Lazy<Tiny>[] Cases = [.. Enumerable.Range(0, Instances + 1).Select(seed => new Lazy<Tiny>(() => new Tiny(seed)))];
+    private static readonly Lazy<Tiny>[] Cases =
+        [.. Enumerable.Range(0, Instances + 1).Select(seed => new Lazy<Tiny>(() => new Tiny(seed)))];
 
     [Fact]
     public void A_run_says_optimal_only_of_the_optimum() => AtLeast(0.98, (tiny, seed) =>
@@ -46,8 +49,10 @@ public sealed class ProofTests
     public void So_do_wild_prices_on_grids_that_are_too_coarse_or_too_short() => AtLeast(0.02, (tiny, seed) =>
     {
         var random = new Random(seed);
-        var grid = new Grid(Origin: -random.Next(2) * random.Next(9_000), Step: 600 + random.Next(1 << random.Next(8, 18)), Last: random.Next(1, 200));
-        var prices = tiny.Problem.Ships.Select((_, ship) => tiny.Problem.FloorCost(ship) * (1 + Math.Pow(random.NextDouble(), 3 + (seed % 30))));
+        var grid = new Grid(Origin: -random.Next(2) * random.Next(9_000), Step: 600 + random.Next(1 << random.Next(8, 18)),
+            Last: random.Next(1, 200));
+        var prices = tiny.Problem.Ships.Select((_, ship) =>
+            tiny.Problem.FloorCost(ship) * (1 + Math.Pow(random.NextDouble(), 3 + (seed % 30))));
 
         return tiny.IsMetBy(Certificate.Bound(tiny.Problem, grid, [.. prices], withOverruns: true, tiny.Lane()));
     });
@@ -104,7 +109,8 @@ public sealed class ProofTests
         public Market Settle(int stepsInStay)
         {
             var (survey, lane) = (new Survey(Poor, prices: null, Lane()), Lane());
-            var market = new Market(Problem, survey.GridFor(survey.Hot, stepsInStay, 1 << 30, roundsToNearest: false)!, survey.Prices, 1 << 30);
+            var market = new Market(
+                Problem, survey.GridFor(survey.Hot, stepsInStay, 1 << 30, roundsToNearest: false)!, survey.Prices, 1 << 30);
             for (var stage = 0; stage < 10; stage++)
                 market.Settle(survey.Hot / Math.Pow(2.5, stage - 1), steps: 12, lane);
             return market;

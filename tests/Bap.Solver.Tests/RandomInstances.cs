@@ -54,7 +54,8 @@ internal sealed class RandomInstances
             Gap = Chance(0.5) ? Duration.Zero : Hours(0.1, 1.5),
             Weights = Pick<Weights>(new(1, 10, 10), new(1, 3, 25), new(0.37m, 2.01m, 0.5m), new(2, 0, 0), new(0, 1, 4)),
         };
-        return new Instance([.. Enumerable.Range(1, shipCount).Select(id => Ship(id, berths, hours, withCalendars))], berths, settings);
+        return new Instance(
+            [.. Enumerable.Range(1, shipCount).Select(id => Ship(id, berths, hours, withCalendars))], berths, settings);
     }
 
     private Berth Berth(int id, bool withCalendars) => new()
@@ -67,7 +68,8 @@ internal sealed class RandomInstances
         Until = Chance(0.3) ? Moment(Pick(48, 150)) : null,
         Hours = withCalendars && Chance(0.7) ? OpeningHours() : Planning.Calendars.OpeningHours.Always,
         WhenClosed = Pick(WhenClosed.Overtime, WhenClosed.Overtime, WhenClosed.Pause),
-        Closures = [.. Enumerable.Range(0, withCalendars ? Pick(0, 0, 1, 3) : 0).Select(_ => Moment(60)).Select(start => new Interval(start, start + Hours(1, 14)))],
+        Closures = [.. Enumerable.Range(0, withCalendars ? Pick(0, 0, 1, 3) : 0).Select(_ => Moment(60))
+            .Select(start => new Interval(start, start + Hours(1, 14)))],
     };
 
     private OpeningHours OpeningHours() => Chance(0.05) ? Planning.Calendars.OpeningHours.Never : new(Pick<HoursRule[]>(
@@ -76,7 +78,8 @@ internal sealed class RandomInstances
         [Rule(Weekdays.All, (2, 5), (4, 9), (13, 24))],
         [Rule(Weekdays.All, (8, 16)), Rule(WorkingWeek, (7, 12), (13, 19))],
         [Rule(WorkingWeek, (0, 24))],
-        [Rule(Weekdays.All, (0, 24)), Rule(Weekdays.All) with { Dates = new DateInterval(firstDay.PlusDays(1), firstDay.PlusDays(1)) }]));
+        [Rule(Weekdays.All, (0, 24)),
+            Rule(Weekdays.All) with { Dates = new DateInterval(firstDay.PlusDays(1), firstDay.PlusDays(1)) }]));
 
     private static HoursRule Rule(Weekdays days, params (int Opens, int Closes)[] hours) =>
         new(null, days, [.. hours.Select(span => new OpenSpan(3600 * span.Opens, 3600 * span.Closes))]);
@@ -91,7 +94,8 @@ internal sealed class RandomInstances
             Name = $"Ship {id}",
             Arrival = arrival,
             Handling = Chance(0.1) ? Duration.FromSeconds(grain) + Hours(0, 0.3) : Hours(1, 16),
-            BerthHandlings = berths.Where(_ => Chance(0.3)).ToDictionary(berth => berth.Id, _ => Chance(0.3) ? (Duration?)null : Hours(1, 16)),
+            BerthHandlings =
+                berths.Where(_ => Chance(0.3)).ToDictionary(berth => berth.Id, _ => Chance(0.3) ? (Duration?)null : Hours(1, 16)),
             Deadline = Chance(0.6) ? arrival + Hours(6, 30) : null,
             Length = Pick<decimal?>(null, 200, 200, 280, 330),
             Draft = Pick<decimal?>(null, 10, 10, 14),

@@ -19,7 +19,8 @@ public sealed class SliceTests
     public void The_gains_of_two_slices_of_one_plan_both_count()
     {
         var translation = new Translation(Quays.Crowded());
-        var (whole, lane, berths) = (FirstComeFirstServed.Plan(translation.Problem), Lanes.For(translation), Enumerable.Range(0, 8).ToArray());
+        var (whole, lane, berths) =
+            (FirstComeFirstServed.Plan(translation.Problem), Lanes.For(translation), Enumerable.Range(0, 8).ToArray());
         var (early, late) = (new Slice(whole, berths, 0, 50_000), new Slice(whole, berths, 120_000, 160_000));
         var (first, second) = (Improve(early), Improve(late));
 

@@ -12,7 +12,8 @@ public sealed class StopRuleTests
         var options = new SearchOptions { Method = method, Threads = threads, MoveLimit = 700_001, Seed = 7 };
 
         // A hasty clock changes when the threads report, and must change nothing else.
-        var (once, again) = (Solved.From(Quays.Crowded(), options), Solved.From(Quays.Crowded(), options, new SteppingClock(milliseconds: 25)));
+        var (once, again) =
+            (Solved.From(Quays.Crowded(), options), Solved.From(Quays.Crowded(), options, new SteppingClock(milliseconds: 25)));
         var otherSeed = Solved.From(Quays.Crowded(), options with { Seed = 8 });
 
         Assert.Equal((StopReason.MoveLimit, 700_001), (once.Reason, once.Moves));
@@ -27,7 +28,8 @@ public sealed class StopRuleTests
     [InlineData(Method.Classic)]
     public void A_time_limit_is_used_in_full(Method method)
     {
-        var solved = Solved.From(Quays.Crowded(), new() { Method = method, TimeLimit = TimeSpan.FromSeconds(30) }, new SteppingClock(milliseconds: 20));
+        var solved = Solved.From(Quays.Crowded(), new() { Method = method, TimeLimit = TimeSpan.FromSeconds(30) },
+            new SteppingClock(milliseconds: 20));
 
         Assert.Equal(StopReason.TimeLimit, solved.Reason);
         Assert.InRange(solved.Progress.Elapsed.TotalSeconds, 30, 31);
@@ -46,12 +48,14 @@ public sealed class StopRuleTests
     [InlineData(Method.Anneal, StopReason.Optimal)]
     [InlineData(Method.Genetic, StopReason.NoProgress)]
     public void A_small_instance_ends_even_if_no_time_passes(Method method, StopReason reason) =>
-        Assert.Equal(reason, Solved.From(Quays.Crowded(ships: 8, berths: 2), new() { Method = method }, new SteppingClock(0)).Reason);
+        Assert.Equal(
+            reason, Solved.From(Quays.Crowded(ships: 8, berths: 2), new() { Method = method }, new SteppingClock(0)).Reason);
 
     [Fact]
     public void A_run_ends_once_it_is_within_the_optimality_gap_that_was_asked_for()
     {
-        var solved = Solved.From(Quays.Crowded(ships: 70), new() { Within = 0.05, Threads = 2 }, new SteppingClock(milliseconds: 1_000));
+        var solved =
+            Solved.From(Quays.Crowded(ships: 70), new() { Within = 0.05, Threads = 2 }, new SteppingClock(milliseconds: 1_000));
 
         Assert.Equal(StopReason.Within, solved.Reason);
         Assert.InRange(solved.Plan.Cost.Total.ToDouble() / solved.Progress.LowerBound.ToDouble(), 1, 1.05);
@@ -60,7 +64,8 @@ public sealed class StopRuleTests
     [Fact]
     public void A_stall_limit_ends_a_search_that_no_longer_improves_and_lifts_the_default_time()
     {
-        var solved = Solved.From(Quays.Crowded(), new() { StallLimit = TimeSpan.FromSeconds(20) }, new SteppingClock(milliseconds: 20));
+        var solved =
+            Solved.From(Quays.Crowded(), new() { StallLimit = TimeSpan.FromSeconds(20) }, new SteppingClock(milliseconds: 20));
 
         Assert.Equal(StopReason.NoProgress, solved.Reason);
         Assert.True(solved.Progress.Elapsed.TotalSeconds > 20);
@@ -78,7 +83,8 @@ public sealed class StopRuleTests
         Assert.Equal(solved.FirstPlan.Cost, solved.Plan.Cost);
     }
 
-    private static IEnumerable<object> Visits(Solved solved) => solved.Plan.Visits.Select(visit => (object)(visit.Ship.Id, visit.Berth.Id, visit.Start));
+    private static IEnumerable<object> Visits(Solved solved) =>
+        solved.Plan.Visits.Select(visit => (object)(visit.Ship.Id, visit.Berth.Id, visit.Start));
 
     /// <summary>Moves on whenever it is read, so that no test waits for real time.</summary>
     private sealed class SteppingClock(int milliseconds) : TimeProvider

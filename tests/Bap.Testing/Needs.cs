@@ -14,7 +14,8 @@ public static class Needs
 
     /// <summary>The path of a program on the PATH.</summary>
     public static string Program(string name) =>
-        (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator).Select(folder => Path.Combine(folder, name)).FirstOrDefault(File.Exists)
+        (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
+            .Select(folder => Path.Combine(folder, name)).FirstOrDefault(File.Exists)
         ?? Missing($"{name} is not installed");
 
     private static string Missing(string reason)

@@ -10,7 +10,8 @@ public static class Repository
     /// It is <c>BAP_REFERENCE</c>, or else <c>shared</c> beside the checkout. Null if it is not there.
     /// </summary>
     public static string? Reference { get; } =
-        (Environment.GetEnvironmentVariable("BAP_REFERENCE") ?? Path.Combine(Root, "..", "shared")) is var path && Directory.Exists(path)
+        (Environment.GetEnvironmentVariable("BAP_REFERENCE") ?? Path.Combine(Root, "..", "shared")) is var path
+            && Directory.Exists(path)
             ? Path.GetFullPath(path)
             : null;
 

@@ -11,7 +11,8 @@ public sealed class BerthTests : ConsoleTest
             .Press("Enter").Sees("Added South", "Thu 5 Mar 08:00 to Thu 5 Mar 18:00");
 
         var berth = Stored.Berths[1];
-        Assert.Equal((300, 14.5, "Mon-Fri 06:00-22:00", WhenClosed.Pause), (berth.Length, berth.Depth, berth.HoursText, berth.WhenClosed));
+        Assert.Equal(
+            (300, 14.5, "Mon-Fri 06:00-22:00", WhenClosed.Pause), (berth.Length, berth.Depth, berth.HoursText, berth.WhenClosed));
         Assert.Equal((Utc("2026-03-01 00:00"), Utc("2026-04-01 00:00")), (berth.AvailableFrom, berth.AvailableUntil));
     }
 

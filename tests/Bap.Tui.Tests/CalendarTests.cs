@@ -17,7 +17,8 @@ public sealed class CalendarTests : ConsoleTest
         // First come, first served makes SHORT wait from 22:00 to 03:00. The best plan takes it first.
         Solve(Import("name,arrival,handling\nLONG,2026-03-02 21:00,6h\nSHORT,2026-03-02 22:00,2h"));
 
-        Open().Press("4").Sees("Cost: first 780.00, final 660.00", "1 berthed, 1 waiting at midnight").SeesRow("LONG", "00:00+1", "3:00");
+        Open().Press("4").Sees("Cost: first 780.00, final 660.00", "1 berthed, 1 waiting at midnight")
+            .SeesRow("LONG", "00:00+1", "3:00");
     }
 
     [Fact]

@@ -14,7 +14,8 @@ public sealed class InstanceTests : ConsoleTest
     public void A_new_instance_takes_its_settings()
     {
         Open().Sees("no instances yet").Press("n").Type("April")
-            .Fill("Time zone", "Europe/Lis").Press("Tab").Fill("Currency", "EUR").Fill("Gap", "30m").Fill("Lateness weight", "2.5")
+            .Fill("Time zone", "Europe/Lis").Press("Tab").Fill("Currency", "EUR").Fill("Gap", "30m")
+            .Fill("Lateness weight", "2.5")
             .Press("Enter").Sees("This instance has no berths.");
 
         var settings = Stored.Settings;
@@ -49,7 +50,8 @@ public sealed class InstanceTests : ConsoleTest
 
     [Fact]
     public void A_missing_file_is_marked_at_its_field() =>
-        Open().Sees("no instances yet").Press("i").Type("nowhere.csv").Press("Enter").Sees("!Ships", "no such file", "nowhere.csv");
+        Open().Sees("no instances yet").Press("i").Type("nowhere.csv").Press("Enter")
+            .Sees("!Ships", "no such file", "nowhere.csv");
 
     [Fact]
     public void A_copy_is_edited_without_touching_the_original()

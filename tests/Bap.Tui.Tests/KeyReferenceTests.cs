@@ -13,7 +13,8 @@ public sealed class KeyReferenceTests : ConsoleTest
     {
         var screen = OpenShips();
         var shell = screen.Shell;
-        List<string> sections = [Section("Everywhere", shell.Bindings), .. shell.Desk.Tabs.Screens.Select(pane => Section(pane.Name, pane.Bindings))];
+        List<string> sections =
+            [Section("Everywhere", shell.Bindings), .. shell.Desk.Tabs.Screens.Select(pane => Section(pane.Name, pane.Bindings))];
         screen.Press("Enter");
         var standIns = KeyNames.StandIns.Select(pair => $"`{pair.Key}` for `{pair.Value}`");
         var expected = $"""
@@ -40,7 +41,8 @@ public sealed class KeyReferenceTests : ConsoleTest
         {
             screen.Shell.Desk.Tabs.Go(tab);
             var help = screen.Resize(80, 60).Press("?").Text;
-            Assert.All(screen.Shell.Desk.Tabs.Screen.Bindings.Concat(screen.Shell.Bindings), binding => Assert.Contains(binding.Help, help));
+            Assert.All(screen.Shell.Desk.Tabs.Screen.Bindings.Concat(screen.Shell.Bindings),
+                binding => Assert.Contains(binding.Help, help));
             screen.Press("Esc");
         });
     }

@@ -18,7 +18,8 @@ public sealed class RunTests : ConsoleTest
         var screen = OpenShips().Press("s").Sees("Threads").SeesNo("Cooling").Type("c").Sees("◀ classic ▶").SeesNo("Threads");
 
         screen.Fill("Cooling", "2").Press("Enter").Sees("!Cooling", "between 0 and 1");
-        screen.Fill("Cooling", "0.5").Fill("Seed", "7").Press("Enter").Sees("classic · 1 thread · completed").SeesRow("reorder", "%");
+        screen.Fill("Cooling", "0.5").Fill("Seed", "7").Press("Enter").Sees("classic · 1 thread · completed")
+            .SeesRow("reorder", "%");
 
         Assert.Equal((0.5, 7), (NewestRun.Options.Classic.Cooling, NewestRun.Options.Seed));
     }
@@ -62,7 +63,8 @@ public sealed class RunTests : ConsoleTest
     {
         Solve(Import());
 
-        Open().Press("5").SeesRow("March", "1,140.00").Press("d").Sees("Delete the run?").Press("y").Sees("There are no runs yet.");
+        Open().Press("5").SeesRow("March", "1,140.00").Press("d").Sees("Delete the run?").Press("y")
+            .Sees("There are no runs yet.");
     }
 
     [Fact]

@@ -61,7 +61,8 @@ public sealed class ShipTests : ConsoleTest
     [Fact]
     public void Bad_values_are_marked_and_the_typing_stays()
     {
-        var screen = OpenShips().Press("Enter").Fill("Name", "ALFA II").Fill("Handling", "8").Fill("Length", "long").Press("Enter");
+        var screen =
+            OpenShips().Press("Enter").Fill("Name", "ALFA II").Fill("Handling", "8").Fill("Length", "long").Press("Enter");
 
         screen.SeesRow("!Handling", "8").SeesRow("!Length", "long").Sees("ALFA II", "unit");
         screen.Press("Esc").Sees("has not been saved").Press("Esc").Sees("ALFA II");

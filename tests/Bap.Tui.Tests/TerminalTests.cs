@@ -7,7 +7,8 @@ namespace Bap.Tui.Tests;
 /// <summary>What must hold on every screen, whatever the terminal and the names.</summary>
 public sealed class TerminalTests : ConsoleTest
 {
-    private static readonly string[] Tour = ["1", "e", "Esc i", "Esc 2", "Enter", "Esc 3", "Enter", "Esc 4", "5", "Enter", "6", "z", "?", "Esc s", "Esc"];
+    private static readonly string[] Tour =
+        ["1", "e", "Esc i", "Esc 2", "Enter", "Esc 3", "Enter", "Esc 4", "5", "Enter", "6", "z", "?", "Esc s", "Esc"];
 
     [Fact]
     public void Wide_and_accented_names_keep_the_border_straight_and_controls_never_show()
@@ -85,7 +86,8 @@ public sealed class TerminalTests : ConsoleTest
     }
 
     [Fact]
-    public void An_Esc_that_arrives_together_with_the_next_key_is_still_both() => OpenShips().Press("? Alt-4").Sees("[4 Calendar]");
+    public void An_Esc_that_arrives_together_with_the_next_key_is_still_both() =>
+        OpenShips().Press("? Alt-4").Sees("[4 Calendar]");
 
     [Fact]
     public void A_key_that_cannot_work_says_why() => OpenShips().Press("u").Sees("There is nothing to undo.");
@@ -93,7 +95,8 @@ public sealed class TerminalTests : ConsoleTest
     [Fact]
     public void Random_keys_never_bring_the_console_down()
     {
-        string[] keys = [.. "123456123456enNpPrcduUtoOz/+-[]xy?0".Select(key => $"{key}"), "Enter", "Enter", "Esc", "Esc", "Up", "Down", "Left", "Right", "PgDn", "End", "Tab"];
+        string[] keys = [.. "123456123456enNpPrcduUtoOz/+-[]xy?0".Select(key => $"{key}"), "Enter", "Enter",
+            "Esc", "Esc", "Up", "Down", "Left", "Right", "PgDn", "End", "Tab"];
         var (screen, random) = (OpenOddNames(isAscii: false), new Random(3));
 
         for (var press = 0; press < 1_500; press++)

@@ -7,7 +7,8 @@ public sealed class TimelineTests : ConsoleTest
     {
         Solve(Import());
 
-        Open().Press("6").SeesRow("North", "▐▶ALFA", "▐!~BETA", "!!!!").SeesRow("Waiting", "1111").Sees("3 ships   1 late   0 unserved")
+        Open().Press("6").SeesRow("North", "▐▶ALFA", "▐!~BETA", "!!!!").SeesRow("Waiting", "1111")
+            .Sees("3 ships   1 late   0 unserved")
             .Press("n").Sees("Waits 2:00 · 1:00 late · costs 960.00", "berths Mon 2 Mar 10:00");
     }
 
@@ -48,7 +49,9 @@ public sealed class TimelineTests : ConsoleTest
     [Fact]
     public void Arrows_go_from_berth_to_berth()
     {
-        Solve(Import("name,arrival,handling,length\nBIG,2026-03-02 08:00,2h,300\nWEE,2026-03-02 08:10,2h,90", "name,length\nA,300\nB,100"));
+        Solve(
+            Import("name,arrival,handling,length\nBIG,2026-03-02 08:00,2h,300\nWEE,2026-03-02 08:10,2h,90",
+                "name,length\nA,300\nB,100"));
 
         Open().Press("6").Sees("BIG · 300 m · A").Press("Down").Sees("WEE · 90 m · B").Press("Left").Sees("BIG · 300 m · A");
     }

@@ -15,7 +15,8 @@ internal static class SearchFlags
     private const string CountFix = "give a whole number of at least 1";
 
     private static readonly Option<Method?> Way = Flag.Choice(
-        "--method", "How to search", [Method.Anneal, Method.Classic, Method.ClassicReheat, Method.Genetic, Method.Fcfs], Words.Of);
+        "--method", "How to search",
+        [Method.Anneal, Method.Classic, Method.ClassicReheat, Method.Genetic, Method.Fcfs], Words.Of);
 
     private static readonly Option<TimeSpan?> TimeLimit = Flag.Duration(
         "--time-limit", "Search for this long. With no limit given, anneal takes 10s at most",

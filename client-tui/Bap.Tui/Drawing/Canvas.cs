@@ -26,7 +26,9 @@ internal readonly record struct Canvas(Frame Frame, int Left, int Top, int Width
         return width;
     }
 
-    /// <summary>Writes from column <paramref name="x"/>, ends with an ellipsis if there is no room, and gives the next column.</summary>
+    /// <summary>
+    /// Writes from column <paramref name="x"/>, ends with an ellipsis if there is no room, and gives the next column.
+    /// </summary>
     public int Write(int x, int y, params ReadOnlySpan<Piece> pieces)
     {
         var end = x + Measure(pieces) > Width ? Width - 1 : int.MaxValue;
@@ -66,7 +68,8 @@ internal readonly record struct Canvas(Frame Frame, int Left, int Top, int Width
         return x;
     }
 
-    public void WriteCentred(int y, params ReadOnlySpan<Piece> pieces) => Write(Math.Max(0, (Width - Measure(pieces)) / 2), y, pieces);
+    public void WriteCentred(int y, params ReadOnlySpan<Piece> pieces) =>
+        Write(Math.Max(0, (Width - Measure(pieces)) / 2), y, pieces);
 
     public void Fill(string character, Ink ink = Ink.Text)
     {

@@ -23,7 +23,9 @@ internal static class Glyphs
         for (var at = 0; at < text.Length;)
         {
             var length = StringInfo.GetNextTextElementLength(text, at);
-            var glyph = length == 1 && text[at] < Printable.Length ? Printable[text[at]] : Known.GetOrAdd(text.Substring(at, length), Make);
+            var glyph = length == 1 && text[at] < Printable.Length
+                ? Printable[text[at]]
+                : Known.GetOrAdd(text.Substring(at, length), Make);
             at += length;
             if (glyph.Width > 0)
                 yield return glyph;
@@ -59,7 +61,8 @@ internal static class Glyphs
     private static IEnumerable<string> Cut(string word, int width)
     {
         var glyphs = Of(word).ToList();
-        return glyphs.Chunk(Math.Max(1, width / glyphs.Max(glyph => glyph.Width))).Select(part => string.Concat(part.Select(glyph => glyph.Text)));
+        return glyphs.Chunk(Math.Max(1, width / glyphs.Max(glyph => glyph.Width)))
+            .Select(part => string.Concat(part.Select(glyph => glyph.Text)));
     }
 
     private static Glyph Make(string text)

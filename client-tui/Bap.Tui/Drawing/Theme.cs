@@ -4,7 +4,9 @@ using Hue = Terminal.Gui.Drawing.ColorName16;
 
 namespace Bap.Tui.Drawing;
 
-/// <summary>How each ink looks. Themes use only the 16 standard colours, which every terminal has and its user has tuned.</summary>
+/// <summary>
+/// How each ink looks. Themes use only the 16 standard colours, which every terminal has and its user has tuned.
+/// </summary>
 internal sealed class Theme
 {
     private readonly Attribute[] attributes;
@@ -38,7 +40,8 @@ internal sealed class Theme
 
     public Attribute this[Ink ink] => attributes[(int)ink];
 
-    private static Theme Coloured(string name, Hue paper, Hue text, Hue strong, Hue dim, Hue accent, Hue good, Hue warning, Hue bad) =>
+    private static Theme Coloured(
+        string name, Hue paper, Hue text, Hue strong, Hue dim, Hue accent, Hue good, Hue warning, Hue bad) =>
         new(name, ink => ink switch
         {
             Ink.Dim or Ink.Border => Look(dim, paper),
@@ -55,5 +58,6 @@ internal sealed class Theme
             _ => Look(text, paper),
         });
 
-    private static Attribute Look(Hue ink, Hue paper, TextStyle style = TextStyle.None) => new(new Color(ink), new Color(paper), style);
+    private static Attribute Look(Hue ink, Hue paper, TextStyle style = TextStyle.None) =>
+        new(new Color(ink), new Color(paper), style);
 }

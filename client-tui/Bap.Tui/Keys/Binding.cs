@@ -24,7 +24,8 @@ internal sealed record Binding(string Keys, string Label, string Help, Action<in
     };
 
     /// <summary>Two keys that step back and forth: the first gives -1, and the second 1.</summary>
-    public static Binding Step(string keys, string label, string help, Action<int> step) => new(keys, label, help, key => step((2 * key) - 1));
+    public static Binding Step(string keys, string label, string help, Action<int> step) =>
+        new(keys, label, help, key => step((2 * key) - 1));
 
     /// <summary>The place of the key among <see cref="Keys"/>, or -1.</summary>
     public int PlaceOf(string key) => Array.IndexOf(Keys.Split(' '), key);

@@ -9,7 +9,8 @@ internal static class KeyLine
 
     public static void Paint(Canvas line, IEnumerable<Binding> bindings)
     {
-        var working = bindings.Where(binding => binding is { Label.Length: > 0, WhyNot: null }).DistinctBy(binding => binding.Keys).ToList();
+        var working = bindings.Where(binding => binding is { Label.Length: > 0, WhyNot: null })
+            .DistinctBy(binding => binding.Keys).ToList();
 
         // Solving is what the console is for, and help leads to the keys that did not fit, so those two always have room.
         var always = working.FindAll(binding => binding.Keys is "s" or "?");

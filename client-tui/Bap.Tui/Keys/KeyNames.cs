@@ -38,7 +38,8 @@ internal static class KeyNames
             KeyCode.PageUp => "PgUp",
             KeyCode.PageDown => "PgDn",
             KeyCode.Tab when key.IsShift => "Shift-Tab",
-            KeyCode.Tab or KeyCode.Enter or KeyCode.Esc or KeyCode.Home or KeyCode.End or KeyCode.Backspace or KeyCode.Delete => $"{bare}",
+            KeyCode.Tab or KeyCode.Enter or KeyCode.Esc or KeyCode.Home or KeyCode.End or KeyCode.Backspace or KeyCode.Delete =>
+                $"{bare}",
             _ => "",
         });
     }

@@ -4,5 +4,6 @@ namespace Bap.Tui.Screens;
 
 internal static class Ago
 {
-    public static string Of(double unixSeconds) => Durations.Ago(DateTimeOffset.UtcNow - DateTimeOffset.FromUnixTimeSeconds((long)unixSeconds));
+    public static string Of(double unixSeconds) =>
+        Durations.Ago(DateTimeOffset.UtcNow - DateTimeOffset.FromUnixTimeSeconds((long)unixSeconds));
 }

@@ -14,7 +14,8 @@ internal static class ConflictDialog
     public static async Task<Resolution> AskAsync(Dialogs dialogs, Conflict conflict)
     {
         var (theirs, mine) = (FieldsOf(conflict.Theirs, conflict.Instance), FieldsOf(conflict.Mine, conflict.Instance));
-        var subject = conflict.Seen.PutShip?.Name ?? conflict.Seen.PutBerth?.Name ?? conflict.Theirs.PutShip?.Name ?? conflict.Theirs.PutBerth?.Name ?? "the instance";
+        var subject = conflict.Seen.PutShip?.Name ?? conflict.Seen.PutBerth?.Name ?? conflict.Theirs.PutShip?.Name
+            ?? conflict.Theirs.PutBerth?.Name ?? "the instance";
         var differences = theirs.Zip(mine).Where(pair => pair.First.Text != pair.Second.Text)
             .Select(pair => $"{pair.First.Label}: theirs {Shown(pair.First)}, yours {Shown(pair.Second)}");
         var text = theirs.Count == 0 ? $"Someone else deleted {subject} while you were working on it."
@@ -22,7 +23,8 @@ internal static class ConflictDialog
             : $"Someone else changed {subject} while you were working on it.\n\n{string.Join('\n', differences)}";
 
         Answer[] both = conflict.Both() is null ? [] : [new("b", "keep both changes")];
-        return await dialogs.AskAsync("Two edits of one row", text, [.. both, new("m", "keep mine"), new("t", "keep theirs")]) switch
+        return await dialogs.AskAsync("Two edits of one row", text,
+            [.. both, new("m", "keep mine"), new("t", "keep theirs")]) switch
         {
             "b" => Resolution.KeepBoth,
             "m" => Resolution.KeepMine,

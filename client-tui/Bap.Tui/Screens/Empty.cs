@@ -10,7 +10,10 @@ internal static class Empty
     public static void NoServer(Canvas inside, Desk desk)
     {
         if (desk.Workspace.Failure is { } failure)
-            inside.Placeholder(desk.Link.State == LinkState.Connected ? "The server refused." : "No server yet. Trying again every second.", failure);
+            inside.Placeholder(
+                desk.Link.State == LinkState.Connected
+                    ? "The server refused."
+                    : "No server yet. Trying again every second.", failure);
         else
             inside.Placeholder("Connecting…");
     }
@@ -32,8 +35,11 @@ internal static class Empty
         else if (feed.Failure is { } failure)
             inside.Placeholder("The plan could not be fetched.", failure);
         else if (feed is { HasEnded: true, Run.Plan: null })
-            inside.Placeholder("The run failed before it had a plan.", $"{Sentences.Of(feed.Run.Failure)} Press s to solve again.");
+            inside.Placeholder(
+                "The run failed before it had a plan.", $"{Sentences.Of(feed.Run.Failure)} Press s to solve again.");
         else
-            inside.Placeholder(feed.Run.State == V1.RunState.Queued && feed.Latest is null ? "The run is waiting for free cores." : "Fetching the plan…");
+            inside.Placeholder(feed.Run.State == V1.RunState.Queued && feed.Latest is null
+                ? "The run is waiting for free cores."
+                : "Fetching the plan…");
     }
 }

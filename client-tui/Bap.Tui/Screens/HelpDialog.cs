@@ -13,14 +13,18 @@ internal sealed class HelpDialog(Pane screen, IEnumerable<Binding> everywhere) :
     public override string Name => "Keys";
 
     public override IEnumerable<Binding> Bindings =>
-        [new("Esc", "close", "Close the help", () => IsClosed = true), new("? q Enter", "", "Close the help", () => IsClosed = true), .. scroller.Bindings];
+        [new("Esc", "close", "Close the help", () => IsClosed = true),
+            new("? q Enter", "", "Close the help", () => IsClosed = true), .. scroller.Bindings];
 
     public override void Paint(Canvas canvas) =>
-        scroller.Paint(Open(canvas, lines.Max(line => Canvas.Measure(line)) + 4, _ => lines.Count), lines.Count, (row, line) => row.Write(0, 0, lines[line]));
+        scroller.Paint(Open(canvas, lines.Max(line => Canvas.Measure(line)) + 4, _ => lines.Count),
+            lines.Count, (row, line) => row.Write(0, 0, lines[line]));
 
     private static IEnumerable<Piece[]> Section(string title, IEnumerable<Binding> bindings) =>
     [
         [Piece.Strong(title)],
-        .. bindings.Select(binding => new Piece[] { new($"{binding.Shown,13}  ", Ink.Accent), new(binding.Help, binding.WhyNot is null ? Ink.Text : Ink.Dim) }),
+        .. bindings.Select(binding =>
+            new Piece[] { new($"{binding.Shown,13}  ", Ink.Accent), new(binding.Help,
+                binding.WhyNot is null ? Ink.Text : Ink.Dim) }),
     ];
 }

@@ -25,7 +25,9 @@ internal static class TabLine
         }
 
         // Where there is room for only one of the two, the instance matters more.
-        Piece[] both = desk.Workspace.Editor?.Instance.Name is { } name ? [Piece.Strong(name), Piece.Dim($" · {desk.Link.ServerName}")] : [Piece.Dim(desk.Link.ServerName)];
+        Piece[] both = desk.Workspace.Editor?.Instance.Name is { } name
+            ? [Piece.Strong(name), Piece.Dim($" · {desk.Link.ServerName}")]
+            : [Piece.Dim(desk.Link.ServerName)];
         room.WriteRight(0, Canvas.Measure(both) <= room.Width ? both : both[..1]);
     }
 }

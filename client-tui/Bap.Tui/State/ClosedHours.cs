@@ -16,9 +16,13 @@ internal sealed record ClosedHours(long Until, IReadOnlyDictionary<string, IRead
             return new(long.MaxValue, new Dictionary<string, IReadOnlyList<Period>>());
 
         var until = plan.Visits.Max(visit => visit.End.Seconds) + Margin;
-        var period = new Period { Start = PlanSheet.Moment(plan.Visits[0].Start.Seconds - Margin), End = PlanSheet.Moment(until) };
-        var hours = await server.Instances.GetClosedHoursAsync(new() { Id = instance.Id, Revision = instance.Revision, Period = period });
-        return new(until, hours.Groups.SelectMany(group => group.BerthIds, (group, id) => (id, (IReadOnlyList<Period>)group.Closed)).ToDictionary());
+        var period = new Period
+        { Start = PlanSheet.Moment(plan.Visits[0].Start.Seconds - Margin), End = PlanSheet.Moment(until) };
+        var hours =
+            await server.Instances.GetClosedHoursAsync(new() { Id = instance.Id, Revision = instance.Revision, Period = period });
+        return new(
+            until, hours.Groups.SelectMany(group => group.BerthIds, (group, id) => (id, (IReadOnlyList<Period>)group.Closed))
+                .ToDictionary());
     }
 
     public IReadOnlyList<Period> At(Berth berth) => ByBerth.GetValueOrDefault(berth.Id, []);

@@ -19,21 +19,27 @@ internal sealed class Editor(Link link, Instance instance, Func<Conflict, Task<R
     /// <summary>Ends when the edits made so far have been saved, or have failed.</summary>
     public Task Saved => turn;
 
-    /// <summary>For one-key edits. They are worked out when their turn comes, so that quick presses build on each other.</summary>
+    /// <summary>
+    /// For one-key edits. They are worked out when their turn comes, so that quick presses build on each other.
+    /// </summary>
     public Task ChangeAsync(Func<Instance, (string Done, Change[] Changes)> edit) => InTurnAsync(() =>
     {
         var (done, changes) = edit(Instance);
         return DoAsync(done, Instance, changes);
     });
 
-    /// <summary>Saves what the planner made of the rows in <paramref name="seen"/>. False if they went back to their form.</summary>
-    public Task<bool> SaveAsync(string done, Instance seen, params Change[] changes) => InTurnAsync(() => DoAsync(done, seen, changes));
+    /// <summary>
+    /// Saves what the planner made of the rows in <paramref name="seen"/>. False if they went back to their form.
+    /// </summary>
+    public Task<bool> SaveAsync(string done, Instance seen, params Change[] changes) =>
+        InTurnAsync(() => DoAsync(done, seen, changes));
 
     public Task UndoAsync() => InTurnAsync(() => ReverseAsync(undoable, redoable, "Undone"));
 
     public Task RedoAsync() => InTurnAsync(() => ReverseAsync(redoable, undoable, "Redone"));
 
-    public async Task ReloadAsync() => Take(await link.CallAsync(server => server.Instances.GetInstanceAsync(new() { Id = Instance.Id })));
+    public async Task ReloadAsync() =>
+        Take(await link.CallAsync(server => server.Instances.GetInstanceAsync(new() { Id = Instance.Id })));
 
     public void Take(Instance latest) => Instance = latest.Revision > Instance.Revision ? latest : Instance;
 
@@ -70,7 +76,8 @@ internal sealed class Editor(Link link, Instance instance, Func<Conflict, Task<R
         catch (RpcException refusal) when (refusal.StatusCode == StatusCode.InvalidArgument)
         {
             // Left on the stack, it would bar the way to every earlier step.
-            tell($"Not {verb.ToLowerInvariant()}: {from.Pop().Done}. After a later edit it would break a rule ({refusal.Status.Detail}).");
+            tell(
+                $"Not {verb.ToLowerInvariant()}: {from.Pop().Done}. It would now break a rule ({refusal.Status.Detail}).");
             return false;
         }
     }
@@ -82,7 +89,8 @@ internal sealed class Editor(Link link, Instance instance, Func<Conflict, Task<R
         {
             var basis = Instance;
             var before = step.After.Select(basis.RowOf).ToArray();
-            var conflicts = before.Zip(step.Before, step.After).Where(row => !row.First.Equals(row.Second) && !row.First.Equals(row.Third))
+            var conflicts =
+                before.Zip(step.Before, step.After).Where(row => !row.First.Equals(row.Second) && !row.First.Equals(row.Third))
                 .Select(row => new Conflict(basis, Seen: row.Second, Theirs: row.First, Mine: row.Third)).ToList();
             if (conflicts is [var conflict, ..])
             {
@@ -90,7 +98,11 @@ internal sealed class Editor(Link link, Instance instance, Func<Conflict, Task<R
                 if (resolution is Resolution.GoBack or Resolution.KeepTheirs)
                     return (resolution, null);
                 if (resolution == Resolution.KeepBoth)
-                    step = step with { After = [.. step.After.Select(mine => conflicts.Find(row => ReferenceEquals(row.Mine, mine))?.Both() ?? mine)] };
+                    step = step with
+                    {
+                        After = [.. step.After.Select(mine =>
+                            conflicts.Find(row => ReferenceEquals(row.Mine, mine))?.Both() ?? mine)],
+                    };
             }
 
             step = step with { Before = before };

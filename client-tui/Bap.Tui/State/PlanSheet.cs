@@ -27,10 +27,12 @@ internal sealed class PlanSheet
 
     private PlanSheet(Instance instance, Plan plan, Plan firstPlan, ClosedHours closedHours)
     {
-        (Instance, Plan, FirstPlan, ClosedHours, Clock) = (instance, plan, firstPlan, closedHours, new PortClock(instance.Settings));
+        (Instance, Plan, FirstPlan, ClosedHours, Clock) =
+            (instance, plan, firstPlan, closedHours, new PortClock(instance.Settings));
         var ships = instance.Ships.ToDictionary(ship => ship.Id);
         var lanes = instance.Berths.Index().ToDictionary(berth => berth.Item.Id, berth => berth.Index);
-        Stays = [.. plan.Visits.Select(visit => new Stay(visit, ships[visit.ShipId], instance.Berths[lanes[visit.BerthId]], lanes[visit.BerthId]))];
+        Stays = [.. plan.Visits.Select(visit =>
+            new Stay(visit, ships[visit.ShipId], instance.Berths[lanes[visit.BerthId]], lanes[visit.BerthId]))];
         Lanes = Stays.ToLookup(stay => stay.Lane);
         Unserved = [.. plan.Unserved.Select(unserved => (ships[unserved.ShipId], unserved.Reason))];
         byShip = Stays.ToDictionary(stay => stay.Ship.Id);
@@ -63,10 +65,13 @@ internal sealed class PlanSheet
     /// <param name="before">An earlier sheet of the same run, which saves fetching what has not changed.</param>
     public static async Task<PlanSheet> FetchAsync(Connection server, Run run, PlanSheet? before)
     {
-        var instance = before?.Instance ?? await server.Instances.GetInstanceAsync(new() { Id = run.InstanceId, Revision = run.Revision });
+        var instance = before?.Instance
+            ?? await server.Instances.GetInstanceAsync(new() { Id = run.InstanceId, Revision = run.Revision });
         var first = before?.FirstPlan ?? await server.Plans.GetPlanAsync(new() { Id = run.FirstPlanId });
         var until = run.Plan.Visits.Select(visit => visit.End.Seconds).DefaultIfEmpty().Max();
-        var closed = before?.ClosedHours is { } known && known.Until >= until ? known : await ClosedHours.FetchAsync(server, instance, run.Plan);
+        var closed = before?.ClosedHours is { } known && known.Until >= until
+            ? known
+            : await ClosedHours.FetchAsync(server, instance, run.Plan);
         return new PlanSheet(instance, run.Plan, first, closed);
     }
 

@@ -42,7 +42,8 @@ internal sealed class RunFeed(Link link, Run listed) : IDisposable
 
             // One fetch at a time: by its end there is a newer plan to ask for than any that was skipped.
             if (!result.IsCompleted && fetching.IsCompleted && Latest?.BestVersion > (Sheet?.Plan.Version ?? 0))
-                fetching = TryAsync(async () => await TakeAsync(await link.CallAsync(server => server.Runs.GetRunAsync(new() { Id = Run.Id }))));
+                fetching = TryAsync(async () =>
+                    await TakeAsync(await link.CallAsync(server => server.Runs.GetRunAsync(new() { Id = Run.Id }))));
         }
 
         await fetching;
@@ -60,7 +61,12 @@ internal sealed class RunFeed(Link link, Run listed) : IDisposable
         return ended;
 
         Task<Run> Watch(Connection server) =>
-            new RunWatch(server) { Progressed = arrived.Enqueue, Reconnecting = () => screen.Post(_ => link.Lose(), null) }.FollowAsync(Run.Id, leaving.Token);
+            new RunWatch(server)
+            {
+                Progressed = arrived.Enqueue,
+                Reconnecting = () => screen.Post(_ => link.Lose(),
+                null)
+            }.FollowAsync(Run.Id, leaving.Token);
     }
 
     private void TakeProgress()
@@ -75,7 +81,8 @@ internal sealed class RunFeed(Link link, Run listed) : IDisposable
         if (history.Count > LongestHistory)
         {
             var (step, newest) = (Latest!.Elapsed.ToTimeSpan() / (LongestHistory / 2), Latest);
-            var thinned = history.DistinctBy(progress => progress == newest ? -1 : (long)(progress.Elapsed.ToTimeSpan() / step)).ToList();
+            var thinned =
+                history.DistinctBy(progress => progress == newest ? -1 : (long)(progress.Elapsed.ToTimeSpan() / step)).ToList();
             history.Clear();
             history.AddRange(thinned);
         }

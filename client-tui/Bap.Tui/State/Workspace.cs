@@ -56,7 +56,8 @@ internal sealed class Workspace(Link link, Action<Func<Task>> start, Func<Instan
     {
         var ticket = ++opened;
         if (Editor?.Instance.Id != instanceId
-            && await link.CallAsync(server => server.Instances.GetInstanceAsync(new() { Id = instanceId })) is var instance && ticket == opened)
+            && await link.CallAsync(server => server.Instances.GetInstanceAsync(new() { Id = instanceId })) is var instance
+            && ticket == opened)
         {
             Open(instance);
         }

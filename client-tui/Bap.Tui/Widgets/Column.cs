@@ -20,7 +20,8 @@ internal static class Columns
     private const int Spacing = 2;
 
     public static Column<T> Numeric<T>(string title, int width, Func<T, double?> number, Func<double, string> show) =>
-        new(title, width, row => number(row) is { } value ? show(value) : "") { Number = row => number(row) ?? double.MinValue, AlignsRight = true };
+        new(title, width, row => number(row) is { } value ? show(value) : "")
+        { Number = row => number(row) ?? double.MinValue, AlignsRight = true };
 
     /// <summary>The place and the width of each column that fits.</summary>
     public static List<(Column<T> Column, int X, int Width)> Arrange<T>(IReadOnlyList<Column<T>> columns, int width)
@@ -42,7 +43,8 @@ internal static class Columns
         return arranged;
     }
 
-    public static void PaintRow<T>(this List<(Column<T> Column, int X, int Width)> arranged, Canvas line, Func<Column<T>, Piece> cellOf, bool isSelected = false)
+    public static void PaintRow<T>(this List<(Column<T> Column, int X, int Width)> arranged, Canvas line,
+        Func<Column<T>, Piece> cellOf, bool isSelected = false)
     {
         if (isSelected)
             line.Fill(" ", Ink.Selected);
@@ -57,7 +59,8 @@ internal static class Columns
     }
 
     /// <summary>Paints a header and the rows that fit, with the selected one in view.</summary>
-    public static void Paint<T>(this IReadOnlyList<Column<T>> columns, Canvas canvas, IReadOnlyList<T> rows, Scroller scroller, int selected = -1)
+    public static void Paint<T>(
+        this IReadOnlyList<Column<T>> columns, Canvas canvas, IReadOnlyList<T> rows, Scroller scroller, int selected = -1)
     {
         var arranged = Arrange(columns, canvas.Width);
         arranged.PaintRow(canvas.Rows(0, 1), column => Piece.Dim(column.Title));

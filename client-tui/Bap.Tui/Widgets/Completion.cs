@@ -4,7 +4,8 @@ namespace Bap.Tui.Widgets;
 internal static class Completion
 {
     /// <summary>All that the names which start so have in common.</summary>
-    public static string Among(IEnumerable<string> names, string start, StringComparison comparison = StringComparison.OrdinalIgnoreCase)
+    public static string Among(
+        IEnumerable<string> names, string start, StringComparison comparison = StringComparison.OrdinalIgnoreCase)
     {
         var matches = names.Where(name => name.StartsWith(start, comparison)).ToList();
         var common = matches.Count == 0 ? "" : matches.Aggregate((a, b) => a[..a.AsSpan().CommonPrefixLength(b)]);
@@ -17,7 +18,8 @@ internal static class Completion
         try
         {
             var entries = new DirectoryInfo(folder.Length == 0 ? "." : ExpandHome(folder)).EnumerateFileSystemInfos();
-            return Among(entries.Select(entry => $"{folder}{entry.Name}{(entry is DirectoryInfo ? "/" : "")}"), start, StringComparison.Ordinal);
+            return Among(entries.Select(entry => $"{folder}{entry.Name}{(entry is DirectoryInfo ? "/" : "")}"),
+                start, StringComparison.Ordinal);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
@@ -26,5 +28,7 @@ internal static class Completion
     }
 
     public static string ExpandHome(string path) =>
-        path.StartsWith("~/", StringComparison.Ordinal) ? Environment.GetFolderPath(Environment.SpecialFolder.UserProfile) + path[1..] : path;
+        path.StartsWith("~/", StringComparison.Ordinal)
+            ? Environment.GetFolderPath(Environment.SpecialFolder.UserProfile) + path[1..]
+            : path;
 }

@@ -42,7 +42,8 @@ internal sealed class Dialogs
         return question.Answered;
     }
 
-    public async Task<bool> ConfirmAsync(string title, string text, string yes) => await AskAsync(title, text, new Answer("y", yes)) is not null;
+    public async Task<bool> ConfirmAsync(string title, string text, string yes) =>
+        await AskAsync(title, text, new Answer("y", yes)) is not null;
 
     public void Paint(Canvas canvas)
     {

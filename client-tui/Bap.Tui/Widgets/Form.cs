@@ -8,7 +8,8 @@ namespace Bap.Tui.Widgets;
 /// <summary>Fields to fill in. It stays open, with all that was typed, until it is saved or knowingly thrown away.</summary>
 /// <param name="verb">What Enter does, in a word.</param>
 /// <param name="submit">Does it, and tells whether the form is done with. It marks the fields that are at fault.</param>
-internal sealed class Form(Desk desk, string title, string verb, IReadOnlyList<Field> fields, Func<Form, Task<bool>> submit) : Dialog
+internal sealed class Form(Desk desk, string title, string verb, IReadOnlyList<Field> fields, Func<Form,
+    Task<bool>> submit) : Dialog
 {
     private const int HintRows = 2;
 
@@ -35,11 +36,13 @@ internal sealed class Form(Desk desk, string title, string verb, IReadOnlyList<F
 
     public override IEnumerable<Binding> Bindings =>
     [
-        new("Enter", verb, "Save the form", () => desk.DoFirst(SubmitAsync)) { WhyNot = isBusy ? "The server has not answered yet." : null },
+        new("Enter", verb, "Save the form", () => desk.DoFirst(SubmitAsync))
+        { WhyNot = isBusy ? "The server has not answered yet." : null },
         Binding.Step("Up Down", fields.Count > 1 ? "field" : "", "Go to the field above or below", Move),
         Binding.Step("Shift-Tab Tab", "", "The same. In the name of a file, Tab first completes it", Move),
         new("Left Right", Current.Choices.Count > 0 ? "choose" : "", "Move the cursor, or choose from a list", () => { }),
-        new("Ctrl-U", Current.Choices.Count > 0 ? "" : "clear", "Delete up to the cursor. Ctrl-A, E, K and W also work as in a shell", () => { }),
+        new("Ctrl-U", Current.Choices.Count > 0 ? "" : "clear",
+            "Delete up to the cursor. Ctrl-A, E, K and W also work as in a shell", () => { }),
         new("Esc", "back", "Leave the form. It asks before it drops what you typed", () => desk.Do(LeaveAsync)),
     ];
 
@@ -47,7 +50,9 @@ internal sealed class Form(Desk desk, string title, string verb, IReadOnlyList<F
 
     public override bool Type(Press press) => !isBusy && Current.Type(press);
 
-    /// <summary>Reads a field that the console itself must understand. Null if it is empty or, with a fault, unreadable.</summary>
+    /// <summary>
+    /// Reads a field that the console itself must understand. Null if it is empty or, with a fault, unreadable.
+    /// </summary>
     public T? Read<T>(string key, Func<string, T?> parse, string expected)
         where T : struct
     {
@@ -63,7 +68,8 @@ internal sealed class Form(Desk desk, string title, string verb, IReadOnlyList<F
     public override void Paint(Canvas canvas)
     {
         var labelWidth = Math.Min(24, fields.Max(field => Glyphs.Width(field.Label)) + 3);
-        var inside = Open(canvas, Math.Clamp(canvas.Width - 8, 74, 100), width => Lines(width - labelWidth).Count + 1 + Footer(width).Count);
+        var inside = Open(
+            canvas, Math.Clamp(canvas.Width - 8, 74, 100), width => Lines(width - labelWidth).Count + 1 + Footer(width).Count);
         var (lines, footer) = (Lines(inside.Width - labelWidth), Footer(inside.Width));
         var keep = (lines.FindIndex(line => line.Field == Current), lines.FindLastIndex(line => line.Field == Current));
         scroller.Paint(inside.Rows(0, inside.Height - footer.Count - 1), lines.Count, PaintLine, keep);
@@ -86,7 +92,8 @@ internal sealed class Form(Desk desk, string title, string verb, IReadOnlyList<F
     }
 
     private List<(Field Field, string? Fault)> Lines(int width) =>
-        [.. Fields.SelectMany(field => (field.Fault is null ? [] : Glyphs.Wrap(field.Fault, Math.Max(1, width))).Prepend(null).Select(fault => (field, fault)))];
+        [.. Fields.SelectMany(field => (field.Fault is null ? [] : Glyphs.Wrap(field.Fault, Math.Max(1, width)))
+            .Prepend(null).Select(fault => (field, fault)))];
 
     private List<Piece> Footer(int width) => failure is not null
         ? [.. Glyphs.Wrap($"! {failure}", width).Take(8).Select(line => new Piece(line, Ink.Bad))]
@@ -132,14 +139,19 @@ internal sealed class Form(Desk desk, string title, string verb, IReadOnlyList<F
         var placed = error.Violations().Select(violation => (violation.Description, Field: Fields.FirstOrDefault(field =>
             violation.Field == field.Key || violation.Field.EndsWith($".{field.Key}", StringComparison.Ordinal)))).ToList();
         foreach (var (description, field) in placed)
-            field?.Fault = description.StartsWith($"{field.Key} ", StringComparison.Ordinal) ? description[(field.Key.Length + 1)..] : description;
+            field?.Fault = description.StartsWith($"{field.Key} ", StringComparison.Ordinal)
+                ? description[(field.Key.Length + 1)..]
+                : description;
         return placed.Count > 0 && placed.TrueForAll(fault => fault.Field is not null);
     }
 
     private async Task LeaveAsync()
     {
-        var (text, yes) = isBusy ? ("It is on its way to the server, and may still be saved.", "leave") : ("What you typed has not been saved.", "throw it away");
-        if (!GuardsTyping || !fields.Any(field => field.IsChanged) || await desk.Dialogs.ConfirmAsync("Leave the form?", text, yes))
+        var (text, yes) = isBusy
+            ? ("It is on its way to the server, and may still be saved.", "leave")
+            : ("What you typed has not been saved.", "throw it away");
+        if (!GuardsTyping || !fields.Any(field => field.IsChanged)
+            || await desk.Dialogs.ConfirmAsync("Leave the form?", text, yes))
             IsClosed = true;
     }
 }

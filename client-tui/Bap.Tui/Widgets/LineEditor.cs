@@ -46,6 +46,7 @@ internal sealed class LineEditor(string text)
     {
         line.Fill(" ", Ink.Field);
         var x = Math.Min(0, line.Width - 2 - Glyphs.Width(before));
-        line.Write(x, 0, new(before, Ink.Field), new(after.Length == 0 ? " " : after[..NextGlyph], Ink.Selected), new(after[NextGlyph..], Ink.Field));
+        line.Write(x, 0, new(before, Ink.Field), new(after.Length == 0 ? " " : after[..NextGlyph], Ink.Selected),
+            new(after[NextGlyph..], Ink.Field));
     }
 }

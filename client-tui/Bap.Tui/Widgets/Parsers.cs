@@ -6,7 +6,8 @@ namespace Bap.Tui.Widgets;
 internal static class Parsers
 {
     /// <summary>No thousands marks: 1,5 must not be taken as 15.</summary>
-    public static double? Number(string text) => double.TryParse(text, NumberStyles.Float, null, out var number) && double.IsFinite(number) ? number : null;
+    public static double? Number(string text) =>
+        double.TryParse(text, NumberStyles.Float, null, out var number) && double.IsFinite(number) ? number : null;
 
     public static long? Whole(string text) => long.TryParse(text, out var number) ? number : null;
 

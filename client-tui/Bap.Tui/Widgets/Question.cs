@@ -25,7 +25,8 @@ internal sealed class Question(string title, string text, Answer[] answers) : Di
     public override void Paint(Canvas canvas)
     {
         var answerRows = answers.Length == 0 ? 0 : answers.Length + 2;
-        var inside = Open(canvas, Math.Clamp(text.Split('\n').Max(Glyphs.Width) + 4, 44, 72), width => Glyphs.Wrap(text, width).Count + answerRows);
+        var inside = Open(canvas, Math.Clamp(text.Split('\n').Max(Glyphs.Width) + 4, 44, 72),
+            width => Glyphs.Wrap(text, width).Count + answerRows);
         var lines = Glyphs.Wrap(text, Math.Max(1, inside.Width));
         scroller.Paint(inside.Rows(0, inside.Height - answerRows), lines.Count, (row, line) => row.Write(0, 0, lines[line]));
 

@@ -8,7 +8,9 @@ internal static class Searching
     private const int NumberWidth = 9;
 
     public static string Fold(string text) =>
-        (System.Text.Ascii.IsValid(text) ? text : string.Concat(text.Select(c => c is >= 'À' and <= 'ſ' ? SafeText.Ascii($"{c}")[0] : c))).ToUpperInvariant();
+        (System.Text.Ascii.IsValid(text)
+            ? text
+            : string.Concat(text.Select(c => c is >= 'À' and <= 'ſ' ? SafeText.Ascii($"{c}")[0] : c))).ToUpperInvariant();
 
     public static string SortKey(string text)
     {

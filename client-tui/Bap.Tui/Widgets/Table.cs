@@ -78,7 +78,8 @@ internal sealed class Table<T>(Func<T, string> idOf, int sortColumn = -1)
     public void Paint(Canvas canvas)
     {
         var hasSearch = IsSearching || search.Text.Length > 0;
-        var titled = columns.Select((column, index) => index == sortColumn ? column with { Title = column.Title + (isReversed ? "↓" : "↑") } : column);
+        var titled = columns.Select((column, index) =>
+            index == sortColumn ? column with { Title = column.Title + (isReversed ? "↓" : "↑") } : column);
         titled.ToList().Paint(canvas.Rows(0, canvas.Height - (hasSearch ? 1 : 0)), shown, scroller, selected);
         if (!hasSearch)
             return;
@@ -121,8 +122,11 @@ internal sealed class Table<T>(Func<T, string> idOf, int sortColumn = -1)
     {
         var (was, wanted) = (Selected, Searching.Fold(search.Text));
         if (wanted.Length > 0)
-            searchable ??= [.. sorted.Select(row => Searching.Fold(string.Join('\t', columns.Select(column => column.Cell(row).Text))))];
-        shown = wanted.Length == 0 ? sorted : [.. sorted.Where((_, index) => searchable![index].Contains(wanted, StringComparison.Ordinal))];
+            searchable ??= [.. sorted.Select(row =>
+                Searching.Fold(string.Join('\t', columns.Select(column => column.Cell(row).Text))))];
+        shown = wanted.Length == 0
+            ? sorted
+            : [.. sorted.Where((_, index) => searchable![index].Contains(wanted, StringComparison.Ordinal))];
 
         var kept = was is null ? -1 : shown.FindIndex(row => idOf(row) == idOf(was));
         selected = kept >= 0 ? kept : IsSearching ? 0 : selected;

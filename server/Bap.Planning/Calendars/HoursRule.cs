@@ -9,7 +9,9 @@ public sealed record HoursRule(DateInterval? Dates, Weekdays Days, IReadOnlyList
     public bool Matches(LocalDate date) => Days.Includes(date.DayOfWeek) && (Dates is null || Dates.Contains(date));
 }
 
-/// <summary>A stretch of a day, in clock seconds after midnight. One that closes at or before it opens runs past midnight.</summary>
+/// <summary>
+/// A stretch of a day, in clock seconds after midnight. One that closes at or before it opens runs past midnight.
+/// </summary>
 public readonly record struct OpenSpan(int Opens, int Closes)
 {
     /// <summary>In clock seconds, which a clock change can stretch or shrink.</summary>

@@ -89,7 +89,8 @@ public sealed record OpeningHours(IReadOnlyList<HoursRule> Rules)
 
     public bool Equals(OpeningHours? other) =>
         other is not null && Rules.Count == other.Rules.Count
-        && Rules.Zip(other.Rules, (a, b) => a.Dates == b.Dates && a.Days == b.Days && a.Spans.SequenceEqual(b.Spans)).All(same => same);
+        && Rules.Zip(other.Rules, (a, b) => a.Dates == b.Dates && a.Days == b.Days && a.Spans.SequenceEqual(b.Spans))
+        .All(same => same);
 
     public override int GetHashCode() => Rules.SelectMany(rule => rule.Spans).Aggregate(Rules.Count, HashCode.Combine);
 

@@ -17,7 +17,9 @@ public sealed class Tariff(Weights weights)
 
     /// <summary>The most ticks that divide every rate. Counted in these, a plan's cost fits 64 bits.</summary>
     public long CommonDivisor(IEnumerable<Ship> ships) =>
-        Math.Max(1, ships.Select(ServiceRate).Append(LatenessRate).Aggregate(OvertimeRate, (a, b) => (long)BigInteger.GreatestCommonDivisor(a, b)));
+        Math.Max(
+            1, ships.Select(ServiceRate).Append(LatenessRate)
+                .Aggregate(OvertimeRate, (a, b) => (long)BigInteger.GreatestCommonDivisor(a, b)));
 
     private static long Rate(decimal weight, decimal perMinute) => (long)(weight * 100) * (long)(perMinute * 100);
 

@@ -20,7 +20,8 @@ internal static class BerthRules
             {
                 var clash = stay.Start < lastToLeave.End ? "at the same time" : "less than the gap apart";
                 yield return new(
-                    [lastToLeave.Ship.Id, stay.Ship.Id], $"{lastToLeave.Ship.Label} and {stay.Ship.Label} are at berth {berth.Name} {clash}");
+                    [lastToLeave.Ship.Id, stay.Ship.Id],
+                    $"{lastToLeave.Ship.Label} and {stay.Ship.Label} are at berth {berth.Name} {clash}");
             }
 
             if (lastToLeave is null || stay.End > lastToLeave.End)
@@ -38,7 +39,9 @@ internal static class BerthRules
         if (Fit.WhyNot(berth, ship) is { } reason)
             yield return $"cannot be served at berth {berth.Name}: {reason}";
         if (start < ship.EffectiveArrival(zone))
-            yield return ship.Status == ShipStatus.Rejected ? "is rejected, but berths before the next day" : "berths before it arrives";
+            yield return ship.Status == ShipStatus.Rejected
+                ? "is rejected, but berths before the next day"
+                : "berths before it arrives";
         if (ship.PinnedStart is { } pinned && pinned != start)
             yield return "does not berth at its pinned start";
         if (start < berth.From)

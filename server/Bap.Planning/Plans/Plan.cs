@@ -4,7 +4,8 @@ namespace Bap.Planning.Plans;
 
 /// <summary>A plan that the <see cref="Verifier"/> has checked and costed.</summary>
 /// <param name="Visits">By start.</param>
-public sealed record Plan(IReadOnlyList<CostedVisit> Visits, IReadOnlyList<UnservedShip> Unserved, IReadOnlyList<BrokenRule> BrokenRules)
+public sealed record Plan(
+    IReadOnlyList<CostedVisit> Visits, IReadOnlyList<UnservedShip> Unserved, IReadOnlyList<BrokenRule> BrokenRules)
 {
     public Cost Cost { get; } = Cost.Sum(Visits.Select(visit => visit.Cost));
 }

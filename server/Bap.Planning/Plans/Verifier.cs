@@ -53,7 +53,8 @@ public static class Verifier
             if (berth.WhenClosed == WhenClosed.Overtime && start < end)
                 overtime += berth.Hours.ClosedTime(new Interval(start, end), settings.Zone);
 
-            yield return new CostedVisit(ship, berth, start, end, start - arrival, late, tariff.Charge(ship, end - arrival, late, overtime));
+            yield return new CostedVisit(
+                ship, berth, start, end, start - arrival, late, tariff.Charge(ship, end - arrival, late, overtime));
         }
     }
 

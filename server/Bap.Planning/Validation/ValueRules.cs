@@ -43,7 +43,8 @@ internal static class ValueRules
 
     private static string? Rule(HoursRule rule) =>
         rule.Spans.Count > Limits.SpansInRule ? $"must have at most {Limits.SpansInRule} spans in a rule"
-        : rule.Spans.Any(span => span is not { Opens: >= 0 and < NodaConstants.SecondsPerDay, Closes: >= 0 and <= NodaConstants.SecondsPerDay })
+        : rule.Spans.Any(span =>
+            span is not { Opens: >= 0 and < NodaConstants.SecondsPerDay, Closes: >= 0 and <= NodaConstants.SecondsPerDay })
             ? "must open before 24:00 and close by 24:00; a span such as 22:00-06:00 runs past midnight"
         : rule.Dates is { } dates ? Year(dates.Start.Year) ?? Year(dates.End.Year)
         : null;
@@ -56,5 +57,6 @@ internal static class ValueRules
         : number is { } value && decimal.Round(value, 2) != value ? "must have at most two decimals"
         : null;
 
-    private static string? First<T>(IEnumerable<T> items, Func<T, string?> rule) => items.Select(rule).FirstOrDefault(fault => fault is not null);
+    private static string? First<T>(IEnumerable<T> items, Func<T, string?> rule) =>
+        items.Select(rule).FirstOrDefault(fault => fault is not null);
 }

@@ -3,7 +3,9 @@ using NodaTime;
 
 namespace Bap.Planning.Validation;
 
-/// <summary>Refuses an instance whose worst plan, with every ship queued at the slowest berth, could not be dated or costed.</summary>
+/// <summary>
+/// Refuses an instance whose worst plan, with every ship queued at the slowest berth, could not be dated or costed.
+/// </summary>
 internal static class WorstCase
 {
     private const double Week = NodaConstants.SecondsPerWeek;
@@ -20,10 +22,12 @@ internal static class WorstCase
         var (first, last) = Extent(instance, ships);
         var latestEnd = last + instance.Berths.Max(berth => LongestQueue(berth, ships, instance.Settings.Gap));
         var tariff = new Tariff(instance.Settings.Weights);
-        var rates = ships.Sum(ship => (double)tariff.ServiceRate(ship) + tariff.LatenessRate) + (2.0 * instance.Berths.Count * tariff.OvertimeRate);
+        var rates = ships.Sum(ship =>
+            (double)tariff.ServiceRate(ship) + tariff.LatenessRate) + (2.0 * instance.Berths.Count * tariff.OvertimeRate);
 
         if (latestEnd > Limits.EndOfTime.ToUnixTimeSeconds())
-            yield return new(Part.Whole, 0, "ships", "could take thousands of years to serve; check the handling times and opening hours");
+            yield return new(
+                Part.Whole, 0, "ships", "could take thousands of years to serve; check the handling times and opening hours");
         else if (rates / tariff.CommonDivisor(ships) * (latestEnd - first) > LargestCost)
             yield return new(Part.Whole, 0, "cost", "could overflow; use smaller weights or costs per minute, or fewer ships");
     }
@@ -48,7 +52,10 @@ internal static class WorstCase
     private static double LongestQueue(Berth berth, List<Ship> ships, Duration gap)
     {
         var waitForOpening = berth.Hours.IsAlwaysOpen ? 0 : 2 * Week;
-        var stretch = berth is { WhenClosed: WhenClosed.Pause, Hours.IsNeverOpen: false } ? Week / berth.Hours.WeeklyOpenTime.TotalSeconds : 1;
-        return ships.Where(berth.CanServe).Sum(ship => (ship.HandlingAt(berth)!.Value.TotalSeconds * stretch) + gap.TotalSeconds + waitForOpening);
+        var stretch = berth is { WhenClosed: WhenClosed.Pause, Hours.IsNeverOpen: false }
+            ? Week / berth.Hours.WeeklyOpenTime.TotalSeconds
+            : 1;
+        return ships.Where(berth.CanServe)
+            .Sum(ship => (ship.HandlingAt(berth)!.Value.TotalSeconds * stretch) + gap.TotalSeconds + waitForOpening);
     }
 }

@@ -117,5 +117,6 @@ internal sealed class AlignedMoves(Schedule schedule, Dice dice)
 
     /// <summary>The opening that suited a ship's old place may not suit the new one, so it is sometimes drawn again.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Job Carry(Job job) => problem.HasOvertimeHours && dice.Below(2) == 0 ? job with { Opening = dice.Pick(Openings) } : job;
+    private Job Carry(Job job) =>
+        problem.HasOvertimeHours && dice.Below(2) == 0 ? job with { Opening = dice.Pick(Openings) } : job;
 }

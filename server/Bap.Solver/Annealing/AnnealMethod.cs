@@ -27,7 +27,8 @@ internal sealed class AnnealMethod
         (this.budget, this.board, this.dice, plan, problem) = (budget, board, dice, board.Best, board.Best.Problem);
         MoveKind[] kinds = [.. AlignedMoves.Mix(problem).Distinct(), MoveKind.Replan];
         lanes = [.. Enumerable.Range(0, options.Threads).Select(_ => board.AddLane(budget, kinds))];
-        (workSeen, slicer, prover) = (new long[lanes.Length], new Slicer(problem, lanes.Length, dice), new Prover(problem, board, Take));
+        (workSeen, slicer, prover) =
+            (new long[lanes.Length], new Slicer(problem, lanes.Length, dice), new Prover(problem, board, Take));
     }
 
     /// <summary>How much work may be in vain before a run with no limit of its own gives up early.</summary>

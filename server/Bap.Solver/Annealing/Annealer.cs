@@ -57,7 +57,8 @@ internal sealed class Annealer
         var rises = new List<long>(count);
         for (var move = 0; move < count; move++)
         {
-            if (moves.Draw(dice.Pick<MoveKind>(mix)) && Chain.Schedule.Price() is > 0 and < BerthQueue.Impossible / 2 and var rise)
+            if (moves.Draw(dice.Pick<MoveKind>(mix))
+                && Chain.Schedule.Price() is > 0 and < BerthQueue.Impossible / 2 and var rise)
                 rises.Add(rise);
         }
 

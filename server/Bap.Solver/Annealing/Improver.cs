@@ -5,7 +5,9 @@ using Bap.Solver.Prices;
 
 namespace Bap.Solver.Annealing;
 
-/// <summary>Plans a slice again. The constants here were tuned on the benchmarks' public and generated instances together.</summary>
+/// <summary>
+/// Plans a slice again. The constants here were tuned on the benchmarks' public and generated instances together.
+/// </summary>
 /// <param name="effort">About 1 for a tenth of a second on a hundred ships. The work grows in proportion.</param>
 internal sealed class Improver(Layout start, double effort, Temperatures temperatures, Lane lane, Dice dice)
 {
@@ -23,7 +25,9 @@ internal sealed class Improver(Layout start, double effort, Temperatures tempera
         return new Annealer(start, dice, lane.Tally).Cool(moves, share => heat * temperatures.At(share), lane);
     }
 
-    /// <summary>Settles prices, has the berths agree on a plan at them, and anneals that. Null if no grid is small enough.</summary>
+    /// <summary>
+    /// Settles prices, has the berths agree on a plan at them, and anneals that. Null if no grid is small enough.
+    /// </summary>
     /// <param name="knownPrices">Settled prices of this very problem, if there are any.</param>
     public Layout? Negotiate(double[]? knownPrices)
     {
@@ -44,7 +48,8 @@ internal sealed class Improver(Layout start, double effort, Temperatures tempera
     {
         // In a long queue the grid's rounding adds up from ship to ship, so a crowded slice needs a finer one.
         var crowding = Math.Min(20, survey.Premium / (1 + survey.OwnCost));
-        var (stepsInStay, mostTiles) = ((int)(32 * Math.Sqrt((1 + crowding) * (1 + effort))), (long)(200_000 * Math.Min(3, Math.Sqrt(1 + effort))));
+        var (stepsInStay, mostTiles) =
+            ((int)(32 * Math.Sqrt((1 + crowding) * (1 + effort))), (long)(200_000 * Math.Min(3, Math.Sqrt(1 + effort))));
         if (survey.GridFor(temperature, stepsInStay, mostTiles, roundsToNearest: true) is not { } grid)
             return null;
 
@@ -63,7 +68,8 @@ internal sealed class Improver(Layout start, double effort, Temperatures tempera
     {
         for (var (round, gain) = (0, double.MaxValue); round < MostPolishes && gain > 0.003 * plan.Cost; round++)
         {
-            var (moves, hot) = ((long)(150 * Math.Pow(3, round)) * problem.Ships.Length, 0.04 * Math.Pow(2, round) * temperatures.Hot);
+            var (moves, hot) =
+                ((long)(150 * Math.Pow(3, round)) * problem.Ships.Length, 0.04 * Math.Pow(2, round) * temperatures.Hot);
             var polished = new Annealer(plan, dice, lane.Tally).Cool(moves, share => hot * (1 - share) * (1 - share), lane);
             (plan, gain) = (polished, plan.Cost - polished.Cost);
         }

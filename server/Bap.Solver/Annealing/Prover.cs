@@ -5,7 +5,9 @@ using Bap.Solver.Proving;
 
 namespace Bap.Solver.Annealing;
 
-/// <summary>The errands that raise the lower bound: one of each kind at a time, and each kind within its share of the work.</summary>
+/// <summary>
+/// The errands that raise the lower bound: one of each kind at a time, and each kind within its share of the work.
+/// </summary>
 /// <param name="offer">Takes a plan that the exact search has improved.</param>
 internal sealed class Prover(Problem problem, Scoreboard board, Action<Layout> offer)
 {
@@ -72,7 +74,9 @@ internal sealed class Prover(Problem problem, Scoreboard board, Action<Layout> o
         });
     }
 
-    /// <summary>The better of two bounds: from all the prices, and from the solved periods with the other ships' prices.</summary>
+    /// <summary>
+    /// The better of two bounds: from all the prices, and from the solved periods with the other ships' prices.
+    /// </summary>
     private long Certify(Market market, Proof solved, Lane lane)
     {
         var bound = Certificate.Bound(problem, market.Grid, market.Prices, withOverruns: true, lane);

@@ -4,7 +4,9 @@ using Bap.Solver.Queues;
 
 namespace Bap.Solver.Classic;
 
-/// <summary>The annealing of Mauri, Oliveira and Lorena (2008), kept as published so that researchers can compare with it.</summary>
+/// <summary>
+/// The annealing of Mauri, Oliveira and Lorena (2008), kept as published so that researchers can compare with it.
+/// </summary>
 internal sealed class ClassicMethod
 {
     private const int MovesBetweenChecks = 128;
@@ -22,14 +24,16 @@ internal sealed class ClassicMethod
 
     public ClassicMethod(Problem problem, SearchOptions options, Budget budget, Scoreboard board, Dice dice)
     {
-        (this.options, this.budget, this.board, this.dice, unitsPerCurrency) = (options, budget, board, dice, problem.UnitsPerCurrency);
+        (this.options, this.budget, this.board, this.dice, unitsPerCurrency) =
+            (options, budget, board, dice, problem.UnitsPerCurrency);
         lane = board.AddLane(budget, ClassicMoves.Kinds);
         chain = new Chain(board.Best, lane.Tally);
         moves = new ClassicMoves(chain.Schedule, dice);
         reporter = new Reporter(board, lane, chain);
     }
 
-    public static Layout FirstPlan(Problem problem, Dice dice) => Layout.ByArrival(problem, ship => dice.Pick<int>(problem.BerthsFor[ship]));
+    public static Layout FirstPlan(Problem problem, Dice dice) =>
+        Layout.ByArrival(problem, ship => dice.Pick<int>(problem.BerthsFor[ship]));
 
     public StopReason Run()
     {

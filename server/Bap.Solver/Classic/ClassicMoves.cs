@@ -10,7 +10,8 @@ internal sealed class ClassicMoves(Schedule schedule, Dice dice)
     private const int MostDraws = 200;
 
     private readonly Problem problem = schedule.Problem;
-    private readonly int[] movable = [.. Enumerable.Range(0, schedule.Problem.Ships.Length).Where(ship => schedule.Problem.BerthsFor[ship].Length > 1)];
+    private readonly int[] movable =
+        [.. Enumerable.Range(0, schedule.Problem.Ships.Length).Where(ship => schedule.Problem.BerthsFor[ship].Length > 1)];
 
     public static MoveKind[] Kinds { get; } = [MoveKind.Reorder, MoveKind.Relocate, MoveKind.Swap];
 
@@ -30,7 +31,9 @@ internal sealed class ClassicMoves(Schedule schedule, Dice dice)
         }
     }
 
-    /// <summary>The whole queue without one ship and with another, sorted by arrival, which is the order of the ships' numbers.</summary>
+    /// <summary>
+    /// The whole queue without one ship and with another, sorted by arrival, which is the order of the ships' numbers.
+    /// </summary>
     private static void Resort(Splice splice, BerthQueue queue, int? leaving, int? joining)
     {
         splice.Replace(queue, 0, queue.Count);

@@ -11,7 +11,8 @@ internal static class Crew
     public static void Run(int threads, Action<int> work)
     {
         ExceptionDispatchInfo? failure = null;
-        var others = Enumerable.Range(1, threads - 1).Select(number => new Thread(() => Work(number)) { IsBackground = true, Name = "bap search" }).ToList();
+        var others = Enumerable.Range(1, threads - 1)
+            .Select(number => new Thread(() => Work(number)) { IsBackground = true, Name = "bap search" }).ToList();
         others.ForEach(thread => thread.Start());
         Work(0);
         others.ForEach(thread => thread.Join());

@@ -20,7 +20,9 @@ internal sealed class Lane(int number, Budget budget)
     /// <summary>The cost of the last plan that the thread made.</summary>
     public Terms? Current { get; set; }
 
-    /// <summary>The steps taken, each weighed by about its time in nanoseconds. Sharing out this, not time, keeps runs repeatable.</summary>
+    /// <summary>
+    /// The steps taken, each weighed by about its time in nanoseconds. Sharing out this, not time, keeps runs repeatable.
+    /// </summary>
     public long Work { get; set; }
 
     public long MovesLeft

@@ -61,7 +61,8 @@ internal sealed class Relay(Lane[] lanes, Budget budget, Func<Lane, Errand?> nex
                     handIn?.Invoke();
                 (movesMade, movesPromised) = (movesMade + allowed - lane.MovesLeft, movesPromised - allowed);
                 errand = Take(lane);
-                movesPromised += allowed = lane.MovesLeft = Math.Min(errand?.Moves ?? 0, budget.Moves - movesMade - movesPromised);
+                movesPromised += allowed = lane.MovesLeft =
+                    Math.Min(errand?.Moves ?? 0, budget.Moves - movesMade - movesPromised);
                 retired[lane.Number] = errand is null;
                 PassTurn();
             }

@@ -2,7 +2,9 @@ using Bap.Solver.Queues;
 
 namespace Bap.Solver.Control;
 
-/// <summary>Copies one thread's chain to the scoreboard: often enough for the stream, and too seldom to slow the search.</summary>
+/// <summary>
+/// Copies one thread's chain to the scoreboard: often enough for the stream, and too seldom to slow the search.
+/// </summary>
 internal sealed class Reporter(Scoreboard board, Lane lane, Chain chain)
 {
     private static readonly TimeSpan Interval = TimeSpan.FromMilliseconds(40);

@@ -78,8 +78,10 @@ internal sealed class Scoreboard
         lock (gate)
         {
             var cheapest = lanes.MinBy(lane => lane.Current?.Total ?? long.MaxValue);
-            var moves = lanes.SelectMany(lane => lane.Tally.ToCounts(kinds)).GroupBy(count => count.Kind, (kind, counts) => new MoveCount(
-                kind, counts.Sum(count => count.Tried), counts.Sum(count => count.Accepted), counts.Sum(count => count.Improving)));
+            var moves =
+                lanes.SelectMany(lane => lane.Tally.ToCounts(kinds)).GroupBy(count => count.Kind, (kind, counts) => new MoveCount(
+                kind, counts.Sum(count => count.Tried), counts.Sum(count => count.Accepted),
+                counts.Sum(count => count.Improving)));
             return new SearchProgress(
                 closedAt ?? Elapsed,
                 closedAt is null ? cheapest?.Phase ?? Phase.Starting : Phase.Done,

@@ -13,7 +13,8 @@ internal static class Breeding
         var free = Array.ConvertAll(problem.Berths, quay => quay.From);
         return Layout.ByArrival(problem, ship =>
         {
-            var berth = problem.BerthsFor[ship].MinBy(berth => EndAt(berth) + (dice.Fraction() * problem.Berths[berth].Handling[ship]));
+            var berth =
+                problem.BerthsFor[ship].MinBy(berth => EndAt(berth) + (dice.Fraction() * problem.Berths[berth].Handling[ship]));
             free[berth] = EndAt(berth) + problem.Berths[berth].Gap;
             return berth;
 

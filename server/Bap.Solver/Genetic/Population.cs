@@ -15,7 +15,9 @@ internal sealed class Population
     public bool IsFull => members.Count == Size;
 
     public Layout Tournament(Dice dice) =>
-        (members[dice.Below(Size)].Plan, members[dice.Below(Size)].Plan) is var (one, other) && one.Cost <= other.Cost ? one : other;
+        (members[dice.Below(Size)].Plan, members[dice.Below(Size)].Plan) is var (one, other) && one.Cost <= other.Cost
+            ? one
+            : other;
 
     /// <summary>Whether the child gets in: in place of a dearer near twin or, if it has no twin, of the dearest.</summary>
     public bool Admit(Layout child)
@@ -28,7 +30,9 @@ internal sealed class Population
         }
 
         var (distance, nearest) = members.Select((member, place) => (Differences(member.Berths, berths), place)).Min();
-        var rival = distance <= TwinsDiffer * berths.Length ? nearest : members.Index().MaxBy(member => member.Item.Plan.Cost).Index;
+        var rival = distance <= TwinsDiffer * berths.Length
+            ? nearest
+            : members.Index().MaxBy(member => member.Item.Plan.Cost).Index;
         if (child.Cost > members[rival].Plan.Cost)
             return false;
         members[rival] = (child, berths);

@@ -35,7 +35,9 @@ internal sealed class Layout
 
     public long Cost => Terms.Total;
 
-    /// <summary>Takes the ships by arrival, and puts each at the end of the queue that <paramref name="chooseBerth"/> names.</summary>
+    /// <summary>
+    /// Takes the ships by arrival, and puts each at the end of the queue that <paramref name="chooseBerth"/> names.
+    /// </summary>
     public static Layout ByArrival(Problem problem, Func<int, int> chooseBerth)
     {
         var queues = problem.Berths.Select(_ => new List<Job>()).ToArray();
@@ -47,7 +49,8 @@ internal sealed class Layout
     /// <summary>Serves each berth's ships in the order of these times, each at its cheapest opening up to its own.</summary>
     public static Layout Following(Problem problem, IEnumerable<Booking> bookings)
     {
-        var (queues, free) = (problem.Berths.Select(_ => new List<Job>()).ToArray(), Array.ConvertAll(problem.Berths, quay => quay.From));
+        var (queues, free) =
+            (problem.Berths.Select(_ => new List<Job>()).ToArray(), Array.ConvertAll(problem.Berths, quay => quay.From));
         foreach (var (ship, berth, start) in bookings.OrderBy(booking => booking.Start))
         {
             var quay = problem.Berths[berth];

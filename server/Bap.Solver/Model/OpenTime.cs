@@ -64,7 +64,8 @@ internal sealed class OpenTime(OpeningHours hours, DateTimeZone zone, Instant or
             if (!ReferenceEquals(table, tooShort))
                 return table;
 
-            var horizon = Math.Min(Math.Max(expectedHorizon, 2 * tooShort.Horizon), (long)(Limits.EndOfTime - origin).TotalSeconds);
+            var horizon =
+                Math.Min(Math.Max(expectedHorizon, 2 * tooShort.Horizon), (long)(Limits.EndOfTime - origin).TotalSeconds);
             if (horizon <= tooShort.Horizon)
                 throw new InvalidOperationException("The plan runs past the end of the calendar.");
 

@@ -12,7 +12,8 @@ internal readonly record struct Terms(long Service, long Lateness, long Overtime
 {
     public long Total => Service + Lateness + Overtime;
 
-    public static Terms operator +(Terms a, Terms b) => new(a.Service + b.Service, a.Lateness + b.Lateness, a.Overtime + b.Overtime);
+    public static Terms operator +(Terms a, Terms b) =>
+        new(a.Service + b.Service, a.Lateness + b.Lateness, a.Overtime + b.Overtime);
 }
 
 /// <summary>
@@ -44,7 +45,9 @@ internal sealed record Problem
     /// <summary>For each ship, the berths that can serve it. Never empty.</summary>
     public int[][] BerthsFor { get; }
 
-    /// <summary>Like <see cref="BerthsFor"/>, with the quicker berths several times over, so that they are drawn more often.</summary>
+    /// <summary>
+    /// Like <see cref="BerthsFor"/>, with the quicker berths several times over, so that they are drawn more often.
+    /// </summary>
     public int[][] LikelyBerths { get; }
 
     /// <summary>Whether it can pay to start a ship later than the rules allow.</summary>

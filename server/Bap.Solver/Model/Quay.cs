@@ -66,7 +66,8 @@ internal sealed record Quay
     public Terms Charge(int ship, Stay stay)
     {
         var call = Ships[ship];
-        return new Terms(call.Rate * (stay.End - call.Arrival), LatenessRate * Math.Max(0, stay.End - call.Deadline), OvertimeRate * stay.Overtime);
+        return new Terms(call.Rate * (stay.End - call.Arrival), LatenessRate * Math.Max(0, stay.End - call.Deadline),
+            OvertimeRate * stay.Overtime);
     }
 
     /// <summary>No stay that starts at or after <paramref name="ready"/> costs less. It never falls as time goes on.</summary>

@@ -35,15 +35,18 @@ internal sealed class Translation
         Call[] calls =
         [
             .. freeShips.Select(ship => new Call(
-                Seconds(ship.EffectiveArrival(zone)), Seconds(ship.EffectiveDeadline) ?? Problem.Never, tariff.ServiceRate(ship) / unit)),
+                Seconds(ship.EffectiveArrival(zone)), Seconds(ship.EffectiveDeadline) ?? Problem.Never,
+                tariff.ServiceRate(ship) / unit)),
         ];
-        Problem = new Problem(calls, [.. instance.Berths.Select(berth => ToQuay(berth, calls, tariff, unit))], unit, Beat.Of(instance, origin));
+        Problem = new Problem(
+            calls, [.. instance.Berths.Select(berth => ToQuay(berth, calls, tariff, unit))], unit, Beat.Of(instance, origin));
     }
 
     public Problem Problem { get; }
 
     /// <summary>The cost of the whole plan, with the pinned ships.</summary>
-    public Cost ToCost(Terms terms) => pinnedCost + new Cost(ToMoney(terms.Service), ToMoney(terms.Lateness), ToMoney(terms.Overtime));
+    public Cost ToCost(Terms terms) =>
+        pinnedCost + new Cost(ToMoney(terms.Service), ToMoney(terms.Lateness), ToMoney(terms.Overtime));
 
     /// <summary>The same for a bound.</summary>
     public Money ToTotal(long units) => pinnedCost.Total + ToMoney(units);
@@ -65,7 +68,8 @@ internal sealed class Translation
     private Quay ToQuay(Berth berth, Call[] calls, Tariff tariff, long unit)
     {
         var gap = (long)instance.Settings.Gap.TotalSeconds;
-        var pins = pinnedVisits.Where(visit => visit.BerthId == berth.Id).Select(visit => (Start: Seconds(visit.Start), End: Seconds(visit.End))).ToList();
+        var pins = pinnedVisits.Where(visit => visit.BerthId == berth.Id)
+            .Select(visit => (Start: Seconds(visit.Start), End: Seconds(visit.End))).ToList();
         var blocks = berth.Closures.Select(closure => (Seconds(closure.Start), Seconds(closure.End)))
             .Concat(pins.Select(pin => (pin.Start - gap, pin.End + gap)))
             .ToList();
@@ -82,14 +86,17 @@ internal sealed class Translation
             Gap = gap,
             LatenessRate = tariff.LatenessRate / unit,
             OvertimeRate = tariff.OvertimeRate / unit,
-            Calendar = hours is null && blocks.Count == 0 ? null : new Calendar(hours, berth.WhenClosed == WhenClosed.Pause, blocks),
+            Calendar = hours is null && blocks.Count == 0
+                ? null
+                : new Calendar(hours, berth.WhenClosed == WhenClosed.Pause, blocks),
         };
     }
 
     private OpenTime OpenTimeOf(OpeningHours hours, Call[] calls)
     {
         if (!openTimes.TryGetValue(hours, out var openTime))
-            openTimes[hours] = openTime = new OpenTime(hours, instance.Settings.Zone, origin, calls.LastOrDefault().Arrival + CalendarMargin);
+            openTimes[hours] = openTime =
+                new OpenTime(hours, instance.Settings.Zone, origin, calls.LastOrDefault().Arrival + CalendarMargin);
         return openTime;
     }
 

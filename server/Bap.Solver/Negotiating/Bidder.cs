@@ -41,7 +41,8 @@ internal sealed class Bidder
                 ref var chance = ref chances[ship];
                 if (chance.Length == 0)
                     (chance.First, chance.Length) = (node + (int)uint.TrailingZeroCount(lanes), to - node);
-                (chance.Last, chance.Length) = (Math.Max(chance.Last, node + (int)uint.Log2(lanes)), Math.Min(chance.Length, to - node));
+                (chance.Last, chance.Length) =
+                    (Math.Max(chance.Last, node + (int)uint.Log2(lanes)), Math.Min(chance.Length, to - node));
             }
         }
     }

@@ -44,7 +44,8 @@ internal sealed class Negotiation
     public Negotiation(Layout start, Market market, double margin, double leastGrip, Lane lane, Dice dice)
     {
         var ships = disputes = start.Problem.Ships.Length;
-        (this.start, this.market, this.margin, this.leastGrip, this.lane, this.dice) = (start, market, margin, (float)leastGrip, lane, dice);
+        (this.start, this.market, this.margin, this.leastGrip, this.lane, this.dice) =
+            (start, market, margin, (float)leastGrip, lane, dice);
         bidders = Array.ConvertAll(market.Choose(margin, lane), network => new Bidder(network, market.Grid, ships, dice));
         (offers, tips, takers, untaken) = (new Offer[ships], new float[ships], new int[ships], [.. Enumerable.Range(0, ships)]);
         grips = [.. Enumerable.Repeat(this.leastGrip, ships)];
@@ -55,7 +56,8 @@ internal sealed class Negotiation
     public Layout Run(double effort)
     {
         var (best, agreements, pace) = ((Layout?)null, 0, (float)(1 / Math.Sqrt(effort)));
-        for (var round = 0; round < (best is null ? 4_500 : 1_500) * effort && agreements < 10 * effort && CanGoOn(round); round++)
+        for (var round = 0; round < (best is null ? 4_500 : 1_500) * effort && agreements < 10 * effort
+            && CanGoOn(round); round++)
         {
             MakeOffers(pace);
             foreach (var bidder in bidders)

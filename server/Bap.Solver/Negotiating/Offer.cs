@@ -15,7 +15,8 @@ internal readonly struct OfferedPay(Offer[] offers) : IPay
         ref var offer = ref offers[ship];
         var nodes = Vector256.Create(firstNode) + Vector256<int>.Indices;
         var earnsBonus = Vector256.AndNot(
-            Vector256.GreaterThan(Vector256.Create(offer.Until), nodes), Vector256.GreaterThan(Vector256.Create(offer.From), nodes));
+            Vector256.GreaterThan(Vector256.Create(offer.Until), nodes),
+            Vector256.GreaterThan(Vector256.Create(offer.From), nodes));
         return Vector256.Create(offer.Pay) + (Vector256.Create(offer.Bonus) & earnsBonus.AsSingle());
     }
 }

@@ -16,7 +16,9 @@ internal readonly struct FlatPay(float[] prices) : IPay
     public Vector256<float> For(int ship, int firstNode) => Vector256.Create(prices[ship]);
 }
 
-/// <summary>Shortest paths through a network, eight nodes at a time. <see cref="Certificate"/> is their plain, exact twin.</summary>
+/// <summary>
+/// Shortest paths through a network, eight nodes at a time. <see cref="Certificate"/> is their plain, exact twin.
+/// </summary>
 internal static class CheapestPaths
 {
     /// <summary>Fills in the cost, less the pay, of the cheapest way on from each node.</summary>
@@ -33,7 +35,8 @@ internal static class CheapestPaths
             best.StoreUnsafe(ref onward[node]);
 
             // Short arcs lean on their own block, so they are tried until nothing changes.
-            while (firstShort < end && Cheapest(network, pay, onward, node, firstShort, end, best) is var better && Vector256.LessThanAny(better, best))
+            while (firstShort < end && Cheapest(network, pay, onward, node, firstShort, end, best) is var better
+                && Vector256.LessThanAny(better, best))
                 (best = LeastFromEachLane(better)).StoreUnsafe(ref onward[node]);
             later = Vector256.Shuffle(best, Vector256<int>.Zero);
         }
@@ -66,12 +69,15 @@ internal static class CheapestPaths
             for (var index = first; index < end; index++)
             {
                 var (ship, to) = network.Tiles[index];
-                Vector256.MinNative(Load(sofar, to), from + network.Costs[index] - pay.For(ship, node)).StoreUnsafe(ref sofar[to]);
+                Vector256.MinNative(Load(sofar, to), from + network.Costs[index] - pay.For(ship, node))
+                    .StoreUnsafe(ref sofar[to]);
             }
         }
     }
 
-    /// <summary>The first arc of the cheapest way on from a node, after <see cref="Backward"/>. Its ship is -1 if there is none.</summary>
+    /// <summary>
+    /// The first arc of the cheapest way on from a node, after <see cref="Backward"/>. Its ship is -1 if there is none.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static (int Ship, int From, int To) NextArc<TPay>(Network network, TPay pay, float[] onward, int node)
         where TPay : struct, IPay
@@ -85,7 +91,8 @@ internal static class CheapestPaths
             var (first, open) = (block * Lanes, uint.MaxValue << Math.Max(0, node - (block * Lanes)));
             for (var index = network.Parts[2 * block]; index < network.Parts[(2 * block) + 2]; index++)
             {
-                var hits = open & Vector256.Equals(Through(network, pay, onward, first, index), Vector256.Create(goal)).ExtractMostSignificantBits();
+                var hits = open & Vector256.Equals(Through(network, pay, onward, first, index), Vector256.Create(goal))
+                    .ExtractMostSignificantBits();
                 if (hits != 0 && (int)uint.TrailingZeroCount(hits) is var lane)
                     return (network.Tiles[index].Ship, first + lane, network.Tiles[index].To + lane);
             }
@@ -108,7 +115,8 @@ internal static class CheapestPaths
     public static Vector256<float> Load(float[] values, int node) => Vector256.LoadUnsafe(ref values[node]);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector256<float> Cheapest<TPay>(Network network, TPay pay, float[] onward, int node, int first, int end, Vector256<float> best)
+    private static Vector256<float> Cheapest<TPay>(
+        Network network, TPay pay, float[] onward, int node, int first, int end, Vector256<float> best)
         where TPay : struct, IPay
     {
         for (var index = first; index < end; index++)

@@ -27,12 +27,15 @@ internal sealed class Flow
     private readonly float[] inverseSums;
     private readonly float[] scratch;
 
-    /// <summary>Weighs each arc by how much dearer it is than the cheapest way on, which keeps the weights within 0 and 1.</summary>
+    /// <summary>
+    /// Weighs each arc by how much dearer it is than the cheapest way on, which keeps the weights within 0 and 1.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Flow(Network network, Grid grid, FlatPay pay, float temperature, Lane lane)
     {
         lane.CheckStop();
-        (this.network, weights, shares) = (network, new Vector256<float>[network.Tiles.Length], new Vector256<float>[network.Tiles.Length]);
+        (this.network, weights, shares) =
+            (network, new Vector256<float>[network.Tiles.Length], new Vector256<float>[network.Tiles.Length]);
         (idleWeights, stopWeights, idleShares, inverseSums, scratch) =
             (NodeValues(grid), NodeValues(grid), NodeValues(grid), NodeValues(grid), NodeValues(grid));
 
@@ -53,7 +56,9 @@ internal sealed class Flow
             stopWeights[node] = stops[node] < stops[node + 1] ? stopWeights[node] : 0;
     }
 
-    /// <summary>Adds how often the berth serves each ship, on average. The lanes of a ship's vector are still to be summed.</summary>
+    /// <summary>
+    /// Adds how often the berth serves each ship, on average. The lanes of a ship's vector are still to be summed.
+    /// </summary>
     /// <param name="boosts">For each ship, exp(the rise in its price / temperature).</param>
     public void AddDemand(float[] boosts, Vector256<float>[] demand, Lane lane)
     {
@@ -63,7 +68,10 @@ internal sealed class Flow
         Pour(demand);
     }
 
-    /// <summary>exp(-excess / temperature), as the 256th power of a short series. The library's is slow until it has been compiled again.</summary>
+    /// <summary>
+    /// exp(-excess / temperature), as the 256th power of a short series. The library's is slow until it has been compiled
+    /// again.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector256<float> Weigh(Vector256<float> excess, float temperature)
     {
@@ -94,7 +102,8 @@ internal sealed class Flow
             {
                 sum = (idleShares[node + lane] = idleWeights[node + lane] * sum) + sums[node + lane];
                 for (var index = firstShort; index < end; index++)
-                    sum += Lane(shares, index, lane) = Lane(weights, index, lane) * boosts[tiles[index].Ship] * sums[tiles[index].To + lane];
+                    sum += Lane(shares, index, lane) =
+                        Lane(weights, index, lane) * boosts[tiles[index].Ship] * sums[tiles[index].To + lane];
                 sums[node + lane] = sum;
             }
 

@@ -11,7 +11,9 @@ namespace Bap.Solver.Prices;
 /// <param name="Last">The last node. No arc starts there, and all later times fall on it.</param>
 internal sealed record Grid(long Origin, long Step, int Last)
 {
-    /// <summary>Whether ends go to the nearest node instead, and none past the last. That is truer to life, but bounds nothing.</summary>
+    /// <summary>
+    /// Whether ends go to the nearest node instead, and none past the last. That is truer to life, but bounds nothing.
+    /// </summary>
     public bool RoundsToNearest { get; init; }
 
     public long TimeAt(int node) => Origin + (node * Step);
@@ -19,7 +21,9 @@ internal sealed record Grid(long Origin, long Step, int Last)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int NodeAt(long time) => time <= Origin ? 0 : (int)Math.Min((time - Origin) / Step, Last);
 
-    /// <summary>Stands for all of a ship's starts within one step: the first end, and the least cost. Null if there are none.</summary>
+    /// <summary>
+    /// Stands for all of a ship's starts within one step: the first end, and the least cost. Null if there are none.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public (int To, long Cost)? Arc(Quay quay, int ship, int node)
     {
@@ -42,6 +46,8 @@ internal sealed record Grid(long Origin, long Step, int Last)
     public long CostBeyond(Quay quay, int ship) =>
         quay.FloorCost(ship, TimeAt(Last)) + (quay.Until <= TimeAt(Last) ? quay.OvertimeRate * quay.Handling[ship] : 0);
 
-    /// <summary>What it costs at least if the berth's last ship leaves it free at this node. Node 0 is also where an empty berth ends.</summary>
+    /// <summary>
+    /// What it costs at least if the berth's last ship leaves it free at this node. Node 0 is also where an empty berth ends.
+    /// </summary>
     public long Overrun(Quay quay, int node) => quay.Overrun(node == 0 ? quay.From : Math.Max(quay.From, TimeAt(node)));
 }

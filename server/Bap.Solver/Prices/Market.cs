@@ -52,7 +52,8 @@ internal sealed class Market
     public bool Settle(double temperature, int steps, Lane lane)
     {
         lane.Temperature = temperature;
-        if (shortlist is null || (!isFull && Share(ship => caps[ship] < Math.Min(ceilings[ship], Prices[ship] + temperature)) > 0.002))
+        if (shortlist is null
+            || (!isFull && Share(ship => caps[ship] < Math.Min(ceilings[ship], Prices[ship] + temperature)) > 0.002))
             Rebuild(temperature, lane);
         var networks = Choose(Margin * temperature, lane);
 
@@ -120,11 +121,14 @@ internal sealed class Market
 
         // The old networks go first, so that both are never in memory.
         (caps, shortlist, var found) = (wider, null, new List<FoundTile>());
-        shortlist = new Shortlist(Array.ConvertAll(problem.Berths, quay => Network.Build(quay, Grid, caps, found, lane)), Grid, caps.Length);
+        shortlist = new Shortlist(
+            Array.ConvertAll(problem.Berths, quay => Network.Build(quay, Grid, caps, found, lane)), Grid, caps.Length);
         shortlist.Appraise(Pay(), lane);
     }
 
-    /// <summary>The least that the ship could cost in a visit that has no arc: past the last node, or shorter than a step.</summary>
+    /// <summary>
+    /// The least that the ship could cost in a visit that has no arc: past the last node, or shorter than a step.
+    /// </summary>
     private long Ceiling(int ship) => problem.BerthsFor[ship].Select(berth => problem.Berths[berth])
         .Min(quay => quay.Handling[ship] + quay.Gap < Grid.Step ? quay.FloorCost(ship, 0) : Grid.CostBeyond(quay, ship));
 

@@ -6,7 +6,9 @@ using static Bap.Solver.Prices.CheapestPaths;
 
 namespace Bap.Solver.Prices;
 
-/// <summary>Picks out the arcs that could matter at some prices, by their regret: what a berth loses if it must use one.</summary>
+/// <summary>
+/// Picks out the arcs that could matter at some prices, by their regret: what a berth loses if it must use one.
+/// </summary>
 internal sealed class Shortlist(Network[] networks, Grid grid, int ships)
 {
     private readonly float[][] onward = [.. networks.Select(_ => Network.NodeValues(grid))];
@@ -58,9 +60,12 @@ internal sealed class Shortlist(Network[] networks, Grid grid, int ships)
             for (var index = network.Parts[2 * block]; index < network.Parts[(2 * block) + 2]; index++)
             {
                 var tile = network.Tiles[index];
-                var kept = Vector256.LessThanOrEqual(Regrets(berth, block, index), Vector256.Create(leastRegrets[tile.Ship] + margin));
+                var kept =
+                    Vector256.LessThanOrEqual(Regrets(berth, block, index), Vector256.Create(leastRegrets[tile.Ship] + margin));
                 if (kept.ExtractMostSignificantBits() != 0)
-                    found.Add(new FoundTile(block, tile, Vector256.ConditionalSelect(kept, network.Costs[index], Vector256.Create(Network.None))));
+                    found.Add(
+                        new FoundTile(block, tile,
+                            Vector256.ConditionalSelect(kept, network.Costs[index], Vector256.Create(Network.None))));
             }
         }
 

@@ -25,13 +25,17 @@ internal sealed class Survey
     /// <summary>What a ship costs while it is worked, on average.</summary>
     public double OwnCost { get; }
 
-    /// <summary>By how much a price is above its ship's least cost, on average: what a ship costs in waiting, its own and others'.</summary>
+    /// <summary>
+    /// By how much a price is above its ship's least cost, on average: what a ship costs in waiting, its own and others'.
+    /// </summary>
     public double Premium { get; }
 
     /// <summary>A temperature at which prices that are only guessed can find their way.</summary>
     public double Hot => 1 + (0.08 * Premium) + (0.01 * OwnCost);
 
-    /// <summary>The finest grid with at most so many steps in a mean stay, and about so many tiles. Null if none is that small.</summary>
+    /// <summary>
+    /// The finest grid with at most so many steps in a mean stay, and about so many tiles. Null if none is that small.
+    /// </summary>
     public Grid? GridFor(double temperature, int stepsInStay, long mostTiles, bool roundsToNearest)
     {
         var (gap, firstArrival) = (problem.Berths[0].Gap, problem.Ships[0].Arrival);
@@ -62,7 +66,8 @@ internal sealed class Survey
             for (var place = 0; place < plan.Queues[berth].Length; place++)
             {
                 lane.CheckStop();
-                var (ship, others) = (plan.Queues[berth][place].Ship, -plan.CostOfShift(berth, place + 1, plan.FreeBefore(berth, place)));
+                var (ship, others) =
+                    (plan.Queues[berth][place].Ship, -plan.CostOfShift(berth, place + 1, plan.FreeBefore(berth, place)));
                 savings[ship] = plan.Problem.Berths[berth].Charge(ship, plan.Stays[berth][place]).Total + Math.Max(0, others);
             }
         }

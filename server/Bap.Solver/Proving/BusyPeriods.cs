@@ -9,7 +9,8 @@ namespace Bap.Solver.Proving;
 /// </summary>
 internal sealed class BusyPeriods(Problem problem)
 {
-    private readonly Problem withoutOverruns = problem with { Berths = [.. problem.Berths.Select(quay => quay with { Until = Problem.Never })] };
+    private readonly Problem withoutOverruns = problem with
+    { Berths = [.. problem.Berths.Select(quay => quay with { Until = Problem.Never })] };
     private readonly Dictionary<(int First, int End), (long Cost, Booking[] Plan)> solved = [];
     private readonly Dictionary<(int First, int End), long> workInVain = [];
 
@@ -69,7 +70,9 @@ internal sealed class BusyPeriods(Problem problem)
         return ends;
     }
 
-    /// <summary>Whether the visit runs into the next period, or past its berth's <c>until</c>, which ties it to the last.</summary>
+    /// <summary>
+    /// Whether the visit runs into the next period, or past its berth's <c>until</c>, which ties it to the last.
+    /// </summary>
     private bool Meets(Booking booking, long nextArrival) =>
         FreeAfter(booking) is var free && (free > nextArrival || problem.Berths[booking.Berth].Overrun(free) > 0);
 

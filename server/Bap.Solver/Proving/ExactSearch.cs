@@ -95,7 +95,8 @@ internal sealed class ExactSearch(Problem problem, int first, int count, Lane la
             for (var place = 0; place < options.Count; place++)
             {
                 var option = options[place];
-                var bound = cost + option.Cost + Bound(waiting & ~(1UL << option.Ship), Math.Max(unreached, option.Ship + 1), option.Stay.Start, overruns);
+                var bound = cost + option.Cost + Bound(
+                    waiting & ~(1UL << option.Ship), Math.Max(unreached, option.Ship + 1), option.Stay.Start, overruns);
                 if (bound < bestCost)
                     options[kept++] = option with { Bound = bound };
             }
@@ -114,7 +115,8 @@ internal sealed class ExactSearch(Problem problem, int first, int count, Lane la
         {
             var (quay, cheapest) = (quays[berth], long.MaxValue);
             var stay = quay.Place(new Job(first + ship), Math.Max(now, free[berth]));
-            for (var tried = 0; quay.FloorCost(first + ship, stay.Start) < cheapest; tried++, stay = quay.AtNextOpening(first + ship, stay))
+            for (var tried = 0; quay.FloorCost(first + ship, stay.Start) < cheapest; tried++,
+                stay = quay.AtNextOpening(first + ship, stay))
             {
                 lane.Work += WorkPerStay;
                 if (quay.Charge(first + ship, stay).Total is var own && own < cheapest)

@@ -57,12 +57,15 @@ internal sealed class BerthQueue
 
     /// <summary>What the splice's own jobs would add to the cost, and how that leaves the jobs behind them.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Wake PriceJobs(Splice splice) => Quay.Calendar is null ? PriceJobs<PlainTiming>(splice) : PriceJobs<CalendarTiming>(splice);
+    public Wake PriceJobs(Splice splice) =>
+        Quay.Calendar is null ? PriceJobs<PlainTiming>(splice) : PriceJobs<CalendarTiming>(splice);
 
     /// <summary>Adds what the jobs behind a splice would add, and may give up once the sum is past the limit.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long PriceWake(int place, long free, long sum, long limit) =>
-        Quay.Calendar is null ? PriceWake<PlainTiming>(place, free, sum, limit) : PriceWake<CalendarTiming>(place, free, sum, limit);
+        Quay.Calendar is null
+            ? PriceWake<PlainTiming>(place, free, sum, limit)
+            : PriceWake<CalendarTiming>(place, free, sum, limit);
 
     public void Apply(Splice splice)
     {

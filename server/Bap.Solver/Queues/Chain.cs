@@ -3,7 +3,9 @@ using Bap.Solver.Model;
 
 namespace Bap.Solver.Queues;
 
-/// <summary>One thread's walk from plan to plan: it takes or leaves each move, counts them, and keeps the best plan seen.</summary>
+/// <summary>
+/// One thread's walk from plan to plan: it takes or leaves each move, counts them, and keeps the best plan seen.
+/// </summary>
 internal sealed class Chain
 {
     private readonly List<Job>[] bestQueues;

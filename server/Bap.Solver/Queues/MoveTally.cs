@@ -5,7 +5,8 @@ namespace Bap.Solver.Queues;
 /// <summary>One thread's counts of moves, by kind. Other threads may read them at any time.</summary>
 internal sealed class MoveTally
 {
-    private readonly (long Tried, long Accepted, long Improving)[] counts = new (long, long, long)[Enum.GetValues<MoveKind>().Length];
+    private readonly (long Tried, long Accepted, long Improving)[] counts =
+        new (long, long, long)[Enum.GetValues<MoveKind>().Length];
 
     public long Tried
     {
@@ -29,5 +30,6 @@ internal sealed class MoveTally
     }
 
     public MoveCount[] ToCounts(IEnumerable<MoveKind> kinds) =>
-        [.. kinds.Select(kind => new MoveCount(kind, counts[(int)kind].Tried, counts[(int)kind].Accepted, counts[(int)kind].Improving))];
+        [.. kinds.Select(kind =>
+            new MoveCount(kind, counts[(int)kind].Tried, counts[(int)kind].Accepted, counts[(int)kind].Improving))];
 }

@@ -3,7 +3,9 @@ using Bap.Solver.Model;
 
 namespace Bap.Solver.Queues;
 
-/// <summary>The plan that one thread is changing. A move is written into the two splices, priced, and then perhaps applied.</summary>
+/// <summary>
+/// The plan that one thread is changing. A move is written into the two splices, priced, and then perhaps applied.
+/// </summary>
 internal sealed class Schedule
 {
     private readonly (int Berth, int Place)[] whereabouts;
@@ -48,7 +50,8 @@ internal sealed class Schedule
             // What may gain comes first. After that the sum only grows, and most moves are soon past the limit.
             if (queue.MayGain(place, free))
                 (queue, place, free, other, otherPlace, otherFree) = (other, otherPlace, otherFree, queue, place, free);
-            sum = other.PriceWake(otherPlace, otherFree, sum + price, other.MayGain(otherPlace, otherFree) ? long.MaxValue : limit);
+            sum = other.PriceWake(
+                otherPlace, otherFree, sum + price, other.MayGain(otherPlace, otherFree) ? long.MaxValue : limit);
         }
 
         return queue.PriceWake(place, free, sum, queue.MayGain(place, free) ? long.MaxValue : limit);

@@ -3,7 +3,10 @@ using Bap.Solver.Model;
 
 namespace Bap.Solver.Queues;
 
-/// <summary>A change to one queue: the jobs from <see cref="From"/> up to <see cref="To"/> give way to others. Every move is one or two.</summary>
+/// <summary>
+/// A change to one queue: the jobs from <see cref="From"/> up to <see cref="To"/> give way to others. Every move is one or
+/// two.
+/// </summary>
 internal sealed class Splice(int capacity)
 {
     private readonly Job[] jobs = new Job[capacity];
@@ -33,7 +36,9 @@ internal sealed class Splice(int capacity)
             Add(source[place]);
     }
 
-    /// <summary>Takes the job at one place out of the queue, and puts another in so that it ends up at <paramref name="newPlace"/>.</summary>
+    /// <summary>
+    /// Takes the job at one place out of the queue, and puts another in so that it ends up at <paramref name="newPlace"/>.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Substitute(BerthQueue queue, int place, Job job, int newPlace)
     {

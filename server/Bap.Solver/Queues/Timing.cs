@@ -7,7 +7,9 @@ namespace Bap.Solver.Queues;
 /// <param name="Free">When the berth can take the next ship.</param>
 internal readonly record struct Slot(Job Job, long Free, long Cost);
 
-/// <summary>Times and costs one job. The structs let the compiler make a loop for each, so a plain berth pays for no calendar.</summary>
+/// <summary>
+/// Times and costs one job. The structs let the compiler make a loop for each, so a plain berth pays for no calendar.
+/// </summary>
 internal interface ITiming
 {
     static abstract Slot Serve(Quay quay, Job job, long free);

@@ -18,7 +18,8 @@ internal sealed class Slice
     public Slice(Layout whole, int[] berths, long from, long until)
     {
         (Whole, this.berths, this.from) = (whole, berths, from);
-        var spans = Array.ConvertAll(berths, berth => (Berth: berth, First: PlaceAt(whole, berth, from), End: PlaceAt(whole, berth, until)));
+        var spans = Array.ConvertAll(
+            berths, berth => (Berth: berth, First: PlaceAt(whole, berth, from), End: PlaceAt(whole, berth, until)));
         var jobs = Array.ConvertAll(spans, span => whole.Queues[span.Berth][span.First..span.End]);
         Ships = [.. jobs.SelectMany(queue => queue, (_, job) => job.Ship).Order()];
 
@@ -26,7 +27,8 @@ internal sealed class Slice
         var quays = Array.ConvertAll(spans, span => QuayOf(span.Berth, span.First, span.End, calls));
         Start = new Layout(
             new Problem(calls, quays, whole.Problem.TicksPerUnit, whole.Problem.Beat),
-            Array.ConvertAll(jobs, queue => Array.ConvertAll(queue, job => job with { Ship = Array.BinarySearch(Ships, job.Ship) })));
+            Array.ConvertAll(
+                jobs, queue => Array.ConvertAll(queue, job => job with { Ship = Array.BinarySearch(Ships, job.Ship) })));
     }
 
     public Layout Whole { get; }
@@ -58,7 +60,9 @@ internal sealed class Slice
     }
 
     private static int PlaceAt(Layout layout, int berth, long time) =>
-        Array.FindIndex(layout.Stays[berth], stay => stay.Start >= time) is >= 0 and var place ? place : layout.Stays[berth].Length;
+        Array.FindIndex(layout.Stays[berth], stay => stay.Start >= time) is >= 0 and var place
+            ? place
+            : layout.Stays[berth].Length;
 
     private Quay QuayOf(int berth, int first, int end, Call[] calls)
     {
@@ -69,14 +73,17 @@ internal sealed class Slice
             Ships = calls,
             Handling = handling,
             From = Whole.FreeBefore(berth, first),
-            Aftermath = end == Whole.Queues[berth].Length ? null : AftermathOf(berth, end, handling.Where(time => time > 0).DefaultIfEmpty(1).Average()),
+            Aftermath = end == Whole.Queues[berth].Length
+                ? null
+                : AftermathOf(berth, end, handling.Where(time => time > 0).DefaultIfEmpty(1).Average()),
         };
     }
 
     private Aftermath AftermathOf(int berth, int next, double handling)
     {
         var (free, start) = (Whole.FreeBefore(berth, next), Whole.Stays[berth][next].Start);
-        long[] times = [.. Samples.Select(sample => start + (long)(sample * handling)).Append(Math.Max(free, start - (long)(8 * handling))).Append(start + 1).Distinct().Order()];
+        long[] times = [.. Samples.Select(sample => start + (long)(sample * handling))
+            .Append(Math.Max(free, start - (long)(8 * handling))).Append(start + 1).Distinct().Order()];
         var costs = Array.ConvertAll(times, time => Whole.CostOfShift(berth, next, time));
 
         // At a berth that works overtime a delay can happen to pay. The later ships could have had that anyway.

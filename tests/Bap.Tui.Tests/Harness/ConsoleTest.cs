@@ -65,11 +65,18 @@ public abstract class ConsoleTest : IDisposable
     }
 
     protected Instance Import(string ships = ThreeShips, string berths = "name\nNorth", Settings? settings = null) =>
-        other.Instances.ImportInstance(new() { Name = "March", Ships = Csv(ships), Berths = Csv(berths), Settings = settings }).Instance;
+        other.Instances.ImportInstance(new()
+        {
+            Name = "March",
+            Ships = Csv(ships),
+            Berths = Csv(berths),
+            Settings = settings
+        }).Instance;
 
     protected Run Solve(Instance instance)
     {
-        var run = other.Runs.CreateRun(new() { InstanceId = instance.Id, Options = new() { MoveLimit = 20_000, Seed = 1, Threads = 1 } });
+        var run = other.Runs.CreateRun(
+            new() { InstanceId = instance.Id, Options = new() { MoveLimit = 20_000, Seed = 1, Threads = 1 } });
         return Task.Run(() => new RunWatch(other).FollowAsync(run.Id)).GetAwaiter().GetResult();
     }
 
@@ -90,5 +97,6 @@ public abstract class ConsoleTest : IDisposable
     private static InputFile Csv(string text) => new() { Name = "table.csv", Content = ByteString.CopyFromUtf8(text) };
 
     private BapServer Serve(Uri listen) => Task.Run(() => BapServer.StartAsync(
-        new() { DataDirectory = Folder, SocketPath = Path.Combine(Folder, "bap.sock"), Listen = listen, Cores = 2 })).GetAwaiter().GetResult();
+        new() { DataDirectory = Folder, SocketPath = Path.Combine(Folder, "bap.sock"), Listen = listen, Cores = 2 }))
+            .GetAwaiter().GetResult();
 }

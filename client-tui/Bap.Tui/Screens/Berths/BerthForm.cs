@@ -16,7 +16,13 @@ internal static class BerthForm
         var seen = editor.Instance;
         desk.Dialogs.Show(new Form(desk, berth?.Name ?? "New berth", "save", Fields(berth ?? new(), seen), async form =>
         {
-            var request = new ReadBerthRequest { InstanceId = seen.Id, Revision = seen.Revision, Id = berth?.Id ?? "", Cells = { form.Cells } };
+            var request = new ReadBerthRequest
+            {
+                InstanceId = seen.Id,
+                Revision = seen.Revision,
+                Id = berth?.Id ?? "",
+                Cells = { form.Cells },
+            };
             var change = new Change { PutBerth = await desk.Link.CallAsync(server => server.Instances.ReadBerthAsync(request)) };
             if (!await editor.SaveAsync($"{(berth is null ? "Added" : "Saved")} {change.PutBerth.Name}", seen, change))
                 return false;
@@ -34,11 +40,14 @@ internal static class BerthForm
         return
         [
             new("name", "Name", berth.Name),
-            new("length", "Length", FieldText.Number(berth.HasLength, berth.Length)) { Hint = "The longest ship, in metres.", IfEmpty = "no limit" },
-            new("depth", "Depth", FieldText.Number(berth.HasDepth, berth.Depth)) { Hint = "The deepest draft, in metres.", IfEmpty = "no limit" },
+            new("length", "Length", FieldText.Number(berth.HasLength, berth.Length))
+            { Hint = "The longest ship, in metres.", IfEmpty = "no limit" },
+            new("depth", "Depth", FieldText.Number(berth.HasDepth, berth.Depth))
+            { Hint = "The deepest draft, in metres.", IfEmpty = "no limit" },
             new("hours", "Hours", berth.HoursText)
             {
-                Hint = "Such as: Mon-Fri 06:00-22:00; Sat 06:00-12:00; 2026-12-25 closed\nOn each date the last rule that matches wins; with none, it is closed.",
+                Hint = "Such as: Mon-Fri 06:00-22:00; Sat 06:00-12:00; 2026-12-25 closed\n"
+                    + "On each date the last rule that matches wins; with none, it is closed.",
                 IfEmpty = "always open",
             },
             new("when_closed", "When closed", Policy(berth))
@@ -46,7 +55,8 @@ internal static class BerthForm
                 Choices = ["overtime", "pause"],
                 Hint = "Overtime: work goes on, at a penalty. Pause: work stops, and the ship stays alongside.",
             },
-            new("closures", "Closures", string.Join("; ", berth.Closures.Select(closure => $"{text.Dated(closure.Start)}/{text.Dated(closure.End)}")))
+            new("closures", "Closures",
+                string.Join("; ", berth.Closures.Select(closure => $"{text.Dated(closure.Start)}/{text.Dated(closure.End)}")))
             {
                 Hint = "When no ship may be alongside, with ; between two:\n2026-03-02 08:00/2026-03-03 18:00",
                 IfEmpty = "none",

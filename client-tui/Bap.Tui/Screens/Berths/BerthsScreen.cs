@@ -18,9 +18,12 @@ internal sealed class BerthsScreen(Desk desk) : Pane
 
     public override IEnumerable<Binding> Bindings => table.IsSearching ? table.Bindings :
     [
-        new("Enter e", "edit", "Edit the berth, with its hours and closures", () => BerthForm.Show(desk, Rows.Selected)) { WhyNot = WhyNoRow },
-        new("n", "new", "Add a berth", () => BerthForm.Show(desk, berth: null, saved: id => Rows.Select(id))) { WhyNot = desk.WhyNoInstance },
-        new("d Delete", "delete", "Delete it, with the pins and handling times that name it", () => Delete(Rows.Selected!)) { WhyNot = WhyNoRow },
+        new("Enter e", "edit", "Edit the berth, with its hours and closures", () => BerthForm.Show(desk, Rows.Selected))
+        { WhyNot = WhyNoRow },
+        new("n", "new", "Add a berth", () => BerthForm.Show(desk, berth: null, saved: id => Rows.Select(id)))
+        { WhyNot = desk.WhyNoInstance },
+        new("d Delete", "delete", "Delete it, with the pins and handling times that name it", () => Delete(Rows.Selected!))
+        { WhyNot = WhyNoRow },
         .. table.Bindings,
     ];
 
@@ -29,7 +32,8 @@ internal sealed class BerthsScreen(Desk desk) : Pane
         get
         {
             var instance = desk.Workspace.Editor?.Instance;
-            table.Show(instance?.Berths ?? (IReadOnlyList<Berth>)[], () => instance is null ? [] : MakeColumns(new(instance.Settings)), instance?.Id);
+            table.Show(instance?.Berths ?? (IReadOnlyList<Berth>)[],
+                () => instance is null ? [] : MakeColumns(new(instance.Settings)), instance?.Id);
             return table;
         }
     }
@@ -53,7 +57,8 @@ internal sealed class BerthsScreen(Desk desk) : Pane
             var inside = canvas.Box(Sentences.Dotted(Name, Rows.Count, $"revision {instance.Revision}"));
             table.Paint(inside.Rows(0, inside.Height - DetailRows - 1));
             if (table.Selected is { } berth)
-                PaintDetails(canvas.Section(canvas.Height - DetailRows - 2, berth.Name, DetailRows), berth, new PortClock(instance.Settings));
+                PaintDetails(canvas.Section(canvas.Height - DetailRows - 2, berth.Name, DetailRows), berth,
+                    new PortClock(instance.Settings));
         }
     }
 
@@ -64,9 +69,12 @@ internal sealed class BerthsScreen(Desk desk) : Pane
         Columns.Numeric<Berth>("Depth", 6, berth => berth.HasDepth ? berth.Depth : null, metres => $"{metres:0.##}"),
         new("Hours", 20, berth => berth.HoursText.Length > 0 ? berth.HoursText : Piece.Dim("always open")) { Widest = 60 },
         new("When closed", 12, berth => berth.Hours.Count == 0 ? "" : BerthForm.Policy(berth)),
-        Columns.Numeric<Berth>("Closures", 9, berth => berth.Closures.Count > 0 ? berth.Closures.Count : null, count => $"{count:N0}"),
-        new("From", 16, berth => berth.AvailableFrom is { } from ? clock.Moment(from) : "") { Number = berth => berth.AvailableFrom?.Seconds ?? double.MinValue },
-        new("Until", 16, berth => berth.AvailableUntil is { } until ? clock.Moment(until) : "") { Number = berth => berth.AvailableUntil?.Seconds ?? double.MaxValue },
+        Columns.Numeric<Berth>(
+            "Closures", 9, berth => berth.Closures.Count > 0 ? berth.Closures.Count : null, count => $"{count:N0}"),
+        new("From", 16, berth => berth.AvailableFrom is { } from ? clock.Moment(from) : "")
+        { Number = berth => berth.AvailableFrom?.Seconds ?? double.MinValue },
+        new("Until", 16, berth => berth.AvailableUntil is { } until ? clock.Moment(until) : "")
+        { Number = berth => berth.AvailableUntil?.Seconds ?? double.MaxValue },
     ];
 
     private static void PaintDetails(Canvas details, Berth berth, PortClock clock)
@@ -74,11 +82,14 @@ internal sealed class BerthsScreen(Desk desk) : Pane
         (string Label, string Text)[] facts =
         [
             ("Hours", berth.Hours.Count == 0 ? "always open"
-                : $"{berth.HoursText}. At closing time work {(berth.WhenClosed == WhenClosed.Pause ? "pauses" : "goes on as overtime")}"),
+                : berth.WhenClosed == WhenClosed.Pause ? $"{berth.HoursText}. At closing time work pauses"
+                : $"{berth.HoursText}. At closing time work goes on as overtime"),
             ("Available", Sentences.Dotted(
                 berth.AvailableFrom is { } from ? $"from {clock.Moment(from)}" : null,
                 berth.AvailableUntil is { } until ? $"until {clock.Moment(until)}" : null)),
-            ("Closures", string.Join("; ", berth.Closures.Take(20).Select(closure => $"{clock.Moment(closure.Start)} to {clock.Moment(closure.End)}"))),
+            ("Closures",
+                string.Join("; ",
+                    berth.Closures.Take(20).Select(closure => $"{clock.Moment(closure.Start)} to {clock.Moment(closure.End)}"))),
         ];
         var row = 0;
         foreach (var (label, text) in facts.Where(fact => fact.Text.Length > 0))
@@ -91,13 +102,16 @@ internal sealed class BerthsScreen(Desk desk) : Pane
 
     private void Delete(Berth berth) => desk.Do(() => desk.Workspace.Editor!.ChangeAsync(instance =>
     {
-        var freed = instance.Ships.Where(ship => ship.PinnedBerthId == berth.Id || ship.BerthHandlings.Any(own => own.BerthId == berth.Id)).Select(ship =>
-        {
-            var copy = ship.PinnedBerthId == berth.Id ? new Ship(ship) { PinnedBerthId = "", PinnedStart = null } : ship.Clone();
-            copy.BerthHandlings.Clear();
-            copy.BerthHandlings.AddRange(ship.BerthHandlings.Where(own => own.BerthId != berth.Id));
-            return new Change { PutShip = copy };
-        }).ToList();
+        var freed = instance.Ships.Where(ship =>
+            ship.PinnedBerthId == berth.Id || ship.BerthHandlings.Any(own => own.BerthId == berth.Id)).Select(ship =>
+            {
+                var copy = ship.PinnedBerthId == berth.Id
+                    ? new Ship(ship) { PinnedBerthId = "", PinnedStart = null }
+                    : ship.Clone();
+                copy.BerthHandlings.Clear();
+                copy.BerthHandlings.AddRange(ship.BerthHandlings.Where(own => own.BerthId != berth.Id));
+                return new Change { PutShip = copy };
+            }).ToList();
         var also = freed.Count > 0 ? $", and took it out of {Numbers.Count(freed.Count, "ship")}" : "";
         return ($"Deleted {berth.Name}{also}", [new() { DeleteBerthId = berth.Id }, .. freed]);
     }));

@@ -24,7 +24,10 @@ internal sealed class CalendarScreen(Desk desk) : Pane
     public override string Name => "Calendar";
 
     public override IEnumerable<Binding> Bindings => Keys.Select(binding =>
-        binding with { WhyNot = Arrivals?.Clock.PlainUnits == true ? "A benchmark has no dates." : desk.WhyNoInstance ?? binding.WhyNot });
+        binding with
+        {
+            WhyNot = Arrivals?.Clock.PlainUnits == true ? "A benchmark has no dates." : desk.WhyNoInstance ?? binding.WhyNot,
+        });
 
     private IEnumerable<Binding> Keys =>
     [
@@ -38,7 +41,8 @@ internal sealed class CalendarScreen(Desk desk) : Pane
                 row = Math.Clamp(row.Value + step, 0, Math.Max(0, DayShips.Count - 1));
         }),
         Binding.Step("PgUp PgDn", row is null ? "month" : "", "Go a month back or on", step => GoTo(day.PlusMonths(step))),
-        new("Home End", "", "Go to the first or the last arrival", key => GoTo(key == 0 ? Arrivals!.FirstDay : Arrivals!.LastDay)),
+        new("Home End", "", "Go to the first or the last arrival",
+            key => GoTo(key == 0 ? Arrivals!.FirstDay : Arrivals!.LastDay)),
         new("Enter", row is null ? "the day's ships" : "", "Choose among the day's ships", () => row ??= 0)
         {
             WhyNot = DayShips.Count == 0 ? "No ship arrives on this day." : null,
@@ -79,13 +83,16 @@ internal sealed class CalendarScreen(Desk desk) : Pane
         }
 
         var sheet = desk.Workspace.Feed?.Sheet;
-        var inMonth = arrivals.ByDay.Where(some => some.Key.ToYearMonth() == day.ToYearMonth()).Sum(some => arrivals.Calling(some.Key).Count);
-        var inside = canvas.Box(Sentences.Dotted(day.ToDateOnly().ToString("MMMM yyyy"), Numbers.Count(inMonth, "arrival"), arrivals.Clock.Zone.Id));
+        var inMonth = arrivals.ByDay.Where(some => some.Key.ToYearMonth() == day.ToYearMonth())
+            .Sum(some => arrivals.Calling(some.Key).Count);
+        var inside = canvas.Box(
+            Sentences.Dotted(day.ToDateOnly().ToString("MMMM yyyy"), Numbers.Count(inMonth, "arrival"), arrivals.Clock.Zone.Id));
         var weeks = MonthGrid.Weeks(day);
         var gridRows = 1 + (weeks * Math.Clamp((inside.Height - LeastDayRows) / weeks, 1, 6));
         MonthGrid.Paint(inside.Rows(0, gridRows), day, arrivals, sheet);
 
-        var title = Sentences.Dotted(PortClock.Day(day), Numbers.Count(arrivals.Calling(day).Count, "arrival"), Outdated.Note(desk));
+        var title =
+            Sentences.Dotted(PortClock.Day(day), Numbers.Count(arrivals.Calling(day).Count, "arrival"), Outdated.Note(desk));
         var below = canvas.Section(gridRows + 1, title, inside.Height - gridRows - 1);
         below.Write(0, 0, Summary(sheet));
         canvas.Inside(canvas.Height - 1, 1).WriteRight(0, Piece.Dim(sheet is null ? "" : " ! a ship of that day is late "));
@@ -104,10 +111,12 @@ internal sealed class CalendarScreen(Desk desk) : Pane
         return
         [
             $"Cost: first {Numbers.Cost(first.Cost.Total)}, final ", Piece.Strong(Numbers.Cost(final.Cost.Total)),
-            $"   {final.Berthed} berthed, ", new($"{final.WaitingAtMidnight} waiting at midnight", final.WaitingAtMidnight > 0 ? Ink.Warning : Ink.Text),
+            $"   {final.Berthed} berthed, ",
+            new($"{final.WaitingAtMidnight} waiting at midnight", final.WaitingAtMidnight > 0 ? Ink.Warning : Ink.Text),
         ];
 
-        Day Of(Plan plan) => day.ToDateOnly().ToString("O") is var date && plan.Days.FirstOrDefault(one => one.Date == date) is { } found ? found : new() { Cost = new() };
+        Day Of(Plan plan) => day.ToDateOnly().ToString("O") is var date
+            && plan.Days.FirstOrDefault(one => one.Date == date) is { } found ? found : new() { Cost = new() };
     }
 
     private Column<Ship>[] DayColumns(PortClock clock, PlanSheet? sheet)
@@ -115,14 +124,17 @@ internal sealed class CalendarScreen(Desk desk) : Pane
         Column<Ship>[] announced =
         [
             new("Ship", 17, ship => ship.Name) { Widest = 30 },
-            new("Arrives", 9, ship => ship.Status == ShipStatus.Expected ? clock.TimeFrom(day, ship.Arrival) : new Piece(Words.Of(ship.Status), Ink.Warning)),
+            new("Arrives", 9, ship => ship.Status == ShipStatus.Expected ? clock.TimeFrom(day, ship.Arrival) : new Piece(
+                Words.Of(ship.Status), Ink.Warning)),
         ];
         return sheet is null
             ? [.. announced, new("Deadline", 8, ship => ship.Deadline is { } deadline ? clock.TimeFrom(day, deadline) : "")]
             :
             [
                 .. announced,
-                new("Berth", 8, ship => sheet.StayOf(ship.Id)?.Berth.Name ?? (ship.Status == ShipStatus.Cancelled ? "" : new Piece("none", Ink.Bad))) { Widest = 20 },
+                new("Berth", 8, ship => sheet.StayOf(ship.Id)?.Berth.Name ?? (ship.Status == ShipStatus.Cancelled
+                    ? ""
+                    : new Piece("none", Ink.Bad))) { Widest = 20 },
                 Planned("Start", 7, stay => clock.TimeFrom(day, stay.Visit.Start)),
                 Planned("End", 7, stay => clock.TimeFrom(day, stay.Visit.End)),
                 Planned("Wait", 6, stay => StayText.Wait(stay, clock)) with { AlignsRight = true },
@@ -130,6 +142,7 @@ internal sealed class CalendarScreen(Desk desk) : Pane
                 Planned("Cost", 12, stay => Numbers.Cost(stay.Visit.Cost.Total)) with { AlignsRight = true },
             ];
 
-        Column<Ship> Planned(string title, int width, Func<Stay, Piece> cell) => new(title, width, ship => sheet.StayOf(ship.Id) is { } stay ? cell(stay) : "");
+        Column<Ship> Planned(string title, int width, Func<Stay, Piece> cell) =>
+            new(title, width, ship => sheet.StayOf(ship.Id) is { } stay ? cell(stay) : "");
     }
 }

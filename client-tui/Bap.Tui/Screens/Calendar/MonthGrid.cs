@@ -8,7 +8,8 @@ namespace Bap.Tui.Screens.Calendar;
 /// <summary>A month with each day's arrivals: their number and, where there is room, their names.</summary>
 internal static class MonthGrid
 {
-    public static int Weeks(LocalDate chosen) => (Period.DaysBetween(FirstMonday(chosen), chosen.With(DateAdjusters.EndOfMonth)) / 7) + 1;
+    public static int Weeks(LocalDate chosen) =>
+        (Period.DaysBetween(FirstMonday(chosen), chosen.With(DateAdjusters.EndOfMonth)) / 7) + 1;
 
     public static void Paint(Canvas canvas, LocalDate chosen, Arrivals arrivals, PlanSheet? sheet)
     {
@@ -20,11 +21,13 @@ internal static class MonthGrid
             if (place < 7)
                 canvas.Write((place * width) + 1, 0, Piece.Dim(day.ToDateOnly().ToString("ddd")));
             if (day.Month == chosen.Month)
-                PaintDay(canvas.Part(place % 7 * width, 1 + (place / 7 * height), width - 1, height), day, day == chosen, arrivals, sheet);
+                PaintDay(canvas.Part(place % 7 * width, 1 + (place / 7 * height), width - 1, height), day,
+                    day == chosen, arrivals, sheet);
         }
     }
 
-    private static LocalDate FirstMonday(LocalDate day) => day.With(DateAdjusters.StartOfMonth).With(DateAdjusters.PreviousOrSame(IsoDayOfWeek.Monday));
+    private static LocalDate FirstMonday(LocalDate day) =>
+        day.With(DateAdjusters.StartOfMonth).With(DateAdjusters.PreviousOrSame(IsoDayOfWeek.Monday));
 
     private static void PaintDay(Canvas cell, LocalDate day, bool isChosen, Arrivals arrivals, PlanSheet? sheet)
     {
@@ -33,8 +36,10 @@ internal static class MonthGrid
         var count = ships.Count == 0 ? "" : cell.Width >= 14 ? Numbers.Count(ships.Count, "ship") : $"({ships.Count})";
         if (isChosen)
             cell.Rows(0, 1).Fill(" ", Ink.Selected);
-        var x = cell.Write(0, 0, isChosen ? new($"▶{day.Day,2}", Ink.Selected) : new Piece($" {day.Day,2}", ships.Count > 0 ? Ink.Strong : Ink.Dim));
-        cell.Write(x + 1, 0, new(count, isChosen ? Ink.Selected : Ink.Accent), new(late ? "!" : "", isChosen ? Ink.Selected : Ink.Bad));
+        var x = cell.Write(0, 0,
+            isChosen ? new($"▶{day.Day,2}", Ink.Selected) : new Piece($" {day.Day,2}", ships.Count > 0 ? Ink.Strong : Ink.Dim));
+        cell.Write(
+            x + 1, 0, new(count, isChosen ? Ink.Selected : Ink.Accent), new(late ? "!" : "", isChosen ? Ink.Selected : Ink.Bad));
 
         // A tall cell keeps its last row empty, to set the weeks apart.
         var room = cell.Height - (cell.Height > 2 ? 2 : 1);

@@ -12,8 +12,13 @@ internal static class ImportForm
     {
         List<Field> fields =
         [
-            new("ships", "Ships") { Hint = "A CSV file of ships, or a benchmark file. Tab completes the name.", Complete = Completion.OfPath },
-            new("berths", "Berths") { Hint = "A CSV file of berths, or how many plain ones there are. A benchmark file has its own.", Complete = Completion.OfPath },
+            new("ships", "Ships")
+            { Hint = "A CSV file of ships, or a benchmark file. Tab completes the name.", Complete = Completion.OfPath },
+            new("berths", "Berths")
+            {
+                Hint = "A CSV file of berths, or how many plain ones there are. A benchmark file has its own.",
+                Complete = Completion.OfPath,
+            },
             new("name", "Name") { IfEmpty = "that of the file" },
             .. SettingsFields.Of(new Settings()),
         ];
@@ -45,9 +50,12 @@ internal static class ImportForm
         }
 
         var instance = response.Instance;
-        new InstanceActions(desk).Open(instance, Tab.Ships, $"Imported {Numbers.Count(instance.ShipCount, "ship")} and {Numbers.Count(instance.BerthCount, "berth")}.");
+        new InstanceActions(desk)
+            .Open(instance, Tab.Ships,
+                $"Imported {Numbers.Count(instance.ShipCount, "ship")} and {Numbers.Count(instance.BerthCount, "berth")}.");
         if (response.Warnings.Count > 0)
-            desk.Do(() => ListAsync(desk, $"Imported, with {Numbers.Count(response.Warnings.Count, "warning")}", response.Warnings));
+            desk.Do(() =>
+                ListAsync(desk, $"Imported, with {Numbers.Count(response.Warnings.Count, "warning")}", response.Warnings));
         return true;
     }
 
@@ -55,7 +63,9 @@ internal static class ImportForm
     {
         const int most = 200;
         var lines = findings.Take(most).Select(finding => SafeText.Of(Words.Of(finding)));
-        var rest = findings.Count() > most ? $"\n\nand {findings.Count() - most:N0} more, which `bap import --dry-run` lists" : "";
+        var rest = findings.Count() > most
+            ? $"\n\nand {findings.Count() - most:N0} more, which `bap import --dry-run` lists"
+            : "";
         return desk.Dialogs.AskAsync(title, string.Join("\n\n", lines) + rest);
     }
 
@@ -64,7 +74,9 @@ internal static class ImportForm
         try
         {
             var path = Completion.ExpandHome(field.Text.Trim());
-            return path.Length == 0 ? throw new UnreadableFileException("is required") : await Task.Run(() => InputFiles.Read(path));
+            return path.Length == 0
+                ? throw new UnreadableFileException("is required")
+                : await Task.Run(() => InputFiles.Read(path));
         }
         catch (UnreadableFileException error)
         {

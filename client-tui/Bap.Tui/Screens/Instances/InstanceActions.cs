@@ -25,11 +25,13 @@ internal sealed class InstanceActions(Desk desk)
         Open(imported.Instance, Tab.Ships, "This is the example. Press s to plan it, or ? for the keys.");
     }
 
-    public void Create() => desk.Dialogs.Show(new Form(desk, "New instance", "create", [NameField(""), .. SettingsFields.Of(new Settings())], async form =>
-    {
-        var (name, settings) = (ReadName(form), SettingsFields.Read(form));
-        return !form.HasFaults && await CreateAsync(new() { Name = name, Settings = settings }, Tab.Berths, "Add its berths first, then its ships.");
-    }));
+    public void Create() => desk.Dialogs.Show(
+        new Form(desk, "New instance", "create", [NameField(""), .. SettingsFields.Of(new Settings())], async form =>
+        {
+            var (name, settings) = (ReadName(form), SettingsFields.Read(form));
+            return !form.HasFaults && await CreateAsync(
+                new() { Name = name, Settings = settings }, Tab.Berths, "Add its berths first, then its ships.");
+        }));
 
     public void Copy()
     {
@@ -45,21 +47,25 @@ internal sealed class InstanceActions(Desk desk)
     {
         var (editor, seen) = (Editor, Editor.Instance);
         desk.Dialogs.Show(new Form(desk, $"Rename {seen.Name}", "rename", [NameField(seen.Name)], async form =>
-            ReadName(form) is var name && !form.HasFaults && await SaveAsync(editor, $"Renamed to {name}", seen, new() { Name = name })));
+            ReadName(form) is var name && !form.HasFaults
+                && await SaveAsync(editor, $"Renamed to {name}", seen, new() { Name = name })));
     }
 
     public void EditSettings()
     {
         var (editor, seen) = (Editor, Editor.Instance);
         desk.Dialogs.Show(new Form(desk, $"Settings of {seen.Name}", "save", SettingsFields.Of(seen.Settings), async form =>
-            SettingsFields.Read(form) is var settings && !form.HasFaults && await SaveAsync(editor, "Saved the settings", seen, new() { Settings = settings })));
+            SettingsFields.Read(form) is var settings && !form.HasFaults
+                && await SaveAsync(editor, "Saved the settings", seen, new() { Settings = settings })));
     }
 
     public async Task DeleteAsync(Instance instance)
     {
         var runs = desk.Workspace.Runs.Count(run => run.InstanceId == instance.Id);
-        var contents = $"{Numbers.Count(instance.ShipCount, "ship")}, {Numbers.Count(instance.BerthCount, "berth")} and {Numbers.Count(runs, "run")}";
-        if (!await desk.Dialogs.ConfirmAsync("Delete the instance?", $"{SafeText.Of(instance.Name)} goes for good, with its {contents}. This cannot be undone.", "delete it"))
+        var contents = $"{Numbers.Count(instance.ShipCount, "ship")}, {Numbers.Count(instance.BerthCount, "berth")} "
+            + $"and {Numbers.Count(runs, "run")}";
+        if (!await desk.Dialogs.ConfirmAsync("Delete the instance?",
+            $"{SafeText.Of(instance.Name)} goes for good, with its {contents}. This cannot be undone.", "delete it"))
             return;
 
         await desk.Link.CallAsync(server => server.Instances.DeleteInstanceAsync(new() { Id = instance.Id, Force = runs > 0 }));
@@ -92,7 +98,8 @@ internal sealed class InstanceActions(Desk desk)
 
     private async Task<bool> CreateAsync(Instance instance, Tab tab, string notice)
     {
-        Open(await desk.Link.CallAsync(server => server.Instances.CreateInstanceAsync(new() { Instance = instance })), tab, notice);
+        Open(await desk.Link.CallAsync(server => server.Instances.CreateInstanceAsync(new() { Instance = instance })),
+            tab, notice);
         return true;
     }
 

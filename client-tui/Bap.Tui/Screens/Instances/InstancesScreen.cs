@@ -20,7 +20,9 @@ internal sealed class InstancesScreen(Desk desk) : Pane
 
     public override IEnumerable<Binding> Bindings => table.IsSearching ? table.Bindings :
     [
-        .. desk.Workspace.Instances is [] ? new Binding[] { new("Enter", "try the example", "Load the example", () => desk.DoFirst(actions.LoadExampleAsync)) } : [],
+        .. desk.Workspace.Instances is []
+        ? new Binding[] { new("Enter", "try the example", "Load the example", () => desk.DoFirst(actions.LoadExampleAsync)) }
+        : [],
         WithSelected("Enter", "open", "Open the instance, and go to its ships", () => desk.Tabs.Go(Tab.Ships)),
         WithSelected("s", "solve", "Open the instance and plan it", () => desk.DoFirst(() => SolveDialog.ShowAsync(desk))),
         new("i", "import", "Import a file of ships, or a benchmark file", () => ImportForm.Show(desk)),
@@ -28,7 +30,8 @@ internal sealed class InstancesScreen(Desk desk) : Pane
         WithSelected("c", "copy", "Copy it, to try a what-if", actions.Copy),
         WithSelected("e", "settings", "Change its time zone, currency, gap and weights", actions.EditSettings),
         WithSelected("r", "rename", "Rename it", actions.Rename),
-        new("d Delete", "", "Delete it with its runs, after a question", () => desk.Do(() => actions.DeleteAsync(Rows.Selected!))) { WhyNot = WhyNoRow },
+        new("d Delete", "", "Delete it with its runs, after a question", () => desk.Do(() => actions.DeleteAsync(Rows.Selected!)))
+        { WhyNot = WhyNoRow },
         new("x", "", "Load the example: Tecon Rio Grande in January 2012", () => desk.DoFirst(actions.LoadExampleAsync)),
         .. Rows.Selected is null && desk.Workspace.Instances is [] ? [] : table.Bindings,
     ];
@@ -61,7 +64,8 @@ internal sealed class InstancesScreen(Desk desk) : Pane
         {
             inside.Placeholder(
                 "Welcome to bap. There are no instances yet.",
-                "Press Enter to try the example: the 62 ships that called at Tecon Rio Grande in January 2012.\n\nOr press i to import your own line-up, or n to start from nothing.");
+                "Press Enter to try the example: the 62 ships that called at Tecon Rio Grande in January 2012.\n\n"
+                + "Or press i to import your own line-up, or n to start from nothing.");
         }
         else
         {
@@ -73,19 +77,21 @@ internal sealed class InstancesScreen(Desk desk) : Pane
 
     private void PaintDetails(Canvas details, Instance instance)
     {
-        var settings = instance.Settings;
+        var (settings, weights) = (instance.Settings, instance.Settings.Weights);
         details.Write(0, 0, Sentences.Dotted(
             settings.PlainUnits ? "plain units" : settings.TimeZone,
             settings.Currency,
             $"gap {new PortClock(settings).Span(settings.Gap)}",
-            $"weights: service {settings.Weights.Service}, lateness {settings.Weights.Lateness}, overtime {settings.Weights.Overtime}"));
+            $"weights: service {weights.Service}, lateness {weights.Lateness}, overtime {weights.Overtime}"));
         details.Write(0, 1, Piece.Dim(Sentences.Dotted(
-            $"id {instance.Id}", $"revision {instance.Revision}", Numbers.Count(desk.Workspace.Runs.Count(run => run.InstanceId == instance.Id), "run"))));
+            $"id {instance.Id}", $"revision {instance.Revision}",
+            Numbers.Count(desk.Workspace.Runs.Count(run => run.InstanceId == instance.Id), "run"))));
     }
 
     private Column<Instance>[] MakeColumns() =>
     [
-        new("Name", 20, instance => instance.Id == OpenId ? Piece.Strong($"{instance.Name} (open)") : instance.Name) { Widest = 50 },
+        new("Name", 20, instance => instance.Id == OpenId ? Piece.Strong($"{instance.Name} (open)") : instance.Name)
+        { Widest = 50 },
         Columns.Numeric<Instance>("Ships", 6, instance => instance.ShipCount, count => $"{count:N0}"),
         Columns.Numeric<Instance>("Berths", 7, instance => instance.BerthCount, count => $"{count:N0}"),
         Columns.Numeric<Instance>("Best cost", 14, instance => Best(instance)?.Cost, Numbers.Cost),
@@ -103,10 +109,11 @@ internal sealed class InstancesScreen(Desk desk) : Pane
     }
 
     /// <summary>A key that works on the open instance, and so first opens the selected one.</summary>
-    private Binding WithSelected(string key, string label, string help, Action then) => new(key, label, help, () => desk.DoFirst(async () =>
-    {
-        await desk.Workspace.OpenAsync(Rows.Selected!.Id);
-        then();
-    }))
-    { WhyNot = WhyNoRow };
+    private Binding WithSelected(string key, string label, string help, Action then) =>
+        new(key, label, help, () => desk.DoFirst(async () =>
+        {
+            await desk.Workspace.OpenAsync(Rows.Selected!.Id);
+            then();
+        }))
+        { WhyNot = WhyNoRow };
 }

@@ -14,7 +14,8 @@ internal static class SettingsFields
         new("time_zone", "Time zone", settings.TimeZone)
         {
             IfEmpty = "UTC",
-            Hint = "An IANA name, such as America/Sao_Paulo. Tab completes it. Stored times keep their moment, and are shown in the new zone.",
+            Hint = "An IANA name, such as America/Sao_Paulo. Tab completes it. "
+                + "Stored times keep their moment, and are shown in the new zone.",
             Complete = start => Completion.Among(DateTimeZoneProviders.Tzdb.Ids, start),
         },
         new("currency", "Currency", settings.Currency) { IfEmpty = "none", Hint = "A label for costs, such as BRL." },
@@ -32,14 +33,22 @@ internal static class SettingsFields
     {
         TimeZone = form["time_zone"].Text.Trim() is [_, ..] zone ? zone : "UTC",
         Currency = form["currency"].Text.Trim(),
-        Gap = Duration.FromTimeSpan(form.Read("gap", Durations.Parse, "a time with a unit, such as 30m or 0:30") ?? TimeSpan.Zero),
-        Weights = new() { Service = ReadWeight(form, "service", 1), Lateness = ReadWeight(form, "lateness", 10), Overtime = ReadWeight(form, "overtime", 10) },
+        Gap = Duration.FromTimeSpan(
+            form.Read("gap", Durations.Parse, "a time with a unit, such as 30m or 0:30") ?? TimeSpan.Zero),
+        Weights = new()
+        {
+            Service = ReadWeight(form, "service", 1),
+            Lateness = ReadWeight(form, "lateness", 10),
+            Overtime = ReadWeight(form, "overtime", 10),
+        },
     };
 
-    private static Field Weight(string term, string label, double value, string hint) => new($"weights.{term}", label, $"{value}") { Hint = hint };
+    private static Field Weight(string term, string label, double value, string hint) =>
+        new($"weights.{term}", label, $"{value}") { Hint = hint };
 
     // The server would say only that one of the three is wrong.
     private static double ReadWeight(Form form, string term, double ifEmpty) =>
-        form.Read<double>($"weights.{term}", text => Parsers.Number(text) is >= 0 and var weight && Math.Round(weight, 2) == weight ? weight : null,
+        form.Read<double>($"weights.{term}",
+            text => Parsers.Number(text) is >= 0 and var weight && Math.Round(weight, 2) == weight ? weight : null,
             "a number from 0, with at most two decimals") ?? ifEmpty;
 }

@@ -30,7 +30,8 @@ internal sealed class MonitorScreen(Desk desk) : Pane
     [
         new("Enter t", IsLive ? "best plan so far" : "plan", "Show the best plan on the timeline", () => desk.Tabs.Go(Tab.Plan)),
         RunActions.Stop(desk, Feed?.Run),
-        new("q", IsLive ? "leave it running" : "all runs", "Go to the list of runs. The run goes on", () => desk.Tabs.Go(Tab.Runs)),
+        new("q", IsLive ? "leave it running" : "all runs", "Go to the list of runs. The run goes on",
+            () => desk.Tabs.Go(Tab.Runs)),
         .. days.Bindings.Select(binding => binding with { Help = $"{binding.Help} through the days" }),
     ];
 
@@ -72,15 +73,20 @@ internal sealed class MonitorScreen(Desk desk) : Pane
         var state = feed.HasEnded || feed.Latest is null ? Words.Outcome(run)
             : run.Options.TimeLimit is { } limit ? $"{elapsed} of {Durations.Brief(limit.ToTimeSpan())}"
             : $"running for {elapsed}";
-        return Sentences.Dotted($"Run {RunText.ShortId(run)}", Words.Of(run.Options.Method), Numbers.Count(run.Options.Threads, "thread"), state);
+        return Sentences.Dotted(
+            $"Run {RunText.ShortId(run)}", Words.Of(run.Options.Method), Numbers.Count(run.Options.Threads, "thread"), state);
     }
 
-    /// <summary>While the run goes on the axis grows in jumps, so that the picture stands still and few rows need sending.</summary>
+    /// <summary>
+    /// While the run goes on the axis grows in jumps, so that the picture stands still and few rows need sending.
+    /// </summary>
     private static double TimeAxisLength(RunFeed feed)
     {
         var elapsed = Math.Max(1e-3, feed.Latest!.Elapsed.ToTimeSpan().TotalSeconds);
         var roomy = 10 * Math.Pow(2, Math.Max(0, Math.Ceiling(Math.Log2(elapsed / 10))));
-        return feed.HasEnded ? elapsed : Math.Max(elapsed, Math.Min(roomy, feed.Run.Options.TimeLimit?.ToTimeSpan().TotalSeconds ?? roomy));
+        return feed.HasEnded
+            ? elapsed
+            : Math.Max(elapsed, Math.Min(roomy, feed.Run.Options.TimeLimit?.ToTimeSpan().TotalSeconds ?? roomy));
     }
 
     private static void PaintFigures(Canvas canvas, RunFeed feed, Progress latest)
@@ -97,7 +103,9 @@ internal sealed class MonitorScreen(Desk desk) : Pane
             ("First", feed.Run.FirstCost is { } first ? Numbers.Cost(first.Total) : ""),
             (new("Temperature", Ink.Warning), RunCharts.Temperature(latest.Temperature)),
             ("Phase", Words.Of(latest.Phase)),
-            feed.Sheet?.Unserved.Count is > 0 and var count ? (new Piece("! Unserved", Ink.Bad), $"{count:N0}") : ("Seed", $"{feed.Run.Options.Seed}"),
+            feed.Sheet?.Unserved.Count is > 0 and var count
+                ? (new Piece("! Unserved", Ink.Bad), $"{count:N0}")
+                : ("Seed", $"{feed.Run.Options.Seed}"),
         ];
         foreach (var (row, (label, value)) in figures.Index())
         {

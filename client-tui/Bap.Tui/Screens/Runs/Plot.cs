@@ -53,7 +53,8 @@ internal sealed class Plot(Canvas canvas)
     }
 
     private (int X, int Y) ToDot((double X, double Y) point) =>
-        ((int)Math.Round(point.X * ((2 * canvas.Width) - 1)), (int)Math.Round((1 - Math.Clamp(point.Y, -1, 2)) * ((4 * canvas.Height) - 1)));
+        ((int)Math.Round(point.X * ((2 * canvas.Width) - 1)),
+            (int)Math.Round((1 - Math.Clamp(point.Y, -1, 2)) * ((4 * canvas.Height) - 1)));
 
     // A cell has one colour, so a later series takes it over whole.
     private void Set(int x, int y, Ink ink, char mark)

@@ -17,7 +17,9 @@ internal static class RunCharts
         var temperatureRows = Math.Max(2, canvas.Height / 5);
         var costs = canvas.Rows(0, canvas.Height - temperatureRows - 2);
         var plot = new Plot(Axis(costs, axisWidth, share => $"{low + (share * (high - low)):N0}"));
-        plot.Steps(Series(history.Where(progress => progress.LowerBound >= low), progress => (progress.LowerBound - low) / (high - low)), Ink.Strong, '-', isDashed: true);
+        plot.Steps(
+            Series(history.Where(progress => progress.LowerBound >= low), progress => (progress.LowerBound - low) / (high - low)),
+            Ink.Strong, '-', isDashed: true);
         plot.Dotted(Series(history, progress => (progress.Current.Total - low) / (high - low)), Ink.Accent, '.');
         plot.Steps(Series(history, progress => (progress.Best.Total - low) / (high - low)), Ink.Good, '*');
         plot.Paint();
@@ -25,14 +27,17 @@ internal static class RunCharts
         // Cooling is geometric, so the scale is too.
         var warm = history.Where(progress => progress.Temperature > 0).ToList();
         var (cold, hot) = TemperatureRange([.. warm.Select(progress => progress.Temperature).Order()]);
-        plot = new Plot(Axis(canvas.Rows(costs.Height + 1, temperatureRows), axisWidth, share => Temperature(cold * Math.Pow(hot / cold, share))));
+        plot = new Plot(
+            Axis(canvas.Rows(costs.Height + 1, temperatureRows), axisWidth,
+                share => Temperature(cold * Math.Pow(hot / cold, share))));
         plot.Dotted(Series(warm, progress => Math.Max(0, Math.Log(progress.Temperature / cold, hot / cold))), Ink.Warning, '+');
         plot.Paint();
 
         var (line, dots, dashes, heat) = canvas.Frame.IsAscii ? ("*", ".", "-", "+") : ("⠒", "⠢", "⠄", "⠑");
         canvas.WriteRight(
             costs.Height,
-            new($"{line} best  ", Ink.Good), new($"{dots} current  ", Ink.Accent), Piece.Strong($"{dashes} bound  "), new($"{heat} temperature", Ink.Warning));
+            new($"{line} best  ", Ink.Good), new($"{dots} current  ", Ink.Accent), Piece.Strong($"{dashes} bound  "),
+            new($"{heat} temperature", Ink.Warning));
         canvas.Write(axisWidth, canvas.Height - 1, Piece.Dim("0s"));
         canvas.WriteRight(canvas.Height - 1, Piece.Dim(Durations.Brief(TimeSpan.FromSeconds(seconds))));
 
@@ -40,7 +45,9 @@ internal static class RunCharts
             samples.Select(progress => (progress.Elapsed.ToTimeSpan().TotalSeconds / seconds, height(progress)));
     }
 
-    /// <summary>Round limits that seldom change. The dearest samples are left off the top, or they would flatten the rest.</summary>
+    /// <summary>
+    /// Round limits that seldom change. The dearest samples are left off the top, or they would flatten the rest.
+    /// </summary>
     private static (double Low, double High) CostRange(IReadOnlyList<Progress> history)
     {
         var currents = history.Select(progress => progress.Current.Total).Order().ToList();
@@ -52,7 +59,9 @@ internal static class RunCharts
 
     /// <summary>The last moments of a cooling fall towards zero, and are drawn on the floor.</summary>
     private static (double Cold, double Hot) TemperatureRange(List<double> rising) =>
-        rising.Count == 0 ? (1, 10) : (Rounded(rising[rising.Count / 8] / 1.5, Math.Floor), Rounded(1.1 * rising[^1], Math.Ceiling));
+        rising.Count == 0
+            ? (1, 10)
+            : (Rounded(rising[rising.Count / 8] / 1.5, Math.Floor), Rounded(1.1 * rising[^1], Math.Ceiling));
 
     /// <summary>To 1, 2 or 5 times a power of ten.</summary>
     private static double Rounded(double value, Func<double, double> round)

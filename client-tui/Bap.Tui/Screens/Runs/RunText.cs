@@ -22,7 +22,8 @@ internal static class RunText
 
     public static Piece Verdict(Optimality proven) => new(proven.Phrase, proven.IsOptimal ? Ink.Good : Ink.Text);
 
-    public static Piece BriefVerdict(Optimality? proven) => new(proven?.Brief ?? "", proven?.IsOptimal == true ? Ink.Good : Ink.Text);
+    public static Piece BriefVerdict(Optimality? proven) =>
+        new(proven?.Brief ?? "", proven?.IsOptimal == true ? Ink.Good : Ink.Text);
 
     public static Piece[] CostLine(Cost cost) =>
     [

@@ -15,8 +15,10 @@ internal sealed class RunsScreen(Desk desk) : Pane
         new("Method", 7, run => Words.Of(run.Options.Method)) { Widest = 14 },
         new("State", 11, RunText.Status) { Widest = 15 },
         Columns.Numeric<Run>("Best cost", 14, run => run.Plan?.Cost.Total, Numbers.Cost),
-        new("Above optimal", 14, run => RunText.BriefVerdict(Optimality.Of(run))) { Number = run => run.Plan?.Cost.Total / run.LowerBound ?? 0 },
-        Columns.Numeric<Run>("Time", 6, run => run.Elapsed?.ToTimeSpan().TotalSeconds, seconds => Durations.Brief(TimeSpan.FromSeconds(seconds))),
+        new("Above optimal", 14, run => RunText.BriefVerdict(Optimality.Of(run)))
+        { Number = run => run.Plan?.Cost.Total / run.LowerBound ?? 0 },
+        Columns.Numeric<Run>(
+            "Time", 6, run => run.Elapsed?.ToTimeSpan().TotalSeconds, seconds => Durations.Brief(TimeSpan.FromSeconds(seconds))),
         Columns.Numeric<Run>("Asked", 9, run => run.CreateTime.Seconds, Ago.Of),
         Columns.Numeric<Run>("Revision", 9, run => run.Revision, revision => $"{revision}"),
         Columns.Numeric<Run>("Threads", 8, run => run.Options.Threads, threads => $"{threads}"),
@@ -46,7 +48,8 @@ internal sealed class RunsScreen(Desk desk) : Pane
         get
         {
             table.Show(desk.Workspace.Runs, () => RunColumns);
-            if (desk.Workspace.Feed?.Run.Id is { } followed && followed != lastFollowed && desk.Workspace.Runs.Any(run => run.Id == followed))
+            if (desk.Workspace.Feed?.Run.Id is { } followed && followed != lastFollowed
+                && desk.Workspace.Runs.Any(run => run.Id == followed))
                 table.Select(lastFollowed = followed);
             return table;
         }
@@ -79,7 +82,8 @@ internal sealed class RunsScreen(Desk desk) : Pane
     private static void PaintDetails(Canvas details, Run run)
     {
         details.Write(0, 0, Sentences.Dotted(
-            Words.Outcome(run), $"revision {run.Revision}", $"seed {run.Options.Seed}", Numbers.Count(run.Options.Threads, "thread")));
+            Words.Outcome(run), $"revision {run.Revision}", $"seed {run.Options.Seed}",
+            Numbers.Count(run.Options.Threads, "thread")));
         if (run.State == RunState.Failed)
             details.Write(0, 1, new Piece($"! {Sentences.Of(run.Failure)}", Ink.Bad));
         else if (run.Plan is { } plan)
@@ -95,7 +99,8 @@ internal sealed class RunsScreen(Desk desk) : Pane
 
     private async Task DeleteAsync(Run run)
     {
-        var text = $"Run {RunText.ShortId(run)} of {SafeText.Of(run.InstanceName)} goes for good, with its plans. This cannot be undone.";
+        var text =
+            $"Run {RunText.ShortId(run)} of {SafeText.Of(run.InstanceName)} goes for good, with its plans.";
         if (!await desk.Dialogs.ConfirmAsync("Delete the run?", text, "delete it"))
             return;
 

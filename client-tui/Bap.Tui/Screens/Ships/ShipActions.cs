@@ -13,7 +13,8 @@ internal sealed class ShipActions(Desk desk)
 
     public static string? DescribePin(Ship ship, Instance instance) =>
         instance.FindBerth(ship.PinnedBerthId) is not { } berth ? null
-        : $"Pinned to {berth.Name}{(ship.PinnedStart is { } start ? $" at {new PortClock(instance.Settings).Moment(start)}" : "")}";
+        : ship.PinnedStart is { } start ? $"Pinned to {berth.Name} at {new PortClock(instance.Settings).Moment(start)}"
+        : $"Pinned to {berth.Name}";
 
     public Binding Edit(string keys, Ship? ship) => On(ship, keys, "edit", "Edit the ship", id => desk.DoFirst(async () =>
     {
@@ -34,17 +35,19 @@ internal sealed class ShipActions(Desk desk)
     public Binding Delete(Ship? ship) => On(ship, "d Delete", "delete", "Delete it", id =>
         desk.Do(() => Editor.ChangeAsync(_ => ($"Deleted {ship!.Name}", [new() { DeleteShipId = id }]))));
 
-    public Binding ShowInPlan(string key, Ship? ship) => new(key, "timeline", "Find it on the timeline", () => desk.Tabs.GoToPlan(ship!.Id))
-    {
-        WhyNot = desk.Workspace.Feed?.Sheet?.StayOf(ship?.Id) is null ? "It is not in a plan. Press s to solve." : null,
-    };
+    public Binding ShowInPlan(string key, Ship? ship) =>
+        new(key, "timeline", "Find it on the timeline", () => desk.Tabs.GoToPlan(ship!.Id))
+        {
+            WhyNot = desk.Workspace.Feed?.Sheet?.StayOf(ship?.Id) is null ? "It is not in a plan. Press s to solve." : null,
+        };
 
-    private Binding On(Ship? ship, string keys, string label, string help, Action<string> act) => new(keys, label, help, () => act(ship!.Id))
-    {
-        WhyNot = ship is null ? "There is no ship here."
-            : desk.Workspace.Editor?.Instance.FindShip(ship.Id) is null ? $"{ship.Name} has been deleted since this plan was made."
-            : null,
-    };
+    private Binding On(Ship? ship, string keys, string label, string help, Action<string> act) =>
+        new(keys, label, help, () => act(ship!.Id))
+        {
+            WhyNot = ship is null ? "There is no ship here."
+                : desk.Workspace.Editor?.Instance.FindShip(ship.Id) is null ? $"{ship.Name} has since been deleted."
+                : null,
+        };
 
     private void Toggle(string id, ShipStatus status) => Change(id, (ship, _) =>
     {
@@ -55,7 +58,8 @@ internal sealed class ShipActions(Desk desk)
     private void Pin(string id, bool withStart)
     {
         var planned = desk.Workspace.Feed?.Sheet?.StayOf(id)?.Visit;
-        if (Editor.Instance.FindShip(id) is { PinnedBerthId: "" } free && Editor.Instance.FindBerth(planned?.BerthId ?? "") is null)
+        if (Editor.Instance.FindShip(id) is { PinnedBerthId: "" } free
+            && Editor.Instance.FindBerth(planned?.BerthId ?? "") is null)
         {
             ChooseBerth(free);
             return;

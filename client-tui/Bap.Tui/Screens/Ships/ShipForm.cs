@@ -16,10 +16,17 @@ internal static class ShipForm
         var seen = editor.Instance;
         desk.Dialogs.Show(new Form(desk, ship?.Name ?? "New ship", "save", Fields(ship ?? new(), seen), async form =>
         {
-            var request = new ReadShipRequest { InstanceId = seen.Id, Revision = seen.Revision, Id = ship?.Id ?? "", Cells = { form.Cells } };
+            var request = new ReadShipRequest
+            {
+                InstanceId = seen.Id,
+                Revision = seen.Revision,
+                Id = ship?.Id ?? "",
+                Cells = { form.Cells },
+            };
             var edited = await desk.Link.CallAsync(server => server.Instances.ReadShipAsync(request));
             if (!await OfferToMoveDeadlineAsync(desk, ship, edited, new PortClock(seen.Settings))
-                || !await editor.SaveAsync($"{(ship is null ? "Added" : "Saved")} {edited.Name}", seen, new Change { PutShip = edited }))
+                || !await editor.SaveAsync(
+                    $"{(ship is null ? "Added" : "Saved")} {edited.Name}", seen, new Change { PutShip = edited }))
             {
                 return false;
             }
@@ -38,10 +45,14 @@ internal static class ShipForm
             text.MomentField("arrival", "Arrival", ship.Arrival, "When the ship is expected."),
             text.SpanField("handling", "Handling", text.Span(ship.Handling), "Working time alongside."),
             text.MomentField("deadline", "Deadline", ship.Deadline, "When it was promised to leave.", "no promise"),
-            new("length", "Length", FieldText.Number(ship.HasLength, ship.Length)) { Hint = "In metres.", IfEmpty = "fits everywhere" },
-            new("draft", "Draft", FieldText.Number(ship.HasDraft, ship.Draft)) { Hint = "In metres.", IfEmpty = "fits everywhere" },
-            new("cost_per_minute", "Cost per minute", FieldText.Number(ship.HasCostPerMinute, ship.CostPerMinute)) { Hint = "The cost of a minute in port.", IfEmpty = "1" },
-            new("reference", "Reference", ship.Reference) { Hint = "Your own key for this call, such as a voyage number.", IfEmpty = "none" },
+            new("length", "Length", FieldText.Number(ship.HasLength, ship.Length))
+            { Hint = "In metres.", IfEmpty = "fits everywhere" },
+            new("draft", "Draft", FieldText.Number(ship.HasDraft, ship.Draft))
+            { Hint = "In metres.", IfEmpty = "fits everywhere" },
+            new("cost_per_minute", "Cost per minute", FieldText.Number(ship.HasCostPerMinute, ship.CostPerMinute))
+            { Hint = "The cost of a minute in port.", IfEmpty = "1" },
+            new("reference", "Reference", ship.Reference)
+            { Hint = "Your own key for this call, such as a voyage number.", IfEmpty = "none" },
             new("status", "Status", Words.Of(ship.Status))
             {
                 Choices = ["expected", "rejected", "cancelled"],
@@ -53,11 +64,14 @@ internal static class ShipForm
                 Hint = "The only berth that it may use.",
                 IfEmpty = "any",
             },
-            text.MomentField("pinned_start", "Pinned start", ship.PinnedStart, "With a pinned berth: it berths exactly then.", "free"),
+            text.MomentField(
+                "pinned_start", "Pinned start", ship.PinnedStart, "With a pinned berth: it berths exactly then.", "free"),
             .. instance.Berths.Select(berth => text.SpanField(
                 $"handling@{berth.Name}",
                 $"At {berth.Name}",
-                ship.BerthHandlings.FirstOrDefault(own => own.BerthId == berth.Id) is not { } own ? "" : own.Handling is null ? "-" : text.Span(own.Handling),
+                ship.BerthHandlings.FirstOrDefault(own => own.BerthId == berth.Id) is not { } own
+                    ? ""
+                    : own.Handling is null ? "-" : text.Span(own.Handling),
                 "Its handling at this berth alone, or - to bar the berth.",
                 "the usual handling")),
         ];

@@ -21,7 +21,8 @@ internal sealed class ShipsScreen(Desk desk) : Pane
     public override IEnumerable<Binding> Bindings => table.IsSearching ? table.Bindings :
     [
         actions.Edit("Enter e", Rows.Selected),
-        new("n", "new", "Add a ship", () => ShipForm.Show(desk, ship: null, saved: id => Rows.Select(id))) { WhyNot = desk.WhyNoInstance },
+        new("n", "new", "Add a ship", () => ShipForm.Show(desk, ship: null, saved: id => Rows.Select(id)))
+        { WhyNot = desk.WhyNoInstance },
         .. actions.OneKeyEdits(Rows.Selected),
         .. table.Bindings,
         actions.Delete(Rows.Selected),
@@ -33,7 +34,8 @@ internal sealed class ShipsScreen(Desk desk) : Pane
         get
         {
             var instance = desk.Workspace.Editor?.Instance;
-            table.Show(instance?.Ships ?? (IReadOnlyList<Ship>)[], () => instance is null ? [] : MakeColumns(instance), instance?.Id);
+            table.Show(
+                instance?.Ships ?? (IReadOnlyList<Ship>)[], () => instance is null ? [] : MakeColumns(instance), instance?.Id);
             return table;
         }
     }
@@ -62,13 +64,15 @@ internal sealed class ShipsScreen(Desk desk) : Pane
 
     private static Column<Ship>[] MakeColumns(Instance instance)
     {
-        var (clock, berths) = (new PortClock(instance.Settings), instance.Berths.ToDictionary(berth => berth.Id, berth => berth.Name));
+        var (clock, berths) =
+            (new PortClock(instance.Settings), instance.Berths.ToDictionary(berth => berth.Id, berth => berth.Name));
         return
         [
             new("Name", 17, ship => new(ship.Name, ship.Status == ShipStatus.Cancelled ? Ink.Dim : Ink.Text)) { Widest = 30 },
             new("Arrival", 16, ship => clock.Moment(ship.Arrival)) { Number = ship => ship.Arrival.Seconds },
             Columns.Numeric<Ship>("Handling", 9, ShortestHandling, seconds => clock.Span(new() { Seconds = (long)seconds })),
-            Columns.Numeric<Ship>("Window", 7, ship => ship.Deadline?.Seconds - ship.Arrival.Seconds, seconds => clock.Span(new() { Seconds = (long)seconds })),
+            Columns.Numeric<Ship>("Window", 7, ship => ship.Deadline?.Seconds - ship.Arrival.Seconds,
+                seconds => clock.Span(new() { Seconds = (long)seconds })),
             Columns.Numeric<Ship>("Length", 7, ship => ship.HasLength ? ship.Length : null, metres => $"{metres:0.##}"),
             new("Status", 10, ship => ship.Status switch
             {
@@ -78,13 +82,16 @@ internal sealed class ShipsScreen(Desk desk) : Pane
             }) { Widest = 16 },
             Columns.Numeric<Ship>("Draft", 6, ship => ship.HasDraft ? ship.Draft : null, metres => $"{metres:0.##}"),
             Columns.Numeric<Ship>("Cost/min", 9, ship => ship.CostPerMinute, Numbers.Cost),
-            new("Deadline", 16, ship => ship.Deadline is { } deadline ? clock.Moment(deadline) : "") { Number = ship => ship.Deadline?.Seconds ?? double.MaxValue },
-            new("Pinned start", 16, ship => ship.PinnedStart is { } start ? clock.Moment(start) : "") { Number = ship => ship.PinnedStart?.Seconds ?? double.MaxValue },
+            new("Deadline", 16, ship => ship.Deadline is { } deadline ? clock.Moment(deadline) : "")
+            { Number = ship => ship.Deadline?.Seconds ?? double.MaxValue },
+            new("Pinned start", 16, ship => ship.PinnedStart is { } start ? clock.Moment(start) : "")
+            { Number = ship => ship.PinnedStart?.Seconds ?? double.MaxValue },
             new("Reference", 10, ship => ship.Reference) { Widest = 20 },
         ];
     }
 
-    private static double? ShortestHandling(Ship ship) => ship.Handling?.Seconds ?? ship.BerthHandlings.Min(own => own.Handling?.Seconds);
+    private static double? ShortestHandling(Ship ship) =>
+        ship.Handling?.Seconds ?? ship.BerthHandlings.Min(own => own.Handling?.Seconds);
 
     private static void PaintDetails(Canvas details, Ship ship, Instance instance)
     {

@@ -34,23 +34,32 @@ internal static class SolveDialog
         var method = new Field("method", "Method", Words.Of(Method.Anneal))
         {
             Choices = [.. Methods.Keys],
-            Hint = "anneal finds the cheapest plans, and proves how near to optimal they are. The others are there to compare it with.",
+            Hint = "anneal finds the cheapest plans, and proves how near to optimal they are. "
+                + "The others are there to compare it with.",
         };
         return
         [
             method,
-            Option("time_limit", "Time limit", "automatic", "Such as 30s or 5m. With no limit at all, anneal takes up to 10s, and the classic methods follow their schedule.", Searches),
-            Option("move_limit", "Moves", "no limit", "Stop after so many moves. The same seed, threads and moves give the same plan.", Searches),
-            Option("stall_limit", "Stall limit", "no limit", "Stop when the best plan has not improved for so long, such as 5s.", Searches),
-            Option("within", "Within", "only optimal", "Stop once the plan is proven this near to optimal, such as 0.5%.", () => Is(Method.Anneal)),
+            Option(
+                "time_limit", "Time limit", "automatic",
+                "Such as 30s or 5m. With no limit at all, anneal takes up to 10s, and the classic methods follow their schedule.",
+                Searches),
+            Option("move_limit", "Moves", "no limit",
+                "Stop after so many moves. The same seed, threads and moves give the same plan.", Searches),
+            Option("stall_limit", "Stall limit", "no limit",
+                "Stop when the best plan has not improved for so long, such as 5s.", Searches),
+            Option("within", "Within", "only optimal", "Stop once the plan is proven this near to optimal, such as 0.5%.",
+                () => Is(Method.Anneal)),
             Option("seed", "Seed", "random", "A whole number that fixes the random choices.", Searches),
             Option("threads", "Threads", "all cores", "How many threads search.", () => Is(Method.Anneal) || Is(Method.Genetic)),
             Option("start_temperature", "Start temperature", "40000", "Where the first pass starts.", IsClassic),
             Option("end_temperature", "End temperature", "0.01", "A pass ends at or below this.", IsClassic),
             Option("cooling", "Cooling", "0.975", "What each step multiplies the temperature by.", IsClassic),
             Option("moves_per_step", "Moves a step", "1000", "The moves at each temperature of the first pass.", IsClassic),
-            Option("reheat_temperature", "Reheat temperature", "40000", "Where the second pass starts.", () => Is(Method.ClassicReheat)),
-            Option("reheat_moves_per_step", "Reheat moves a step", "2000", "The moves at each temperature of the second pass.", () => Is(Method.ClassicReheat)),
+            Option("reheat_temperature", "Reheat temperature", "40000", "Where the second pass starts.",
+                () => Is(Method.ClassicReheat)),
+            Option("reheat_moves_per_step", "Reheat moves a step", "2000", "The moves at each temperature of the second pass.",
+                () => Is(Method.ClassicReheat)),
         ];
 
         bool Is(Method wanted) => Methods[method.Text] == wanted;

@@ -27,7 +27,8 @@ internal sealed class Navigator
 
     public Stay? Selected => Sheet.StayOf(shipId) ?? (Sheet.Stays is [var first, ..] ? first : null);
 
-    public int SelectedPlace => Selected is { } stay ? Sheet.Stays.Index().First(other => ReferenceEquals(other.Item, stay)).Index : -1;
+    public int SelectedPlace =>
+        Selected is { } stay ? Sheet.Stays.Index().First(other => ReferenceEquals(other.Item, stay)).Index : -1;
 
     public void Select(Stay? stay)
     {
@@ -53,7 +54,8 @@ internal sealed class Navigator
     public bool Seek(Func<Stay, bool> wanted, int step = 1)
     {
         var (place, count) = (SelectedPlace, Sheet.Stays.Count);
-        var found = Enumerable.Range(1, count).Select(distance => Sheet.Stays[(place + count + (step * distance)) % count]).FirstOrDefault(wanted);
+        var found = Enumerable.Range(1, count).Select(distance => Sheet.Stays[(place + count + (step * distance)) % count])
+            .FirstOrDefault(wanted);
         Select(found);
         return found is not null;
     }
@@ -61,7 +63,8 @@ internal sealed class Navigator
     public bool Find(string text)
     {
         var wanted = Searching.Fold(text.Trim());
-        return Seek(stay => Searching.Fold($"{stay.Ship.Name}\t{stay.Ship.Reference}").Contains(wanted, StringComparison.Ordinal));
+        return Seek(stay =>
+            Searching.Fold($"{stay.Ship.Name}\t{stay.Ship.Reference}").Contains(wanted, StringComparison.Ordinal));
     }
 
     public void Scroll(int step) => ShowFrom(View.Left + (step * (View.Middle - View.Left)));
@@ -75,10 +78,14 @@ internal sealed class Navigator
             shipId = Sheet.Stays.FirstOrDefault(other => View.Shows(other.Start, other.End))?.Ship.Id ?? shipId;
     }
 
-    public void Zoom(bool closer) => View.Zoom(closer, Selected is { } stay && View.Shows(stay.Start, stay.Start + 1) ? stay.Start : Anchor, Sheet.From, Sheet.Until);
+    public void Zoom(bool closer) => View.Zoom(
+        closer, Selected is { } stay && View.Shows(stay.Start, stay.Start + 1) ? stay.Start : Anchor, Sheet.From, Sheet.Until);
 
     /// <summary>The middle of what is visible of the selected ship, or else of the screen.</summary>
-    private long Anchor => Selected is { } stay && View.Shows(stay.Start, stay.End) ? (Math.Max(stay.Start, View.Left) + Math.Min(stay.End, View.Right)) / 2 : View.Middle;
+    private long Anchor => Selected is { } stay && View.Shows(stay.Start, stay.End)
+        ? (Math.Max(stay.Start, View.Left) + Math.Min(stay.End, View.Right)) / 2
+        : View.Middle;
 
-    private static Stay? Nearest(IEnumerable<Stay> stays, long time) => stays.MinBy(stay => Math.Max(stay.Start - time, time - stay.End));
+    private static Stay? Nearest(IEnumerable<Stay> stays, long time) =>
+        stays.MinBy(stay => Math.Max(stay.Start - time, time - stay.End));
 }

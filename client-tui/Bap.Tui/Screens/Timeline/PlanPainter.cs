@@ -20,14 +20,16 @@ internal sealed class PlanPainter
     public void Paint(Canvas canvas, Navigator navigator, RunFeed feed, string? warning)
     {
         var (sheet, selected) = (navigator.Sheet, navigator.Selected);
-        var inside = canvas.Box(Sentences.Dotted("Timeline", selected is null ? null : TimeAxis.Describe(navigator.View, sheet.Clock), warning));
+        var inside = canvas.Box(
+            Sentences.Dotted("Timeline", selected is null ? null : TimeAxis.Describe(navigator.View, sheet.Clock), warning));
         var upper = inside.Rows(0, inside.Height - FooterRows);
         PaintTotals(canvas.Section(canvas.Height - 4, Title(feed), 2), sheet);
         var proven = new Optimality(sheet.Plan.Cost.Total, Math.Max(feed.Run.LowerBound, feed.Latest?.LowerBound ?? 0));
         canvas.Inside(canvas.Height - 4, 1).WriteRight(0, " ", RunText.Verdict(proven), " ");
         if (selected is null)
         {
-            upper.Placeholder("This plan has no visits.", sheet.Unserved.Count > 0 ? "No berth can serve any ship. Press x to see why." : "Press 2 to add ships.");
+            upper.Placeholder("This plan has no visits.",
+                sheet.Unserved.Count > 0 ? "No berth can serve any ship. Press x to see why." : "Press 2 to add ships.");
             return;
         }
 
@@ -37,21 +39,26 @@ internal sealed class PlanPainter
         var chart = upper.Rows(0, upper.Height - needed >= LeastListRows ? needed : upper.Height);
         PaintChart(chart, navigator, laneRows);
         if (chart.Height < upper.Height)
-            VisitColumns(sheet.Clock).Paint(canvas.Section(chart.Height + 1, "Visits", upper.Height - chart.Height - 1), sheet.Stays, visits, navigator.SelectedPlace);
+            VisitColumns(sheet.Clock)
+                .Paint(canvas.Section(chart.Height + 1, "Visits", upper.Height - chart.Height - 1),
+                    sheet.Stays, visits, navigator.SelectedPlace);
 
         var size = selected.Ship.HasLength ? $"{selected.Ship.Length:0.##} m" : null;
-        PaintShip(canvas.Section(upper.Height + 1, Sentences.Dotted(selected.Ship.Name, size, selected.Berth.Name), 2), selected, sheet);
+        PaintShip(canvas.Section(upper.Height + 1, Sentences.Dotted(selected.Ship.Name, size, selected.Berth.Name), 2),
+            selected, sheet);
         canvas.Inside(canvas.Height - 1, 1).WriteRight(0, Piece.Dim($" {LanePainter.Legend} "));
     }
 
     private static string Title(RunFeed feed) =>
-        Sentences.Dotted(feed.HasEnded ? "Plan" : "Best plan so far", $"run {RunText.ShortId(feed.Run)}", Words.Of(feed.Run.Options.Method));
+        Sentences.Dotted(
+            feed.HasEnded ? "Plan" : "Best plan so far", $"run {RunText.ShortId(feed.Run)}", Words.Of(feed.Run.Options.Method));
 
     private void PaintChart(Canvas chart, Navigator navigator, int laneRows)
     {
         var (sheet, selected) = (navigator.Sheet, navigator.Selected!);
         var berths = sheet.Instance.Berths;
-        var labelWidth = Math.Clamp(berths.Max(berth => Glyphs.Width(berth.Name)), "Waiting".Length, chart.Width / 6 + "Waiting".Length) + 1;
+        var labelWidth =
+            Math.Clamp(berths.Max(berth => Glyphs.Width(berth.Name)), "Waiting".Length, chart.Width / 6 + "Waiting".Length) + 1;
         navigator.View.Columns = Math.Max(2, chart.Width - labelWidth);
         var painter = new LanePainter(sheet, navigator.View, selected);
 
@@ -66,7 +73,8 @@ internal sealed class PlanPainter
             var (lane, isSecondRow) = (number / laneRows, number % laneRows > 0);
             if (isSecondRow)
                 return;
-            row.Columns(0, labelWidth - 1).Write(0, 0, new Piece(berths[lane].Name, lane == selected.Lane ? Ink.Strong : Ink.Text));
+            row.Columns(0, labelWidth - 1)
+                .Write(0, 0, new Piece(berths[lane].Name, lane == selected.Lane ? Ink.Strong : Ink.Text));
             painter.Paint((row with { Height = laneRows }).Columns(labelWidth), lane);
         }
     }
@@ -88,14 +96,17 @@ internal sealed class PlanPainter
             $"costs {Numbers.Cost(visit.Cost.Total)}",
             visit.Cost.Overtime > 0 ? $"{Numbers.Cost(visit.Cost.Overtime)} of it overtime" : null,
             ShipActions.DescribePin(stay.Ship, sheet.Instance));
-        details.Write(0, 1, stay.Waits ? new Piece($"Waits {clock.Span(visit.Wait)}", Ink.Warning) : "No wait", " · ", promise, $" · {rest}");
+        details.Write(0, 1, stay.Waits ? new Piece($"Waits {clock.Span(visit.Wait)}", Ink.Warning) : "No wait",
+            " · ", promise, $" · {rest}");
     }
 
     private static void PaintTotals(Canvas totals, PlanSheet sheet)
     {
         var (late, stays) = (sheet.Stays.Count(stay => stay.IsLate), sheet.Stays);
-        var wait = sheet.Clock.Span(new() { Seconds = stays.Count == 0 ? 0 : (long)stays.Average(stay => stay.Visit.Wait.Seconds) });
-        var occupied = Numbers.Share(stays.Sum(stay => stay.End - stay.Start), (double)sheet.Instance.Berths.Count * (sheet.Until - sheet.From));
+        var wait =
+            sheet.Clock.Span(new() { Seconds = stays.Count == 0 ? 0 : (long)stays.Average(stay => stay.Visit.Wait.Seconds) });
+        var occupied = Numbers.Share(
+            stays.Sum(stay => stay.End - stay.Start), (double)sheet.Instance.Berths.Count * (sheet.Until - sheet.From));
         var x = totals.Write(0, 0, RunText.CostLine(sheet.Plan.Cost));
         totals.Write(x + 1, 0, sheet.Instance.Settings.Currency);
         totals.Write(
@@ -116,6 +127,7 @@ internal sealed class PlanPainter
         new("Cost", 12, stay => Numbers.Cost(stay.Visit.Cost.Total)) { AlignsRight = true },
         new("End", 16, stay => clock.Moment(stay.Visit.End)),
         new("Arrival", 16, stay => clock.Moment(PlanSheet.Moment(stay.Arrival))),
-        new("Deadline", 16, stay => stay.Ship is { Deadline: { } deadline, Status: not V1.ShipStatus.Rejected } ? clock.Moment(deadline) : ""),
+        new("Deadline", 16,
+            stay => stay.Ship is { Deadline: { } deadline, Status: not V1.ShipStatus.Rejected } ? clock.Moment(deadline) : ""),
     ];
 }

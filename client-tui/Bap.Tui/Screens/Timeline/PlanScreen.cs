@@ -24,21 +24,26 @@ internal sealed class PlanScreen(Desk desk) : Pane
         {
             WhyNot = Navigator?.Sheet.Unserved.Count > 0 ? null : "No ship is unserved.",
         },
-        .. Moves.Select(binding => binding with { WhyNot = Navigator?.Selected is null ? "There is no ship in a plan. Press s to solve." : binding.WhyNot }),
+        .. Moves.Select(binding => binding with
+        { WhyNot = Navigator?.Selected is null ? "There is no ship in a plan. Press s to solve." : binding.WhyNot }),
         actions.Edit("Enter e", Navigator?.Selected?.Ship),
         .. actions.OneKeyEdits(Navigator?.Selected?.Ship),
     ];
 
     private IEnumerable<Binding> Moves =>
     [
-        Binding.Step("Left Right", "ship", "Select the ship that berths before or after this one", step => Navigator!.StepShip(step)),
-        Binding.Step("Up Down", "berth", "Select the nearest ship at the berth above or below", step => Navigator!.StepBerth(step)),
+        Binding.Step(
+            "Left Right", "ship", "Select the ship that berths before or after this one", step => Navigator!.StepShip(step)),
+        Binding.Step(
+            "Up Down", "berth", "Select the nearest ship at the berth above or below", step => Navigator!.StepBerth(step)),
         new("+ -", "zoom", "Zoom in, down to an hour, or out", key => Navigator!.Zoom(closer: key == 0)),
         Binding.Step("[ ]", "scroll", "Scroll half a screen back or on", step => Navigator!.Scroll(step)),
         Binding.Step("PgUp PgDn", "", "Scroll a whole screen", step => Navigator!.Scroll(2 * step)),
-        new("Home End", "", "Select the first or the last ship", key => Navigator!.Select(Navigator.Sheet.Stays[key == 0 ? 0 : ^1])),
+        new("Home End", "", "Select the first or the last ship",
+            key => Navigator!.Select(Navigator.Sheet.Stays[key == 0 ? 0 : ^1])),
         new("/", "find", "Find a ship by its name or reference", AskForShip),
-        new("n N", "late", "Select the next or the previous late ship", key => Navigator!.Seek(stay => stay.IsLate, 1 - (2 * key)))
+        new("n N", "late", "Select the next or the previous late ship",
+            key => Navigator!.Seek(stay => stay.IsLate, 1 - (2 * key)))
         {
             WhyNot = Navigator?.Sheet.Stays.Any(stay => stay.IsLate) == true ? null : "No ship is late.",
         },
@@ -69,13 +74,16 @@ internal sealed class PlanScreen(Desk desk) : Pane
     }
 
     private Task<string?> ListUnservedAsync() => desk.Dialogs.AskAsync(
-        "Unserved ships", string.Join("\n\n", Navigator!.Sheet.Unserved.Take(200).Select(one => SafeText.Of($"{one.Ship.Name}: {one.Reason}"))));
+        "Unserved ships",
+        string.Join("\n\n", Navigator!.Sheet.Unserved.Take(200).Select(one => SafeText.Of($"{one.Ship.Name}: {one.Reason}"))));
 
     private void AskForShip()
     {
         var navigator = Navigator!;
-        var field = new Field("ship", "Ship") { Hint = "Any part of its name or reference. Enter alone finds the last one again.", IfEmpty = lastSought };
-        Ask("Find a ship", field, text => navigator.Find(lastSought = text.Length > 0 ? text : lastSought) ? null : "matches no ship in this plan");
+        var field = new Field("ship", "Ship")
+        { Hint = "Any part of its name or reference. Enter alone finds the last one again.", IfEmpty = lastSought };
+        Ask("Find a ship", field,
+            text => navigator.Find(lastSought = text.Length > 0 ? text : lastSought) ? null : "matches no ship in this plan");
     }
 
     private void AskForDate()
@@ -84,26 +92,38 @@ internal sealed class PlanScreen(Desk desk) : Pane
         var shown = PlanSheet.Moment(navigator.View.Middle);
         var field = clock.PlainUnits
             ? new Field("time", "Time") { Hint = "In the benchmark's time units." }
-            : new Field("date", "Date") { Hint = $"Such as {clock.Exact(shown)[..10]}, with a time if you like. A number alone is that day of the month on the screen." };
+            : new Field("date", "Date")
+            {
+                Hint = $"Such as {clock.Exact(shown)[..10]}, with a time if you like. "
+                    + "A number alone is that day of the month on the screen.",
+            };
         Ask("Go to a date", field, text =>
         {
-            var time = clock.PlainUnits ? 60L * Parsers.Count(text) : ReadDate(text, clock.Local(shown).Date)?.InZoneLeniently(clock.Zone).ToInstant().ToUnixTimeSeconds();
+            var time = clock.PlainUnits
+                ? 60L * Parsers.Count(text)
+                : ReadDate(text, clock.Local(shown).Date)?.InZoneLeniently(clock.Zone).ToInstant().ToUnixTimeSeconds();
             if (time is null)
                 return clock.PlainUnits ? "must be a whole number" : "must be a date such as 2026-03-02, or a day of this month";
             if (time > navigator.Sheet.Until || time < navigator.Sheet.From - NodaConstants.SecondsPerDay)
-                return $"is outside the plan, which runs from {clock.Moment(PlanSheet.Moment(navigator.Sheet.From))} to {clock.Moment(PlanSheet.Moment(navigator.Sheet.Until))}";
+                return $"is outside the plan, which runs from {At(navigator.Sheet.From)} to {At(navigator.Sheet.Until)}";
             navigator.ShowFrom(time.Value);
             return null;
         });
+
+        string At(long seconds) => clock.Moment(PlanSheet.Moment(seconds));
     }
 
     private static LocalDateTime? ReadDate(string text, LocalDate shown)
     {
         var whole = Parsers.Count(text) is { } day ? $"{shown.Year}-{shown.Month}-{day}" : text;
-        return DateTime.TryParseExact(whole, ["yyyy-M-d", "yyyy-M-d H:mm"], null, default, out var time) ? LocalDateTime.FromDateTime(time) : null;
+        return DateTime.TryParseExact(whole, ["yyyy-M-d", "yyyy-M-d H:mm"], null, default, out var time)
+            ? LocalDateTime.FromDateTime(time)
+            : null;
     }
 
     /// <param name="use">Acts on the answer, or gives what is wrong with it.</param>
     private void Ask(string title, Field field, Func<string, string?> use) =>
-        desk.Dialogs.Show(new Form(desk, title, "go", [field], _ => Task.FromResult((field.Fault = use(field.Text.Trim())) is null)) { GuardsTyping = false });
+        desk.Dialogs.Show(
+            new Form(desk, title, "go", [field], _ => Task.FromResult((field.Fault = use(field.Text.Trim())) is null))
+            { GuardsTyping = false });
 }

@@ -25,24 +25,31 @@ internal static class TimeAxis
     {
         if (clock.PlainUnits)
         {
-            var step = Enumerable.Range(0, 12).SelectMany(power => new long[] { 1, 2, 5 }, (power, digit) => digit * (long)Math.Pow(10, power))
+            var step = Enumerable.Range(0, 12)
+                .SelectMany(power => new long[] { 1, 2, 5 }, (power, digit) => digit * (long)Math.Pow(10, power))
                 .First(units => 60 * units >= LabelRoom * view.Scale);
-            Label(canvas.Rows(1), column => view.TimeAt(column) is var time && time < 0 ? "" : $"{time / 60 / step * step}", Ink.Dim, namesFirst: false);
+            Label(canvas.Rows(1), column => view.TimeAt(column) is var time && time < 0 ? "" : $"{time / 60 / step * step}",
+                Ink.Dim, namesFirst: false);
             return;
         }
 
         // A column is named for its middle, since that is how bars are rounded to columns.
         var times = Enumerable.Range(-1, canvas.Width + 1)
-            .Select(column => Math.Min(view.TimeAt(column) + (view.Scale / 2), DateTimeOffset.MaxValue.ToUnixTimeSeconds() - (2 * NodaConstants.SecondsPerDay)))
+            .Select(column =>
+                Math.Min(view.TimeAt(column) + (view.Scale / 2),
+                    DateTimeOffset.MaxValue.ToUnixTimeSeconds() - (2 * NodaConstants.SecondsPerDay)))
             .Select(time => clock.Local(PlanSheet.Moment(time)).ToDateTimeUnspecified())
             .ToList();
         var minutes = MinuteSteps.FirstOrDefault(step => 60 * step >= LabelRoom * view.Scale);
-        var (upper, lower) = minutes > 0 ? ("ddd d MMM", "HH:mm") : view.Scale <= 2 * NodaConstants.SecondsPerDay ? ("MMM yyyy", "%d") : ("yyyy", "MMM");
+        var (upper, lower) = minutes > 0 ? ("ddd d MMM", "HH:mm") : view.Scale <= 2 * NodaConstants.SecondsPerDay
+            ? ("MMM yyyy", "%d")
+            : ("yyyy", "MMM");
         Label(canvas.Rows(0), column => times[column + 1].ToString(upper), Ink.Strong, namesFirst: true);
         Label(canvas.Rows(1), column => RoundDown(times[column + 1], minutes).ToString(lower), Ink.Dim, namesFirst: false);
     }
 
-    private static DateTime RoundDown(DateTime time, int minutes) => minutes == 0 ? time : time.AddTicks(-(time.Ticks % (minutes * TimeSpan.TicksPerMinute)));
+    private static DateTime RoundDown(DateTime time, int minutes) =>
+        minutes == 0 ? time : time.AddTicks(-(time.Ticks % (minutes * TimeSpan.TicksPerMinute)));
 
     /// <summary>Writes a label wherever it changes and there is room.</summary>
     /// <param name="namesFirst">Whether the left edge gets a label too, if it fits before the next.</param>

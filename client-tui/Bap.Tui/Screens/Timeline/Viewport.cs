@@ -9,7 +9,8 @@ internal sealed class Viewport
 
     private static readonly long[] Scales =
     [
-        15, 30, Minute, 2 * Minute, 5 * Minute, 10 * Minute, 15 * Minute, 30 * Minute, Hour, 2 * Hour, 3 * Hour, 4 * Hour, 6 * Hour, 8 * Hour, 12 * Hour,
+        15, 30, Minute, 2 * Minute, 5 * Minute, 10 * Minute, 15 * Minute, 30 * Minute, Hour, 2 * Hour,
+        3 * Hour, 4 * Hour, 6 * Hour, 8 * Hour, 12 * Hour,
         Day, 2 * Day, 4 * Day, 7 * Day, 14 * Day, 30 * Day, 91 * Day, 365 * Day, 3650 * Day, 36500 * Day,
     ];
 
@@ -42,7 +43,8 @@ internal sealed class Viewport
     public bool Shows(long start, long end) => end > Left && start < Right;
 
     /// <summary>Takes the finest scale at which so much time needs no more than so many columns.</summary>
-    public void ScaleTo(long seconds, int columns) => Scale = Scales.FirstOrDefault(scale => scale * columns >= seconds, Scales[^1]);
+    public void ScaleTo(long seconds, int columns) =>
+        Scale = Scales.FirstOrDefault(scale => scale * columns >= seconds, Scales[^1]);
 
     public void Fit(long from, long until)
     {
