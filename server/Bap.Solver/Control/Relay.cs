@@ -61,8 +61,7 @@ internal sealed class Relay(Lane[] lanes, Budget budget, Func<Lane, Errand?> nex
                     handIn?.Invoke();
                 (movesMade, movesPromised) = (movesMade + allowed - lane.MovesLeft, movesPromised - allowed);
                 errand = Take(lane);
-                movesPromised += allowed = lane.MovesLeft =
-                    Math.Min(errand?.Moves ?? 0, budget.Moves - movesMade - movesPromised);
+                movesPromised += allowed = lane.MovesLeft = Math.Min(errand?.Moves ?? 0, FairShare());
                 retired[lane.Number] = errand is null;
                 PassTurn();
             }
@@ -83,6 +82,13 @@ internal sealed class Relay(Lane[] lanes, Budget budget, Func<Lane, Errand?> nex
         reason ??= StopReason.NoProgress;
         budget.End();
         return null;
+    }
+
+    /// <summary>Leaves moves for the other threads, until so few are left that they are not worth sharing.</summary>
+    private long FairShare()
+    {
+        var free = budget.Moves - movesMade - movesPromised;
+        return Math.Max(free / lanes.Length, Math.Min(free, 50_000));
     }
 
     private void PassTurn()

@@ -8,7 +8,7 @@ namespace Bap.Solver.Slicing;
 /// </summary>
 internal sealed class Slice
 {
-    // In mean handling times, around when the berth is free now: where the later ships' cost is sampled.
+    // Where the later ships' cost is sampled: in mean handling times, from the start of the first of them.
     private static readonly double[] Samples = [-4, -2, -1, -0.6, -0.3, -0.15, -0.05, 0, 0.05, 0.15, 0.3, 0.6, 1, 1.5, 2.5, 4];
 
     private readonly int[] berths;
