@@ -8,6 +8,7 @@ namespace Bap.Benchmarks;
 internal sealed class Pty : IDisposable
 {
     private static readonly TimeSpan Silence = TimeSpan.FromMilliseconds(200);
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(1);
 
     private readonly Process script;
     private readonly string processFile;
@@ -24,16 +25,16 @@ internal sealed class Pty : IDisposable
         new Thread(Listen) { IsBackground = true }.Start();
     }
 
+    private bool IsSending => Stopwatch.GetElapsedTime(Volatile.Read(ref lastByte)) < Silence;
+
     /// <summary>The time from a key to the last byte of what it paints.</summary>
     public TimeSpan Press(string key)
     {
         var pressed = Stopwatch.GetTimestamp();
         script.StandardInput.Write(key);
-        var deadline = pressed + Stopwatch.Frequency;
         do
             Thread.Sleep(20);
-        while (Stopwatch.GetTimestamp() < deadline
-            && (Volatile.Read(ref lastByte) < pressed || Stopwatch.GetElapsedTime(lastByte) < Silence));
+        while (Stopwatch.GetElapsedTime(pressed) < Patience && (lastByte < pressed || IsSending));
         return lastByte > pressed
             ? Stopwatch.GetElapsedTime(pressed, lastByte)
             : throw new InvalidOperationException($"{key} painted nothing.");

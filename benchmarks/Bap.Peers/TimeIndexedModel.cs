@@ -44,9 +44,11 @@ internal static class TimeIndexedModel
         beforeSolving();
         solver.Solve(model);
         if (!solver.HasSolution())
+        {
             return solver.Status() is SolveStatus.NOT_SOLVED or SolveStatus.UNKNOWN_STATUS
                 ? new(null, 0)
                 : throw new InvalidOperationException(solver.StatusString());
+        }
 
         var chosen = options.Where(option => solver.VariableValue(option.Variable) > 0.5).OrderBy(option => option.Ship);
         return new Answer([.. chosen.Select(option => option.Berthing)], solver.BestObjectiveBound());

@@ -22,8 +22,10 @@ public static class InputFiles
             {
                 content.Write(piece, 0, count);
                 if (content.Length > MostMebibytes << 20)
+                {
                     throw new UnreadableFileException(
                         $"the file is larger than {MostMebibytes} MiB. Split it, or remove unused columns");
+                }
             }
 
             return new() { Name = path, Content = ByteString.CopyFrom(content.GetBuffer(), 0, (int)content.Length) };

@@ -12,8 +12,10 @@ public static class WarmUp
     {
         // The first is proven by its busy periods. The second has too long a one, and needs prices.
         foreach (var ships in (int[])[6, 70])
-            new Search(Crowded(ships), new SearchOptions { MoveLimit = 900 * ships }, TimeProvider.System)
-                .Run(CancellationToken.None);
+        {
+            var options = new SearchOptions { MoveLimit = 900 * ships };
+            new Search(Crowded(ships), options, TimeProvider.System).Run(CancellationToken.None);
+        }
     }
 
     private static Instance Crowded(int count)

@@ -39,8 +39,10 @@ internal sealed class Root : RootCommand
     private static int OpenConsole(ParseResult line, Terminal terminal)
     {
         if (terminal.IsDumb)
+        {
             throw new BadInputException(
                 "TERM is dumb, so the console cannot draw here. `bap --help` lists the commands, which can");
+        }
 
         using var connection = line.Connection();
         var isAscii = line.GetValue(Ascii) || !terminal.Look.Unicode;

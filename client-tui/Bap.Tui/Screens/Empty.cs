@@ -9,13 +9,10 @@ internal static class Empty
 {
     public static void NoServer(Canvas inside, Desk desk)
     {
-        if (desk.Workspace.Failure is { } failure)
-            inside.Placeholder(
-                desk.Link.State == LinkState.Connected
-                    ? "The server refused."
-                    : "No server yet. Trying again every second.", failure);
-        else
-            inside.Placeholder("Connecting…");
+        var state = desk.Workspace.Failure is null ? "Connecting…"
+            : desk.Link.State == LinkState.Connected ? "The server refused."
+            : "No server yet. Trying again every second.";
+        inside.Placeholder(state, desk.Workspace.Failure ?? "");
     }
 
     public static void NoInstance(Canvas inside, Desk desk)
@@ -29,17 +26,19 @@ internal static class Empty
     public static void NoPlan(Canvas inside, Desk desk)
     {
         if (desk.Workspace.Editor is null)
+        {
             NoInstance(inside, desk);
-        else if (desk.Workspace.Feed is not { } feed)
-            inside.Placeholder("There is no plan yet.", "Press s to solve the open instance.");
-        else if (feed.Failure is { } failure)
-            inside.Placeholder("The plan could not be fetched.", failure);
-        else if (feed is { HasEnded: true, Run.Plan: null })
-            inside.Placeholder(
-                "The run failed before it had a plan.", $"{Sentences.Of(feed.Run.Failure)} Press s to solve again.");
-        else
-            inside.Placeholder(feed.Run.State == V1.RunState.Queued && feed.Latest is null
-                ? "The run is waiting for free cores."
-                : "Fetching the plan…");
+            return;
+        }
+
+        var (state, advice) = desk.Workspace.Feed switch
+        {
+            null => ("There is no plan yet.", "Press s to solve the open instance."),
+            { Failure: { } failure } => ("The plan could not be fetched.", failure),
+            { HasEnded: true, Run: { Plan: null } run } => ("The run failed before it had a plan.", Sentences.Of(run.Failure)),
+            { Run.State: V1.RunState.Queued, Latest: null } => ("The run is waiting for free cores.", ""),
+            _ => ("Fetching the plan…", ""),
+        };
+        inside.Placeholder(state, advice);
     }
 }

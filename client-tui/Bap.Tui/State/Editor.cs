@@ -98,11 +98,13 @@ internal sealed class Editor(Link link, Instance instance, Func<Conflict, Task<R
                 if (resolution is Resolution.GoBack or Resolution.KeepTheirs)
                     return (resolution, null);
                 if (resolution == Resolution.KeepBoth)
+                {
                     step = step with
                     {
                         After = [.. step.After.Select(mine =>
                             conflicts.Find(row => ReferenceEquals(row.Mine, mine))?.Both() ?? mine)],
                     };
+                }
             }
 
             step = step with { Before = before };

@@ -42,8 +42,10 @@ internal sealed class RunFeed(Link link, Run listed) : IDisposable
 
             // One fetch at a time: by its end there is a newer plan to ask for than any that was skipped.
             if (!result.IsCompleted && fetching.IsCompleted && Latest?.BestVersion > (Sheet?.Plan.Version ?? 0))
+            {
                 fetching = TryAsync(async () =>
                     await TakeAsync(await link.CallAsync(server => server.Runs.GetRunAsync(new() { Id = Run.Id }))));
+            }
         }
 
         await fetching;

@@ -139,9 +139,12 @@ internal sealed class Form(Desk desk, string title, string verb, IReadOnlyList<F
         var placed = error.Violations().Select(violation => (violation.Description, Field: Fields.FirstOrDefault(field =>
             violation.Field == field.Key || violation.Field.EndsWith($".{field.Key}", StringComparison.Ordinal)))).ToList();
         foreach (var (description, field) in placed)
+        {
             field?.Fault = description.StartsWith($"{field.Key} ", StringComparison.Ordinal)
                 ? description[(field.Key.Length + 1)..]
                 : description;
+        }
+
         return placed.Count > 0 && placed.TrueForAll(fault => fault.Field is not null);
     }
 
@@ -152,6 +155,8 @@ internal sealed class Form(Desk desk, string title, string verb, IReadOnlyList<F
             : ("What you typed has not been saved.", "throw it away");
         if (!GuardsTyping || !fields.Any(field => field.IsChanged)
             || await desk.Dialogs.ConfirmAsync("Leave the form?", text, yes))
+        {
             IsClosed = true;
+        }
     }
 }

@@ -122,8 +122,11 @@ internal sealed class Table<T>(Func<T, string> idOf, int sortColumn = -1)
     {
         var (was, wanted) = (Selected, Searching.Fold(search.Text));
         if (wanted.Length > 0)
+        {
             searchable ??= [.. sorted.Select(row =>
                 Searching.Fold(string.Join('\t', columns.Select(column => column.Cell(row).Text))))];
+        }
+
         shown = wanted.Length == 0
             ? sorted
             : [.. sorted.Where((_, index) => searchable![index].Contains(wanted, StringComparison.Ordinal))];

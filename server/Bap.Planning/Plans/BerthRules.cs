@@ -39,9 +39,12 @@ internal static class BerthRules
         if (Fit.WhyNot(berth, ship) is { } reason)
             yield return $"cannot be served at berth {berth.Name}: {reason}";
         if (start < ship.EffectiveArrival(zone))
+        {
             yield return ship.Status == ShipStatus.Rejected
                 ? "is rejected, but berths before the next day"
                 : "berths before it arrives";
+        }
+
         if (ship.PinnedStart is { } pinned && pinned != start)
             yield return "does not berth at its pinned start";
         if (start < berth.From)

@@ -22,8 +22,10 @@ public sealed record Day(LocalDate Date, Cost Cost, int Arrived, int Berthed, in
             var (arrived, berthed) = (arrivals[date].Count(), berthings.GetValueOrDefault(date));
             waiting += arrived - berthed;
             if (arrived > 0 || berthed > 0 || waiting > 0)
+            {
                 yield return new Day(
                     date, Cost.Sum(arrivals[date].Select(visit => visit.Cost)), arrived, berthed, Math.Max(0, waiting));
+            }
         }
     }
 }

@@ -26,8 +26,7 @@ internal static class WorstCase
             (double)tariff.ServiceRate(ship) + tariff.LatenessRate) + (2.0 * instance.Berths.Count * tariff.OvertimeRate);
 
         if (latestEnd > Limits.EndOfTime.ToUnixTimeSeconds())
-            yield return new(
-                Part.Whole, 0, "ships", "could take thousands of years to serve; check the handling times and opening hours");
+            yield return new(Part.Whole, 0, "ships", "could take thousands of years to serve; check the handling and the hours");
         else if (rates / tariff.CommonDivisor(ships) * (latestEnd - first) > LargestCost)
             yield return new(Part.Whole, 0, "cost", "could overflow; use smaller weights or costs per minute, or fewer ships");
     }

@@ -17,9 +17,12 @@ internal static class OptionsMapping
         if (!options.HasSeed)
             options.Seed = Random.Shared.Next(1, Seeds);
         if (!options.HasThreads)
+        {
             options.Threads = options.Method is V1.Method.Anneal or V1.Method.Genetic
                 ? Math.Min(cores, SearchOptions.MostThreads)
                 : 1;
+        }
+
         return options;
     }
 

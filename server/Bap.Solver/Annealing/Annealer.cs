@@ -59,7 +59,9 @@ internal sealed class Annealer
         {
             if (moves.Draw(dice.Pick<MoveKind>(mix))
                 && Chain.Schedule.Price() is > 0 and < BerthQueue.Impossible / 2 and var rise)
+            {
                 rises.Add(rise);
+            }
         }
 
         return rises;

@@ -46,8 +46,11 @@ internal sealed class GeneticMethod
             return () =>
             {
                 if (population.Admit(child))
+                {
                     lane.Tally.CountAccepted(
                         MoveKind.Crossover, improving: child.Cost < Math.Min(parents?.Item1.Cost ?? 0, parents?.Item2.Cost ?? 0));
+                }
+
                 fruitless = child.Cost < board.Best.Cost ? 0 : fruitless + 1;
                 board.Offer(child);
             };

@@ -95,8 +95,11 @@ internal sealed class Translation
     private OpenTime OpenTimeOf(OpeningHours hours, Call[] calls)
     {
         if (!openTimes.TryGetValue(hours, out var openTime))
+        {
             openTimes[hours] = openTime =
                 new OpenTime(hours, instance.Settings.Zone, origin, calls.LastOrDefault().Arrival + CalendarMargin);
+        }
+
         return openTime;
     }
 

@@ -37,7 +37,10 @@ internal static class CheapestPaths
             // Short arcs lean on their own block, so they are tried until nothing changes.
             while (firstShort < end && Cheapest(network, pay, onward, node, firstShort, end, best) is var better
                 && Vector256.LessThanAny(better, best))
+            {
                 (best = LeastFromEachLane(better)).StoreUnsafe(ref onward[node]);
+            }
+
             later = Vector256.Shuffle(best, Vector256<int>.Zero);
         }
     }

@@ -102,8 +102,11 @@ internal sealed class Flow
             {
                 sum = (idleShares[node + lane] = idleWeights[node + lane] * sum) + sums[node + lane];
                 for (var index = firstShort; index < end; index++)
+                {
                     sum += Lane(shares, index, lane) =
                         Lane(weights, index, lane) * boosts[tiles[index].Ship] * sums[tiles[index].To + lane];
+                }
+
                 sums[node + lane] = sum;
             }
 

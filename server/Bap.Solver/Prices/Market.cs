@@ -54,7 +54,10 @@ internal sealed class Market
         lane.Temperature = temperature;
         if (shortlist is null
             || (!isFull && Share(ship => caps[ship] < Math.Min(ceilings[ship], Prices[ship] + temperature)) > 0.002))
+        {
             Rebuild(temperature, lane);
+        }
+
         var networks = Choose(Margin * temperature, lane);
 
         // A ship that no berth comes near to wanting would take many stages to catch up by small steps.

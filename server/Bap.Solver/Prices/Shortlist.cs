@@ -63,9 +63,11 @@ internal sealed class Shortlist(Network[] networks, Grid grid, int ships)
                 var kept =
                     Vector256.LessThanOrEqual(Regrets(berth, block, index), Vector256.Create(leastRegrets[tile.Ship] + margin));
                 if (kept.ExtractMostSignificantBits() != 0)
+                {
                     found.Add(
                         new FoundTile(block, tile,
                             Vector256.ConditionalSelect(kept, network.Costs[index], Vector256.Create(Network.None))));
+                }
             }
         }
 

@@ -57,8 +57,10 @@ internal sealed class BerthsScreen(Desk desk) : Pane
             var inside = canvas.Box(Sentences.Dotted(Name, Rows.Count, $"revision {instance.Revision}"));
             table.Paint(inside.Rows(0, inside.Height - DetailRows - 1));
             if (table.Selected is { } berth)
+            {
                 PaintDetails(canvas.Section(canvas.Height - DetailRows - 2, berth.Name, DetailRows), berth,
                     new PortClock(instance.Settings));
+            }
         }
     }
 

@@ -21,8 +21,10 @@ internal static class MonthGrid
             if (place < 7)
                 canvas.Write((place * width) + 1, 0, Piece.Dim(day.ToDateOnly().ToString("ddd")));
             if (day.Month == chosen.Month)
+            {
                 PaintDay(canvas.Part(place % 7 * width, 1 + (place / 7 * height), width - 1, height), day,
                     day == chosen, arrivals, sheet);
+            }
         }
     }
 

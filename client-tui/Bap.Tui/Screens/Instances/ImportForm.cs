@@ -54,8 +54,11 @@ internal static class ImportForm
             .Open(instance, Tab.Ships,
                 $"Imported {Numbers.Count(instance.ShipCount, "ship")} and {Numbers.Count(instance.BerthCount, "berth")}.");
         if (response.Warnings.Count > 0)
+        {
             desk.Do(() =>
                 ListAsync(desk, $"Imported, with {Numbers.Count(response.Warnings.Count, "warning")}", response.Warnings));
+        }
+
         return true;
     }
 

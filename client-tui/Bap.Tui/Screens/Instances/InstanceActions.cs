@@ -66,7 +66,9 @@ internal sealed class InstanceActions(Desk desk)
             + $"and {Numbers.Count(runs, "run")}";
         if (!await desk.Dialogs.ConfirmAsync("Delete the instance?",
             $"{SafeText.Of(instance.Name)} goes for good, with its {contents}. This cannot be undone.", "delete it"))
+        {
             return;
+        }
 
         await desk.Link.CallAsync(server => server.Instances.DeleteInstanceAsync(new() { Id = instance.Id, Force = runs > 0 }));
         await desk.Workspace.RefreshAsync();

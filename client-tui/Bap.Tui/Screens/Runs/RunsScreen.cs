@@ -50,7 +50,10 @@ internal sealed class RunsScreen(Desk desk) : Pane
             table.Show(desk.Workspace.Runs, () => RunColumns);
             if (desk.Workspace.Feed?.Run.Id is { } followed && followed != lastFollowed
                 && desk.Workspace.Runs.Any(run => run.Id == followed))
+            {
                 table.Select(lastFollowed = followed);
+            }
+
             return table;
         }
     }

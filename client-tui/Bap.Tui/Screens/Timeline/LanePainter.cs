@@ -28,8 +28,11 @@ internal sealed class LanePainter(PlanSheet sheet, Viewport view, Stay? selected
         var counts = changes[..^1].Select(change => running += change).ToList();
         var peak = counts.DefaultIfEmpty().Max();
         foreach (var (column, count) in counts.Index().Where(cell => cell.Item > 0))
+        {
             line.Write(
                 column, 0, new Piece(peak <= 9 ? $"{count}" : $"{Levels[((count * Levels.Length) - 1) / peak]}", Ink.Warning));
+        }
+
         if (peak > 9)
             line.Write(Math.Min(counts.IndexOf(peak), line.Width - $"{peak}".Length), 0, new Piece($"{peak}", Ink.OnWarning));
     }
@@ -75,8 +78,10 @@ internal sealed class LanePainter(PlanSheet sheet, Viewport view, Stay? selected
         foreach (var (start, end) in periods.Where(period => view.Shows(period.Item1, period.Item2)))
         {
             for (var column = Math.Max(0, view.EdgeAt(start) - 1); column <= Math.Min(width - 1, view.EdgeAt(end)); column++)
+            {
                 closedSeconds[column] += Math.Max(
                     0, Math.Min(end, view.TimeAt(column + 1)) - Math.Max(start, view.TimeAt(column)));
+            }
         }
 
         return [.. closedSeconds.Select(seconds => 2 * seconds >= view.Scale)];

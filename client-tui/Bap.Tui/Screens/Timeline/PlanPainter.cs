@@ -39,9 +39,11 @@ internal sealed class PlanPainter
         var chart = upper.Rows(0, upper.Height - needed >= LeastListRows ? needed : upper.Height);
         PaintChart(chart, navigator, laneRows);
         if (chart.Height < upper.Height)
+        {
             VisitColumns(sheet.Clock)
                 .Paint(canvas.Section(chart.Height + 1, "Visits", upper.Height - chart.Height - 1),
                     sheet.Stays, visits, navigator.SelectedPlace);
+        }
 
         var size = selected.Ship.HasLength ? $"{selected.Ship.Length:0.##} m" : null;
         PaintShip(canvas.Section(upper.Height + 1, Sentences.Dotted(selected.Ship.Name, size, selected.Berth.Name), 2),
