@@ -28,8 +28,8 @@ internal sealed class Puzzle
         Berths = [.. instance.Berths.Select(berth => (Units(berth.From!.Value), Units(berth.Until!.Value)))];
         Handling = [.. instance.Ships.Select(ship =>
             instance.Berths.Select(berth => (int)(ship.HandlingAt(berth)?.TotalMinutes ?? 0)).ToArray())];
-        Greedy = FirstComeFirstServed();
-        Horizon = Greedy.Select(End).Max();
+        Greedy = SoonestDoneFirst();
+        Horizon = Greedy.Select(End).Max() + Handling.Max(times => times.Max());
     }
 
     public (int Arrival, int Deadline, int Rate)[] Ships { get; }
@@ -41,7 +41,7 @@ internal sealed class Puzzle
 
     public Berthing[] Greedy { get; }
 
-    /// <summary>The end of the greedy plan. Good plans end well before it, and a short horizon keeps the models small.</summary>
+    /// <summary>One stay past the end of the greedy plan. A short horizon keeps the models small.</summary>
     public int Horizon { get; }
 
     public IEnumerable<int> BerthsFor(int ship) => Enumerable.Range(0, Berths.Length).Where(berth => Handling[ship][berth] > 0);
@@ -63,14 +63,17 @@ internal sealed class Puzzle
 
     private static Instant Moment(int units) => Instant.FromUnixTimeSeconds(60L * units);
 
-    private Berthing[] FirstComeFirstServed()
+    /// <summary>Serves next whichever ship can be done soonest. In a crowded port that is far cheaper than by arrival.</summary>
+    private Berthing[] SoonestDoneFirst()
     {
         var (free, plan) = (Array.ConvertAll(Berths, berth => berth.From), new Berthing[Ships.Length]);
-        foreach (var (ship, call) in Ships.Index().OrderBy(ship => ship.Item.Arrival))
+        for (var waiting = Enumerable.Range(0, Ships.Length).ToList(); waiting.Count > 0;)
         {
-            plan[ship] = BerthsFor(ship).Select(berth => new Berthing(berth, Math.Max(free[berth], call.Arrival)))
-                .MinBy(option => End(option, ship));
-            free[plan[ship].Berth] = End(plan[ship], ship);
+            var (ship, next) = waiting
+                .SelectMany(BerthsFor, (one, berth) => (one, new Berthing(berth, Math.Max(free[berth], Ships[one].Arrival))))
+                .MinBy(option => End(option.Item2, option.one));
+            (plan[ship], free[next.Berth]) = (next, End(next, ship));
+            waiting.Remove(ship);
         }
 
         return plan;
