@@ -2,10 +2,10 @@ using Bap.Planning;
 
 namespace Bap.Formats;
 
-/// <summary>What to make an instance from: a file of ships or an existing instance, and perhaps berths.</summary>
+/// <summary>What to make an instance from: files, a stored instance, or both.</summary>
 public sealed record ImportRequest
 {
-    /// <summary>A table of ships, or a benchmark file, which holds its berths too.</summary>
+    /// <summary>A table of ships; or a workbook or a benchmark file, which may hold the berths too.</summary>
     public InputFile? Ships { get; init; }
 
     /// <summary>A table of berths.</summary>
@@ -14,12 +14,22 @@ public sealed record ImportRequest
     /// <summary>In place of a table: so many plain berths, named "1", "2" and so on.</summary>
     public int? BerthCount { get; init; }
 
-    /// <summary>The settings of the result. The files' times are local to its zone.</summary>
+    public ImportOptions Options { get; init; } = new();
+
+    /// <summary>The settings to start from. A workbook may have its own.</summary>
     public Settings Settings { get; init; } = new();
 
-    /// <summary>An instance whose ships stay, while its settings and any berths that are given replace its own.</summary>
+    /// <summary>
+    /// Puts in the settings that the user gave, which have the last word. The files' times are local to the zone.
+    /// </summary>
+    public Func<Settings, Settings> Overrule { get; init; } = settings => settings;
+
+    /// <summary>An instance to revise. What is given replaces what it has, and its ships and berths keep their ids.</summary>
     public Instance? Existing { get; init; }
 
     /// <summary>The id of the nth berth, from 0, that is new to <see cref="Existing"/>. By default, counted on.</summary>
     public Func<int, string>? NewBerthId { get; init; }
+
+    /// <summary>The same for ships.</summary>
+    public Func<int, string>? NewShipId { get; init; }
 }

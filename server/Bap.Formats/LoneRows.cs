@@ -1,5 +1,7 @@
+using Bap.Formats.Headers;
 using Bap.Formats.Importing;
 using Bap.Formats.Rows;
+using Bap.Formats.Tables;
 using Bap.Planning;
 
 namespace Bap.Formats;
@@ -11,8 +13,8 @@ public static class LoneRows
         IReadOnlyDictionary<string, string> cells, Instance instance)
     {
         var findings = new Findings();
-        var row = RowOf(cells, ShipRow.Columns, findings);
-        var ship = ShipRow.Read(row, id: "new", new BerthNames(instance.Berths), instance.Settings.Zone);
+        var row = RowOf(cells, Vocabulary.Ships, findings);
+        var ship = ShipRow.Read(row, id: "new", new BerthNames(instance.Berths), instance.Settings.Zone).Ship;
         new Draft([ship], [.. instance.Berths.Select(Stored)]).Check(instance.Settings, findings);
         return (ship.Value, findings.Faults);
     }
@@ -24,17 +26,18 @@ public static class LoneRows
         var findings = new Findings();
         var others =
             instance.Berths.Where(other => other.Id != replacedId).Select((other, index) => other with { Id = $"{index}" });
-        var berth = BerthRow.Read(RowOf(cells, BerthRow.Columns, findings), id: "new", instance.Settings.Zone);
+        var berth = BerthRow.Read(RowOf(cells, Vocabulary.Berths, findings), id: "new", instance.Settings.Zone);
         new Draft([], [.. others.Select(Stored), berth]).Check(instance.Settings, findings);
         return (berth.Value, findings.Faults);
     }
 
     private static Located<Berth> Stored(Berth berth) => new(berth, field => Place.Option(field));
 
-    private static Row RowOf(IReadOnlyDictionary<string, string> cells, Columns columns, Findings findings)
+    private static Row RowOf(IReadOnlyDictionary<string, string> cells, Vocabulary vocabulary, Findings findings)
     {
-        foreach (var key in cells.Keys.Where(key => columns.FieldOf(key) != key.TrimEnd()))
-            findings.Refuse(Place.Option(key), $"is not a column of {columns.Subject}: {string.Join(", ", columns.Names)}");
-        return new Row(cells, findings);
+        foreach (var key in cells.Keys.Where(key => Title.Read(key, vocabulary)?.Key != key.TrimEnd()))
+            findings.Refuse(Place.Option(key), $"is not a column of {vocabulary.Subject}: {string.Join(", ", vocabulary.Names)}");
+        var filled = cells.Select(cell => (cell.Key, Cell: Cell.Of(cell.Value))).Where(one => one.Cell.Text != "");
+        return new Row(filled.ToDictionary(), findings);
     }
 }

@@ -21,7 +21,6 @@ public sealed class BerthTests
     }
 
     [Theory]
-    [InlineData("name", "Total", "looks like a line of totals")]
     [InlineData("depth", "0", "must be more than zero")]
     [InlineData("hours", "Mon-Fri", "has the unclear rule \"Mon-Fri\"")]
     [InlineData("hours", "Seg-Sex 06:00-22:00", "has the unknown day \"Seg\"")]

@@ -28,9 +28,55 @@ public sealed class DamagedFileTests
     public void A_damaged_benchmark_gives_faults_or_a_valid_instance() =>
         Check(Encoding.UTF8.GetBytes(BenchmarkTests.Kramer), bytes => Request(bytes, null));
 
-    private static void Check(byte[] sound, Func<byte[], ImportRequest> request)
+    [Theory]
+    [InlineData("examples/tecon/tecon.xls")]
+    [InlineData("tests/data/spreadsheets/tecon-clock-format.xlsx")]
+    [InlineData("tests/data/spreadsheets/tecon-pt-BR.csv")]
+    public void A_spreadsheet_with_bytes_overwritten_gives_faults_or_a_valid_instance(string path)
     {
-        var results = Seeded.Samples(Damaged(sound), 1_500).ConvertAll(bytes => Importer.Import(request(bytes)));
+        var sound = File.ReadAllBytes(Repository.PathOf(path));
+        var overwritten =
+            Gen.Select(Gen.Int[0, sound.Length - 1], Gen.OneOf(Gen.Byte, Gen.OneOf<byte>(0, 0x7F, 0xFF))).Array[1, 6]
+            .Select(edits =>
+            {
+                var bytes = sound.ToArray();
+                foreach (var (at, value) in edits)
+                    bytes[at] = value;
+                return bytes;
+            });
+
+        Check(overwritten, bytes => Request(bytes, null));
+    }
+
+    [Fact]
+    public void A_workbook_whose_sheet_is_damaged_inside_gives_faults_or_a_valid_instance()
+    {
+        const string part = "xl/worksheets/sheet1.xml";
+        var (book, sheet) =
+            (File.ReadAllBytes(Repository.PathOf("tests/data/spreadsheets/tecon-1904-with-title.xlsx")), Array.Empty<byte>());
+        Workbooks.WithPart(book, part, xml => sheet = xml);
+
+        Check(sheet, bytes => Request(Workbooks.WithPart(book, part, _ => bytes), null));
+    }
+
+    [Theory]
+    [InlineData("examples/tecon/tecon.xls")]
+    [InlineData("tests/data/spreadsheets/tecon-clock-format.xlsx")]
+    public void A_workbook_that_was_cut_short_never_loads_in_part(string path)
+    {
+        var sound = File.ReadAllBytes(Repository.PathOf(path));
+
+        var results =
+            Enumerable.Range(1, sound.Length / 16).Select(pieces => Importer.Import(Request(sound[..(16 * pieces)], null)));
+
+        Assert.Equal([null], results.Select(result => result.Instance?.Ships.Count).Distinct().Except([62]));
+    }
+
+    private static void Check(byte[] sound, Func<byte[], ImportRequest> request) => Check(Damaged(sound), request);
+
+    private static void Check(Gen<byte[]> damaged, Func<byte[], ImportRequest> request)
+    {
+        var results = Seeded.Samples(damaged, 800).ConvertAll(bytes => Importer.Import(request(bytes)));
 
         Assert.All(results, result => Assert.Equal(result.Instance is null, result.Faults.Count > 0));
         Assert.Empty(results.SelectMany(result => result.Instance is { } instance ? InstanceRules.Check(instance) : []));

@@ -65,13 +65,8 @@ public sealed class RevisionTests
             Importer.Import(Request with { Settings = new() { Weights = new(1, -2, 3) } }).OnlyFault());
 
     [Fact]
-    public void Ships_come_from_a_file_or_from_a_stored_instance()
-    {
-        Assert.StartsWith(
-            "cannot replace the ships",
-            Importer.Import(Request with { Ships = Text("new.csv", OneShip) }).OnlyFault().Message);
+    public void Ships_come_from_a_file_or_from_a_stored_instance() =>
         Assert.StartsWith("are required", Importer.Import(new()).OnlyFault().Message);
-    }
 
     private static ImportRequest WithBerths(string berths) => Request with { Berths = Text("berths.csv", berths) };
 }

@@ -1,5 +1,3 @@
-using Bap.Formats.Importing;
-using Bap.Formats.Rows;
 using Bap.Planning;
 using Bap.Testing;
 using NodaTime;
@@ -118,8 +116,7 @@ public sealed class ShipTests
     [Theory]
     [InlineData("name", "", "is required")]
     [InlineData("arrival", "", "is required")]
-    [InlineData("arrival", "01/02/2024 08:00", "must start with the year")]
-    [InlineData("arrival", "2026-03-02 8:00 PM", "is not a date and time")]
+    [InlineData("arrival", "2026-03-02 13:00 PM", "has the time 13:00 PM, which no clock shows")]
     [InlineData("arrival", "2026-02-30 08:00", "has a date that is not in the calendar")]
     [InlineData("arrival", "2026-03-02 24:01", "has the time 24:01, which no clock shows")]
     [InlineData("arrival", "2026-03-02 08:00+25:00", "has an offset from UTC that no place has")]
@@ -130,9 +127,8 @@ public sealed class ShipTests
     [InlineData("handling", "0m", "must be longer than zero")]
     [InlineData("handling", "99999999999999999999999999999999h", "must be at most 366 days")]
     [InlineData("Handling @ north", "0h", "must be longer than zero")]
-    [InlineData("length", "199,97", "has a comma")]
     [InlineData("length", "1.200", "could be thousands or decimals")]
-    [InlineData("length", "264 m", "is not a number")]
+    [InlineData("length", "264 kg", "is not in metres or feet")]
     [InlineData("length", "99999999999999999999999999999999", "is too large")]
     [InlineData("draft", "-1", "must be more than zero")]
     [InlineData("cost_per_minute", "0.125", "must have at most two decimals")]
@@ -175,7 +171,7 @@ public sealed class ShipTests
     [Fact]
     public void Handling_may_be_given_by_berth_alone_but_every_ship_needs_some() =>
         Assert.Equal(
-            new("ships.csv", 3, "handling", "", "is required"),
+            new("ships.csv", 3, "handling", "", "is required; --handling gives one to the ships that have none"),
             Import("name,arrival,handling@North\nAnna,2026-03-02 08:00,2h\nBela,2026-03-02 09:00,", "name\nNorth").OnlyFault());
 
     [Fact]
@@ -196,12 +192,11 @@ public sealed class ShipTests
     [Fact]
     public void A_row_can_be_read_without_a_table()
     {
-        var findings = new Findings();
         var cells = new Dictionary<string, string> { ["name"] = " Anna ", ["arrival"] = "2026-03-02 08:00", ["handling"] = "8" };
 
-        var ship = ShipRow.Read(new Row(cells, findings), "7", new([]), DateTimeZone.Utc).Value;
+        var (ship, faults) = LoneRows.ReadShip(cells, new([], [], new()));
 
-        Assert.Equal(("7", "Anna", March(2, 8)), (ship.Id, ship.Name, ship.Arrival));
-        Assert.Equal(("", 0, "handling", "8"), Assert.Single(findings.Faults).Where());
+        Assert.Equal(("Anna", March(2, 8)), (ship.Name, ship.Arrival));
+        Assert.Equal(("", 0, "handling", "8"), Assert.Single(faults).Where());
     }
 }

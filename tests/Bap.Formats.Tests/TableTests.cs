@@ -43,22 +43,22 @@ public sealed class TableTests
     public void A_header_alone_is_an_instance_with_no_ships() => Assert.Empty(Import(NoShips).Clean().Ships);
 
     [Fact]
-    public void A_code_page_is_not_guessed() =>
+    public void Western_text_is_read_with_a_word_to_check() =>
+        Assert.Contains(
+            "if \"São\" is wrong", Import(Encoding.Latin1.GetBytes(OneShip.Replace("Anna", "São"))).OnlyWarning().Message);
+
+    [Fact]
+    public void A_column_that_is_not_read_is_listed() =>
         Assert.Equal(
-            new(
-                "ships.csv",
-                2,
-                "",
-                "S\uFFFDo,2026-03-02 08:00,2h",
-                "is not UTF-8 text; open the file and save it as \"CSV UTF-8\""),
-            Import(Encoding.Latin1.GetBytes(OneShip.Replace("Anna", "São"))).OnlyFault());
+            [new("Navio", "name", ""), new("ETA", "arrival", ""), new("Stay (h)", "handling", "hours"), new("Agent", "", "")],
+            Import("Line-up for March\nNavio,ETA,Stay (h),Agent").Readings[0].Columns);
 
     [Theory]
     [InlineData("", "is empty")]
     [InlineData("EFBBBF0D0A", "is empty")]
-    [InlineData("89504E470D0A1A0A00", "is not plain text")]
-    [InlineData("504B03041400", "looks like an Excel workbook")]
-    [InlineData("D0CF11E0A1B11AE1", "looks like an Excel workbook")]
+    [InlineData("89504E470D0A1A0A00", "is neither a workbook nor plain text")]
+    [InlineData("504B03041400", "is damaged")]
+    [InlineData("D0CF11E0A1B11AE1", "is damaged")]
     public void A_file_that_is_no_table_is_refused_whole(string bytes, string message)
     {
         var fault = Import(Convert.FromHexString(bytes)).OnlyFault();
@@ -68,11 +68,12 @@ public sealed class TableTests
     }
 
     [Theory]
-    [InlineData($"Line-up for March\n{OneShip}", 1, "", "is not a header")]
-    [InlineData(",,,", 1, "", "is not a header")]
+    [InlineData("Woche 9\nSchiff,Ankunft,Stand\nAnna,2026-03-02,Arrived", 2, "", "is no header that bap knows")]
+    [InlineData(",,,", 0, "", "is no header")]
     [InlineData("name,handling\nAnna,2h\nBela,3h", 1, "arrival", "is missing from the header; add this column")]
-    [InlineData("name,arival,handling", 1, "arrival", "is missing from the header; add this column, or rename \"arival\"")]
-    [InlineData($"{NoShips},Name", 1, "Name", "heads both column 1 and column 4")]
+    [InlineData("name,arival,handling", 1, "arrival",
+        "is missing from the header; add this column, or name it with --column \"arrival=arival\"")]
+    [InlineData($"{NoShips},Name", 1, "Name", "is name, and so is column 1")]
     [InlineData($"{OneShip}\nBela, Jr,2026-03-02 08:00,2h", 3, "", "has 4 cells, but the header has 3")]
     [InlineData($"{OneShip}\n\"Bela,2026-03-02 08:00,2h\nCleo", 3, "", "has a cell that starts with a quote")]
     [InlineData($"{NoShips}\r\n\r\n\"An\r\nna\",2026-03-02 08:00,2h\r\nBela,2026-03-02 08:00,8", 5, "handling", "has no unit")]
@@ -86,9 +87,9 @@ public sealed class TableTests
 
     [Theory]
     [InlineData($"{NoShips},lenght", 1, "lenght", "is ignored; did you mean length?")]
-    [InlineData($"{NoShips},Draft (m)", 1, "Draft (m)", "is ignored; did you mean draft?")]
+    [InlineData($"{OneShip}\nTotal,,2h", 3, "", "is a line of totals, and is left out")]
     [InlineData($"{NoShips},handeling@North", 1, "handeling@North", "is ignored; did you mean handling@North?")]
-    [InlineData($"{NoShips},agent", 1, "agent", "is not a column of ships, and is ignored")]
+    [InlineData($"Zora,2026-03-01 08:00,2h\n{OneShip}", 1, "", "stands above the header in line 2, and is left out")]
     [InlineData($"{NoShips},\nAnna,2026-03-02 08:00,2h,264", 1, "column 4", "has no header, and is ignored")]
     [InlineData($"{NoShips},length\nAnna,2026-03-02 08:00,2h", 2, "", "the last are taken as empty")]
     [InlineData($"{NoShips}\n\"Anna,2026-03-02 08:00,2h\nBela\",2026-03-02 08:00,2h", 2, "", "if these are rows, unquote it")]

@@ -94,6 +94,65 @@ public sealed class ImportTests : HostedTest
     }
 
     [Fact]
+    public async Task A_newer_line_up_makes_a_revision_that_keeps_pins_and_reuses_no_id()
+    {
+        var first = await ImportAsync(new()
+        {
+            Ships = LineUp("Alba,2026-03-02 00:00,4h", "Brisa,2026-03-02 00:00,4h", "Coral,2026-03-02 00:00,4h"),
+            BerthCount = 2,
+        });
+        await EditAsync(first, new() { PutShip = new(first.Ships[0]) { PinnedBerthId = "2" } }, new() { DeleteShipId = "3" });
+
+        var response = await RespondAsync(
+            new() { InstanceId = first.Id, Ships = LineUp("Duna,2026-03-02 00:00,4h", "Alba,2026-03-02 05:00,4h") });
+
+        Assert.Equal([("1", "2"), ("4", "")], response.Instance.Ships.Select(ship => (ship.Id, ship.PinnedBerthId)));
+        Assert.Equal(
+            [DifferenceKind.Added, DifferenceKind.Moved, DifferenceKind.Removed], response.Differences.Select(one => one.Kind));
+        Assert.Equal((3, first.Name), (response.Instance.Revision, response.Instance.Name));
+    }
+
+    [Fact]
+    public async Task The_terminals_own_plan_is_stored_with_its_clashes_and_follows_the_newest_file()
+    {
+        const string table =
+            "vessel,ETB,ETD,berth\nAlba,2026-03-02 00:00,2026-03-02 04:00,A\nBrisa,2026-03-02 03:00,2026-03-02 05:00,A\n"
+            + "Coral,2026-03-03 00:00,2026-03-03 01:00,B";
+        var first = await RespondAsync(new() { Ships = TextFile("own.csv", table) });
+
+        var plan = await GetPlanAsync(first.TerminalPlan.Id);
+        Assert.Equal((PlanOrigin.Imported, 420, 1), (plan.Origin, plan.Cost.Total, plan.BrokenRules.Count));
+
+        await RespondAsync(
+            new() { InstanceId = first.Instance.Id, Ships = TextFile("own.csv", table.Replace("05:00,A", "05:00,B")) });
+        Assert.Equal((2, 0), await GetPlanAsync(plan.Id) is var mended ? (mended.Version, mended.BrokenRules.Count) : default);
+    }
+
+    [Fact]
+    public async Task Options_that_make_no_sense_are_refused_at_their_fields()
+    {
+        var options = new ImportOptions { Handling = Hours(0), DateOrder = (DateOrder)9 };
+
+        var refusal = await Refusal.Of(StatusCode.InvalidArgument, ImportAsync(new() { Ships = Ships, Options = options }));
+
+        Assert.Equal(["options.handling", "options.date_order"], refusal.Fields);
+    }
+
+    [Fact]
+    public async Task An_exported_workbook_brings_its_name_and_settings_unless_the_request_has_others()
+    {
+        var stored = await EditAsync(await CreateAsync(), new Change { Settings = new() { Currency = "BRL", Gap = Hours(1) } });
+        var file = await Exports.ExportInstanceAsync(
+            new() { InstanceId = stored.Id, Format = FileFormat.Xlsx }, cancellationToken: Cancel);
+
+        var copy = await ImportAsync(
+            new() { Ships = new() { Name = "copy.xlsx", Content = file.Content }, Settings = new() { Gap = Hours(2) } });
+
+        Assert.Equal((stored.Name, "BRL", Hours(2)), (copy.Name, copy.Settings.Currency, copy.Settings.Gap));
+        Assert.Equal((stored.Ships, stored.Berths), (copy.Ships, copy.Berths));
+    }
+
+    [Fact]
     public async Task A_request_with_no_ships_and_no_sensible_count_is_refused()
     {
         var refusal = await Refusal.Of(StatusCode.InvalidArgument, ImportAsync(new() { BerthCount = 0 }));
@@ -109,6 +168,11 @@ public sealed class ImportTests : HostedTest
         await Refusal.Of(StatusCode.InvalidArgument, ImportAsync(request));
     }
 
-    private async Task<Instance> ImportAsync(ImportInstanceRequest request) =>
-        (await Instances.ImportInstanceAsync(request, cancellationToken: Cancel)).Instance;
+    private static InputFile LineUp(params string[] rows) =>
+        TextFile("line-up.csv", $"name,arrival,handling\n{string.Join('\n', rows)}");
+
+    private async Task<Instance> ImportAsync(ImportInstanceRequest request) => (await RespondAsync(request)).Instance;
+
+    private async Task<ImportInstanceResponse> RespondAsync(ImportInstanceRequest request) =>
+        await Instances.ImportInstanceAsync(request, cancellationToken: Cancel);
 }

@@ -16,10 +16,15 @@ internal static class PlainBerths
         return null;
     }
 
-    /// <summary>Those that ships are pinned to, or have their own handling time at.</summary>
+    /// <summary>
+    /// Those in the ships' berth column, by name, and those that they are pinned to or have a handling time at.
+    /// </summary>
     public static IReadOnlyList<Located<Berth>> NamedBy(IEnumerable<Row> ships) =>
     [
-        .. ships.SelectMany(ShipRow.NamedBerths)
+        .. ships.Where(row => row.Text("berth") is not null)
+            .Select(row => (Name: row.Text("berth")!, Place: row.PlaceOf("berth")))
+            .OrderBy(berth => berth.Name, StringComparer.Ordinal)
+            .Concat(ships.SelectMany(ShipRow.NamedBerths))
             .DistinctBy(berth => berth.Name, StringComparer.OrdinalIgnoreCase)
             .Select((berth, index) => Plain(index + 1, berth.Name, berth.Place)),
     ];

@@ -2,45 +2,39 @@ using Bap.Planning;
 
 namespace Bap.Formats.Importing;
 
-/// <summary>Gives the ships of a stored instance other berths.</summary>
+/// <summary>Gives a stored instance other berths.</summary>
 internal static class Revision
 {
-    /// <param name="given">The berths that replace the instance's, or null to keep those.</param>
-    public static Draft Of(Instance existing, IReadOnlyList<Located<Berth>>? given, Func<int, string>? newId, Findings findings)
+    public static List<Located<Ship>> Stored(IEnumerable<Ship> ships) => [.. ships.Select(ship => Stored(ship, ship.Label))];
+
+    public static List<Located<Berth>> Stored(IEnumerable<Berth> berths) =>
+        [.. berths.Select(berth => Stored(berth, $"berth {berth.Name}"))];
+
+    /// <summary>The new berths, each with the id of the old one of its name.</summary>
+    public static List<Located<Berth>> KeepIds(
+        IReadOnlyList<Located<Berth>> given, IReadOnlyList<Berth> old, Func<int, string>? newId)
     {
-        var berths = given is null
-            ? [.. existing.Berths.Select(berth => Stored(berth, $"berth {berth.Name}"))]
-            : KeepIds(given, existing.Berths, newId ?? AfterHighest(existing.Berths));
-        var kept = berths.Select(berth => berth.Value.Id);
-        var gone = existing.Berths.ExceptBy(kept, berth => berth.Id).ToDictionary(berth => berth.Id);
+        var (ids, added) = (old.ToDictionary(berth => berth.Name, berth => berth.Id), 0);
+        var next = newId ?? Ids.After(old.Select(berth => berth.Id));
+        return [.. given.Select(berth => berth with { Value = berth.Value with { Id = IdOf(berth.Value.Name) } })];
 
-        foreach (var berth in gone.Values.Where(berth => existing.Ships.Any(ship => ship.BerthHandlings.ContainsKey(berth.Id))))
+        string IdOf(string name) => ids.Remove(name, out var id) ? id : next(added++);
+    }
+
+    /// <summary>Drops the ships' handling times at berths that are gone, and refuses their pins there.</summary>
+    public static List<Located<Ship>> WithoutBerthsThatAreGone(
+        List<Located<Ship>> ships, IReadOnlyList<Berth> old, IReadOnlyList<Located<Berth>> berths, Findings findings)
+    {
+        var gone = old.ExceptBy(berths.Select(berth => berth.Value.Id), berth => berth.Id).ToDictionary(berth => berth.Id);
+        foreach (var berth in gone.Values.Where(berth => ships.Exists(ship => ship.Value.BerthHandlings.ContainsKey(berth.Id))))
             findings.Warn(Place.Option($"handling@{berth.Name}"), $"is dropped, because berth {berth.Name} is gone");
-
-        var ships = existing.Ships.Select(ship => Stored(WithoutHandlingAt(gone, ship), ship.Label)).ToList();
         foreach (var (ship, placeOf) in ships)
         {
             if (ship.PinnedBerthId is { } id && gone.TryGetValue(id, out var berth))
                 findings.Refuse(placeOf("pinned_berth"), $"is {berth.Name}, which is gone; keep that berth, or unpin the ship");
         }
 
-        return new Draft(ships, berths);
-    }
-
-    private static List<Located<Berth>> KeepIds(
-        IReadOnlyList<Located<Berth>> given, IReadOnlyList<Berth> old, Func<int, string> newId)
-    {
-        var ids = old.ToDictionary(berth => berth.Name, berth => berth.Id);
-        var added = 0;
-        return [.. given.Select(berth => berth with { Value = berth.Value with { Id = IdOf(berth.Value.Name) } })];
-
-        string IdOf(string name) => ids.Remove(name, out var id) ? id : newId(added++);
-    }
-
-    private static Func<int, string> AfterHighest(IReadOnlyList<Berth> berths)
-    {
-        var highest = berths.Select(berth => int.TryParse(berth.Id, out var number) ? number : 0L).DefaultIfEmpty().Max();
-        return index => $"{highest + 1 + index}";
+        return ships.ConvertAll(ship => ship with { Value = WithoutHandlingAt(gone, ship.Value) });
     }
 
     private static Ship WithoutHandlingAt(Dictionary<string, Berth> gone, Ship ship) =>

@@ -1,3 +1,4 @@
+using Bap.Formats.Headers;
 using Bap.Formats.Importing;
 using Bap.Formats.Values;
 using Bap.Planning;
@@ -9,37 +10,29 @@ namespace Bap.Formats.Rows;
 /// <summary>Reads a berth from a row. It refuses what it cannot parse, and leaves the rest to the instance's rules.</summary>
 internal static class BerthRow
 {
-    public static Columns Columns { get; } = new(
-        "berths",
-        Limits.Berths,
-        Required: ["name"],
-        Optional: ["length", "depth", "hours", "when_closed", "closures", "from", "until"]);
-
     public static Located<Berth> Read(Row row, string id, DateTimeZone zone)
     {
-        // Such a line has all that a berth needs, and would add a very long one to the plan.
-        if (row.Text("name")?.ToLowerInvariant() is "total" or "totals")
-            row.Refuse("name", "looks like a line of totals; remove it, or give the berth another name");
-
         var berth = new Berth
         {
             Id = id,
             Name = row.Text("name") ?? "",
-            Length = row.Number("length"),
-            Depth = row.Number("depth"),
+            Length = row.Metres("length"),
+            Depth = row.Metres("depth"),
             Hours = row.Read("hours", HoursParser.Parse) ?? OpeningHours.Always,
             WhenClosed = row.Read("when_closed", Policy),
-            Closures = row.Read("closures", text => ClosuresParser.Parse(text, zone, doubt => row.Warn("closures", doubt))) ?? [],
+            Closures = row.Read("closures", text => ClosuresParser.Parse(text, ClosureMoment)) ?? [],
             From = row.Moment("from", zone),
             Until = row.Moment("until", zone),
         };
-        return new(berth, row.PlaceOf);
+        return new(berth, field => row.PlaceOf(field == "id" ? Vocabulary.Id : field));
+
+        Instant ClosureMoment(string text) => MomentParser.Parse(text, zone, row.Dialect, doubt => row.Warn("closures", doubt));
     }
 
-    private static WhenClosed Policy(string text) => text.ToLowerInvariant() switch
+    private static WhenClosed Policy(string text) => Folding.Fold(text) switch
     {
-        "overtime" => WhenClosed.Overtime,
-        "pause" => WhenClosed.Pause,
+        "overtime" or "hora extra" or "horas extras" or "horas extra" => WhenClosed.Overtime,
+        "pause" or "pausa" => WhenClosed.Pause,
         _ => throw new FormatException("must be overtime or pause"),
     };
 }

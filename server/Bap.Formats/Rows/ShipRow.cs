@@ -1,34 +1,42 @@
+using System.Text.RegularExpressions;
+using Bap.Formats.Headers;
 using Bap.Formats.Importing;
-using Bap.Formats.Values;
 using Bap.Planning;
 using NodaTime;
 
 namespace Bap.Formats.Rows;
 
+/// <summary>A ship as read, with the berth and the times that the terminal itself gave it, if any.</summary>
+internal sealed record ShipEntry(Located<Ship> Ship, Row Row, Instant? Berthing, Instant? Departure);
+
 /// <summary>Reads a ship from a row. It refuses what it cannot parse, and leaves the rest to the instance's rules.</summary>
-internal static class ShipRow
+internal static partial class ShipRow
 {
-    private const string HandlingAt = "handling@";
+    public const string HandlingAt = "handling@";
 
     private static readonly Duration StandIn = Duration.FromHours(1);
 
-    public static Columns Columns { get; } = new(
-        "ships",
-        Limits.Ships,
-        Required: ["name", "arrival", "handling"],
-        Optional:
-        [
-            "reference", "window", "deadline", "length", "draft", "cost_per_minute", "pinned_berth", "pinned_start", "status",
-        ],
-        PerBerth: "handling");
+    [GeneratedRegex(@"^(?<length>[0-9.,]+\s*\p{L}*?)\s*[\s/x×]\s*(?<draft>[0-9.,]+\s*\p{L}*)$")]
+    private static partial Regex LengthAndDraft { get; }
 
-    public static Located<Ship> Read(Row row, string id, BerthNames berths, DateTimeZone zone)
+    /// <param name="usualHandling">For a ship that has neither a handling time nor a departure.</param>
+    public static ShipEntry Read(Row row, string id, BerthNames berths, DateTimeZone zone, Duration? usualHandling = null)
     {
-        if (row.Text("arrival") is null)
-            row.Refuse("arrival", "is required");
+        var (berthing, departure) = (row.Moment("berthing", zone), row.Moment("departure", zone));
+        var (ownArrival, ownHandlings) = (row.Moment("arrival", zone), OwnHandlings(row, berths));
+        var arrival = ownArrival ?? berthing;
+        var arrivalField = ownArrival is null && (berthing is not null || row.Header?.Columns.ContainsKey("arrival") == false)
+            ? "berthing"
+            : "arrival";
+        if (arrival is null)
+            row.Refuse(row.Header?.Missing.Contains("arrival") == true ? "arrival" : arrivalField, "is required");
 
-        var arrival = row.Moment("arrival", zone);
-        var ownHandlings = OwnHandlings(row, berths);
+        var handling = row.Duration("handling");
+        var isFromDeparture = handling is null && row.Text("departure") is not null
+            && (departure is not null || usualHandling is null);
+        if (isFromDeparture && departure <= (berthing ?? arrival))
+            row.Refuse("departure", $"must be after the {(berthing is null ? "arrival" : "berthing")}, to give a handling time");
+
         var namesUnknownBerth = ownHandlings.Count < OwnHandlingFields(row).Count();
         var ship = new Ship
         {
@@ -36,21 +44,32 @@ internal static class ShipRow
             Name = row.Text("name") ?? "",
             Reference = row.Text("reference"),
             Arrival = arrival ?? NodaConstants.UnixEpoch,
-            Handling = row.Read("handling", Handling) ?? (namesUnknownBerth ? StandIn : null),
-            BerthHandlings = ownHandlings.ToDictionary(own => own.Key.Id, own => row.Read(own.Value, Handling)),
+            Handling = handling ?? (departure - (berthing ?? arrival))
+                ?? (ownHandlings.Any(own => row.Text(own.Value) != "-") ? null : usualHandling)
+                ?? (namesUnknownBerth || (departure is not null && arrival is null) ? StandIn : null),
+            BerthHandlings = ownHandlings.ToDictionary(own => own.Key.Id, own => row.Duration(own.Value)),
             Deadline = Deadline(row, arrival, zone),
-            Length = row.Number("length"),
-            Draft = row.Number("draft"),
-            CostPerMinute = row.Number("cost_per_minute") ?? 1,
+            Length = row.Metres("length") ?? row.Metres("length_draft", text => Part(text, "length")),
+            Draft = row.Metres("draft") ?? row.Metres("length_draft", text => Part(text, "draft")),
+            CostPerMinute = row.Amount("cost_per_minute") ?? 1,
             PinnedBerthId = row.Read("pinned_berth", name => berths.Find(name) ?? throw new FormatException(berths.Unknown))?.Id,
             PinnedStart = row.Moment("pinned_start", zone),
-            Status = row.Read("status", Status),
+            Status = row.Read("status", Statuses.Parse),
         };
 
-        // The instance's rules know neither windows nor how this row spells a berth.
-        return new(ship, field => row.PlaceOf(
-            field == "deadline" && row.Text(field) is null ? "window"
-            : ownHandlings.FirstOrDefault(own => HandlingAt + own.Key.Name == field).Value ?? field));
+        // The instance's rules know only the model's own fields, and not how this row spells a berth.
+        return new(new(ship, field => row.PlaceOf(SourceOf(field))), row, berthing, departure);
+
+        string SourceOf(string field) => field switch
+        {
+            "id" => Vocabulary.Id,
+            "arrival" => arrivalField,
+            "deadline" when row.Text(field) is null => "window",
+            "length" or "draft" when row.Text(field) is null => "length_draft",
+            "handling" when isFromDeparture || row.Header?.Columns is { } all && !all.ContainsKey(field)
+                && all.ContainsKey("departure") => "departure",
+            _ => ownHandlings.FirstOrDefault(own => HandlingAt + own.Key.Name == field).Value ?? field,
+        };
     }
 
     public static IEnumerable<(string Name, Place Place)> NamedBerths(Row row)
@@ -60,6 +79,10 @@ internal static class ShipRow
         if (row.Text("pinned_berth") is { } pinned)
             yield return (pinned, row.PlaceOf("pinned_berth"));
     }
+
+    private static string Part(string text, string name) => LengthAndDraft.Match(text) is { Success: true } match
+        ? match.Groups[name].Value.Trim()
+        : throw new FormatException("must be a length and a draft, such as 300 13.8");
 
     private static IEnumerable<string> OwnHandlingFields(Row row) =>
         row.Fields.Where(field => field.StartsWith(HandlingAt, StringComparison.Ordinal));
@@ -81,20 +104,9 @@ internal static class ShipRow
 
     private static Instant? Deadline(Row row, Instant? arrival, DateTimeZone zone)
     {
-        var deadline = row.Moment("deadline", zone);
-        var endOfWindow = arrival + row.Read<Duration?>("window", text => DurationParser.Parse(text));
+        var (deadline, endOfWindow) = (row.Moment("deadline", zone), arrival + row.Duration("window"));
         if (deadline is not null && endOfWindow is not null && deadline != endOfWindow)
             row.Refuse("window", "does not end at the deadline; give only one of the two");
         return deadline ?? endOfWindow;
     }
-
-    private static Duration? Handling(string text) => text == "-" ? null : DurationParser.Parse(text);
-
-    private static ShipStatus Status(string text) => text.ToLowerInvariant() switch
-    {
-        "expected" => ShipStatus.Expected,
-        "rejected" => ShipStatus.Rejected,
-        "cancelled" or "canceled" => ShipStatus.Cancelled,
-        _ => throw new FormatException("must be expected, rejected or cancelled"),
-    };
 }

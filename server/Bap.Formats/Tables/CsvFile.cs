@@ -1,66 +1,64 @@
-using Bap.Formats.Importing;
-using Bap.Planning;
 using CsvHelper;
 
 namespace Bap.Formats.Tables;
 
-/// <summary>Splits text at commas, semicolons or tabs, whichever its first line has most of.</summary>
+/// <summary>Splits text into cells.</summary>
 internal static class CsvFile
 {
-    public const int MostColumns = 1_000;
-
     private const string OpenQuote = "has a cell that starts with a quote but does not end with one; close it, or remove it";
 
-    private static readonly char[] Separators = [',', ';', '\t'];
+    private static readonly char[] Separators = [',', ';', '\t', '|'];
 
-    public static Table? Read(TextFile file, Findings findings)
+    /// <param name="rateAsHeader">Decides the separator: in the data, a comma may as well be a decimal one.</param>
+    public static Sheet Read(TextFile file, Func<IEnumerable<string>, int> rateAsHeader)
     {
-        // One line past the most that any table may have is enough to refuse it.
-        var lines = Lines(file, findings).Take(1 + Limits.Ships + 1).ToList();
-        if (lines.Count > 0)
-            return new(file.Name, lines[0], lines[1..]);
+        var top = file.Text[..Math.Min(file.Text.Length, 200_000)].Split('\n', StringSplitOptions.RemoveEmptyEntries)
+            .Take(Sheet.HeaderWithin).ToList();
+        var separator = file.FirstLine is ['s', 'e', 'p', '=', var hinted] ? hinted : Separators.MaxBy(one => (
+            top.Where(line => line.Contains(one)).Select(line => RateAt(one, line)).Append(1).Max(),
+            top.Min(line => line.Count(letter => letter == one))));
 
-        findings.Refuse(new(file.Name, 1), "is not a header; the first line must name the columns");
-        return null;
+        List<(int, string, bool)> remarks = [];
+        var lines = Lines(file.Text, separator, remarks).Take(Sheet.MostLines).ToList();
+        var format = $"{file.EncodingName} text, split at {(separator == '\t' ? "tabs" : $"\"{separator}\"")}";
+        return new Sheet(file.Name, Name: "", format, lines) { Remarks = remarks };
+
+        int RateAt(char mark, string line) =>
+            rateAsHeader(line.Split(mark, Sheet.MostColumns).Select(cell => cell.Trim(' ', '"')));
     }
 
-    private static IEnumerable<TableLine> Lines(TextFile file, Findings findings)
+    private static IEnumerable<Line> Lines(string text, char separator, List<(int, string, bool)> remarks)
     {
-        using var reader = CsvReader.FromText(file.Text, new CsvReaderOptions
+        using var reader = CsvReader.FromText(text, new CsvReaderOptions
         {
-            Separator = SeparatorOf(file),
+            Separator = separator,
             HasHeader = false,
             TrimWhitespace = true,
             TrackLineNumbers = true,
             OnMalformedRecord = record =>
             {
                 if (record.Reason != CsvMalformedReason.StrayQuote)
-                    findings.Refuse(new(file.Name, (int)record.LineNumber), OpenQuote);
+                    remarks.Add(((int)record.LineNumber, OpenQuote, true));
             },
         });
 
         while (reader.Read())
         {
-            var place = new Place(file.Name, (int)reader.LineNumber);
-            if (reader.FieldCount > MostColumns)
+            var number = (int)reader.LineNumber;
+            if (reader.FieldCount > Sheet.MostColumns)
             {
-                findings.Refuse(place, $"has more than {MostColumns:N0} cells; remove the columns that are not needed");
+                remarks.Add((0, $"has more than {Sheet.MostColumns:N0} cells in line {number}; remove the unused columns", true));
                 yield break;
             }
 
             // Two stray quotes make one cell of all the rows between them.
             if (reader.RawRecord.Count((byte)'\n') is > 0 and var breaks)
-                findings.Warn(place, $"has a cell that runs on to line {place.Line + breaks}; if these are rows, unquote it");
+                remarks.Add((number, $"has a cell that runs on to line {number + breaks}; if these are rows, unquote it", false));
 
-            string[] cells = [.. Enumerable.Range(0, reader.FieldCount).Select(at => Tidy(reader.GetString(at)))];
-            if (cells.Any(cell => cell != ""))
-                yield return new(place.Line, cells);
+            var line = new Line(number,
+                [.. Enumerable.Range(0, reader.FieldCount).Select(at => Cell.Of(FormulaGuard.Remove(reader.GetString(at))))]);
+            if (line.Filled.Any())
+                yield return line;
         }
     }
-
-    private static string Tidy(string cell) => cell.Replace('\n', ' ').Replace('\u00A0', ' ').Trim();
-
-    /// <summary>Null leaves it to the reader, which understands the line that Excel takes as a hint.</summary>
-    private static char? SeparatorOf(TextFile file) =>
-        file.FirstLine.StartsWith("sep=") ? null : Separators.MaxBy(separator => file.FirstLine.Count(separator));
 }

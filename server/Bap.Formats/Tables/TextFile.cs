@@ -1,21 +1,29 @@
 using System.Text;
 using System.Text.RegularExpressions;
+using System.Text.Unicode;
 using Bap.Formats.Importing;
 
 namespace Bap.Formats.Tables;
 
 /// <summary>A file's text, which is not blank and whose lines end in a line feed alone.</summary>
-internal sealed partial record TextFile(string Name, string Text)
+/// <param name="EncodingName">The encoding that it was in.</param>
+internal sealed partial record TextFile(string Name, string Text, string EncodingName)
 {
-    public const int MostMegabytes = 32;
-
     private const string SaveAsCsv = "save it as \"CSV UTF-8\"";
+    private const int WesternCodePage = 1252;
 
     // Some old Windows programs end a file with Ctrl-Z.
     private const char EndOfFile = '\u001A';
 
     [GeneratedRegex(@"[\x00-\x1F-[\s]]")]
     private static partial Regex Control { get; }
+
+    // Read as Western text: three accented letters in a row, a byte that is no letter beside one, or a piece of UTF-8.
+    [GeneratedRegex(@"[^\x00-\x7F]{3}|[^\x00-\x7F\xA0\xC0-\xFF][^\x00-\x7F]|[\xC0-\xFF][^\x00-\x7F\xC0-\xFF]|[\x80-\x9F]")]
+    private static partial Regex NotWestern { get; }
+
+    [GeneratedRegex(@"[^\s,;""]*[^\x00-\x7F][^\s,;""]*", RegexOptions.NonBacktracking)]
+    private static partial Regex AccentedWord { get; }
 
     /// <summary>The first line that is not blank.</summary>
     public ReadOnlySpan<char> FirstLine
@@ -27,32 +35,41 @@ internal sealed partial record TextFile(string Name, string Text)
         }
     }
 
-    /// <summary>Null, with a fault, unless the file is Unicode text: bytes do not tell which code page they are in.</summary>
-    public static TextFile? Decode(InputFile file, Findings findings)
+    /// <summary>Null, with a fault, unless the file is text.</summary>
+    /// <param name="codePage">For text that is not Unicode. Without it, only Western European text is recognised.</param>
+    public static TextFile? Decode(InputFile file, Encoding? codePage, Findings findings)
     {
-        var whole = new Place(file.Name);
-        if (file.Content.Length > MostMegabytes << 20)
-            return Refuse(whole, $"is larger than {MostMegabytes} MB; split it, or remove the columns that are not needed");
-        if (file.Content is [0x50, 0x4B, 0x03, 0x04, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..])
-            return Refuse(whole, $"looks like an Excel workbook, which cannot be read; open it and {SaveAsCsv}");
-
-        var encoding = EncodingOf(file.Content);
+        var (whole, unicode) = (new Place(file.Name), UnicodeOf(file.Content));
+        var encoding = unicode ?? codePage ?? CodePagesEncodingProvider.Instance.GetEncoding(WesternCodePage)!;
         var raw = encoding.GetString(file.Content);
         var text = raw.Replace("\uFEFF", "").TrimEnd(EndOfFile).Replace("\r\n", "\n").Replace('\r', '\n');
+        var name = encoding.WebName.ToUpperInvariant();
         if (Control.Match(text) is { Success: true, Index: var control })
-            return Refuse(whole, $"is not plain text: line {LineOf(control, text)} has a control character; {SaveAsCsv}");
+            return Refuse(whole, $"is neither a workbook nor plain text: line {LineOf(control)} has a control character");
         if (string.IsNullOrWhiteSpace(text))
-            return Refuse(whole, "is empty; its first line must name the columns");
+            return Refuse(whole, "is empty; it needs a line that names the columns");
+        if (text.AsSpan().TrimStart() is ['<', ..])
+            return Refuse(whole, $"is a web page or XML, whatever its name says; open it in Excel and {SaveAsCsv}");
 
-        // The mark for bytes that could not be decoded may also be what the file really says.
-        if (text.IndexOf('\uFFFD') is >= 0 and var bad && !encoding.GetBytes(raw).SequenceEqual(file.Content))
+        var isGuessed = unicode is null && codePage is null;
+        var odd = isGuessed ? NotWestern.Match(text) is { Success: true } match ? match.Index : -1
+            : encoding.GetBytes(raw).SequenceEqual(file.Content) ? -1
+            : Math.Max(0, text.IndexOf('\uFFFD'));
+        if (odd >= 0)
         {
-            var line = text[(text.LastIndexOf('\n', bad) + 1)..].Split('\n', 2)[0];
-            var expected = encoding.WebName.ToUpperInvariant();
-            return Refuse(new(file.Name, LineOf(bad, text), "", line), $"is not {expected} text; open the file and {SaveAsCsv}");
+            var tried = isGuessed ? "UTF-8 or Western European" : name;
+            return Refuse(new(file.Name, LineOf(odd)), $"is not {tried} text; give its --encoding, such as 1251, or {SaveAsCsv}");
         }
 
-        return new(file.Name, text);
+        if (isGuessed && AccentedWord.Match(text) is var word)
+        {
+            findings.Warn(
+                whole, $"is not UTF-8, and is read as {name}; if \"{Wording.Shorten(word.Value)}\" is wrong, give --encoding");
+        }
+
+        return new(file.Name, text, name);
+
+        int LineOf(int index) => text.AsSpan(0, index).Count('\n') + 1;
 
         TextFile? Refuse(Place place, string message)
         {
@@ -61,14 +78,30 @@ internal sealed partial record TextFile(string Name, string Text)
         }
     }
 
+    /// <summary>
+    /// By a name such as <c>windows-1251</c> or <c>euc-kr</c>, or by a number. Null if there is no such encoding.
+    /// </summary>
+    public static Encoding? FindEncoding(string name)
+    {
+        Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
+        try
+        {
+            return int.TryParse(name.ToLowerInvariant().Replace("cp", ""), out var number) && number > 0
+                ? Encoding.GetEncoding(number)
+                : Encoding.GetEncoding(name);
+        }
+        catch (Exception error) when (error is ArgumentException or NotSupportedException)
+        {
+            return null;
+        }
+    }
+
     // Without a byte-order mark, UTF-16 shows in the zero half of its first letters.
-    private static Encoding EncodingOf(byte[] content) => content switch
+    private static Encoding? UnicodeOf(byte[] content) => content switch
     {
         [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
         [0xFF, 0xFE, ..] or [not 0, 0, not 0, 0, ..] => Encoding.Unicode,
         [0xFE, 0xFF, ..] or [0, not 0, 0, not 0, ..] => Encoding.BigEndianUnicode,
-        _ => Encoding.UTF8,
+        _ => content is [0xEF, 0xBB, 0xBF, ..] || Utf8.IsValid(content) ? Encoding.UTF8 : null,
     };
-
-    private static int LineOf(int index, string text) => text.AsSpan(0, index).Count('\n') + 1;
 }

@@ -38,7 +38,7 @@ internal static partial class HoursParser
                 + "write rules such as \"Mon-Fri 06:00-22:00; 2026-12-24..2026-12-26 closed\"");
         }
 
-        var dates = All("first").Concat(All("last")).Select(MomentParser.Date).ToList();
+        var dates = All("first").Concat(All("last")).Select(DateParser.Iso).ToList();
         if (dates is [var first, var last] && last < first)
             throw new FormatException($"has the dates {first:R}..{last:R} backwards; put the earlier one first");
 

@@ -1,71 +1,103 @@
 using System.Text.RegularExpressions;
-using Bap.Planning;
 using NodaTime;
 using NodaTime.Text;
 
 namespace Bap.Formats.Values;
 
-/// <summary>Reads dates and times that start with the year, the one order that cannot be mistaken.</summary>
+/// <summary>Reads a date with its time of day, as text or as a spreadsheet's count of days.</summary>
 internal static partial class MomentParser
 {
-    private const string Example = "such as 2026-03-02 08:00";
-
-    private static readonly LocalDatePattern DatePattern = LocalDatePattern.CreateWithInvariantCulture("uuuu-M-d");
+    // From 1954 to 2199. A smaller number is more likely something else.
+    private const double FirstSerial = 20_000;
+    private const double LastSerial = 109_575;
 
     [GeneratedRegex(
         """
-        ^(?<date>[0-9]{4}[-/][0-9]{1,2}[-/][0-9]{1,2})
-        ( (T|\s+) (?<time>[0-9]{1,2}:[0-9]{2}(:[0-9]{2})?) ((?<=:..:..)\.0+)?
-          \s* (?<offset>Z|UTC|[+-][0-9]{2}(:?[0-9]{2})?)? )?$
+        ^(T|[\s,-]+((at|[aà]s|a\slas)\s+)?)
+        ( (?<hour>[0-9]{1,2}) ( [:h](?<minute>[0-9]{2}) (:(?<second>[0-9]{2}([.,][0-9]+)?))? | h | (?=\s*[ap]) )
+          | (?<hour>[0-9]{2})(?<minute>[0-9]{2}) )
+        \s* (h|hs|hrs|LT|(?<half>[ap])\.?\s?m\.?)?
+        \s* (?<utc>Z|UTC|GMT)? (?<offset>[+-][0-9]{1,2}(:?[0-9]{2})?)?$
         """,
         RegexOptions.IgnoreCase | RegexOptions.IgnorePatternWhitespace)]
-    private static partial Regex YearFirst { get; }
+    private static partial Regex Time { get; }
 
-    [GeneratedRegex("^[0-9]{1,2}[-/.][0-9]{1,2}[-/.][0-9]{2}")]
-    private static partial Regex YearLast { get; }
+    [GeneratedRegex("^[0-9]{5,6}([.,][0-9]+)?$")]
+    private static partial Regex Serial { get; }
+
+    [GeneratedRegex("^0([.,][0-9]+)?$")]
+    private static partial Regex DayFraction { get; }
 
     /// <param name="zone">That of a time without an offset.</param>
     /// <param name="warn">Is told when the text names no one moment, and which was taken.</param>
-    public static Instant Parse(string text, DateTimeZone zone, Action<string> warn)
+    /// <param name="time">The time of day, where it has a column of its own.</param>
+    public static Instant Parse(string text, DateTimeZone zone, Dialect dialect, Action<string> warn, string time = "")
     {
-        var match = YearFirst.Match(text);
-        if (!match.Success)
+        var (date, after) = Split(text, dialect)
+            ?? throw new FormatException("is not a date and time; write it such as 2026-03-02 08:00");
+        if (time != "")
         {
-            throw new FormatException(YearLast.IsMatch(text)
-                ? $"must start with the year, so that day and month cannot be mixed up, {Example}"
-                : $"is not a date and time; write it {Example}");
+            // A column of dates may show midnight, and one of times may carry a date of its own.
+            var own = DayFraction.IsMatch(time) ? Clock(Days(time)) : Split(time, dialect)?.After ?? $" {time}";
+            after = after == "" || SecondsOf(after) == 0 || SecondsOf(after) == SecondsOf(own)
+                ? own
+                : throw new FormatException($"has a time of day, but so has the next column: {time}");
         }
 
-        var local = Date(match.Groups["date"].Value.Replace('/', '-')).AtMidnight();
-        if (match.Groups["time"] is { Success: true } time)
-            local = local.PlusSeconds(TimeOfDay(time.Value));
-        else
-            warn($"has no time of day, so {local.Date:R} is taken as 00:00");
+        if (after == "")
+            warn($"has no time of day, so {date:R} is taken as 00:00");
 
-        return match.Groups["offset"] is { Success: true } offset
-            ? local.WithOffset(OffsetOf(offset.Value)).ToInstant()
+        var (local, match) = (date.AtMidnight().PlusSeconds(after == "" ? 0 : SecondsOf(after)), Time.Match(after));
+        return match.Groups["offset"] is { Success: true } offset ? local.WithOffset(OffsetOf(offset.Value)).ToInstant()
+            : match.Groups["utc"].Success ? local.InUtc().ToInstant()
             : InZone(local, zone, warn);
     }
 
-    public static LocalDate Date(string text) =>
-        !DatePattern.Parse(text).TryGetValue(default, out var date)
-            ? throw new FormatException("has a date that is not in the calendar; write year, month and day, such as 2026-03-02")
-        : date.Year is < Limits.FirstYear or > Limits.LastYear
-            ? throw new FormatException($"must be in the years {Limits.FirstYear} to {Limits.LastYear}")
-        : date;
-
     /// <summary>Clock seconds after midnight. 24:00 is the end of the day.</summary>
-    public static int TimeOfDay(string text) => text.Split(':').Select(int.Parse).Append(0).ToArray() switch
-    {
-        [< 24 and var hour, < 60 and var minute, < 60 and var second, ..] => (hour * 3600) + (minute * 60) + second,
-        [24, 0, 0, ..] => NodaConstants.SecondsPerDay,
-        _ => throw new FormatException($"has the time {text}, which no clock shows; use 00:00 to 24:00"),
-    };
+    public static int TimeOfDay(string text) => SecondsOf($" {text}");
 
-    private static Offset OffsetOf(string text) =>
-        char.IsLetter(text[0]) ? Offset.Zero
-        : OffsetPattern.CreateWithInvariantCulture("I").Parse(text.Replace(":", "")).TryGetValue(default, out var offset) ? offset
-        : throw new FormatException("has an offset from UTC that no place has; write it such as -03:00, or leave it out");
+    private static (LocalDate Date, string After)? Split(string text, Dialect dialect)
+    {
+        if (!Serial.IsMatch(text))
+            return DateParser.Parse(text, dialect.DateOrder);
+
+        var days = Days(text) + (dialect.CountsFrom1904 ? 1_462 : 0);
+        return days is < FirstSerial or >= LastSerial
+            ? null
+            : (new LocalDate(1899, 12, 30).PlusDays((int)days), days % 1 == 0 ? "" : Clock(days % 1));
+    }
+
+    private static double Days(string text) => double.Parse(text.Replace(',', '.'));
+
+    private static string Clock(double days) => (int)Math.Round(days * NodaConstants.SecondsPerDay) is var seconds
+        ? $" {seconds / 3600}:{seconds / 60 % 60:00}:{seconds % 60:00}"
+        : "";
+
+    private static int SecondsOf(string text)
+    {
+        var match = Time.Match(text);
+        if (!match.Success)
+            throw new FormatException($"has \"{text.Trim()}\" for a time of day; write it such as 08:00 or 08:00-03:00");
+
+        var (hour, minute, second, half) =
+            (Part("hour"), Part("minute"), Part("second"), match.Groups["half"].Value.ToLowerInvariant());
+        var isOnClock = half == "" ? hour < 24 || (hour, minute, second) == (24, 0, 0) : hour is >= 1 and <= 12;
+        hour = half == "" ? hour : (hour % 12) + (half == "p" ? 12 : 0);
+        return isOnClock && minute < 60 && second < 60
+            ? (int)Math.Round((hour * 3600) + (minute * 60) + second)
+            : throw new FormatException($"has the time {text.Trim(' ', 'T')}, which no clock shows; use 00:00 to 24:00");
+
+        double Part(string name) => match.Groups[name] is { Success: true } part ? Days(part.Value) : 0;
+    }
+
+    private static Offset OffsetOf(string text)
+    {
+        var digits = text[1..].Replace(":", "");
+        var padded = text[0] + digits.PadLeft(digits.Length + (digits.Length % 2), '0');
+        return OffsetPattern.CreateWithInvariantCulture("I").Parse(padded).TryGetValue(default, out var offset)
+            ? offset
+            : throw new FormatException("has an offset from UTC that no place has; write it such as -03:00, or leave it out");
+    }
 
     private static Instant InZone(LocalDateTime local, DateTimeZone zone, Action<string> warn)
     {

@@ -4,7 +4,7 @@ using NodaTime;
 namespace Bap.Planning.Validation;
 
 /// <summary>What single values may be. Each rule gives what is wrong, or null.</summary>
-internal static class ValueRules
+public static class ValueRules
 {
     public static string? Required(string text) => string.IsNullOrWhiteSpace(text) ? "is required" : Text(text);
 

@@ -1,4 +1,5 @@
 using Bap.Server.Errors;
+using Bap.Server.Exports;
 using Bap.Server.Instances;
 using Bap.Server.Runs;
 using Bap.Server.Services;
@@ -34,6 +35,7 @@ internal static class Application
             .AddSingleton<RunStore>()
             .AddSingleton<PlanStore>()
             .AddSingleton<Imports>()
+            .AddSingleton<ExportDesk>()
             .AddSingleton<Activity>()
             .AddSingleton<Sampler>()
             .AddSingleton<RunQueue>()
@@ -48,6 +50,7 @@ internal static class Application
             });
 
         var app = builder.Build();
+        app.MapGrpcService<ExportService>();
         app.MapGrpcService<InstanceService>();
         app.MapGrpcService<PlanService>();
         app.MapGrpcService<RunService>();

@@ -1,19 +1,50 @@
 using Bap.Formats;
+using Bap.Planning;
+using Bap.Planning.Validation;
 using Bap.Server.Errors;
 
 namespace Bap.Server.Mapping;
 
 internal static class ImportMapping
 {
-    public static InputFile ToDomain(this V1.InputFile file) => new(file.Name, file.Content.ToByteArray());
+    // So that the response fits a message, whatever the file.
+    private const int MostFindings = 100_000;
+    private const int MostOptions = 1_000;
 
-    public static V1.Finding ToMessage(this Finding finding) => new()
+    /// <exception cref="InvalidRequestException">With every fault that is not in a file.</exception>
+    public static ImportRequest ToDomain(this V1.ImportInstanceRequest request)
     {
-        File = finding.File,
-        Line = finding.Line,
-        Column = finding.Column,
-        Value = finding.Value,
-        Message = finding.Message,
+        List<Violation> violations = [];
+        if (request is { Ships: null, InstanceId: "" })
+            violations.Add(new("ships", "a file of ships is required"));
+        if (request is { HasBerthCount: true, BerthCount: < 1 or > Limits.Berths })
+        {
+            violations.Add(
+                new("berth_count", $"the number of berths must be from 1 to {Limits.Berths}, not {request.BerthCount}"));
+        }
+
+        var options = ToDomain(request.Options ?? new(), new FieldReader(violations, "options."));
+        InvalidRequestException.ThrowIfAny(violations);
+
+        _ = new V1.Instance { Name = request.Name, Settings = request.Settings }.ToDomain();
+        return new ImportRequest
+        {
+            Ships = ToDomain(request.Ships),
+            Berths = ToDomain(request.Berths),
+            BerthCount = request.HasBerthCount ? request.BerthCount : null,
+            Options = options,
+            Overrule = settings => settings.ToMessage().With(request.Settings).ToDomain(new FieldReader([], "")),
+        };
+    }
+
+    public static V1.ImportInstanceResponse ToMessage(this ImportResult result, string name) => new()
+    {
+        Instance = result.Instance?.ToMessage(name),
+        Faults = { ToMessages(result.Faults) },
+        Warnings = { ToMessages(result.Warnings) },
+        Tables = { result.Readings.Select(ToMessage) },
+        SkippedRows = { result.Skipped.DistinctBy(fault => fault.Line).Select(ToMessage) },
+        Differences = { result.Changes.Select(ToMessage) },
     };
 
     /// <summary>A fault in a file, at the field of the request that holds the file.</summary>
@@ -22,7 +53,8 @@ internal static class ImportMapping
         string[] parts =
         [
             finding.File,
-            finding.Line > 0 ? $"line {finding.Line}" : "",
+            finding.Sheet is "" ? "" : $"sheet {finding.Sheet}",
+            finding.Line > 0 ? $"{(finding.Sheet is "" ? "line" : "row")} {finding.Line}" : "",
             finding.Column is "" ? "" : $"column {finding.Column}",
             finding.Value is "" ? "" : $"value \"{finding.Value}\"",
         ];
@@ -30,4 +62,78 @@ internal static class ImportMapping
         var field = request.Ships is null || finding.File == request.Berths?.Name ? "berths" : "ships";
         return new Violation(field, place is "" ? finding.Message : $"{place}: {finding.Message}");
     }
+
+    private static InputFile? ToDomain(V1.InputFile? file) => file is null ? null : new(file.Name, file.Content.ToByteArray());
+
+    private static ImportOptions ToDomain(V1.ImportOptions options, FieldReader read)
+    {
+        var handling = read.Time("handling", options.Handling);
+        if (ValueRules.Handling(handling) is { } fault)
+            read.Refuse("handling", fault);
+        if (options.Columns.Count + options.Where.Count > MostOptions)
+            read.Refuse("columns", $"and filters must be at most {MostOptions:N0}");
+
+        return new()
+        {
+            Sheet = options.Sheet is "" ? null : options.Sheet,
+            Columns = options.Columns,
+            Where = [.. options.Where.Select(filter => (filter.Column, filter.Value))],
+            DateOrder = options.DateOrder switch
+            {
+                V1.DateOrder.Unspecified => null,
+                V1.DateOrder.DayFirst => DateOrder.DayFirst,
+                V1.DateOrder.MonthFirst => DateOrder.MonthFirst,
+                _ => read.Unknown<DateOrder>("date_order", options.DateOrder),
+            },
+            Handling = handling,
+            SkipsBadRows = options.SkipBadRows,
+            Encoding = options.Encoding is "" ? null : options.Encoding,
+        };
+    }
+
+    private static IEnumerable<V1.Finding> ToMessages(IReadOnlyList<Finding> findings) => findings.Count <= MostFindings
+        ? findings.Select(ToMessage)
+        : findings.Take(MostFindings).Select(ToMessage)
+            .Append(new() { Message = $"and {findings.Count - MostFindings:N0} more" });
+
+    private static V1.Finding ToMessage(Finding finding) => new()
+    {
+        File = finding.File,
+        Sheet = finding.Sheet,
+        Line = finding.Line,
+        Column = finding.Column,
+        Value = finding.Value,
+        Message = finding.Message,
+    };
+
+    private static V1.TableReading ToMessage(Reading reading) => new()
+    {
+        Kind = reading.Subject == "ships" ? V1.TableKind.Ships : V1.TableKind.Berths,
+        File = reading.File,
+        Sheet = reading.Sheet,
+        Format = reading.Format,
+        HeaderLine = reading.HeaderLine,
+        Columns =
+        {
+            from one in reading.Columns select new V1.ColumnReading { Header = one.Header, Field = one.Field, Unit = one.Unit },
+        },
+        DateOrder = reading.DateOrder switch
+        {
+            DateOrder.DayFirst => V1.DateOrder.DayFirst,
+            DateOrder.MonthFirst => V1.DateOrder.MonthFirst,
+            _ => V1.DateOrder.Unspecified,
+        },
+        RowCount = reading.Rows,
+        FilteredRowCount = reading.RowsFilteredOut,
+    };
+
+    private static V1.ShipDifference ToMessage(ShipChange change) => new()
+    {
+        Kind = change.Before is null ? V1.DifferenceKind.Added
+            : change.After is null ? V1.DifferenceKind.Removed
+            : change.Before.Arrival != change.After.Arrival ? V1.DifferenceKind.Moved
+            : V1.DifferenceKind.Changed,
+        Before = change.Before?.ToMessage(),
+        After = change.After?.ToMessage(),
+    };
 }

@@ -16,6 +16,10 @@ internal static class PlanMapping
         Days = { Day.Of(plan, zone).Select(ToMessage) },
     };
 
+    public static IEnumerable<Visit> ToVisits(this V1.Plan plan) => plan.Visits.Select(visit => new Visit(
+        visit.ShipId, visit.BerthId, Instant.FromUnixTimeSeconds(visit.Start.Seconds),
+        Instant.FromUnixTimeSeconds(visit.End.Seconds)));
+
     /// <summary>The plan as lists give it.</summary>
     public static V1.Plan Summary(this V1.Plan plan) => new()
     {

@@ -26,8 +26,10 @@ internal sealed class InstanceStore(Database database, TimeProvider time)
         $"SELECT serial, id FROM instances WHERE serial < {page.Before} ORDER BY serial DESC LIMIT {page.Limit}",
         row => (row.GetInt64(0), Summary(sql, row.GetString(1))))));
 
-    public V1.Instance Create(V1.Instance content, string requestId, bool reuseIdentical = false) =>
-        database.Write(sql => Once(sql, "", requestId, () =>
+    /// <param name="alongside">Stores what belongs with the instance, in the same transaction.</param>
+    public V1.Instance Create(
+        V1.Instance content, string requestId, bool reuseIdentical = false, Action<Sql, V1.Instance>? alongside = null) =>
+        database.Write(sql => Once(sql, "", requestId, alongside, () =>
         {
             if (reuseIdentical && FindIdentical(sql, content) is { } identical)
                 return Load(sql, identical, 0);
@@ -40,11 +42,12 @@ internal sealed class InstanceStore(Database database, TimeProvider time)
 
     /// <summary>Stores what <paramref name="change"/> makes of the newest revision, with no other write in between.</summary>
     public V1.Instance Revise(
-        string key, string field, string etag, string requestId, Func<V1.Instance, UsedIds, V1.Instance> change) =>
+        string key, string field, string etag, string requestId, Func<V1.Instance, UsedIds, V1.Instance> change,
+        Action<Sql, V1.Instance>? alongside = null) =>
         database.Write(sql =>
         {
             var id = sql.FindInstance(key, field);
-            return Once(sql, id, requestId, () =>
+            return Once(sql, id, requestId, alongside, () =>
             {
                 var (newest, rows) = (Load(sql, id, 0), new RowTable(sql, id));
                 var seen = Etag.Revision(etag, newest);
@@ -68,11 +71,9 @@ internal sealed class InstanceStore(Database database, TimeProvider time)
     });
 
     /// <summary>Answers a repeated request with the revision that it got the first time.</summary>
-    private static V1.Instance Once(Sql sql, string scope, string requestId, Func<V1.Instance> work)
+    private static V1.Instance Once(
+        Sql sql, string scope, string requestId, Action<Sql, V1.Instance>? alongside, Func<V1.Instance> work)
     {
-        if (requestId is "")
-            return work();
-
         var earlier = sql.Query(
             $"SELECT instance_id, revision FROM instance_requests WHERE scope = {scope} AND request_id = {requestId}",
             row => (row.GetString(0), row.GetInt32(1)));
@@ -80,6 +81,10 @@ internal sealed class InstanceStore(Database database, TimeProvider time)
             return Load(sql, id, revision);
 
         var made = work();
+        alongside?.Invoke(sql, made);
+        if (requestId is "")
+            return made;
+
         sql.Execute(
             $"""
             INSERT INTO instance_requests (scope, request_id, instance_id, revision)

@@ -17,9 +17,20 @@ internal sealed class PlanStore(Database database)
         """,
         row => (row.GetInt64(0), V1.Plan.Parser.ParseFrom((byte[])row[1])))));
 
-    public static V1.Plan Load(Sql sql, string id) =>
-        sql.Query($"SELECT message FROM plans WHERE id = {id}", row => V1.Plan.Parser.ParseFrom((byte[])row[0])).SingleOrDefault()
-        ?? throw new NotFoundException($"there is no plan \"{id}\"");
+    public static V1.Plan Load(Sql sql, string id) => Find(sql, id) ?? throw new NotFoundException($"there is no plan \"{id}\"");
+
+    /// <summary>A revision has one such plan. A file that changes no ship but moves a visit gives it a new version.</summary>
+    public static V1.Plan SaveImported(Sql sql, V1.Instance instance, V1.Plan plan)
+    {
+        var id = $"{instance.Id}-{instance.Revision}-imported";
+        var old = Find(sql, id);
+        if (old?.Visits.Equals(plan.Visits) == true)
+            return old;
+
+        (plan.Id, plan.InstanceId, plan.Revision, plan.Version) = (id, instance.Id, instance.Revision, (old?.Version ?? 0) + 1);
+        Save(sql, plan);
+        return plan;
+    }
 
     /// <summary>Writes the plan, unless this version is stored already.</summary>
     public static void Save(Sql sql, V1.Plan plan)
@@ -35,4 +46,8 @@ internal sealed class PlanStore(Database database)
             ON CONFLICT (id) DO UPDATE SET version = excluded.version, summary = excluded.summary, message = excluded.message
             """);
     }
+
+    private static V1.Plan? Find(Sql sql, string id) =>
+        sql.Query($"SELECT message FROM plans WHERE id = {id}", row => V1.Plan.Parser.ParseFrom((byte[])row[0]))
+            .SingleOrDefault();
 }

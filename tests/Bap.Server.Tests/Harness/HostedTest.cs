@@ -32,6 +32,8 @@ public abstract class HostedTest : IAsyncLifetime
 
     protected InstanceService.InstanceServiceClient Instances => new(channel);
 
+    protected ExportService.ExportServiceClient Exports => new(channel);
+
     protected RunService.RunServiceClient Runs => new(channel);
 
     protected PlanService.PlanServiceClient Plans => new(channel);

@@ -1,0 +1,28 @@
+using Bap.Formats.Exporting;
+using Bap.Formats.Reports;
+using Bap.Planning;
+
+namespace Bap.Formats;
+
+/// <summary>Writes instances and plans as files.</summary>
+public static class Exporter
+{
+    /// <summary>A workbook that imports to the same instance.</summary>
+    public static Task<Export> WorkbookAsync(string name, Instance instance) =>
+        XlsxWriter.WriteAsync(InstanceTables.Of(name, instance), instance.Settings.Zone);
+
+    /// <summary>The plan, and behind it the sheets of its instance.</summary>
+    public static Task<Export> WorkbookAsync(PlanRecord record) => XlsxWriter.WriteAsync(
+        [.. PlanTables.Of(record), .. InstanceTables.Of(record.Name, record.Instance)], record.Instance.Settings.Zone);
+
+    /// <summary>An empty instance to fill in, with a guide to the columns.</summary>
+    public static Task<Export> TemplateAsync(Settings settings) =>
+        XlsxWriter.WriteAsync(Template.Tables(settings), settings.Zone);
+
+    /// <summary>The ships alone.</summary>
+    public static Export Csv(Instance instance) => CsvWriter.Write(InstanceTables.Ships(instance), instance.Settings.Zone);
+
+    public static Export Csv(PlanRecord record) => CsvWriter.Write(PlanTables.Visits(record), record.Instance.Settings.Zone);
+
+    public static Export Pdf(PlanRecord record) => PlanReport.Write(record);
+}

@@ -1,0 +1,24 @@
+using System.Text;
+using NodaTime;
+
+namespace Bap.Formats.Exporting;
+
+/// <summary>Writes a table as RFC 4180 has it.</summary>
+internal static class CsvWriter
+{
+    public static Export Write(OutTable table, DateTimeZone zone)
+    {
+        // Without the byte-order mark, Excel garbles accents.
+        var text = new StringBuilder("\uFEFF");
+        foreach (var row in table.Rows.Prepend([.. table.Columns.Select(column => column.Header)]))
+            text.AppendJoin(',', row.Select(value => value is string own ? Field(own) : CellText.Of(value, zone))).Append("\r\n");
+        return new(Encoding.UTF8.GetBytes(text.ToString()), table.Warnings);
+    }
+
+    // Quoted at every mark that some spreadsheet splits at, lest a formula start a cell of its own.
+    private static string Field(string text)
+    {
+        var field = FormulaGuard.Add(string.Concat(text.Select(letter => char.IsControl(letter) ? ' ' : letter)));
+        return field.AsSpan().ContainsAny(",;|\"") ? $"\"{field.Replace("\"", "\"\"")}\"" : field;
+    }
+}

@@ -1,0 +1,32 @@
+using System.Text;
+using PdfSharp.Drawing;
+using PdfSharp.Fonts;
+
+namespace Bap.Formats.Reports;
+
+/// <summary>The report's font. It travels with the program, so that a report looks the same from any server.</summary>
+internal sealed class Typeface : IFontResolver
+{
+    private const string Family = "DejaVuSans";
+
+    static Typeface() => GlobalFontSettings.FontResolver = new Typeface();
+
+    public static XFont Of(double size, bool isBold = false) =>
+        new(Family, size, isBold ? XFontStyleEx.Bold : XFontStyleEx.Regular);
+
+    /// <summary>The font has Hebrew and Arabic letters, but they would come out backwards and unjoined.</summary>
+    public static bool CanPrint(Rune letter, XFont font) =>
+        letter.IsAscii
+        || (letter.Value is not ((>= 0x590 and <= 0x8FF) or (>= 0xFB1D and <= 0xFEFC))
+            && GlyphHelper.GlyphIndexFromCodePoint(letter.Value, font) != 0);
+
+    public FontResolverInfo ResolveTypeface(string familyName, bool bold, bool italic) => new(bold ? $"{Family}-Bold" : Family);
+
+    public byte[] GetFont(string faceName)
+    {
+        using var file = typeof(Typeface).Assembly.GetManifestResourceStream($"fonts/{faceName}.ttf")!;
+        var bytes = new byte[file.Length];
+        file.ReadExactly(bytes);
+        return bytes;
+    }
+}

@@ -1,0 +1,43 @@
+using Bap.Formats.Importing;
+using Bap.Planning;
+
+namespace Bap.Formats.Tables;
+
+/// <summary>A cell as text, without spaces around it. A workbook's dates and times are written out year first.</summary>
+/// <param name="IsNumber">Whether a workbook holds it as a number, so that its point is a decimal point for certain.</param>
+internal readonly record struct Cell(string Text, bool IsNumber = false)
+{
+    public static Cell Of(string text) => new(text.ReplaceLineEndings(" ").Replace('\u00A0', ' ').Replace("\u200B", "").Trim());
+}
+
+/// <param name="Number">Where it starts in the file, from 1.</param>
+internal sealed record Line(int Number, IReadOnlyList<Cell> Cells)
+{
+    public IEnumerable<string> Filled => Cells.Select(cell => cell.Text).Where(text => text != "");
+
+    public Cell this[int column] => column < Cells.Count ? Cells[column] : new("");
+}
+
+/// <summary>Lines of cells, whatever kind of file held them. Blank lines are left out.</summary>
+/// <param name="Name">Empty for a file of text.</param>
+/// <param name="Format">The kind of file, for people.</param>
+internal sealed record Sheet(string File, string Name, string Format, IReadOnlyList<Line> Lines)
+{
+    public const int MostColumns = 1_000;
+
+    /// <summary>How far down a header is looked for.</summary>
+    public const int HeaderWithin = 50;
+
+    /// <summary>Reading stops here. It is enough to refuse any table that is longer.</summary>
+    public const int MostLines = HeaderWithin + Limits.Ships + 1;
+
+    public bool IsHidden { get; init; }
+
+    /// <summary>Whether a number that stands for a date counts from 1904.</summary>
+    public bool CountsFrom1904 { get; init; }
+
+    /// <summary>What to tell whoever uses this sheet, by line. Nobody cares about the other sheets of a workbook.</summary>
+    public IReadOnlyList<(int Line, string Message, bool IsFault)> Remarks { get; init; } = [];
+
+    public Place At(int line = 0) => new(File, line, Sheet: Name);
+}

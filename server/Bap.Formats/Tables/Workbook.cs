@@ -1,0 +1,130 @@
+using System.IO.Compression;
+using System.Text;
+using System.Text.RegularExpressions;
+using Bap.Formats.Importing;
+using ExcelDataReader;
+using ExcelDataReader.Exceptions;
+
+namespace Bap.Formats.Tables;
+
+/// <summary>Reads the sheets of an <c>.xls</c> or <c>.xlsx</c> file.</summary>
+internal static partial class Workbook
+{
+    private const int MostUnpackedMegabytes = 400;
+    private const int MostSheets = 200;
+
+    // Empty cells count too: the reader goes over them all.
+    private const long MostCells = 50_000_000;
+
+    [GeneratedRegex("""date1904\s*=\s*["'](1|true)""")]
+    private static partial Regex From1904 { get; }
+
+    // The record with which an .xls file says so.
+    private static ReadOnlySpan<byte> From1904Record => [0x22, 0x00, 0x02, 0x00, 0x01, 0x00];
+
+    public static bool Recognises(byte[] content) => IsZip(content) || content is [0xD0, 0xCF, 0x11, 0xE0, ..];
+
+    /// <summary>Null, with a fault, if the file is damaged or too large.</summary>
+    public static List<Sheet>? Read(InputFile file, Findings findings)
+    {
+        Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
+        try
+        {
+            var countsFrom1904 = IsZip(file.Content)
+                ? InspectZip(file.Content)
+                : file.Content.AsSpan(0, Math.Min(file.Content.Length, 1 << 14)).IndexOf(From1904Record) >= 0;
+            var content = IsZip(file.Content) ? ErrorCells.ExposeInXlsx(file.Content) : ErrorCells.ExposeInXls(file.Content);
+            using var reader = ExcelReaderFactory.CreateReader(new MemoryStream(content, writable: false));
+            if (reader.ResultsCount is 0 or > MostSheets)
+                throw new TooLargeException($"must have from 1 to {MostSheets} sheets");
+
+            var (sheets, cellsLeft) = (new List<Sheet>(), MostCells);
+            do
+                sheets.Add(ReadSheet(reader, file, ref cellsLeft) with { CountsFrom1904 = countsFrom1904 });
+            while (reader.NextResult());
+            return sheets;
+        }
+        catch (Exception error)
+        {
+            // A damaged file can make the reader throw anything at all.
+            findings.Refuse(new(file.Name), error switch
+            {
+                TooLargeException => error.Message,
+                InvalidPasswordException => "is locked with a password; save a copy without one",
+                _ => "is damaged, or is no Excel workbook; open it and save it again as .xlsx or CSV",
+            });
+            return null;
+        }
+    }
+
+    private static bool IsZip(byte[] content) => content is [0x50, 0x4B, 0x03, 0x04, ..];
+
+    /// <summary>
+    /// Checks the sizes that the parts claim, past which none is ever unpacked. Tells whether dates count from 1904.
+    /// </summary>
+    private static bool InspectZip(byte[] content)
+    {
+        using var zip = new ZipArchive(new MemoryStream(content, writable: false));
+        var megabytes = zip.Entries.Sum(entry => Math.Abs((double)entry.Length)) / (1 << 20);
+
+        // Real workbooks pack to a tenth or so.
+        if (megabytes > Math.Clamp(100.0 * content.Length / (1 << 20), 32, MostUnpackedMegabytes))
+            throw new TooLargeException($"unpacks to {megabytes:N0} MB, more than any line-up; copy the ships to a new workbook");
+
+        using var settings = new StreamReader(zip.GetEntry("xl/workbook.xml")?.Open() ?? Stream.Null);
+        var start = new char[1 << 14];
+        return From1904.IsMatch(start.AsSpan(0, settings.ReadBlock(start)));
+    }
+
+    private static Sheet ReadSheet(IExcelDataReader reader, InputFile file, ref long cellsLeft)
+    {
+        var (lines, remarks) = (new List<Line>(), new List<(int, string, bool)>());
+        var cells = (long)reader.RowCount * Math.Max(reader.FieldCount, 8);
+        var fits = reader.FieldCount <= Sheet.MostColumns && cells >= 0 && cells <= cellsLeft;
+        cellsLeft -= fits ? cells : 0;
+        if (!fits)
+        {
+            remarks.Add(
+                (0, $"spans {reader.RowCount:N0} rows and {reader.FieldCount:N0} columns; copy the table to a new sheet", true));
+        }
+
+        for (var row = 1; fits && row <= reader.RowCount && lines.Count < Sheet.MostLines && reader.Read(); row++)
+        {
+            var line = new Line(row, [.. Enumerable.Range(0, reader.FieldCount).Select(column => CellAt(reader, column))]);
+            if (!line.Filled.Any())
+                continue;
+            lines.Add(line);
+            if (reader.RowHeight == 0)
+                remarks.Add((row, "is hidden, and is read all the same; --where leaves rows out", false));
+        }
+
+        var format = IsZip(file.Content) ? "xlsx" : "xls";
+        return new Sheet(file.Name, reader.Name, format, lines)
+        { IsHidden = reader.VisibleState != "visible", Remarks = remarks };
+    }
+
+    private static Cell CellAt(IExcelDataReader reader, int column) => reader.GetValue(column) switch
+    {
+        null => new(""),
+        string text => Cell.Of(text),
+        true => new("TRUE or an error"),
+        TimeSpan time => Clock(time),
+        DateTimeOffset moment => new($"{moment:yyyy-MM-dd HH:mm:sszzz}"),
+
+        // A time of day, or a length of time in a clock's format, comes as a date in the first year of the calendar.
+        DateTime { Year: < 1902 } early => Clock(early - new DateTime(1899, 12, early < new DateTime(1900, 3, 1) ? 31 : 30)),
+        DateTime { Year: < 1906 } early => Clock(early - new DateTime(1904, 1, 1)),
+        DateTime date when date == date.Date && !ShowsHours(reader.GetNumberFormatString(column)) => new($"{date:yyyy-MM-dd}"),
+        DateTime moment => new($"{moment.AddMilliseconds(moment.Year < 9999 ? 500 : 0):yyyy-MM-dd HH:mm:ss}"),
+        double number => new(number.ToString("G15"), IsNumber: true),
+        var other => new($"{other}", IsNumber: other is int),
+    };
+
+    private static bool ShowsHours(string? format) => format?.Contains('h', StringComparison.OrdinalIgnoreCase) == true;
+
+    private static Cell Clock(TimeSpan time) => (long)Math.Round(time.Duration().TotalSeconds) is var seconds
+        ? new($"{(time < TimeSpan.Zero ? "-" : "")}{seconds / 3600}:{seconds / 60 % 60:00}:{seconds % 60:00}")
+        : default;
+
+    private sealed class TooLargeException(string message) : Exception(message);
+}

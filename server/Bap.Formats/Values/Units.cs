@@ -1,0 +1,39 @@
+using Bap.Formats.Headers;
+
+namespace Bap.Formats.Values;
+
+/// <summary>The names of units, folded, in English, Portuguese and Spanish.</summary>
+internal static class Units
+{
+    private static readonly Dictionary<string, (string Name, decimal Size)> OfTime = Table(
+        ("days", 86_400, "d day days dia dias"),
+        ("hours", 3_600, "h hr hrs hs hour hours hora horas"),
+        ("minutes", 60, "m min mins minute minutes minuto minutos"),
+        ("seconds", 1, "s sec secs seg second seconds segundo segundos"));
+
+    private static readonly Dictionary<string, (string Name, decimal Size)> OfLength = Table(
+        ("metres", 1, "m mt mts mtr mtrs metre metres meter meters metro metros"),
+        ("feet", 0.3048m, "ft feet foot pe pes pie pies"),
+        ("centimetres", 0.01m, "cm"));
+
+    public static bool IsKnown(string word) => OfTime.ContainsKey(word) || OfLength.ContainsKey(word);
+
+    public static bool Fits(string word, FieldKind kind) => Find(word, kind) is not null;
+
+    /// <summary>In seconds or in metres. Null if the text names no unit of that kind.</summary>
+    public static decimal? SizeOf(string text, FieldKind kind) => Find(text, kind)?.Size;
+
+    /// <summary>The unit of a column's bare numbers, or nothing.</summary>
+    public static string NameOf(string note, FieldKind kind) =>
+        Find(note, kind)?.Name ?? (kind == FieldKind.Metres ? "metres" : "");
+
+    // "In hours" and "em horas" end with their unit, but "h:mm" is a format.
+    private static (string Name, decimal Size)? Find(string text, FieldKind kind)
+    {
+        var units = kind switch { FieldKind.Duration => OfTime, FieldKind.Metres => OfLength, _ => [] };
+        return !text.Contains(':') && units.TryGetValue(Folding.Words(text).LastOrDefault(""), out var unit) ? unit : null;
+    }
+
+    private static Dictionary<string, (string, decimal)> Table(params (string Name, decimal Size, string Words)[] units) =>
+        units.SelectMany(unit => unit.Words.Split(' '), (unit, word) => (word, (unit.Name, unit.Size))).ToDictionary();
+}

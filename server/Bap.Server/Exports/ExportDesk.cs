@@ -1,0 +1,52 @@
+using Bap.Formats;
+using Bap.Planning.Plans;
+using Bap.Server.Errors;
+using Bap.Server.Mapping;
+using Bap.Server.Runs;
+using Bap.Server.Storage;
+
+namespace Bap.Server.Exports;
+
+/// <summary>Gathers what a file is to hold, and has it written.</summary>
+internal sealed class ExportDesk(InstanceStore instances, RunDesk runs, TimeProvider time)
+{
+    public static Task<Export> TemplateAsync(V1.ExportTemplateRequest request) =>
+        Exporter.TemplateAsync(new V1.Instance { Settings = request.Settings }.ToDomain().Settings);
+
+    public async Task<Export> PlanAsync(V1.ExportPlanRequest request) => request.Format switch
+    {
+        V1.FileFormat.Pdf => Exporter.Pdf(Record(request.PlanId)),
+        V1.FileFormat.Xlsx => await Exporter.WorkbookAsync(Record(request.PlanId)),
+        V1.FileFormat.Csv => Exporter.Csv(Record(request.PlanId)),
+        _ => throw new InvalidRequestException("format", "format must be PDF, xlsx or CSV"),
+    };
+
+    public async Task<Export> InstanceAsync(V1.ExportInstanceRequest request)
+    {
+        var stored = instances.Get(request.InstanceId, request.Revision, "instance_id");
+        return request.Format switch
+        {
+            V1.FileFormat.Xlsx => await Exporter.WorkbookAsync(stored.Name, stored.ToDomain()),
+            V1.FileFormat.Csv => Exporter.Csv(stored.ToDomain()),
+            _ => throw new InvalidRequestException(
+                "format", "an instance is written as xlsx or CSV; a PDF is the report of a plan"),
+        };
+    }
+
+    private PlanRecord Record(string planId)
+    {
+        var plan = runs.GetPlan(planId);
+        var run = plan.RunId is "" ? null : runs.Get(plan.RunId);
+
+        // A run that goes on may have a better plan by now, and its bound belongs to that one.
+        plan = run?.Plan?.Id == plan.Id ? run.Plan : plan;
+        var stored = instances.Get(plan.InstanceId, plan.Revision, "plan_id");
+        var instance = stored.ToDomain();
+        return new(run?.InstanceName ?? stored.Name, instance, Verifier.Verify(instance, plan.ToVisits()), time.GetUtcNow())
+        {
+            LowerBound = run?.LowerBound ?? 0,
+            Origin = [.. Origins.Of(plan, run)],
+            Moves = [.. Origins.MovesOf(run)],
+        };
+    }
+}

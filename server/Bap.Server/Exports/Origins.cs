@@ -1,0 +1,59 @@
+using System.Text.Json;
+using Bap.Formats;
+using Bap.Server.Mapping;
+using Bap.Solver;
+
+namespace Bap.Server.Exports;
+
+/// <summary>Says how a plan was made, in enough detail to make it again.</summary>
+internal static class Origins
+{
+    public static IEnumerable<(string Label, string Value)> Of(V1.Plan plan, V1.Run? run)
+    {
+        (string, string) instance = ("Instance", $"{plan.InstanceId}, revision {plan.Revision}");
+        if (run is null)
+            return [("Method", "the terminal's own plan, from an imported file"), instance];
+
+        var options = run.Options.ToDomain();
+        IEnumerable<(string Label, string Value)> facts =
+        [
+            ("Method", JsonNamingPolicy.KebabCaseLower.ConvertName($"{options.Method}")),
+            ("Run", plan.Origin == V1.PlanOrigin.RunFirst ? $"{run.Id}, which started from this plan" : run.Id),
+            instance,
+            ("Outcome", run.State == V1.RunState.Finished ? Words(run.StopReason) : Words(run.State)),
+            ("Search time", Seconds(run.Elapsed.ToTimeSpan())),
+            ("Cost of the first plan", $"{run.FirstCost?.Total:N2}"),
+            ("Lower bound", run.LowerBound > 0 ? $"{run.LowerBound:N2}" : ""),
+            ("Seed", $"{options.Seed}"),
+            ("Threads", $"{options.Threads}"),
+            ("Time limit", Seconds(options.TimeLimit)),
+            ("Limit on moves", $"{options.MoveLimit:N0}"),
+            ("Stall limit", Seconds(options.StallLimit)),
+            ("Within", $"{options.Within:0.####%}"),
+            .. Schedule(options),
+        ];
+        return facts.Where(fact => fact.Value is not "");
+    }
+
+    public static IEnumerable<MoveTally> MovesOf(V1.Run? run) =>
+        from move in run?.Progress.Moves ?? []
+        where move.Tried > 0
+        select new MoveTally(Words(move.Kind), move.Tried, move.Accepted, move.Improving);
+
+    private static IEnumerable<(string, string)> Schedule(SearchOptions options)
+    {
+        var classic = options.Classic;
+        if (options.Method is Method.Classic or Method.ClassicReheat)
+        {
+            yield return ("Temperature", $"from {classic.StartTemperature} down to {classic.EndTemperature}");
+            yield return ("Cooling", $"by {classic.Cooling} every {classic.MovesPerStep:N0} moves");
+        }
+
+        if (options.Method is Method.ClassicReheat)
+            yield return ("Reheating", $"from {classic.ReheatTemperature}, with {classic.ReheatMovesPerStep:N0} moves a step");
+    }
+
+    private static string Seconds(TimeSpan? time) => $"{time?.TotalSeconds:0.### s}";
+
+    private static string Words(Enum value) => JsonNamingPolicy.KebabCaseLower.ConvertName($"{value}").Replace('-', ' ');
+}

@@ -1,0 +1,21 @@
+using Bap.Server.Exports;
+using Bap.V1;
+using Google.Protobuf;
+using Grpc.Core;
+
+namespace Bap.Server.Services;
+
+internal sealed class ExportService(ExportDesk exports) : V1.ExportService.ExportServiceBase
+{
+    public override async Task<ExportedFile> ExportPlan(ExportPlanRequest request, ServerCallContext context) =>
+        Reply(await exports.PlanAsync(request));
+
+    public override async Task<ExportedFile> ExportInstance(ExportInstanceRequest request, ServerCallContext context) =>
+        Reply(await exports.InstanceAsync(request));
+
+    public override async Task<ExportedFile> ExportTemplate(ExportTemplateRequest request, ServerCallContext context) =>
+        Reply(await ExportDesk.TemplateAsync(request));
+
+    private static ExportedFile Reply(Formats.Export export) =>
+        new() { Content = ByteString.CopyFrom(export.Content), Warnings = { export.Warnings } };
+}

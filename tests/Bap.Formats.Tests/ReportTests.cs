@@ -1,0 +1,121 @@
+using Bap.Planning;
+using Bap.Planning.Plans;
+using NodaTime;
+using UglyToad.PdfPig;
+using UglyToad.PdfPig.DocumentLayoutAnalysis.TextExtractor;
+using static Bap.Formats.Tests.Files;
+
+namespace Bap.Formats.Tests;
+
+public sealed class ReportTests
+{
+    private static readonly Instance Port = Import(
+        """
+        name,arrival,handling,window,length,status
+        São João,2026-03-02 08:00,20h,19h,200,
+        Ñandú (Tj) \ II,2026-03-09 08:00,20h,,200,rejected
+        Giant,2026-03-02 08:00,2h,,400,
+        Ghost,2026-03-02 08:00,2h,,200,cancelled
+        """,
+        "name,length,hours\nBerço 1,300,Mon-Sat 00:00-24:00").Clean();
+
+    [Fact]
+    public void The_report_has_every_section_and_prints_accents()
+    {
+        var export = Exporter.Pdf(
+            RecordOf(Port, [new("1", "1", March(2, 8), March(3, 4)), new("2", "1", March(10, 0), March(10, 20))]) with
+            {
+                LowerBound = 2_997,
+                Origin = [("Method", "anneal"), ("Seed", "42")],
+                Moves = [new("swap", 1_234_567, 89, 7)],
+            });
+
+        string[] expected =
+        [
+            "Berth plan: Março", "3,000.00", "at most 0.11% above optimal", "Lateness minutes past deadlines 10 600.00",
+            "Week of 2 March 2026", "Week of 9 March 2026", "Tue 10 Mar 2026",
+            "São João Berço 1 2 Mar 2026 08:00 2 Mar 2026 08:00 3 Mar 2026 04:00 1:00 1,800.00",
+            "São João Berço 1 3 Mar 2026 03:00 3 Mar 2026 04:00 1:00 600.00",
+            @"Ñandú (Tj) \ II 9 Mar 2026 08:00 rejected, and planned from 10 Mar 2026 00:00", "Ghost 2 Mar 2026 08:00 cancelled",
+            "Unserved ships", "Giant", "Berço 1 2 300 Mon-Sat 00:00-24:00 overtime", "Seed 42", "swap 1,234,567 89 7",
+        ];
+        var text = string.Join(' ', Pages(export));
+        Assert.All(expected, phrase => Assert.Contains(phrase, text));
+        Assert.Empty(export.Warnings);
+    }
+
+    [Fact]
+    public void Tables_break_across_pages_with_their_header_and_lose_no_row()
+    {
+        var (instance, visits) = Queue(Enumerable.Range(1, 300).Select(number => $"Ship-{number}-x"), Duration.FromHours(10));
+
+        var pages = Pages(Exporter.Pdf(RecordOf(instance, visits)));
+
+        Assert.InRange(pages.Count(page => page.Contains("Handling Deadline Length")), 8, 11);
+        Assert.All(instance.Ships, ship => Assert.Equal(2, pages.Sum(page => page.Split($"{ship.Id} {ship.Name} ").Length - 1)));
+        Assert.Contains($"Page {pages.Count} of {pages.Count}", pages[^1]);
+    }
+
+    [Fact]
+    public void The_longest_names_stay_on_the_paper()
+    {
+        var (instance, visits) =
+            Queue([new string('W', 200), string.Concat(Enumerable.Repeat("😀 ", 66))], Duration.FromHours(30));
+        var record = RecordOf(instance with { Berths = [instance.Berths[0] with { Name = new string('W', 200) }] }, visits);
+
+        using var document = PdfDocument.Open(Exporter.Pdf(record with { Name = new string('M', 200) }).Content);
+
+        Assert.All(document.GetPages().SelectMany(page => page.Letters), letter =>
+            Assert.True(
+                letter.EndBaseLine is { X: > 30 and < 812, Y: > 20 and < 570 }, $"{letter.Value} is at {letter.EndBaseLine}"));
+    }
+
+    [Theory]
+    [InlineData("한진 부산")]
+    [InlineData("سفينة")]
+    public void A_script_that_cannot_be_printed_is_reported(string name)
+    {
+        var (instance, visits) = Queue([name, "Волга"], Duration.FromHours(30));
+
+        var export = Exporter.Pdf(RecordOf(instance, visits));
+
+        Assert.EndsWith($"in: {name}. An .xlsx export keeps them", Assert.Single(export.Warnings));
+        Assert.Contains("cannot print", Pages(export)[^1]);
+        Assert.Contains("Волга", Pages(export)[0]);
+    }
+
+    [Fact]
+    public void An_empty_plan_and_one_that_breaks_rules_say_so()
+    {
+        Assert.Contains("There are no ships.", string.Concat(Pages(Exporter.Pdf(RecordOf(Port with { Ships = [] }, [])))));
+        Assert.Contains("berths before it arrives",
+            string.Concat(Pages(Exporter.Pdf(RecordOf(Port, [new("1", "1", March(2, 0), March(2, 20))])))));
+    }
+
+    [Fact]
+    public void A_timeline_of_centuries_is_cut_short_and_says_so()
+    {
+        var (instance, visits) = Queue(Enumerable.Repeat("Slow", 200), Duration.FromDays(366));
+
+        Assert.Contains("too long", Assert.Single(Exporter.Pdf(RecordOf(instance, visits)).Warnings));
+    }
+
+    private static (Instance, List<Visit>) Queue(IEnumerable<string> names, Duration handling)
+    {
+        List<Ship> ships = [.. names.Select((name, index) =>
+            new Ship { Id = $"{index + 1}", Name = name, Arrival = March(2, 0), Handling = handling })];
+        return (
+            new Instance(ships, [new Berth { Id = "1", Name = "North" }], new()),
+            [.. ships.Select((ship, index) =>
+                new Visit(ship.Id, "1", ship.Arrival + (handling * index), ship.Arrival + (handling * (index + 1))))]);
+    }
+
+    private static PlanRecord RecordOf(Instance instance, List<Visit> visits) =>
+        new("Março", instance, Verifier.Verify(instance, visits), DateTimeOffset.UnixEpoch);
+
+    private static List<string> Pages(Export export)
+    {
+        using var document = PdfDocument.Open(export.Content);
+        return [.. document.GetPages().Select(page => ContentOrderTextExtractor.GetText(page).ReplaceLineEndings(" "))];
+    }
+}
