@@ -9,7 +9,7 @@ public static class InputFiles
     // Two such files still fit in one message.
     private const int MostMebibytes = 60;
 
-    /// <exception cref="UnreadableFileException">With the reason and the fix.</exception>
+    /// <exception cref="UnusableFileException">With the reason and the fix.</exception>
     public static InputFile Read(string path)
     {
         try
@@ -23,7 +23,7 @@ public static class InputFiles
                 content.Write(piece, 0, count);
                 if (content.Length > MostMebibytes << 20)
                 {
-                    throw new UnreadableFileException(
+                    throw new UnusableFileException(
                         $"the file is larger than {MostMebibytes} MiB. Split it, or remove unused columns");
                 }
             }
@@ -32,7 +32,7 @@ public static class InputFiles
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw new UnreadableFileException(
+            throw new UnusableFileException(
                 Directory.Exists(path) ? "this is a folder. Name a file in it"
                 : !File.Exists(path) ? "there is no such file. Check the path"
                 : error is UnauthorizedAccessException ? "you may not read this file. Check its permissions"
@@ -40,5 +40,3 @@ public static class InputFiles
         }
     }
 }
-
-public sealed class UnreadableFileException(string message) : Exception(message);

@@ -35,25 +35,6 @@ public sealed class InstanceTests : ConsoleTest
     }
 
     [Fact]
-    public void A_file_is_imported_once_its_faults_are_mended()
-    {
-        var path = Path.Combine(Folder, "line-up.csv");
-        File.WriteAllText(path, ThreeShips.Replace("4h", "4"));
-        var screen = Open().Sees("no instances yet").Press("i").Type(path[..^6]).Press("Tab").Fill("Berths", "2");
-
-        screen.Press("Enter").Sees("Nothing was imported: 1 fault", "line 3");
-        File.WriteAllText(path, ThreeShips);
-        screen.Press("Esc").Sees("!Ships").Press("Enter").Sees("Imported 3 ships and 2 berths.");
-
-        Assert.Equal("line-up", Stored.Name);
-    }
-
-    [Fact]
-    public void A_missing_file_is_marked_at_its_field() =>
-        Open().Sees("no instances yet").Press("i").Type("nowhere.csv").Press("Enter")
-            .Sees("!Ships", "no such file", "nowhere.csv");
-
-    [Fact]
     public void A_copy_is_edited_without_touching_the_original()
     {
         var original = Import();

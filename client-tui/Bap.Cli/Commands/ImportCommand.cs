@@ -1,7 +1,9 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
 using Bap.Cli.Flags;
 using Bap.Cli.Output;
 using Bap.Cli.Views;
+using Bap.Client;
 using Bap.V1;
 
 namespace Bap.Cli.Commands;
@@ -10,8 +12,8 @@ internal sealed class ImportCommand : ClientCommand
 {
     private readonly Argument<InputFile?> file = new("FILE")
     {
-        Description = "A table of ships, or a benchmark file",
-        Arity = ArgumentArity.ExactlyOne,
+        Description = "A workbook or CSV file of ships, or a benchmark file",
+        Arity = ArgumentArity.ZeroOrOne,
         CustomParser = Flag.Parser(path => Flag.ReadFile("FILE", path)),
     };
 
@@ -20,38 +22,56 @@ internal sealed class ImportCommand : ClientCommand
         Description = "Store nothing, and print the ships as they were understood",
     };
 
+    private readonly Option<string?> into =
+        Flag.Text("--into", "INSTANCE", "Make the file a revision of this instance, whose ships keep their ids and pins");
+
+    // It never replaces a file, which may be one that has been filled in.
+    private readonly Option<string?> template = Flag.Of(
+        "--template", "FILE.xlsx", "Import nothing, but write a workbook to fill in",
+        path => OutputFiles.FormatOf(path) == FileFormat.Xlsx && !Path.Exists(path) ? path : null,
+        "give a name that ends in .xlsx, and that no file has yet");
+
     public ImportCommand(Terminal terminal)
-        : base("import", "Store a file as a new instance", terminal)
+        : base("import", "Store a file as a new instance, or as a revision of one", terminal)
     {
         Add(file);
-        foreach (var flag in InstanceFlags.All.Append(dryRun))
+        foreach (var flag in InstanceFlags.All.Concat([into, dryRun, template]))
             Add(flag);
+        Validators.Add(CheckSource);
     }
 
     protected override async Task<ExitCode> RunAsync(Session session)
     {
         var request = InstanceFlags.Read(session.Line);
+        if (session.Line.GetValue(template) is { } path)
+        {
+            return session.Save(
+                template, path, await session.Server.Exports.ExportTemplateAsync(new() { Settings = request.Settings }));
+        }
+
         request.Ships = session.Line.GetValue(file);
+        request.InstanceId = session.Line.GetValue(into) ?? "";
         request.ValidateOnly = session.Line.GetValue(dryRun);
-        var response = await Importer.ImportAsync(session, request);
-        var instance = response.Instance;
-        if (request.ValidateOnly)
-            session.Print(response, page => WritePreview(page, instance), csv => ShipViews.WriteCsv(csv, instance));
-        else
-            session.Print(response, page => WriteSummary(page, instance), csv => InstanceViews.WriteCsv(csv, [instance]));
+        var response = await Importer.ImportAsync(session, request, printsReading: session.Format != Format.Csv);
+        session.Print(
+            response, page => ImportReport.Write(page, response, request.ValidateOnly, request.InstanceId is not ""), WriteCsv);
         return ExitCode.Done;
+
+        void WriteCsv(Csv csv)
+        {
+            if (request.ValidateOnly)
+                ShipViews.WriteCsv(csv, response.Instance);
+            else
+                InstanceViews.WriteCsv(csv, [response.Instance]);
+        }
     }
 
-    private static void WritePreview(Page page, Instance instance)
+    private void CheckSource(CommandResult line)
     {
-        ShipViews.WriteTable(page, instance);
-        page.Blank();
-        WriteSummary(page, instance);
+        var (hasFile, writesTemplate) = (line.GetResult(file) is { Tokens.Count: > 0 }, line.GetResult(template) is not null);
+        if (!hasFile && !writesTemplate)
+            line.AddError("FILE is missing. See `bap import --help`");
+        if (writesTemplate && (hasFile || line.GetResult(into) is not null || line.GetResult(dryRun) is { Implicit: false }))
+            line.AddError("--template only writes an empty workbook: give no FILE, --into or --dry-run with it");
     }
-
-    private static void WriteSummary(Page page, Instance instance) => page.Facts(
-        Cell.Strong(instance.Name),
-        InstanceViews.Size(instance),
-        InstanceViews.Times(instance),
-        instance.Id.Length > 0 ? $"stored as {instance.Id}" : "not stored");
 }

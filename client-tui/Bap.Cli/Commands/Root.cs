@@ -22,6 +22,7 @@ internal sealed class Root : RootCommand
 
         Add(new SolveCommand(terminal, interrupt));
         Add(new ImportCommand(terminal));
+        Add(new ExportCommand(terminal));
         Add(new InstancesCommand(terminal));
         Add(new RunsCommand(terminal));
         Add(new ShowCommand(terminal));

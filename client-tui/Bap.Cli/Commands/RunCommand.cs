@@ -7,28 +7,25 @@ namespace Bap.Cli.Commands;
 /// <summary>A command about one run: the one that is named, or else the newest.</summary>
 internal abstract class RunCommand : ClientCommand
 {
-    private readonly Argument<string> target = new("RUN")
+    private readonly Argument<string> target = Target();
+
+    protected RunCommand(string name, string description, Terminal terminal)
+        : base(name, description, terminal) => Add(target);
+
+    public static Argument<string> Target() => new("RUN")
     {
         Description = "A run's id, or its start. Default: the newest run",
         Arity = ArgumentArity.ZeroOrOne,
     };
 
-    protected RunCommand(string name, string description, Terminal terminal)
-        : base(name, description, terminal) => Add(target);
-
     protected abstract Task<ExitCode> RunAsync(Session session, Run run, Instance instance);
 
     protected sealed override async Task<ExitCode> RunAsync(Session session)
     {
-        var id = session.Line.GetValue(target) ?? await NewestAsync(session);
-        var run = await session.Server.Runs.GetRunAsync(new() { Id = id });
+        var run = await session.FindRunAsync(session.Line.GetValue(target));
 
         // Fetched now: a run that ends because the server does leaves nobody to ask.
         var instance = await session.Server.Instances.GetInstanceAsync(new() { Id = run.InstanceId, Revision = run.Revision });
         return await RunAsync(session, run, instance);
     }
-
-    private static async Task<string> NewestAsync(Session session) =>
-        (await session.Server.Runs.ListRunsAsync(new() { PageSize = 1 })).Runs.FirstOrDefault()?.Id
-        ?? throw new BadInputException("there are no runs yet. Start one with `bap solve FILE`");
 }

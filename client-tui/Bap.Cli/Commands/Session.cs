@@ -29,6 +29,32 @@ internal sealed record Session(ParseResult Line, Connection Server, Terminal Ter
         page => RunReport.Write(page, run, instance),
         csv => PlanCsv.Write(csv, new PlanView(run.Plan ?? new(), instance)));
 
+    /// <summary>Saves a file at the path that a flag gave.</summary>
+    public ExitCode Save(Option flag, string path, ExportedFile file)
+    {
+        try
+        {
+            OutputFiles.Save(path, file);
+        }
+        catch (UnusableFileException error)
+        {
+            throw new BadInputException($"{flag.Name} \"{path}\": {error.Message}");
+        }
+
+        foreach (var warning in file.Warnings)
+            Terminal.Tell($"bap: warning: {warning}");
+        Terminal.Tell($"Wrote {path}.");
+        return ExitCode.Done;
+    }
+
+    /// <param name="id">Null for the newest run.</param>
+    public async Task<Run> FindRunAsync(string? id)
+    {
+        id ??= (await Server.Runs.ListRunsAsync(new() { PageSize = 1 })).Runs.FirstOrDefault()?.Id
+            ?? throw new BadInputException("there are no runs yet. Start one with `bap solve FILE`");
+        return await Server.Runs.GetRunAsync(new() { Id = id });
+    }
+
     /// <summary>Follows a run to its end, with a live line on a terminal.</summary>
     public Task<Run> FollowAsync(string runId, ProgressLine status, Action<Progress> show, CancellationToken cancellation) =>
         new RunWatch(Server) { Progressed = show, Reconnecting = status.ShowReconnecting, Patience = TimeSpan.FromMinutes(1) }

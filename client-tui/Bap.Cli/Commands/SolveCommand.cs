@@ -10,7 +10,7 @@ internal sealed class SolveCommand : ClientCommand
 {
     private readonly Argument<string> source = new("FILE|INSTANCE")
     {
-        Description = "A table of ships, a benchmark file, or a stored instance's id or name",
+        Description = "A workbook or CSV file of ships, a benchmark file, or a stored instance's id or name",
     };
     private readonly Option<bool> detach = new("--detach") { Description = "Print the run at once and leave it going" };
     private readonly Interrupt interrupt;
@@ -57,7 +57,7 @@ internal sealed class SolveCommand : ClientCommand
             request.InstanceId = stored.Id;
         }
 
-        return (await Importer.ImportAsync(session, request)).Instance;
+        return (await Importer.ImportAsync(session, request, printsReading: false)).Instance;
     }
 
     private static async Task<Instance> GetStoredAsync(Session session, string source)

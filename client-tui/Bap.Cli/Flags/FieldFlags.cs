@@ -15,6 +15,7 @@ internal static class FieldFlags
         var names = field.Split('.').Select(part => part switch
         {
             "move_limit" => "--moves",
+            "columns" => "--column",
             "berth_count" or "berth_source" => "--berths",
             _ => $"--{part.Replace('_', '-')}",
         });

@@ -44,11 +44,38 @@ internal static class Flag
         {
             return InputFiles.Read(path);
         }
-        catch (UnreadableFileException error)
+        catch (UnusableFileException error)
         {
             throw new BadInputException($"{name} \"{path}\": {error.Message}");
         }
     }
+
+    public static Option<string?> Text(string name, string placeholder, string help) =>
+        Of(name, placeholder, help, text => string.IsNullOrWhiteSpace(text) ? null : text, "give one that is not blank");
+
+    /// <summary>A flag that may be repeated, each time with KEY=VALUE.</summary>
+    public static Option<List<(string Key, string Value)>> Pairs(string name, string placeholder, string help, bool keysRepeat) =>
+        new(name)
+        {
+            HelpName = placeholder,
+            Description = help,
+            Arity = ArgumentArity.OneOrMore,
+            CustomParser = result =>
+            {
+                List<(string Key, string Value)> pairs = [];
+                foreach (var text in result.Tokens.Select(token => token.Value))
+                {
+                    if (text.Split('=', 2, StringSplitOptions.TrimEntries) is not [[_, ..] key, var value])
+                        result.AddError($"{name} \"{text}\": give {placeholder}");
+                    else if (!keysRepeat && pairs.Exists(pair => pair.Key == key))
+                        result.AddError($"{name} \"{text}\": {key} is given more than once: keep one");
+                    else
+                        pairs.Add((key, value));
+                }
+
+                return pairs;
+            },
+        };
 
     public static Option<T?> Number<T>(string name, string help, Func<T, bool> allowed, string fix)
         where T : struct, INumber<T> =>

@@ -27,20 +27,19 @@ internal static class InstanceFlags
         "--weights", "S,L,O", "What service, lateness and overtime count for. Default 1,10,10", ReadWeights,
         "give three numbers for service, lateness and overtime, such as 1,10,10: none negative, with at most two decimals");
 
-    private static readonly Option<string?> Name = Flag.Of(
-        "--name", "NAME", "What to call the instance. Default: the file's name",
-        text => string.IsNullOrWhiteSpace(text) ? null : text,
-        "give a name that is not blank");
+    private static readonly Option<string?> Name =
+        Flag.Text("--name", "NAME", "What to call the instance. Default: the file's name");
 
-    public static IEnumerable<Option> All => [Berths, Zone, Gap, Weights, Name];
+    public static IEnumerable<Option> All => [Berths, Zone, Gap, Weights, Name, .. ReadingFlags.All];
 
-    public static bool AnyIn(ParseResult line) => All.Any(flag => line.GetResult(flag) is not null);
+    public static bool AnyIn(ParseResult line) => All.Any(flag => line.GetResult(flag) is { Implicit: false });
 
     /// <summary>An import that still lacks its ships, or the id of the instance to revise.</summary>
     public static ImportInstanceRequest Read(ParseResult line)
     {
         var request = line.GetValue(Berths) ?? new();
         request.Name = line.GetValue(Name) ?? "";
+        request.Options = ReadingFlags.Read(line);
         request.Settings = new() { Gap = line.GetValue(Gap)?.ToDuration(), Weights = line.GetValue(Weights) };
         if (line.GetValue(Zone) is { } zone)
             request.Settings.TimeZone = zone;

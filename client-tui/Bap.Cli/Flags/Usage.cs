@@ -31,7 +31,8 @@ internal static class Usage
     private static string? Describe(ParseError error, ParseResult line) => error.SymbolResult switch
     {
         OptionResult { Tokens.Count: 0, Option: var flag } => $"{flag.Name} needs a value: {flag.Name} {flag.HelpName}",
-        OptionResult { Tokens.Count: > 1, Option: var flag } => $"{flag.Name} is given more than once: keep one",
+        OptionResult { Tokens.Count: > 1, Option: { Arity.MaximumNumberOfValues: 1 } flag } =>
+            $"{flag.Name} is given more than once: keep one",
         ArgumentResult { Tokens.Count: 0, Argument: var argument } =>
             $"{argument.Name} is missing. See `{Name(line.CommandResult)} --help`",
         ArgumentResult { Tokens: [var word] } when IsFlag(word.Value) => null,

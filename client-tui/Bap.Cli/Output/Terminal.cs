@@ -56,6 +56,9 @@ internal sealed class Terminal
     /// <summary>Writes a line to standard error.</summary>
     public void Tell(string message) => error.WriteLine(SafeText.Of(message));
 
+    /// <summary>The same for a whole page.</summary>
+    public void Tell(Action<Page> write) => write(new Page(error, Look with { Colour = colour && Live is not null }));
+
     internal static bool IsUtf8(Func<string, string?> variable) =>
         (variable("LC_ALL") ?? variable("LC_CTYPE") ?? variable("LANG") ?? "").Replace("-", "")
             .Contains("utf8", StringComparison.OrdinalIgnoreCase);

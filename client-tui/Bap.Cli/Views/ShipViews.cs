@@ -38,18 +38,18 @@ internal static class ShipViews
         [
             "name", "reference", "arrival", "handling", "deadline", "length", "draft", "cost_per_minute",
             "pinned_berth", "pinned_start", "status",
-            .. special.Select(berth => Csv.ImportableText($"handling@{berth.Name}")),
+            .. special.Select(berth => Csv.Text($"handling@{berth.Name}")),
         ]);
         foreach (var ship in instance.Ships)
         {
             var own = ship.BerthHandlings.ToDictionary(own => own.BerthId, own => Span(own.Handling) ?? "-");
             csv.Row(
             [
-                Csv.ImportableText(ship.Name), Csv.ImportableText(ship.Reference),
+                Csv.Text(ship.Name), Csv.Text(ship.Reference),
                 Moment(ship.Arrival), Span(ship.Handling) ?? "", Moment(ship.Deadline),
                 ship.HasLength ? $"{ship.Length}" : "", ship.HasDraft ? $"{ship.Draft}" : "",
                 ship.HasCostPerMinute ? $"{ship.CostPerMinute}" : "",
-                Csv.ImportableText(names.GetValueOrDefault(ship.PinnedBerthId, "")),
+                Csv.Text(names.GetValueOrDefault(ship.PinnedBerthId, "")),
                 Moment(ship.PinnedStart), Words.Of(ship.Status),
                 .. special.Select(berth => own.GetValueOrDefault(berth.Id, "")),
             ]);

@@ -31,6 +31,8 @@ public static class Words
 
     public static string Of(MoveKind kind) => Plain(kind);
 
+    public static string Of(DifferenceKind kind) => Plain(kind);
+
     public static string Of(ShipStatus status) => Plain(status == ShipStatus.Unspecified ? ShipStatus.Expected : status);
 
     /// <summary>A fault or a warning, after its place in the file.</summary>
@@ -39,7 +41,8 @@ public static class Words
         string[] parts =
         [
             finding.File,
-            finding.Line > 0 ? $"line {finding.Line}" : "",
+            finding.Sheet.Length > 0 ? $"sheet {finding.Sheet}" : "",
+            finding.Line > 0 ? $"{(finding.Sheet.Length > 0 ? "row" : "line")} {finding.Line}" : "",
             finding.Column.Length > 0 ? $"column {finding.Column}" : "",
             finding.Value.Length > 0 ? $"value \"{finding.Value}\"" : "",
         ];

@@ -48,6 +48,9 @@ internal sealed class Form(Desk desk, string title, string verb, IReadOnlyList<F
 
     public Field this[string key] => fields.Single(field => field.Key == key);
 
+    /// <summary>For a form whose work another dialog has finished.</summary>
+    public void Close() => IsClosed = true;
+
     public override bool Type(Press press) => !isBusy && Current.Type(press);
 
     /// <summary>

@@ -64,7 +64,12 @@ public sealed class Screen : IDisposable
     }
 
     /// <summary>Goes to a field of the open form, and types over it.</summary>
-    public Screen Fill(string label, string text)
+    public Screen Fill(string label, string text) => GoTo(label).Press("Ctrl-U").Type(text);
+
+    /// <summary>Goes to a field that has a list, and takes the next choice with this first letter.</summary>
+    public Screen Choose(string label, string letter) => GoTo(label).Type(letter);
+
+    public Screen GoTo(string label)
     {
         for (var tries = 0; ((Widgets.Form)Shell.Desk.Dialogs.Top!).Current.Label != label; tries++)
         {
@@ -72,7 +77,7 @@ public sealed class Screen : IDisposable
             Press("Down");
         }
 
-        return Press("Ctrl-U").Type(text);
+        return this;
     }
 
     public Screen Resize(int width, int height)

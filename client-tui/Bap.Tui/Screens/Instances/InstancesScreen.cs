@@ -1,6 +1,7 @@
 using Bap.Client.Text;
 using Bap.Tui.Drawing;
 using Bap.Tui.Keys;
+using Bap.Tui.Screens.Files;
 using Bap.Tui.Screens.Runs;
 using Bap.Tui.Screens.Solve;
 using Bap.Tui.Widgets;
@@ -26,6 +27,8 @@ internal sealed class InstancesScreen(Desk desk) : Pane
         WithSelected("Enter", "open", "Open the instance, and go to its ships", () => desk.Tabs.Go(Tab.Ships)),
         WithSelected("s", "solve", "Open the instance and plan it", () => desk.DoFirst(() => SolveDialog.ShowAsync(desk))),
         new("i", "import", "Import a file of ships, or a benchmark file", () => ImportForm.Show(desk)),
+        WithSelected("I", "update", "Update it from a newer line-up, keeping its pins", () => ImportForm.Show(desk, Open)),
+        WithSelected("w", "write", "Write it to an Excel or CSV file", () => ExportForm.Show(desk, Open)),
         new("n", "new", "Create an empty instance", actions.Create),
         WithSelected("c", "copy", "Copy it, to try a what-if", actions.Copy),
         WithSelected("e", "settings", "Change its time zone, currency, gap and weights", actions.EditSettings),
@@ -46,6 +49,8 @@ internal sealed class InstancesScreen(Desk desk) : Pane
             return table;
         }
     }
+
+    private Instance Open => desk.Workspace.Editor!.Instance;
 
     private string? OpenId => desk.Workspace.Editor?.Instance.Id;
 

@@ -43,6 +43,21 @@ internal static class SettingsFields
         },
     };
 
+    /// <summary>Only what was typed, so that a workbook's own settings hold for the rest.</summary>
+    public static Settings ReadChanged(Form form)
+    {
+        var settings = Read(form);
+        if (!form["time_zone"].IsChanged)
+            settings.ClearTimeZone();
+        if (!form["currency"].IsChanged)
+            settings.ClearCurrency();
+        if (!form["gap"].IsChanged)
+            settings.Gap = null;
+        if (!form.Fields.Any(field => field.IsChanged && field.Key.StartsWith("weights.", StringComparison.Ordinal)))
+            settings.Weights = null;
+        return settings;
+    }
+
     private static Field Weight(string term, string label, double value, string hint) =>
         new($"weights.{term}", label, $"{value}") { Hint = hint };
 

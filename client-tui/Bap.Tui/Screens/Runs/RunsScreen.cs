@@ -1,6 +1,7 @@
 using Bap.Client.Text;
 using Bap.Tui.Drawing;
 using Bap.Tui.Keys;
+using Bap.Tui.Screens.Files;
 using Bap.Tui.Widgets;
 using Bap.V1;
 
@@ -36,6 +37,7 @@ internal sealed class RunsScreen(Desk desk) : Pane
         Follow("Enter", "monitor", "Watch the run, or see how it went", Tab.Monitor),
         Follow("t", "timeline", "Show its best plan", Tab.Plan),
         RunActions.Stop(desk, Rows.Selected),
+        ExportForm.ForPlanOf(desk, Rows.Selected),
         new("d Delete", "delete", "Delete it with its plans, after a question", () => desk.Do(() => DeleteAsync(Rows.Selected!)))
         {
             WhyNot = WhyNoRow ?? (RunText.IsLive(Rows.Selected!) ? "It is still going. S stops it." : null),

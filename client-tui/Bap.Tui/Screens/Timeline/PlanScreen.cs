@@ -1,6 +1,7 @@
 using Bap.Client.Text;
 using Bap.Tui.Drawing;
 using Bap.Tui.Keys;
+using Bap.Tui.Screens.Files;
 using Bap.Tui.Screens.Ships;
 using Bap.Tui.State;
 using Bap.Tui.Widgets;
@@ -26,6 +27,7 @@ internal sealed class PlanScreen(Desk desk) : Pane
         },
         .. Moves.Select(binding => binding with
         { WhyNot = Navigator?.Selected is null ? "There is no ship in a plan. Press s to solve." : binding.WhyNot }),
+        ExportForm.ForPlanOf(desk, desk.Workspace.Feed?.Run),
         actions.Edit("Enter e", Navigator?.Selected?.Ship),
         .. actions.OneKeyEdits(Navigator?.Selected?.Ship),
     ];

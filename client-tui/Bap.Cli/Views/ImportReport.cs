@@ -1,0 +1,56 @@
+using Bap.Cli.Output;
+using Bap.Client.Text;
+using Bap.V1;
+
+namespace Bap.Cli.Views;
+
+/// <summary>What an import understood, for people to read.</summary>
+internal static class ImportReport
+{
+    public static void Write(Page page, ImportInstanceResponse response, bool isDryRun, bool revises)
+    {
+        var instance = response.Instance;
+        if (isDryRun)
+        {
+            ShipViews.WriteTable(page, instance);
+            page.Blank();
+        }
+
+        WriteReading(page, response);
+        if (response.Differences.Count > 0)
+        {
+            page.Table(
+                [new(""), Column.Name(""), Column.Name("")],
+                ImportText.Differences(response).Select(one => new Cell[] { Cell.Quiet(one.Kind), one.Ship, one.Detail }));
+            page.Blank();
+        }
+
+        if (response.TerminalPlan is { } plan)
+            page.Line(ImportText.TerminalPlan(plan, instance));
+        page.Facts(
+            Cell.Strong(instance.Name),
+            InstanceViews.Size(instance),
+            Cell.Alarm(response.SkippedRows.Count > 0 ? $"{Numbers.Count(response.SkippedRows.Count, "row")} skipped" : ""),
+            revises ? ImportText.Tally(response.Differences) : "",
+            InstanceViews.Times(instance),
+            isDryRun ? "not stored" : revises ? $"revision {instance.Revision} of {instance.Id}" : $"stored as {instance.Id}");
+    }
+
+    public static void WriteReading(Page page, ImportInstanceResponse response)
+    {
+        foreach (var table in response.Tables)
+        {
+            page.Line(ImportText.Heading(table));
+            if (ImportText.Columns(table).ToList() is [_, ..] columns)
+            {
+                page.Table(
+                    [Column.Name("  Column"), Column.Name("Read as")],
+                    columns.Select(column => new Cell[] { $"  {column.Header}", column.Meaning }));
+            }
+
+            if (ImportText.Unread(table) is { } unread)
+                page.Line(Cell.Quiet($"  {unread}"));
+            page.Blank();
+        }
+    }
+}

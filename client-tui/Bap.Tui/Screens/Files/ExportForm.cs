@@ -1,0 +1,57 @@
+using Bap.Client;
+using Bap.Client.Text;
+using Bap.Tui.Keys;
+using Bap.Tui.Widgets;
+using Bap.V1;
+using Grpc.Core;
+
+namespace Bap.Tui.Screens.Files;
+
+/// <summary>Has the server write a plan or an instance, and saves it on this machine.</summary>
+internal static class ExportForm
+{
+    public static Binding ForPlanOf(Desk desk, Run? run) =>
+        new("w", "write", "Write the plan to a PDF, Excel or CSV file", () => Show(
+        desk, run!.InstanceName, ".pdf", "End it in .pdf for the report, or in .xlsx or .csv.",
+        (server, format) => server.Exports.ExportPlanAsync(new() { PlanId = run.Plan.Id, Format = format })))
+        { WhyNot = run?.Plan is null ? "There is no plan here." : null };
+
+    public static void Show(Desk desk, Instance instance) => Show(
+        desk, instance.Name, ".xlsx", "End it in .xlsx for the whole instance, or in .csv for its ships.",
+        (server, format) => server.Exports.ExportInstanceAsync(new() { InstanceId = instance.Id, Format = format }));
+
+    private static void Show(
+        Desk desk, string name, string extension, string hint, Func<Connection, FileFormat, AsyncUnaryCall<ExportedFile>> export)
+    {
+        var stem = string.Concat(name.Take(60).Select(letter => char.IsLetterOrDigit(letter) ? letter : '-')).Trim('-');
+        var field = new Field("format", "File", (stem is "" ? "bap" : stem) + extension)
+        { Hint = hint, Complete = Completion.OfPath };
+        desk.Dialogs.Show(new Form(desk, $"Write {name}", "write", [field], async _ =>
+        {
+            var path = Completion.ExpandHome(field.Text.Trim());
+            try
+            {
+                var format = OutputFiles.FormatOf(path) ?? throw new UnusableFileException("must end in .pdf, .xlsx or .csv");
+                if (File.Exists(path) && !await desk.Dialogs.ConfirmAsync(
+                    "Replace the file?", $"{SafeText.Of(path)} is there already.", "replace it"))
+                {
+                    return false;
+                }
+
+                var file = await desk.Link.CallAsync(server => export(server, format));
+                await Task.Run(() => OutputFiles.Save(path, file));
+                desk.Notices.Tell($"Wrote {Path.GetFullPath(path)}");
+                var warnings = string.Join("\n\n", file.Warnings.Select(warning => Sentences.Of(SafeText.Of(warning))));
+                if (warnings.Length > 0)
+                    desk.Do(() => desk.Dialogs.AskAsync("Written, with warnings", warnings));
+                return true;
+            }
+            catch (UnusableFileException error)
+            {
+                field.Fault = error.Message;
+                return false;
+            }
+        })
+        { GuardsTyping = false });
+    }
+}

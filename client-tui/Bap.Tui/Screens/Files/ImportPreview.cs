@@ -1,0 +1,61 @@
+using Bap.Client.Text;
+using Bap.Tui.Drawing;
+using Bap.Tui.Keys;
+using Bap.Tui.Screens.Instances;
+using Bap.Tui.Widgets;
+using Bap.V1;
+
+namespace Bap.Tui.Screens.Files;
+
+/// <summary>What an import would store. Nothing is stored until the planner agrees.</summary>
+/// <param name="form">The one below, which named the files.</param>
+internal sealed class ImportPreview(Desk desk, ImportInstanceRequest request, Form form) : Dialog
+{
+    private readonly Scroller scroller = new();
+    private ImportInstanceResponse response = new();
+    private (int Width, List<Piece> Lines)? laidOut;
+
+    public override string Name => "Preview";
+
+    public override IEnumerable<Binding> Bindings =>
+    [
+        new("Enter", "import", "Store what the preview shows", () => desk.DoFirst(StoreAsync))
+        { WhyNot = response.Faults.Count > 0 ? "There are faults. Mend the mapping with m, or the file." : null },
+        new("m", "mapping", "Choose the sheet, the columns, the date order and the rows", Remap),
+        new("Esc", "back", "Go back to the names of the files. Enter there reads them again", () => IsClosed = true),
+        .. scroller.Bindings,
+    ];
+
+    private bool Revises => request.InstanceId is not "";
+
+    public async Task ReadAsync()
+    {
+        var dryRun = new ImportInstanceRequest(request) { ValidateOnly = true };
+        (response, laidOut) = (await desk.Link.CallAsync(server => server.Instances.ImportInstanceAsync(dryRun)), null);
+    }
+
+    public override void Paint(Canvas canvas)
+    {
+        var inside = Open(canvas, Math.Clamp(canvas.Width - 8, 74, 120), _ => canvas.Height);
+        if (laidOut?.Width != inside.Width)
+            laidOut = (inside.Width, [.. new PreviewText(response, inside.Width).Lines(Revises)]);
+
+        var lines = laidOut.Value.Lines;
+        scroller.Paint(inside, lines.Count, (row, line) => row.Write(0, 0, lines[line]));
+    }
+
+    private void Remap() =>
+        MappingForm.Show(
+            desk, request.Options, response.Tables.FirstOrDefault(table => table.Kind == TableKind.Ships), ReadAsync);
+
+    private async Task StoreAsync()
+    {
+        var stored = await desk.Link.CallAsync(server => server.Instances.ImportInstanceAsync(request));
+        var instance = stored.Instance;
+        IsClosed = true;
+        form.Close();
+        new InstanceActions(desk).Open(instance, Tab.Ships, Revises
+            ? $"This is revision {instance.Revision}: {ImportText.Tally(stored.Differences)}."
+            : $"Imported {Numbers.Count(instance.ShipCount, "ship")} and {Numbers.Count(instance.BerthCount, "berth")}.");
+    }
+}
