@@ -1,5 +1,7 @@
 using Bap.Planning;
+using Bap.Planning.Advice;
 using Bap.Planning.Plans;
+using NodaTime;
 
 namespace Bap.Formats;
 
@@ -16,6 +18,16 @@ public sealed record PlanRecord(string Name, Instance Instance, Plan Plan, DateT
 
     /// <summary>How the plan was made: the run, its method and its options.</summary>
     public IReadOnlyList<(string Label, string Value)> Origin { get; init; } = [];
+
+    /// <summary>For each late ship.</summary>
+    public IReadOnlyList<WindowAdvice> Advice { get; init; } = [];
+
+    /// <summary>Of a re-plan: each ship that moved, with its berth and start before and after.</summary>
+    public IReadOnlyList<(string Ship, (string Berth, Instant Start)? Before,
+        (string Berth, Instant Start)? After)> Changes
+    { get; init; } = [];
+
+    public IReadOnlyList<DayResult> Days { get; init; } = [];
 
     public IReadOnlyList<MoveTally> Moves { get; init; } = [];
 

@@ -6,6 +6,7 @@ public static class Fit
     private enum Obstacle
     {
         None,
+        BerthedElsewhere,
         PinnedElsewhere,
         NeverOpen,
         TooLong,
@@ -37,7 +38,8 @@ public static class Fit
     }
 
     private static Obstacle Between(Berth berth, Ship ship) =>
-        ship.PinnedBerthId is { } pin && pin != berth.Id ? Obstacle.PinnedElsewhere
+        ship.ActualBerthId is { } actual ? actual == berth.Id ? Obstacle.None : Obstacle.BerthedElsewhere
+        : ship.PinnedBerthId is { } pin && pin != berth.Id ? Obstacle.PinnedElsewhere
         : berth.Hours.IsNeverOpen ? Obstacle.NeverOpen
         : ship.Length > berth.Length ? Obstacle.TooLong
         : ship.Draft > berth.Depth ? Obstacle.TooDeep
@@ -49,6 +51,7 @@ public static class Fit
         var place = berths is [var only] ? $"berth {only.Name}" : $"{berths.Length} berths";
         return obstacle switch
         {
+            Obstacle.BerthedElsewhere => "it has berthed at another berth",
             Obstacle.PinnedElsewhere => "it is pinned to another berth",
             Obstacle.NeverOpen => $"{place} never open{(berths.Length == 1 ? "s" : "")}",
             Obstacle.TooLong =>

@@ -1,3 +1,4 @@
+using Bap.Planning.Plans;
 using NodaTime;
 
 namespace Bap.Planning;
@@ -5,6 +6,17 @@ namespace Bap.Planning;
 /// <summary>Everything that a plan is made from.</summary>
 public sealed record Instance(IReadOnlyList<Ship> Ships, IReadOnlyList<Berth> Berths, Settings Settings)
 {
+    /// <summary>When re-planning: no ship that has not berthed yet may start before this.</summary>
+    public Instant? Now { get; init; }
+
+    /// <summary>The visits that every plan has: those that have begun, and those with a pinned start.</summary>
+    public IEnumerable<Visit> FixedVisits =>
+        from ship in CallingShips
+        where ship.FixedStart is not null
+        join berth in Berths on ship.FixedBerthId equals berth.Id
+        where berth.CanServe(ship)
+        select Visit.Starting(ship, berth, ship.FixedStart!.Value, Settings.Zone);
+
     /// <summary>The ships that a plan must serve or list as unserved.</summary>
     public IEnumerable<Ship> CallingShips => Ships.Where(ship => ship.Status != ShipStatus.Cancelled);
 }

@@ -13,25 +13,35 @@ namespace Bap.Solver;
 /// </summary>
 public sealed class Search(Instance instance, SearchOptions options, TimeProvider time)
 {
+    private readonly DayByDay? days = options.DayByDay ? new(instance, options, time) : null;
     private volatile Scoreboard? scoreboard;
 
     /// <summary>The plan that the search started from, or null until there is one.</summary>
-    public Candidate? First => scoreboard?.First;
+    public Candidate? First => days?.First ?? scoreboard?.First;
 
     /// <summary>Null until there is a first plan, and final once <see cref="Run"/> has returned.</summary>
-    public SearchProgress? Progress => scoreboard?.Read();
+    public SearchProgress? Progress => days?.Progress ?? scoreboard?.Read();
 
     /// <summary>
     /// Searches on this thread and others until a stop rule holds. It makes a first plan even if already stopped.
     /// </summary>
     public StopReason Run(CancellationToken stop)
     {
+        if (days is not null)
+            return days.Run(stop);
+
         var started = time.GetTimestamp();
-        var translation = new Translation(instance);
+        var translation = new Translation(instance, options.Start, options.ChangeCost);
         var (problem, dice) = (translation.Problem, new Dice(options.Seed));
         var isClassic = options.Method is Method.Classic or Method.ClassicReheat;
-        var first = isClassic ? ClassicMethod.FirstPlan(problem, dice) : FirstComeFirstServed.Plan(problem);
-        var board = scoreboard = new Scoreboard(translation, first, () => time.GetElapsedTime(started));
+        var wishes = translation.ToBookings(options.Start ?? []);
+        var start = isClassic ? ClassicMethod.FirstPlan(problem, dice, wishes) : FirstComeFirstServed.Plan(problem, wishes);
+        var first = options.Shuffle == 0 ? start
+            : StartingPlan.Shuffled(start, options.Shuffle, dice,
+                () => stop.IsCancellationRequested || time.GetElapsedTime(started) >= options.TimeLimit);
+        var board = new Scoreboard(translation, first, () => time.GetElapsedTime(started));
+        board.Offer(start);
+        scoreboard = board;
         if (problem.Ships.Length == 0)
             board.Prove(first.Cost);
         var budget = new Budget(options, board, stop);

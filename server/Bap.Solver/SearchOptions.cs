@@ -1,3 +1,5 @@
+using Bap.Planning.Plans;
+
 namespace Bap.Solver;
 
 public enum Method
@@ -16,6 +18,7 @@ public enum Method
 public sealed record SearchOptions
 {
     public const int MostThreads = 256;
+    public const int MostShuffles = 1_000_000;
 
     public static TimeSpan DefaultTime { get; } = TimeSpan.FromSeconds(10);
 
@@ -38,8 +41,23 @@ public sealed record SearchOptions
 
     public ClassicOptions Classic { get; init; } = new();
 
+    /// <summary>Where to start, for all ships or some. The method places the others as it always does.</summary>
+    public IReadOnlyList<Assignment>? Start { get; init; }
+
+    /// <summary>How many random classic moves to make first. The best plan is still no worse than the start.</summary>
+    public int Shuffle { get; init; }
+
+    /// <summary>
+    /// What the search counts for each ship that gets another berth or start than it has in <see cref="Start"/>.
+    /// </summary>
+    public decimal ChangeCost { get; init; }
+
+    public bool DayByDay { get; init; }
+
     /// <summary>How many threads the method keeps busy.</summary>
     public int BusyThreads => Method is Method.Anneal or Method.Genetic ? Threads : 1;
+
+    internal TimeSpan DefaultLimit { get; init; } = DefaultTime;
 
     /// <summary>What is wrong with the options, by field.</summary>
     public IEnumerable<(string Field, string Message)> Faults()
@@ -56,6 +74,10 @@ public sealed record SearchOptions
             yield return ("within", "needs the method anneal: no other has a lower bound");
         if (Threads is < 1 or > MostThreads)
             yield return ("threads", $"must be from 1 to {MostThreads}");
+        if (Shuffle is < 0 or > MostShuffles)
+            yield return ("shuffle", $"must be from 0 to {MostShuffles:N0}");
+        else if (Shuffle > 0 && Method == Method.Fcfs)
+            yield return ("shuffle", "needs a method that searches, which fcfs does not");
         foreach (var (field, message) in Classic.Faults())
             yield return ($"classic.{field}", message);
     }

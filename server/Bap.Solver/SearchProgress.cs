@@ -1,3 +1,4 @@
+using Bap.Planning.Advice;
 using Bap.Planning.Costs;
 using Bap.Planning.Plans;
 
@@ -8,12 +9,16 @@ namespace Bap.Solver;
 /// <param name="LowerBound">No plan costs less. Zero if the method proves nothing.</param>
 public sealed record SearchProgress(
     TimeSpan Elapsed, Phase Phase, double Temperature, Cost Current, Candidate Best, Money LowerBound,
-    IReadOnlyList<MoveCount> Moves);
+    IReadOnlyList<MoveCount> Moves)
+{
+    /// <summary>In a search that goes day by day: those that are done.</summary>
+    public IReadOnlyList<DayResult> Days { get; init; } = [];
+}
 
 /// <summary>A plan that the solver proposes, with the cost that it claims. The verifier has the last word on both.</summary>
 public sealed class Candidate(int version, Cost cost, Func<IReadOnlyList<Visit>> listVisits)
 {
-    /// <summary>1 for the first plan, and higher for each cheaper one.</summary>
+    /// <summary>1 for the first plan, and higher for each that takes its place.</summary>
     public int Version => version;
 
     public Cost Cost => cost;
@@ -22,7 +27,13 @@ public sealed class Candidate(int version, Cost cost, Func<IReadOnlyList<Visit>>
     public IReadOnlyList<Visit> ListVisits() => listVisits();
 }
 
-public readonly record struct MoveCount(MoveKind Kind, long Tried, long Accepted, long Improving);
+public readonly record struct MoveCount(MoveKind Kind, long Tried, long Accepted, long Improving)
+{
+    internal static IEnumerable<MoveCount> Sum(IEnumerable<MoveCount> all) => all.GroupBy(
+        count => count.Kind,
+        (kind, counts) =>
+            new MoveCount(kind, counts.Sum(one => one.Tried), counts.Sum(one => one.Accepted), counts.Sum(one => one.Improving)));
+}
 
 public enum MoveKind
 {

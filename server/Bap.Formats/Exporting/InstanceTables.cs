@@ -23,6 +23,7 @@ internal static class InstanceTables
             new("deadline", Holds.Moment), new("length", Holds.Number), new("draft", Holds.Number),
             new("cost_per_minute", Holds.Number), new("pinned_berth"), new("pinned_start", Holds.Moment),
             new("status", Choices: [.. Enum.GetValues<ShipStatus>().Select(status => Word(status))]),
+            new("actual_berth"), new("actual_start", Holds.Moment), new("actual_end", Holds.Moment),
             .. special.Select(berth => new OutColumn(ShipRow.HandlingAt + berth.Name, Holds.Duration)),
             new(Vocabulary.Id),
         ];
@@ -35,6 +36,7 @@ internal static class InstanceTables
         [
             ship.Name, ship.Reference, ship.Arrival, ship.Handling, ship.Deadline, ship.Length, ship.Draft, ship.CostPerMinute,
             names.GetValueOrDefault(ship.PinnedBerthId ?? ""), ship.PinnedStart, Word(ship.Status),
+            names.GetValueOrDefault(ship.ActualBerthId ?? ""), ship.ActualStart, ship.ActualEnd,
             .. special.Select(berth =>
                 ship.BerthHandlings.TryGetValue(berth.Id, out var own) ? own ?? (object)OutTable.Barred : null),
             ship.Id,

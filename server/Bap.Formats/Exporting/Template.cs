@@ -18,6 +18,8 @@ internal static class Template
         ["Ships", "pinned_berth", "The only berth that it may use.", "North"],
         ["Ships", "pinned_start", "With pinned_berth: it berths exactly then.", "2026-03-02 10:00"],
         ["Ships", "status", "A rejected ship moves to the next day, and a cancelled one is left out.", "expected"],
+        ["Ships", "actual_berth", "Where it has berthed. Every plan keeps that.", "North"],
+        ["Ships", "actual_start, _end", "When it berthed there and, if it has, when it left.", "2026-03-02 10:20"],
         ["Ships", "handling@North", "Add such a column where a berth works at another pace. A dash bars the berth.", "26:00"],
         ["Berths", "name", "Required, and different for each berth.", "North"],
         ["Berths", "length, depth", "The longest ship and the deepest draft, in metres. Empty: no limit.", "350"],

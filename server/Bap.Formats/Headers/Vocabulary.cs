@@ -42,6 +42,9 @@ internal sealed record Vocabulary(string Subject, int MostRows, string[] SheetNa
             new("pinned_berth", FieldKind.Text, "fixed berth,berco fixo,muelle fijo,atraque fijo"),
             new("pinned_start", FieldKind.Moment, "fixed start,inicio fixo,inicio fijo"),
             new("status", FieldKind.Text, "situacao,estado,situacion"),
+            new("actual_berth", FieldKind.Text),
+            new("actual_start", FieldKind.Moment),
+            new("actual_end", FieldKind.Moment),
             new("berth", FieldKind.Text, "quay,berco,cais,muelle,sitio,amarre"),
             new("berthing", FieldKind.Moment, "etb,atb,berthed,atracacao,atraque"),
             new("departure", FieldKind.Moment,
@@ -64,6 +67,19 @@ internal sealed record Vocabulary(string Subject, int MostRows, string[] SheetNa
             new("from", FieldKind.Moment, "available from,desde"),
             new("until", FieldKind.Moment, "available until,ate,hasta"),
             new(Id, FieldKind.Text),
+        ]);
+
+    public static Vocabulary Visits { get; } = new(
+        "visits",
+        Planning.Limits.Ships,
+        ["plan"],
+        [["name", "ship_id", "reference"], ["berth", "berth_id"]],
+        [
+            .. Ships.Fields.Where(field => field.Name is "name" or "reference" or "arrival" or "berth"),
+            Ships.Called("berthing")! with { Synonyms = $"{Ships.Called("berthing")!.Synonyms},start,inicio" },
+            Ships.Called("departure")! with { Synonyms = $"{Ships.Called("departure")!.Synonyms},end,fim,fin" },
+            new("ship_id", FieldKind.Text, "bap id"),
+            new("berth_id", FieldKind.Text),
         ]);
 
     public IEnumerable<string> Names => Fields.Select(one => one.Name);

@@ -36,7 +36,7 @@ internal sealed class Book(string file, IReadOnlyList<Sheet> sheets, TextFile? t
 
         var shown = sheets.Where(sheet => !sheet.IsHidden && (sheet.Lines.Count > 0 || sheet.Remarks.Count > 0)).ToList();
         var tables =
-            shown.FindAll(sheet => Holds(sheet, matcher) && (matcher.Vocabulary == Vocabulary.Ships || !HoldsShips(sheet)));
+            shown.FindAll(sheet => Holds(sheet, matcher) && (matcher.Vocabulary != Vocabulary.Berths || !HoldsShips(sheet)));
         var found = chosen is not null ? sheets.FirstOrDefault(sheet => Folding.Same(sheet.Name, chosen))
             : tables is [var only] ? only
             : Called(matcher.Vocabulary.SheetNames) ?? (shown is [var sole] ? sole : null);
@@ -45,7 +45,9 @@ internal sealed class Book(string file, IReadOnlyList<Sheet> sheets, TextFile? t
 
         var (subject, names) =
             (matcher.Vocabulary.Subject, Wording.List((tables.Count > 1 ? tables : sheets).Select(sheet => sheet.Name)));
-        var fix = matcher.Vocabulary == Vocabulary.Ships ? "choose one with --sheet" : "call the right one Berths";
+        var fix = matcher.Vocabulary == Vocabulary.Ships
+            ? "choose one with --sheet"
+            : $"call the right one \"{matcher.Vocabulary.SheetNames[0]}\"";
         findings.Refuse(
             new(file),
             chosen is not null ? $"has no sheet called {chosen}; it has {names}"

@@ -29,7 +29,7 @@ internal sealed record Draft(IReadOnlyList<Located<Ship>> Ships, IReadOnlyList<L
         var ships = Ships.ToDictionary(ship => ship.Value.Id);
         foreach (var broken in Pins.Check(instance))
         {
-            var place = ships[broken.ShipIds[^1]].PlaceOf("pinned_start");
+            var place = ships[broken.ShipIds.Last(id => !ships[id].Value.HasBerthed)].PlaceOf("pinned_start");
             findings.Warn(place, $"cannot be kept: {broken.Description}; change the pin before a run");
         }
     }

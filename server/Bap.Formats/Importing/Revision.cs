@@ -32,6 +32,11 @@ internal static class Revision
         {
             if (ship.PinnedBerthId is { } id && gone.TryGetValue(id, out var berth))
                 findings.Refuse(placeOf("pinned_berth"), $"is {berth.Name}, which is gone; keep that berth, or unpin the ship");
+            if (gone.TryGetValue(ship.ActualBerthId ?? "", out berth))
+            {
+                findings.Refuse(
+                    placeOf("actual_berth"), $"is {berth.Name}, which is gone; keep that berth, and give it a closure");
+            }
         }
 
         return ships.ConvertAll(ship => ship with { Value = WithoutHandlingAt(gone, ship.Value) });

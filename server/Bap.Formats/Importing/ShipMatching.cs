@@ -87,7 +87,9 @@ internal static class ShipMatching
         return byArrival[Math.Max(0, place - Neighbours)..Math.Min(byArrival.Count, place + Neighbours)];
     }
 
-    /// <summary>The ship as the file has it, with its old pin and its old values for the columns that the file lacks.</summary>
+    /// <summary>
+    /// The ship as the file has it, with its old pin and facts, and its old values for the columns that the file lacks.
+    /// </summary>
     private static Ship Keep(Ship old, ShipEntry entry)
     {
         var (ship, columns) = (entry.Ship.Value, entry.Row.Header!.Columns.Keys);
@@ -97,6 +99,9 @@ internal static class ShipMatching
             Id = old.Id,
             PinnedBerthId = isPinned ? ship.PinnedBerthId : old.PinnedBerthId,
             PinnedStart = isPinned ? ship.PinnedStart : old.PinnedStart,
+            ActualBerthId = (ship.HasBerthed ? ship : old).ActualBerthId,
+            ActualStart = (ship.HasBerthed ? ship : old).ActualStart,
+            ActualEnd = (ship.HasBerthed ? ship : old).ActualEnd,
             Reference = Has("reference") ? ship.Reference : old.Reference,
             Deadline = Has("deadline") || Has("window") ? ship.Deadline : old.Deadline,
             Length = Has("length") || Has("length_draft") ? ship.Length : old.Length,

@@ -165,6 +165,8 @@ internal sealed class Listings(Paper paper, PlanRecord record, Times times)
     {
         if (ship.Status != ShipStatus.Expected)
             yield return InstanceTables.Word(ship.Status);
+        if (ship.HasBerthed)
+            yield return "has berthed";
         if (ship.PinnedBerthId is { } pinned)
             yield return $"pinned to {berths[pinned]}{(ship.PinnedStart is null ? "" : $" at {times.Of(ship.PinnedStart)}")}";
         if (ship.BerthHandlings.Count > MostOwnHandlings && ship.BerthHandlings.Values is var all)

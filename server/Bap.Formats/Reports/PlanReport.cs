@@ -33,15 +33,19 @@ internal static class PlanReport
             }
         }
 
-        var listings = new Listings(paper, record, times);
+        var (listings, advice) = (new Listings(paper, record, times), new AdviceListings(paper, record, times));
         listings.BrokenRules();
+        advice.Changes();
         listings.Schedule();
         listings.Late();
+        advice.Windows();
         listings.Rejected();
         listings.Unserved();
+        advice.Waits();
         listings.Ships();
         listings.Berths();
         listings.Method();
+        advice.Days();
         if (paper.Unprintable.Count > 0)
         {
             paper.Y += 10;

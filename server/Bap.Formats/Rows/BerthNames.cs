@@ -14,4 +14,6 @@ internal sealed class BerthNames(IReadOnlyList<Berth> berths)
     /// <summary>Letter case matters only where it is all that tells two berths apart.</summary>
     public Berth? Find(string name) =>
         byName[name].ToList() is [var only] ? only : byName[name].FirstOrDefault(berth => berth.Name == name);
+
+    public Berth Parse(string name) => Find(name) ?? throw new FormatException(Unknown);
 }

@@ -52,9 +52,12 @@ internal static partial class ShipRow
             Length = row.Metres("length") ?? row.Metres("length_draft", text => Part(text, "length")),
             Draft = row.Metres("draft") ?? row.Metres("length_draft", text => Part(text, "draft")),
             CostPerMinute = row.Amount("cost_per_minute") ?? 1,
-            PinnedBerthId = row.Read("pinned_berth", name => berths.Find(name) ?? throw new FormatException(berths.Unknown))?.Id,
+            PinnedBerthId = row.Read("pinned_berth", berths.Parse)?.Id,
             PinnedStart = row.Moment("pinned_start", zone),
             Status = row.Read("status", Statuses.Parse),
+            ActualBerthId = row.Read("actual_berth", berths.Parse)?.Id,
+            ActualStart = row.Moment("actual_start", zone),
+            ActualEnd = row.Moment("actual_end", zone),
         };
 
         // The instance's rules know only the model's own fields, and not how this row spells a berth.
@@ -76,8 +79,8 @@ internal static partial class ShipRow
     {
         foreach (var field in OwnHandlingFields(row))
             yield return (field[HandlingAt.Length..], row.PlaceOf(field));
-        if (row.Text("pinned_berth") is { } pinned)
-            yield return (pinned, row.PlaceOf("pinned_berth"));
+        foreach (var field in row.Fields.Where(field => field is "pinned_berth" or "actual_berth"))
+            yield return (row.Text(field)!, row.PlaceOf(field));
     }
 
     private static string Part(string text, string name) => LengthAndDraft.Match(text) is { Success: true } match

@@ -8,15 +8,17 @@ internal sealed record Stay(Ship Ship, Instant Start, Instant End);
 internal static class BerthRules
 {
     /// <param name="queue">By start.</param>
-    public static IEnumerable<BrokenRule> BrokenBy(IEnumerable<Stay> queue, Berth berth, Settings settings)
+    public static IEnumerable<BrokenRule> BrokenBy(IEnumerable<Stay> queue, Berth berth, Instance instance)
     {
         Stay? lastToLeave = null;
         foreach (var stay in queue)
         {
-            foreach (var fault in Faults(stay, berth, settings.Zone))
+            foreach (var fault in Faults(stay, berth, instance.Settings.Zone, instance.Now))
                 yield return new([stay.Ship.Id], $"{stay.Ship.Label} {fault}");
 
-            if (lastToLeave is not null && stay.Start < lastToLeave.End + settings.Gap)
+            // Two facts may clash. A plan may not clash with one.
+            if (lastToLeave is not null && stay.Start < lastToLeave.End + instance.Settings.Gap
+                && !(stay.Ship.HasBerthed && lastToLeave.Ship.HasBerthed))
             {
                 var clash = stay.Start < lastToLeave.End ? "at the same time" : "less than the gap apart";
                 yield return new(
@@ -31,11 +33,22 @@ internal static class BerthRules
 
     /// <summary>Null where the berth cannot serve the ship: nothing bounds how long that work would take.</summary>
     public static Instant? Departure(Ship ship, Berth berth, Instant start, DateTimeZone zone) =>
-        berth.CanServe(ship) ? berth.Work(start, ship.HandlingAt(berth)!.Value, zone).End : null;
+        !berth.CanServe(ship) ? null
+        : start == ship.ActualStart && ship.ActualEnd is { } end ? end
+        : berth.Work(start, ship.HandlingAt(berth)!.Value, zone).End;
 
-    private static IEnumerable<string> Faults(Stay stay, Berth berth, DateTimeZone zone)
+    private static IEnumerable<string> Faults(Stay stay, Berth berth, DateTimeZone zone, Instant? now)
     {
         var (ship, start, end) = stay;
+        if (ship.HasBerthed)
+        {
+            if (start != ship.ActualStart || Departure(ship, berth, start, zone) != end)
+                yield return "has berthed, but not there and then";
+            yield break;
+        }
+
+        if (start < now)
+            yield return "berths in the past";
         if (Fit.WhyNot(berth, ship) is { } reason)
             yield return $"cannot be served at berth {berth.Name}: {reason}";
         if (start < ship.EffectiveArrival(zone))

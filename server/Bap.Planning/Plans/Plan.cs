@@ -8,6 +8,10 @@ public sealed record Plan(
     IReadOnlyList<CostedVisit> Visits, IReadOnlyList<UnservedShip> Unserved, IReadOnlyList<BrokenRule> BrokenRules)
 {
     public Cost Cost { get; } = Cost.Sum(Visits.Select(visit => visit.Cost));
+
+    /// <summary>The visits as they would be proposed again.</summary>
+    public IEnumerable<Visit> Proposed =>
+        Visits.Select(visit => new Visit(visit.Ship.Id, visit.Berth.Id, visit.Start, visit.End));
 }
 
 public sealed record UnservedShip(Ship Ship, string Reason);

@@ -35,7 +35,7 @@ public static class Verifier
                 broken.Add(new([ship.Id], $"{ship.Label} has no visit"));
         }
 
-        broken.AddRange(instance.Berths.SelectMany(berth => BerthRules.BrokenBy(queues[berth.Id], berth, instance.Settings)));
+        broken.AddRange(instance.Berths.SelectMany(berth => BerthRules.BrokenBy(queues[berth.Id], berth, instance)));
         var costed = instance.Berths.SelectMany(berth => Charge(queues[berth.Id], berth, instance.Settings));
         return new Plan([.. costed.OrderBy(visit => visit.Start)], unserved, broken);
     }

@@ -61,11 +61,27 @@ public static class InstanceRules
             ("cost_per_minute", Factor(ship.CostPerMinute)),
             ("pinned_berth", Known(ship.PinnedBerthId)),
             ("pinned_start", Moment(ship.PinnedStart)),
+            .. Facts(ship),
+            ("actual_berth", Known(ship.ActualBerthId)),
         ]));
 
         string? Known(string? berthId) =>
             berthId is null || berthNames.ContainsKey(berthId) ? null : "names a berth that the instance does not have";
     }
+
+    private static (string Field, string? Message)[] Facts(Ship ship) => ship switch
+    {
+        { ActualBerthId: null, ActualStart: null, ActualEnd: null } => [],
+        { ActualStart: null } => [("actual_start", "is required with an actual berth or end")],
+        { ActualBerthId: null } => [("actual_berth", "is required with an actual start")],
+        { UsualHandling: null } => [("actual_end", "is required, because the ship has no handling time")],
+        _ =>
+        [
+            ("actual_start", Moment(ship.ActualStart)),
+            ("actual_end",
+                Moment(ship.ActualEnd) ?? (ship.ActualEnd <= ship.ActualStart ? "must be after the actual start" : null)),
+        ],
+    };
 
     private static IEnumerable<Fault> Faults(Part part, int index, (string Field, string? Message)[] checks) =>
         checks.Where(check => check.Message is not null).Select(check => new Fault(part, index, check.Field, check.Message!));

@@ -34,7 +34,8 @@ internal static class WorstCase
     /// <summary>The first and the last second that the instance names.</summary>
     private static (double First, double Last) Extent(Instance instance, List<Ship> ships)
     {
-        var moments = ships.SelectMany(ship => new[] { ship.Arrival, ship.Deadline, ship.PinnedStart })
+        var moments = ships.SelectMany(ship => new[] { ship.Arrival, ship.Deadline, ship.FixedStart, ship.ActualEnd })
+            .Append(instance.Now)
             .Concat(instance.Berths.SelectMany(berth => new[]
             {
                 berth.From,

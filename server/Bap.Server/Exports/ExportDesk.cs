@@ -1,14 +1,13 @@
 using Bap.Formats;
-using Bap.Planning.Plans;
 using Bap.Server.Errors;
 using Bap.Server.Mapping;
-using Bap.Server.Runs;
+using Bap.Server.Plans;
 using Bap.Server.Storage;
 
 namespace Bap.Server.Exports;
 
 /// <summary>Gathers what a file is to hold, and has it written.</summary>
-internal sealed class ExportDesk(InstanceStore instances, RunDesk runs, TimeProvider time)
+internal sealed class ExportDesk(InstanceStore instances, PlanDesk plans, TimeProvider time)
 {
     public static Task<Export> TemplateAsync(V1.ExportTemplateRequest request) =>
         Exporter.TemplateAsync(new V1.Instance { Settings = request.Settings }.ToDomain().Settings);
@@ -35,18 +34,18 @@ internal sealed class ExportDesk(InstanceStore instances, RunDesk runs, TimeProv
 
     private PlanRecord Record(string planId)
     {
-        var plan = runs.GetPlan(planId);
-        var run = plan.RunId is "" ? null : runs.Get(plan.RunId);
-
-        // A run that goes on may have a better plan by now, and its bound belongs to that one.
-        plan = run?.Plan?.Id == plan.Id ? run.Plan : plan;
-        var stored = instances.Get(plan.InstanceId, plan.Revision, "plan_id");
-        var instance = stored.ToDomain();
-        return new(run?.InstanceName ?? stored.Name, instance, Verifier.Verify(instance, plan.ToVisits()), time.GetUtcNow())
+        var (message, run, stored, instance, plan) = plans.Open(planId);
+        return new(run?.InstanceName ?? stored.Name, instance, plan, time.GetUtcNow())
         {
             LowerBound = run?.LowerBound ?? 0,
-            Origin = [.. Origins.Of(plan, run)],
+            Origin = [.. Origins.Of(message, run)],
             Moves = [.. Origins.MovesOf(run)],
+            Advice = Adviser.WindowsOf(instance, plan),
+            Changes = [.. message.Changes.Select(change => (change.ShipName, PlaceOf(change.Before), PlaceOf(change.After)))],
+            Days = [.. run?.Days.Select(AdviceMapping.ToDomain) ?? []],
         };
+
+        static (string, NodaTime.Instant)? PlaceOf(V1.Place? place) =>
+            place is null ? null : (place.BerthName, place.Start.ToDomain());
     }
 }

@@ -12,7 +12,10 @@ internal static class Origins
     {
         (string, string) instance = ("Instance", $"{plan.InstanceId}, revision {plan.Revision}");
         if (run is null)
-            return [("Method", "the terminal's own plan, from an imported file"), instance];
+        {
+            return [("Method", plan.Origin == V1.PlanOrigin.Imported ? "the terminal's own plan" : "a planner's own plan"),
+                instance];
+        }
 
         var options = run.Options.ToDomain();
         IEnumerable<(string Label, string Value)> facts =
@@ -24,6 +27,10 @@ internal static class Origins
             ("Search time", Seconds(run.Elapsed.ToTimeSpan())),
             ("Cost of the first plan", $"{run.FirstCost?.Total:N2}"),
             ("Lower bound", run.LowerBound > 0 ? $"{run.LowerBound:N2}" : ""),
+            ("Started from", run.Replan?.PlanId ?? run.StartPlanId),
+            ("Cost of moving a ship", run.Replan?.ChangeCost > 0 ? $"{run.Replan.ChangeCost:N2}" : ""),
+            ("Shuffled", options.Shuffle > 0 ? $"by {options.Shuffle:N0} moves" : ""),
+            ("Day by day", options.DayByDay ? "yes" : ""),
             ("Seed", $"{options.Seed}"),
             ("Threads", $"{options.Threads}"),
             ("Time limit", Seconds(options.TimeLimit)),

@@ -1,6 +1,7 @@
 using Bap.Server.Errors;
 using Bap.Server.Exports;
 using Bap.Server.Instances;
+using Bap.Server.Plans;
 using Bap.Server.Runs;
 using Bap.Server.Services;
 using Bap.Server.Storage;
@@ -36,6 +37,12 @@ internal static class Application
             .AddSingleton<PlanStore>()
             .AddSingleton<Imports>()
             .AddSingleton<ExportDesk>()
+            .AddSingleton<PlanDesk>()
+            .AddSingleton<Drafts>()
+            .AddSingleton<OwnPlans>()
+            .AddSingleton<Adviser>()
+            .AddSingleton<Comparisons>()
+            .AddSingleton<RunOrders>()
             .AddSingleton<Activity>()
             .AddSingleton<Sampler>()
             .AddSingleton<RunQueue>()
@@ -50,6 +57,7 @@ internal static class Application
             });
 
         var app = builder.Build();
+        app.MapGrpcService<AdviceService>();
         app.MapGrpcService<ExportService>();
         app.MapGrpcService<InstanceService>();
         app.MapGrpcService<PlanService>();

@@ -71,7 +71,7 @@ internal sealed class Imports(InstanceStore store, TimeProvider time)
         var response = result.ToMessage(request.Name is "" ? usualName : request.Name);
         if (result is { Instance: { } instance, OwnPlan.Count: > 0 })
         {
-            var plan = response.TerminalPlan = Verifier.Verify(instance, result.OwnPlan).ToMessage(instance.Settings.Zone);
+            var plan = response.TerminalPlan = Verifier.Verify(instance, result.OwnPlan).ToMessage(instance);
             (plan.Origin, plan.UpdateTime) = (V1.PlanOrigin.Imported, time.GetUtcNow().ToMessage());
         }
 

@@ -29,8 +29,8 @@ internal static class ImportMapping
         _ = new V1.Instance { Name = request.Name, Settings = request.Settings }.ToDomain();
         return new ImportRequest
         {
-            Ships = ToDomain(request.Ships),
-            Berths = ToDomain(request.Berths),
+            Ships = request.Ships?.ToDomain(),
+            Berths = request.Berths?.ToDomain(),
             BerthCount = request.HasBerthCount ? request.BerthCount : null,
             Options = options,
             Overrule = settings => settings.ToMessage().With(request.Settings).ToDomain(new FieldReader([], "")),
@@ -48,7 +48,10 @@ internal static class ImportMapping
     };
 
     /// <summary>A fault in a file, at the field of the request that holds the file.</summary>
-    public static Violation ToViolation(this Finding finding, V1.ImportInstanceRequest request)
+    public static Violation ToViolation(this Finding finding, V1.ImportInstanceRequest request) =>
+        finding.ToViolation(request.Ships is null || finding.File == request.Berths?.Name ? "berths" : "ships");
+
+    public static Violation ToViolation(this Finding finding, string field)
     {
         string[] parts =
         [
@@ -59,11 +62,18 @@ internal static class ImportMapping
             finding.Value is "" ? "" : $"value \"{finding.Value}\"",
         ];
         var place = string.Join(", ", parts.Where(part => part is not ""));
-        var field = request.Ships is null || finding.File == request.Berths?.Name ? "berths" : "ships";
         return new Violation(field, place is "" ? finding.Message : $"{place}: {finding.Message}");
     }
 
-    private static InputFile? ToDomain(V1.InputFile? file) => file is null ? null : new(file.Name, file.Content.ToByteArray());
+    public static InputFile ToDomain(this V1.InputFile file) => new(file.Name, file.Content.ToByteArray());
+
+    public static DateOrder? ToDomain(this V1.DateOrder order, FieldReader read) => order switch
+    {
+        V1.DateOrder.Unspecified => null,
+        V1.DateOrder.DayFirst => DateOrder.DayFirst,
+        V1.DateOrder.MonthFirst => DateOrder.MonthFirst,
+        _ => read.Unknown<DateOrder>("date_order", order),
+    };
 
     private static ImportOptions ToDomain(V1.ImportOptions options, FieldReader read)
     {
@@ -78,13 +88,7 @@ internal static class ImportMapping
             Sheet = options.Sheet is "" ? null : options.Sheet,
             Columns = options.Columns,
             Where = [.. options.Where.Select(filter => (filter.Column, filter.Value))],
-            DateOrder = options.DateOrder switch
-            {
-                V1.DateOrder.Unspecified => null,
-                V1.DateOrder.DayFirst => DateOrder.DayFirst,
-                V1.DateOrder.MonthFirst => DateOrder.MonthFirst,
-                _ => read.Unknown<DateOrder>("date_order", options.DateOrder),
-            },
+            DateOrder = options.DateOrder.ToDomain(read),
             Handling = handling,
             SkipsBadRows = options.SkipBadRows,
             Encoding = options.Encoding is "" ? null : options.Encoding,

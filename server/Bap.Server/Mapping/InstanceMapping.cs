@@ -69,6 +69,7 @@ internal static class InstanceMapping
     private static string FieldOf(Fault fault) => fault.Field switch
     {
         "pinned_berth" => "pinned_berth_id",
+        "actual_berth" => "actual_berth_id",
         "from" => "available_from",
         "until" => "available_until",
         "cost" => "settings.weights",

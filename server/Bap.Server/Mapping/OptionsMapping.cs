@@ -48,6 +48,8 @@ internal static class OptionsMapping
             StallLimit = read.Time("stall_limit", message.StallLimit)?.ToTimeSpan(),
             Within = message.HasWithin ? message.Within : null,
             Seed = message.Seed,
+            Shuffle = message.Shuffle,
+            DayByDay = message.DayByDay,
             Threads = message.Threads,
             Classic = ToDomain(message.Classic ?? new V1.ClassicOptions()),
         };

@@ -1,24 +1,23 @@
 using Bap.Planning.Costs;
 using Bap.Planning.Plans;
-using NodaTime;
 
 namespace Bap.Server.Mapping;
 
 internal static class PlanMapping
 {
     /// <summary>What the verifier found. The caller says whose plan it is.</summary>
-    public static V1.Plan ToMessage(this Plan plan, DateTimeZone zone) => new()
+    public static V1.Plan ToMessage(this Plan plan, Planning.Instance instance) => new()
     {
+        Now = instance.Now?.ToMessage(),
         Cost = plan.Cost.ToMessage(),
         Visits = { plan.Visits.Select(ToMessage) },
-        Unserved = { plan.Unserved.Select(ship => new V1.UnservedShip { ShipId = ship.Ship.Id, Reason = ship.Reason }) },
+        Unserved = { plan.Unserved.Select(ToMessage) },
         BrokenRules = { plan.BrokenRules.Select(ToMessage) },
-        Days = { Day.Of(plan, zone).Select(ToMessage) },
+        Days = { Day.Of(plan, instance.Settings.Zone).Select(ToMessage) },
     };
 
-    public static IEnumerable<Visit> ToVisits(this V1.Plan plan) => plan.Visits.Select(visit => new Visit(
-        visit.ShipId, visit.BerthId, Instant.FromUnixTimeSeconds(visit.Start.Seconds),
-        Instant.FromUnixTimeSeconds(visit.End.Seconds)));
+    public static Visit ToDomain(this V1.Visit visit) =>
+        new(visit.ShipId, visit.BerthId, visit.Start.ToDomain(), visit.End.ToDomain());
 
     /// <summary>The plan as lists give it.</summary>
     public static V1.Plan Summary(this V1.Plan plan) => new()
@@ -31,6 +30,7 @@ internal static class PlanMapping
         Version = plan.Version,
         Cost = plan.Cost,
         UpdateTime = plan.UpdateTime,
+        Now = plan.Now,
     };
 
     public static V1.Cost ToMessage(this Cost cost) => new()
@@ -41,8 +41,11 @@ internal static class PlanMapping
         Overtime = cost.Overtime.ToDouble(),
     };
 
-    private static V1.Visit ToMessage(CostedVisit visit) => new()
+    public static V1.UnservedShip ToMessage(this UnservedShip ship) => new() { ShipId = ship.Ship.Id, Reason = ship.Reason };
+
+    public static V1.Visit ToMessage(this CostedVisit visit) => new()
     {
+        HasBerthed = visit.Ship.ActualStart == visit.Start && visit.Ship.ActualBerthId == visit.Berth.Id,
         ShipId = visit.Ship.Id,
         BerthId = visit.Berth.Id,
         Start = visit.Start.ToMessage(),

@@ -24,6 +24,9 @@ internal static class ShipMapping
         CostPerMinute = (ship.HasCostPerMinute ? read.Number("cost_per_minute", ship.CostPerMinute) : null) ?? 1,
         PinnedBerthId = ship.PinnedBerthId is "" ? null : ship.PinnedBerthId,
         PinnedStart = read.Moment("pinned_start", ship.PinnedStart),
+        ActualBerthId = ship.ActualBerthId is "" ? null : ship.ActualBerthId,
+        ActualStart = read.Moment("actual_start", ship.ActualStart),
+        ActualEnd = read.Moment("actual_end", ship.ActualEnd),
         Status = ship.Status switch
         {
             V1.ShipStatus.Unspecified or V1.ShipStatus.Expected => ShipStatus.Expected,
@@ -52,6 +55,9 @@ internal static class ShipMapping
             CostPerMinute = (double)ship.CostPerMinute,
             PinnedBerthId = ship.PinnedBerthId ?? "",
             PinnedStart = ship.PinnedStart?.ToMessage(),
+            ActualBerthId = ship.ActualBerthId ?? "",
+            ActualStart = ship.ActualStart?.ToMessage(),
+            ActualEnd = ship.ActualEnd?.ToMessage(),
             Status = ship.Status switch
             {
                 ShipStatus.Rejected => V1.ShipStatus.Rejected,

@@ -18,4 +18,7 @@ internal static class TimeMapping
         new() { Start = period.Start.ToMessage(), End = period.End.ToMessage() };
 
     public static string ToText(this LocalDate date) => LocalDatePattern.Iso.Format(date);
+
+    /// <summary>For a moment that was checked before it was stored.</summary>
+    public static Instant ToDomain(this Wire.Timestamp moment) => Instant.FromUnixTimeSeconds(moment.Seconds);
 }

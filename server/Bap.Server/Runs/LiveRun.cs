@@ -6,11 +6,11 @@ using Bap.Solver;
 namespace Bap.Server.Runs;
 
 /// <summary>A run from its creation to its end: what the sampler writes and what calls read. Safe on any thread.</summary>
-internal sealed class LiveRun(V1.Run created, Instance instance, SearchOptions options, TimeProvider time)
+internal sealed class LiveRun(V1.Run created, RunOrder order, TimeProvider time)
 {
     private readonly Lock gate = new();
     private readonly V1.Run run = created.Clone();
-    private readonly VerifiedPlans plans = new(created, instance, time);
+    private readonly VerifiedPlans plans = new(created, order.Instance, order.Replanned, time);
     private readonly TaskCompletionSource<V1.StopReason> stopAsked = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private readonly TaskCompletionSource<Checkpoint> ended = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private (Candidate First, Candidate Best)? candidates;
@@ -19,9 +19,9 @@ internal sealed class LiveRun(V1.Run created, Instance instance, SearchOptions o
 
     public string InstanceId => created.InstanceId;
 
-    public Instance Instance => instance;
+    public Instance Instance => order.Instance;
 
-    public SearchOptions Options => options;
+    public SearchOptions Options => order.Options;
 
     public History History { get; } = new();
 
@@ -59,6 +59,7 @@ internal sealed class LiveRun(V1.Run created, Instance instance, SearchOptions o
             run.Progress = progress.ToMessage(run.Progress.Sequence + 1);
             run.Elapsed = run.Progress.Elapsed;
             run.LowerBound = run.Progress.LowerBound;
+            run.Days.AddRange(progress.Days.Skip(run.Days.Count).Select(AdviceMapping.ToMessage));
             History.Add(run.Progress);
         }
     }

@@ -8,8 +8,7 @@ namespace Bap.Server.Runs;
 /// Answers for runs, live or stored. A run leaves the queue only after its result is stored,
 /// so asking the queue first never gives a stale answer.
 /// </summary>
-internal sealed class RunDesk(
-    ServerOptions server, RunQueue queue, RunStore runs, PlanStore plans, InstanceStore instances, TimeProvider time)
+internal sealed class RunDesk(RunQueue queue, RunStore runs, PlanStore plans, InstanceStore instances, TimeProvider time)
 {
     private readonly Lock creating = new();
 
@@ -22,24 +21,18 @@ internal sealed class RunDesk(
         run.EndTime = time.GetUtcNow().ToMessage();
     });
 
-    public V1.Run Create(V1.CreateRunRequest request)
+    /// <param name="prepare">Works out what a new run is to do.</param>
+    public V1.Run Create(string requestId, Func<(V1.Run Run, RunOrder Order)> prepare)
     {
         // One at a time, so that a retry that overlaps its first try still makes one run.
         lock (creating)
         {
-            if (runs.FindRequest(request.RequestId) is { } earlier)
+            if (runs.FindRequest(requestId) is { } earlier)
                 return Get(earlier);
 
-            var chosen = request.Options.Complete(server.Cores);
-            var options = chosen.ToDomain();
-            var revision = instances.Get(request.InstanceId, request.Revision, "instance_id");
-            var instance = revision.ToDomain();
-            if (instance.PinViolations() is [_, ..] violations)
-                throw new PreconditionException(violations);
-
-            var created = Queued(revision, chosen);
-            var run = new LiveRun(created, instance, options, time);
-            queue.Add(run, store: () => runs.Add(created, request.RequestId));
+            var (created, order) = prepare();
+            var run = new LiveRun(created, order, time);
+            queue.Add(run, store: () => runs.Add(created, requestId));
             return Describe(run);
         }
     }
@@ -50,8 +43,15 @@ internal sealed class RunDesk(
         return queue.Find(id) is { } live ? Describe(live) : runs.Get(id);
     }
 
+    /// <param name="id">A plan's, which has a dash in it, or a run's for its best plan.</param>
     public V1.Plan GetPlan(string id)
     {
+        if (!id.Contains('-') && Get(id) is var run)
+        {
+            return run.Plan
+                ?? throw new PreconditionException("plan_id", $"run {run.Id} has no plan{(run.EndTime is null ? " yet" : "")}");
+        }
+
         var live = queue.Find(VerifiedPlans.RunIdOf(id))?.Snapshot();
         return new[] { live?.First, live?.Best }.FirstOrDefault(plan => plan?.Id == id) ?? plans.Get(id);
     }
@@ -66,6 +66,7 @@ internal sealed class RunDesk(
         {
             var run = live.GetValueOrDefault(stored.Id)?.Snapshot().Run ?? stored;
             run.InstanceName = stored.InstanceName;
+            run.Days.Clear();
             return run;
         }
     }
@@ -102,17 +103,4 @@ internal sealed class RunDesk(
         run.InstanceName = instances.NameOf(run.InstanceId) ?? run.InstanceName;
         return run;
     }
-
-    private V1.Run Queued(V1.Instance revision, V1.RunOptions options) => new()
-    {
-        Id = Ids.New(),
-        InstanceId = revision.Id,
-        InstanceName = revision.Name,
-        Revision = revision.Revision,
-        Options = options,
-        State = V1.RunState.Queued,
-        Elapsed = TimeSpan.Zero.ToMessage(),
-        Progress = new V1.Progress { Phase = V1.Phase.Queued, Elapsed = TimeSpan.Zero.ToMessage() },
-        CreateTime = time.GetUtcNow().ToMessage(),
-    };
 }

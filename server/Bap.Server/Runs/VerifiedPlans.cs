@@ -1,4 +1,5 @@
 using Bap.Planning;
+using Bap.Planning.Advice;
 using Bap.Planning.Costs;
 using Bap.Planning.Plans;
 using Bap.Server.Mapping;
@@ -7,7 +8,8 @@ using Bap.Solver;
 namespace Bap.Server.Runs;
 
 /// <summary>A run's first and best plans. The only way from a solver's candidate to a plan that is stored or shown.</summary>
-internal sealed class VerifiedPlans(V1.Run run, Instance instance, TimeProvider time)
+/// <param name="replanned">The plan before, if the run is a re-plan.</param>
+internal sealed class VerifiedPlans(V1.Run run, Instance instance, Plan? replanned, TimeProvider time)
 {
     public V1.Plan? First { get; private set; }
 
@@ -56,7 +58,9 @@ internal sealed class VerifiedPlans(V1.Run run, Instance instance, TimeProvider 
 
     private V1.Plan Describe(Plan plan, int version, V1.PlanOrigin origin)
     {
-        var message = plan.ToMessage(instance.Settings.Zone);
+        var message = plan.ToMessage(instance);
+        if (replanned is not null)
+            message.Changes.AddRange(VisitChange.Between(replanned, plan, isSameInstance: true).Select(AdviceMapping.ToMessage));
         message.Id = $"{run.Id}-{(origin == V1.PlanOrigin.RunFirst ? "first" : "best")}";
         message.InstanceId = run.InstanceId;
         message.Revision = run.Revision;

@@ -1,3 +1,4 @@
+using Bap.Server.Plans;
 using Bap.Server.Runs;
 using Bap.Server.Storage;
 using Bap.V1;
@@ -5,7 +6,7 @@ using Grpc.Core;
 
 namespace Bap.Server.Services;
 
-internal sealed class PlanService(PlanStore store, RunDesk runs) : V1.PlanService.PlanServiceBase
+internal sealed class PlanService(PlanStore store, RunDesk runs, OwnPlans own) : V1.PlanService.PlanServiceBase
 {
     public override Task<Plan> GetPlan(GetPlanRequest request, ServerCallContext context) =>
         Task.FromResult(runs.GetPlan(request.Id));
@@ -15,4 +16,7 @@ internal sealed class PlanService(PlanStore store, RunDesk runs) : V1.PlanServic
         var page = store.List(request.InstanceId, PageRequest.Parse(request.PageSize, request.PageToken));
         return Task.FromResult(new ListPlansResponse { Plans = { page.Items }, NextPageToken = page.NextToken });
     }
+
+    public override Task<Plan> CreatePlan(CreatePlanRequest request, ServerCallContext context) =>
+        Task.FromResult(own.Create(request));
 }

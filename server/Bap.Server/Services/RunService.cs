@@ -6,10 +6,10 @@ using Grpc.Core;
 
 namespace Bap.Server.Services;
 
-internal sealed class RunService(RunDesk runs, Watches watches) : V1.RunService.RunServiceBase
+internal sealed class RunService(RunDesk runs, RunOrders orders, Watches watches) : V1.RunService.RunServiceBase
 {
     public override Task<Run> CreateRun(CreateRunRequest request, ServerCallContext context) =>
-        Task.FromResult(runs.Create(request));
+        Task.FromResult(runs.Create(request.RequestId, () => orders.Prepare(request)));
 
     public override Task<Run> GetRun(GetRunRequest request, ServerCallContext context) => Task.FromResult(runs.Get(request.Id));
 

@@ -1,3 +1,4 @@
+using System.Security.Cryptography;
 using Bap.Server.Errors;
 using Bap.Server.Mapping;
 using Google.Protobuf;
@@ -16,6 +17,23 @@ internal sealed class PlanStore(Database database)
         ORDER BY serial DESC LIMIT {page.Limit}
         """,
         row => (row.GetInt64(0), V1.Plan.Parser.ParseFrom((byte[])row[1])))));
+
+    /// <summary>The terminal's own plan as it was last imported, up to that revision.</summary>
+    public V1.Plan? NewestImported(string instanceId, int revision) => database.Read(sql =>
+        sql.Texts(
+            $"""
+            SELECT id FROM plans WHERE instance_id = {instanceId} AND revision <= {revision} AND id LIKE '%-imported'
+            ORDER BY revision DESC LIMIT 1
+            """) is [var id] ? Load(sql, id) : null);
+
+    /// <summary>A person's plan gets its id from its content, so that checking it twice stores it once.</summary>
+    public V1.Plan Add(V1.Plan plan) => database.Write(sql =>
+    {
+        var content = new V1.Plan(plan) { InstanceId = sql.FindInstance(plan.InstanceId, "instance_id"), UpdateTime = null };
+        var id = $"plan-{Convert.ToHexStringLower(SHA256.HashData(content.ToByteArray()))[..12]}";
+        Save(sql, new V1.Plan(plan) { Id = id, Version = 1 });
+        return Load(sql, id);
+    });
 
     public static V1.Plan Load(Sql sql, string id) => Find(sql, id) ?? throw new NotFoundException($"there is no plan \"{id}\"");
 

@@ -38,7 +38,7 @@ internal sealed class AlignedMoves(Schedule schedule, Dice dice)
             (MoveKind.Swap, 6 * between),
             (MoveKind.Exchange, 5 * between),
             (MoveKind.Tails, between),
-            (MoveKind.Opening, problem.HasOvertimeHours ? 2 : 0),
+            (MoveKind.Opening, problem.WaitingMayPay ? 2 : 0),
         ];
         return [.. shares.SelectMany(share => Enumerable.Repeat(share.Kind, share.Share))];
     }
@@ -93,7 +93,7 @@ internal sealed class AlignedMoves(Schedule schedule, Dice dice)
     {
         var job = queue[place] with { Opening = dice.Pick(Openings) };
         here.Substitute(queue, place, job, place);
-        return job != queue[place] && queue.Quay.Calendar is { WorksOvertime: true };
+        return job != queue[place] && queue.Quay.WaitingMayPay;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -118,5 +118,5 @@ internal sealed class AlignedMoves(Schedule schedule, Dice dice)
     /// <summary>The opening that suited a ship's old place may not suit the new one, so it is sometimes drawn again.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Job Carry(Job job) =>
-        problem.HasOvertimeHours && dice.Below(2) == 0 ? job with { Opening = dice.Pick(Openings) } : job;
+        problem.WaitingMayPay && dice.Below(2) == 0 ? job with { Opening = dice.Pick(Openings) } : job;
 }

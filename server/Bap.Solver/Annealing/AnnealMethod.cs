@@ -24,7 +24,7 @@ internal sealed class AnnealMethod
 
     public AnnealMethod(SearchOptions options, Budget budget, Scoreboard board, Dice dice)
     {
-        (this.budget, this.board, this.dice, plan, problem) = (budget, board, dice, board.Best, board.Best.Problem);
+        (this.budget, this.board, this.dice, plan, problem) = (budget, board, dice, board.Start, board.Start.Problem);
         MoveKind[] kinds = [.. AlignedMoves.Mix(problem).Distinct(), MoveKind.Replan];
         lanes = [.. Enumerable.Range(0, options.Threads).Select(_ => board.AddLane(budget, kinds))];
         (workSeen, slicer, prover) =

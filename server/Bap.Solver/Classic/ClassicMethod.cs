@@ -27,13 +27,13 @@ internal sealed class ClassicMethod
         (this.options, this.budget, this.board, this.dice, unitsPerCurrency) =
             (options, budget, board, dice, problem.UnitsPerCurrency);
         lane = board.AddLane(budget, ClassicMoves.Kinds);
-        chain = new Chain(board.Best, lane.Tally);
+        chain = new Chain(board.Start, lane.Tally);
         moves = new ClassicMoves(chain.Schedule, dice);
         reporter = new Reporter(board, lane, chain);
     }
 
-    public static Layout FirstPlan(Problem problem, Dice dice) =>
-        Layout.ByArrival(problem, ship => dice.Pick<int>(problem.BerthsFor[ship]));
+    public static Layout FirstPlan(Problem problem, Dice dice, IEnumerable<Booking>? wishes = null) =>
+        StartingPlan.From(problem, wishes ?? [], (ship, _) => dice.Pick<int>(problem.BerthsFor[ship]));
 
     public StopReason Run()
     {

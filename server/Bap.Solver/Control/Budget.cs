@@ -17,7 +17,7 @@ internal sealed class Budget(SearchOptions options, Scoreboard board, Cancellati
 
     public long Moves => options.MoveLimit ?? long.MaxValue;
 
-    public TimeSpan? TimeLimit => IsDefault ? SearchOptions.DefaultTime : options.TimeLimit;
+    public TimeSpan? TimeLimit => IsDefault ? options.DefaultLimit : options.TimeLimit;
 
     /// <summary>Whether work that is under way should be cut short.</summary>
     public bool IsInterrupted => isOver || Interruption() is not null;

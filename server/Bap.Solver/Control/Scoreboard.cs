@@ -1,3 +1,4 @@
+using Bap.Planning.Costs;
 using Bap.Solver.Model;
 
 namespace Bap.Solver.Control;
@@ -18,8 +19,10 @@ internal sealed class Scoreboard
     {
         (this.translation, this.clock) = (translation, clock);
         leader = new Leader(first, ToCandidate(first, version: 1), clock());
-        First = leader.Candidate;
+        (Start, First) = (first, leader.Candidate);
     }
+
+    public Layout Start { get; }
 
     public Candidate First { get; }
 
@@ -35,7 +38,7 @@ internal sealed class Scoreboard
     public TimeSpan Elapsed => clock();
 
     public bool IsWithin(double share) =>
-        share > 0 && translation.ToTotal(Bound).ToDouble() * (1 + share) >= leader.Candidate.Cost.Total.ToDouble();
+        share > 0 && leader is var best && BoundBeside(best).ToDouble() * (1 + share) >= best.Candidate.Cost.Total.ToDouble();
 
     /// <param name="moveKinds">Those that the method makes.</param>
     public Lane AddLane(Budget budget, IEnumerable<MoveKind> moveKinds)
@@ -78,20 +81,20 @@ internal sealed class Scoreboard
         lock (gate)
         {
             var cheapest = lanes.MinBy(lane => lane.Current?.Total ?? long.MaxValue);
-            var moves =
-                lanes.SelectMany(lane => lane.Tally.ToCounts(kinds)).GroupBy(count => count.Kind, (kind, counts) => new MoveCount(
-                kind, counts.Sum(count => count.Tried), counts.Sum(count => count.Accepted),
-                counts.Sum(count => count.Improving)));
+            var moves = MoveCount.Sum(lanes.SelectMany(lane => lane.Tally.ToCounts(kinds)));
             return new SearchProgress(
                 closedAt ?? Elapsed,
                 closedAt is null ? cheapest?.Phase ?? Phase.Starting : Phase.Done,
                 (cheapest?.Temperature ?? 0) / translation.Problem.UnitsPerCurrency,
                 translation.ToCost(cheapest?.Current ?? Best.Terms),
                 leader.Candidate,
-                bound is null ? default : translation.ToTotal(Bound),
+                bound is null ? default : BoundBeside(leader),
                 [.. moves]);
         }
     }
+
+    /// <summary>No plan that moves as few ships as this one, or fewer, costs less.</summary>
+    private Money BoundBeside(Leader best) => translation.ToTotal(Math.Max(0, Bound - best.Layout.Terms.Change));
 
     // A failed run is better than a false proof.
     private void CheckBound()

@@ -17,11 +17,13 @@ internal sealed class GeneticMethod
     private readonly Dice dice;
     private readonly Lane[] lanes;
     private readonly Population population = new();
+    private Layout? given;
     private long fruitless;
 
     public GeneticMethod(SearchOptions options, Budget budget, Scoreboard board, Dice dice)
     {
         (this.budget, this.board, this.dice) = (budget, board, dice);
+        given = options.Start is null ? null : board.Start;
         MoveKind[] kinds = [.. AlignedMoves.Mix(board.Best.Problem).Distinct(), MoveKind.Crossover];
         lanes = [.. Enumerable.Range(0, options.Threads).Select(_ => board.AddLane(budget, kinds))];
     }
@@ -35,12 +37,15 @@ internal sealed class GeneticMethod
 
         var (own, problem) = (dice.Fork(), board.Best.Problem);
         var parents = population.IsFull ? (population.Tournament(dice), population.Tournament(dice)) : ((Layout, Layout)?)null;
+        (var founder, given) = (given, null);
         var moves = (long)DescentMovesPerShip * problem.Ships.Length;
         return new Errand(1 + moves, () =>
         {
             lane.Phase = Phase.Evolving;
             lane.Tally.CountTried(MoveKind.Crossover);
-            var born = parents is var (mother, father) ? Breeding.Cross(mother, father, own) : Breeding.Founder(problem, own);
+            var born = parents is var (mother, father)
+                ? Breeding.Cross(mother, father, own)
+                : founder ?? Breeding.Founder(problem, own);
             var child = new Annealer(born, own, lane.Tally).Cool(moves, _ => 0, lane);
             lane.Current = child.Terms;
             return () =>

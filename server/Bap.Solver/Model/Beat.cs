@@ -12,13 +12,15 @@ internal static class Beat
     // By then every zone just repeats its yearly rule.
     private static readonly Instant ZonesSettle = Instant.FromUtc(Limits.LastYear + 2, 1, 1, 0, 0);
 
-    public static long Of(Instance instance, Instant origin)
+    /// <param name="others">Seconds from the origin at which a ship may also start, and costs that do not grow with time.</param>
+    public static long Of(Instance instance, Instant origin, IEnumerable<long> others)
     {
-        var (zone, beat) = (instance.Settings.Zone, 0L);
+        var (zone, beat) = (instance.Settings.Zone, others.Aggregate(0L, Divisor));
+        AddMoments(instance.Now);
         AddTime(instance.Settings.Gap);
         foreach (var ship in instance.CallingShips)
         {
-            AddMoments(ship.EffectiveArrival(zone), ship.EffectiveDeadline, ship.PinnedStart);
+            AddMoments(ship.EffectiveArrival(zone), ship.EffectiveDeadline, ship.FixedStart, ship.ActualEnd);
             AddTime(ship.Handling);
             foreach (var handling in ship.BerthHandlings.Values)
                 AddTime(handling);

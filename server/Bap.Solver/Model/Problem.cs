@@ -7,13 +7,14 @@ namespace Bap.Solver.Model;
 /// <param name="Rate">The cost of a second in port.</param>
 internal readonly record struct Call(long Arrival, long Deadline, long Rate);
 
-/// <summary>The three terms of a cost, in the problem's own unit.</summary>
-internal readonly record struct Terms(long Service, long Lateness, long Overtime)
+/// <summary>The terms of a cost, in the problem's own unit.</summary>
+/// <param name="Change">For the ships that a re-plan moves. It steers the search, but is no part of a plan's cost.</param>
+internal readonly record struct Terms(long Service, long Lateness, long Overtime, long Change = 0)
 {
-    public long Total => Service + Lateness + Overtime;
+    public long Total => Service + Lateness + Overtime + Change;
 
     public static Terms operator +(Terms a, Terms b) =>
-        new(a.Service + b.Service, a.Lateness + b.Lateness, a.Overtime + b.Overtime);
+        new(a.Service + b.Service, a.Lateness + b.Lateness, a.Overtime + b.Overtime, a.Change + b.Change);
 }
 
 /// <summary>
@@ -34,7 +35,7 @@ internal sealed record Problem
         var every = Enumerable.Range(0, berths.Length).ToArray();
         BerthsFor = [.. ships.Select((_, ship) => Array.FindAll(every, berth => berths[berth].CanServe(ship)))];
         LikelyBerths = [.. BerthsFor.Select(ByQuickness)];
-        HasOvertimeHours = berths.Any(berth => berth.Calendar is { WorksOvertime: true });
+        WaitingMayPay = berths.Any(berth => berth.WaitingMayPay);
     }
 
     public Call[] Ships { get; }
@@ -51,7 +52,7 @@ internal sealed record Problem
     public int[][] LikelyBerths { get; }
 
     /// <summary>Whether it can pay to start a ship later than the rules allow.</summary>
-    public bool HasOvertimeHours { get; }
+    public bool WaitingMayPay { get; }
 
     /// <summary>The ticks of <see cref="Money"/> in one unit of cost.</summary>
     public long TicksPerUnit { get; }

@@ -5,7 +5,7 @@ namespace Bap.Solver.Model;
 /// <summary>A ship in a queue.</summary>
 /// <param name="Opening">
 /// 0 starts the ship as early as the rules allow. Each step up takes the next start at which the ship itself costs less,
-/// for as long as there is one. Only a berth that works overtime has such starts.
+/// for as long as there is one. Such starts save overtime, or keep a place from an earlier plan.
 /// </param>
 internal readonly record struct Job(int Ship, int Opening = 0)
 {
@@ -43,6 +43,11 @@ internal sealed record Quay
     /// <summary>Null if the berth is always open and has no closure or pinned visit.</summary>
     public required Calendar? Calendar { get; init; }
 
+    /// <summary>When re-planning at a cost for each change. Such a berth always has a calendar.</summary>
+    public Places? Places { get; init; }
+
+    public bool WaitingMayPay => Places is not null || Calendar is { WorksOvertime: true };
+
     public bool CanServe(int ship) => Handling[ship] != 0;
 
     /// <param name="free">When the berth can take its next ship.</param>
@@ -57,7 +62,7 @@ internal sealed record Quay
     public Job JobBy(int ship, long free, long latestStart)
     {
         var (stay, opening) = (Place(new Job(ship), free), 0);
-        while (stay.Overtime > 0 && TryCheaperStart(ship, ref stay) && stay.Start <= latestStart)
+        while (TryCheaperStart(ship, ref stay) && stay.Start <= latestStart)
             opening++;
         return new Job(ship, opening);
     }
@@ -66,23 +71,37 @@ internal sealed record Quay
     public Terms Charge(int ship, Stay stay)
     {
         var call = Ships[ship];
-        return new Terms(call.Rate * (stay.End - call.Arrival), LatenessRate * Math.Max(0, stay.End - call.Deadline),
-            OvertimeRate * stay.Overtime);
+        return new Terms(
+            call.Rate * (stay.End - call.Arrival), LatenessRate * Math.Max(0, stay.End - call.Deadline),
+            OvertimeRate * stay.Overtime, Places?.FeeAt(ship, stay.Start) ?? 0);
     }
+
+    /// <summary>What it costs at least, at any berth, if the ship leaves then.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public long CostOfLeaving(int ship, long end) =>
+        (Ships[ship].Rate * (end - Ships[ship].Arrival)) + (LatenessRate * Math.Max(0, end - Ships[ship].Deadline));
 
     /// <summary>No stay that starts at or after <paramref name="ready"/> costs less. It never falls as time goes on.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long FloorCost(int ship, long ready)
     {
         var start = Math.Max(Math.Max(ready, From), Ships[ship].Arrival);
-        return Charge(ship, new Stay(start, start + Handling[ship], 0)).Total;
+        return CostOfLeaving(ship, start + Handling[ship]) + (Places?.FeeFrom(ship, start) ?? 0);
     }
 
+    /// <summary>Whether the ship might cost less at a later start.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool HasNextOpening(int ship, Stay stay) => stay.Overtime > 0 || stay.Start < Places?.Starts[ship];
+
     /// <summary>
-    /// The next stay worth trying after one with overtime. Within one open span a later start never saves any,
-    /// so it is the first from the next opening on.
+    /// The next stay worth trying. Within one open span a later start never saves overtime, so it is the first from the next
+    /// opening on, or from the ship's earlier place.
     /// </summary>
-    public Stay AtNextOpening(int ship, Stay stay) => Calendar!.Earliest(Calendar.OpeningAfter(stay.Start), Handling[ship]);
+    public Stay AtNextOpening(int ship, Stay stay) => Calendar!.Earliest(
+        Math.Min(
+            stay.Overtime > 0 ? Calendar.OpeningAfter(stay.Start) : Problem.Never,
+            stay.Start < Places?.Starts[ship] ? Places.Starts[ship] : Problem.Never),
+        Handling[ship]);
 
     /// <summary>The cost of time past <see cref="Until"/>, for a berth that is free from then on.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -98,10 +117,13 @@ internal sealed record Quay
     }
 
     /// <summary>Moves the stay to the next start at which the ship costs less.</summary>
-    private bool TryCheaperStart(int ship, ref Stay stay)
+    public bool TryCheaperStart(int ship, ref Stay stay)
     {
+        if (!HasNextOpening(ship, stay))
+            return false;
+
         var (later, cost) = (stay, Charge(ship, stay).Total);
-        for (var tried = 0; tried < MostOpeningsTried && later.Overtime > 0; tried++)
+        for (var tried = 0; tried < MostOpeningsTried && HasNextOpening(ship, later); tried++)
         {
             later = AtNextOpening(ship, later);
             var terms = Charge(ship, later);

@@ -14,21 +14,24 @@ internal sealed class Translation
     private readonly Instance instance;
     private readonly Ship[] freeShips;
     private readonly Instant origin;
-    private readonly Visit[] pinnedVisits;
-    private readonly Cost pinnedCost;
+    private readonly Dictionary<string, int> numbers;
+    private readonly Dictionary<string, Visit> fixedVisits;
+    private readonly Cost fixedCost;
     private readonly Dictionary<OpeningHours, OpenTime> openTimes = [];
 
-    public Translation(Instance instance)
+    /// <param name="earlier">A plan whose ships cost <paramref name="changeCost"/> each to move.</param>
+    public Translation(Instance instance, IReadOnlyList<Assignment>? earlier = null, decimal changeCost = 0)
     {
         this.instance = instance;
         var zone = instance.Settings.Zone;
         var served = instance.CallingShips.Where(ship => instance.Berths.Any(berth => berth.CanServe(ship))).ToList();
-        freeShips = [.. served.Where(ship => ship.PinnedStart is null).OrderBy(ship => ship.EffectiveArrival(zone))];
+        freeShips = [.. served.Where(ship => ship.FixedStart is null).OrderBy(ship => ship.EffectiveArrival(zone))];
+        numbers = freeShips.Index().ToDictionary(ship => ship.Item.Id, ship => ship.Index);
         origin = freeShips.FirstOrDefault()?.EffectiveArrival(zone) ?? default;
 
-        var pinned = served.Where(ship => ship.PinnedStart is not null).ToList();
-        pinnedVisits = [.. pinned.Select(PinnedVisit)];
-        pinnedCost = Verifier.Verify(instance with { Ships = pinned }, pinnedVisits).Cost;
+        fixedVisits = instance.FixedVisits.ToDictionary(visit => visit.ShipId);
+        fixedCost = Verifier.Verify(instance with { Ships = served.FindAll(ship => ship.FixedStart is not null) },
+            fixedVisits.Values).Cost;
 
         var tariff = new Tariff(instance.Settings.Weights);
         var unit = tariff.CommonDivisor(instance.CallingShips);
@@ -38,40 +41,76 @@ internal sealed class Translation
                 Seconds(ship.EffectiveArrival(zone)), Seconds(ship.EffectiveDeadline) ?? Problem.Never,
                 tariff.ServiceRate(ship) / unit)),
         ];
+
+        // A unit is at most the cost of a second, so rounding up to one changes little.
+        var fee = (long)Math.Ceiling(changeCost * Money.TicksPerUnit / unit);
+        var kept = (earlier ?? []).Where(one => fee > 0 && one.Start is not null && numbers.ContainsKey(one.ShipId)).ToList();
         Problem = new Problem(
-            calls, [.. instance.Berths.Select(berth => ToQuay(berth, calls, tariff, unit))], unit, Beat.Of(instance, origin));
+            calls,
+            [.. instance.Berths.Select(berth => ToQuay(berth, calls, tariff, unit, PlacesAt(berth, kept, fee)))],
+            unit,
+            Beat.Of(instance, origin, kept.Select(one => Seconds(one.Start!.Value)).Append(fee)));
     }
 
     public Problem Problem { get; }
 
     /// <summary>The cost of the whole plan, with the pinned ships.</summary>
     public Cost ToCost(Terms terms) =>
-        pinnedCost + new Cost(ToMoney(terms.Service), ToMoney(terms.Lateness), ToMoney(terms.Overtime));
+        fixedCost + new Cost(ToMoney(terms.Service), ToMoney(terms.Lateness), ToMoney(terms.Overtime));
 
     /// <summary>The same for a bound.</summary>
-    public Money ToTotal(long units) => pinnedCost.Total + ToMoney(units);
+    public Money ToTotal(long units) => fixedCost.Total + ToMoney(units);
 
     /// <summary>The visits of the whole plan, with the pinned ships.</summary>
     public IReadOnlyList<Visit> ToVisits(Layout layout) =>
     [
-        .. pinnedVisits,
+        .. fixedVisits.Values,
         .. instance.Berths.SelectMany((berth, index) => layout.Queues[index].Zip(layout.Stays[index], (job, stay) =>
             new Visit(freeShips[job.Ship].Id, berth.Id, Moment(stay.Start), Moment(stay.End)))),
     ];
 
-    private Visit PinnedVisit(Ship ship)
+    /// <summary>Those that the search can use: of its own ships, at berths that can serve them.</summary>
+    public IEnumerable<Booking> ToBookings(IEnumerable<Assignment> assignments)
     {
-        var (berth, start) = (instance.Berths.Single(berth => berth.Id == ship.PinnedBerthId), ship.PinnedStart!.Value);
-        return new Visit(ship.Id, berth.Id, start, berth.Work(start, ship.HandlingAt(berth)!.Value, instance.Settings.Zone).End);
+        var berths = instance.Berths.Index().ToDictionary(berth => berth.Item.Id, berth => berth.Index);
+        foreach (var (shipId, berthId, start, _) in assignments)
+        {
+            if (NumberOf(shipId) is { } ship && berths.TryGetValue(berthId, out var berth)
+                && Problem.Berths[berth].CanServe(ship))
+            {
+                yield return new Booking(ship, berth, Seconds(start) ?? long.MinValue);
+            }
+        }
     }
 
-    private Quay ToQuay(Berth berth, Call[] calls, Tariff tariff, long unit)
+    /// <summary>Null for a ship that the search does not place.</summary>
+    public int? NumberOf(string shipId) => numbers.TryGetValue(shipId, out var number) ? number : null;
+
+    public Visit? FixedVisitOf(string shipId) => fixedVisits.GetValueOrDefault(shipId);
+
+    public Money ToMoney(long units) => new((Int128)units * Problem.TicksPerUnit);
+
+    public Instant Moment(long seconds) => origin + Duration.FromSeconds(seconds);
+
+    private Places? PlacesAt(Berth berth, List<Assignment> kept, long fee)
+    {
+        if (kept.Count == 0)
+            return null;
+
+        var starts = Array.ConvertAll(freeShips, _ => Places.Unplanned);
+        foreach (var one in kept)
+            starts[numbers[one.ShipId]] = one.BerthId == berth.Id ? Seconds(one.Start!.Value) : Places.Elsewhere;
+        return new Places(starts, fee);
+    }
+
+    private Quay ToQuay(Berth berth, Call[] calls, Tariff tariff, long unit, Places? places)
     {
         var gap = (long)instance.Settings.Gap.TotalSeconds;
-        var pins = pinnedVisits.Where(visit => visit.BerthId == berth.Id)
+        var pins = fixedVisits.Values.Where(visit => visit.BerthId == berth.Id)
             .Select(visit => (Start: Seconds(visit.Start), End: Seconds(visit.End))).ToList();
         var blocks = berth.Closures.Select(closure => (Seconds(closure.Start), Seconds(closure.End)))
             .Concat(pins.Select(pin => (pin.Start - gap, pin.End + gap)))
+            .Concat(Seconds(instance.Now) is > 0 and var now ? [(-Problem.Never, now)] : [])
             .ToList();
         var hours = berth.Hours.IsAlwaysOpen || berth.Hours.IsNeverOpen ? null : OpenTimeOf(berth.Hours, calls);
 
@@ -86,7 +125,8 @@ internal sealed class Translation
             Gap = gap,
             LatenessRate = tariff.LatenessRate / unit,
             OvertimeRate = tariff.OvertimeRate / unit,
-            Calendar = hours is null && blocks.Count == 0
+            Places = places,
+            Calendar = hours is null && blocks.Count == 0 && places is null
                 ? null
                 : new Calendar(hours, berth.WhenClosed == WhenClosed.Pause, blocks),
         };
@@ -103,11 +143,7 @@ internal sealed class Translation
         return openTime;
     }
 
-    private Money ToMoney(long units) => new((Int128)units * Problem.TicksPerUnit);
-
     private long Seconds(Instant moment) => moment.ToUnixTimeSeconds() - origin.ToUnixTimeSeconds();
 
     private long? Seconds(Instant? moment) => moment is { } value ? Seconds(value) : null;
-
-    private Instant Moment(long seconds) => origin + Duration.FromSeconds(seconds);
 }

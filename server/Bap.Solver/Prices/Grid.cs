@@ -32,7 +32,7 @@ internal sealed record Grid(long Origin, long Step, int Last)
             return null;
 
         var (free, cost) = (stay.End + quay.Gap, quay.Charge(ship, stay).Total);
-        while (stay.Overtime > 0 && (stay = quay.AtNextOpening(ship, stay)).Start < next)
+        while (quay.HasNextOpening(ship, stay) && (stay = quay.AtNextOpening(ship, stay)).Start < next)
             cost = Math.Min(cost, quay.Charge(ship, stay).Total);
         return !RoundsToNearest ? (NodeAt(free), cost)
             : free <= TimeAt(Last) ? (Math.Max(node + 1, NodeAt(free + (Step / 2))), cost)

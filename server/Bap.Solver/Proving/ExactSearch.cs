@@ -121,7 +121,7 @@ internal sealed class ExactSearch(Problem problem, int first, int count, Lane la
                 lane.Work += WorkPerStay;
                 if (quay.Charge(first + ship, stay).Total is var own && own < cheapest)
                     options.Add(new Choice(Bound: 0, ship, berth, stay, cheapest = own));
-                if (stay.Overtime == 0 || (gaveUp |= tried == Quay.MostOpeningsTried))
+                if (!quay.HasNextOpening(first + ship, stay) || (gaveUp |= tried == Quay.MostOpeningsTried))
                     break;
             }
 
@@ -143,7 +143,7 @@ internal sealed class ExactSearch(Problem problem, int first, int count, Lane la
             bound = ship >= unreached ? Math.Max(bound, sum + optima[ship]) : bound;
 
             var arrival = problem.Ships[first + ship].Arrival;
-            var soonest = now <= arrival ? 0 : quays[0].Charge(first + ship, new Stay(now, now + quickest[ship], 0)).Total;
+            var soonest = now <= arrival ? 0 : quays[0].CostOfLeaving(first + ship, now + quickest[ship]);
             sum += Math.Max(leastCosts[ship], soonest);
         }
 

@@ -19,12 +19,12 @@ internal sealed class BerthQueue
     private Slot[] slots;
 
     // There a delay can save money, by moving a ship to the next opening.
-    private readonly bool worksOvertime;
+    private readonly bool waitingMayPay;
 
     public BerthQueue(int berth, Quay quay, int capacity)
     {
         (Berth, Quay, slots) = (berth, quay, new Slot[capacity + 1]);
-        (slots[0], worksOvertime) = (new Slot(default, quay.From, 0), quay.Calendar is { WorksOvertime: true });
+        (slots[0], waitingMayPay) = (new Slot(default, quay.From, 0), quay.WaitingMayPay);
     }
 
     public int Berth { get; }
@@ -43,7 +43,7 @@ internal sealed class BerthQueue
 
     /// <summary>Whether the jobs from this place on could get cheaper if the berth were free for them at that time.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool MayGain(int place, long free) => free < slots[place].Free | worksOvertime;
+    public bool MayGain(int place, long free) => free < slots[place].Free | waitingMayPay;
 
     /// <summary>How many jobs are done with by that time: the place for a ship that should start about then.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

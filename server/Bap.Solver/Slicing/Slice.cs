@@ -72,6 +72,7 @@ internal sealed class Slice
         {
             Ships = calls,
             Handling = handling,
+            Places = quay.Places is { } all ? all with { Starts = Array.ConvertAll(Ships, ship => all.Starts[ship]) } : null,
             From = Whole.FreeBefore(berth, first),
             Aftermath = end == Whole.Queues[berth].Length
                 ? null

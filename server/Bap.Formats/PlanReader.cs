@@ -1,0 +1,88 @@
+using Bap.Formats.Headers;
+using Bap.Formats.Importing;
+using Bap.Formats.Rows;
+using Bap.Planning;
+using Bap.Planning.Plans;
+using NodaTime;
+
+namespace Bap.Formats;
+
+/// <summary>Reads a person's plan from a table with a row for each ship, such as an export that they have edited.</summary>
+public sealed class PlanReader
+{
+    private readonly Instance instance;
+    private readonly BerthNames berths;
+    private readonly Dictionary<string, Ship> byId;
+    private readonly ILookup<string, Ship> byName;
+    private readonly ILookup<string?, Ship> byReference;
+    private readonly Dictionary<string, int> lines = [];
+
+    private PlanReader(Instance instance)
+    {
+        var ships = instance.Ships.OrderBy(ship => ship.Status == ShipStatus.Cancelled).ThenBy(ship => ship.Arrival).ToList();
+        (this.instance, berths, byId) = (instance, new(instance.Berths), ships.ToDictionary(ship => ship.Id));
+        (byName, byReference) = (ships.ToLookup(ship => Key(ship.Name)), ships.ToLookup(ship => ship.Reference));
+    }
+
+    /// <summary>
+    /// The assignments mean nothing if there are faults. Rows with neither a berth nor a start are passed over.
+    /// </summary>
+    public static (IReadOnlyList<Assignment> Assignments, IReadOnlyList<Finding> Faults) Read(
+        InputFile file, Instance instance, DateOrder? order)
+    {
+        var (findings, options, reader) = (new Findings(), new ImportOptions { DateOrder = order }, new PlanReader(instance));
+        var matcher = new Matcher(Vocabulary.Visits, options, findings);
+        var sheet = Book.Open(file, options, findings)?.Find(matcher, chosen: null, findings);
+        var rows = sheet is not null && Table.Read(sheet, matcher, options, findings) is { Header.Missing: [] } table
+            ? table.Rows
+            : [];
+        List<Assignment> assignments = [.. rows.Select(reader.Read).OfType<Assignment>()];
+        return (assignments, findings.Faults);
+    }
+
+    private static string Key(string name) => Folding.Fold(name) is [_, ..] folded ? folded : name;
+
+    private Assignment? Read(Row row)
+    {
+        var (start, end) = (Moment(row, "berthing"), Moment(row, "departure"));
+        if ((row.Text("berth") ?? row.Text("berth_id") ?? row.Text("berthing")) is null)
+            return null;
+
+        // Whoever edits an export changes the berth's name, and leaves its id.
+        var berth = row.Text("berth") is not null ? row.Read("berth", berths.Parse)
+            : instance.Berths.FirstOrDefault(one => one.Id == row.Text("berth_id"));
+        if (berth is null)
+            row.Refuse(row.Text("berth") is null && row.Text("berth_id") is not null ? "berth_id" : "berth", berths.Unknown);
+        if (end <= start || end - start > Limits.LongestDuration)
+            row.Refuse("departure", "must be after the start, by a year at most; left empty, it is worked out");
+
+        var ship = ShipOf(row, Moment(row, "arrival") ?? start);
+        return ship is null || berth is null ? null : new(ship.Id, berth.Id, start, start is null ? null : end);
+    }
+
+    /// <summary>Of the calls that fit the row and have none yet, the one that arrives nearest to that time.</summary>
+    private Ship? ShipOf(Row row, Instant? near)
+    {
+        var (id, reference, name) = (row.Text("ship_id"), row.Text("reference"), row.Text("name"));
+        var field = id is not null ? "ship_id" : name is null ? "reference" : "name";
+        var fitting = (id is not null ? byId.TryGetValue(id, out var only) ? [only] : []
+                : reference is not null && (name is null || byReference.Contains(reference)) ? byReference[reference]
+                : byName[Key(name ?? "")])
+            .Where(ship => name is null || Key(ship.Name) == Key(name)).ToList();
+        var found = fitting.Where(ship => !lines.ContainsKey(ship.Id))
+            .MinBy(ship => (ship.Status == ShipStatus.Cancelled, Math.Abs((ship.Arrival - near)?.TotalSeconds ?? 0)));
+        var called = id is not null && name is not null ? $" that is called {Wording.Shorten(name)}" : "";
+        if (found is not null)
+            lines[found.Id] = row.Place.Line;
+        else if (fitting.Count > 0)
+            row.Refuse(field, $"is the ship of line {lines[fitting[^1].Id]} again; give each call one row");
+        else
+            row.Refuse(field, $"is no ship of this instance{called}; is the plan for another?");
+        return found;
+    }
+
+    private Instant? Moment(Row row, string field) =>
+        instance.Settings.PlainUnits && double.TryParse(row.Text(field), out var minutes) && minutes is >= 0 and < 1e8
+            ? Instant.FromUnixTimeSeconds((long)Math.Round(60 * minutes))
+            : row.Moment(field, instance.Settings.Zone);
+}

@@ -1,0 +1,24 @@
+using Bap.Planning.Plans;
+using NodaTime;
+
+namespace Bap.Planning.Advice;
+
+/// <summary>What to promise a ship that a plan has late.</summary>
+/// <param name="Unavoidable">How late it is in any plan, even one that serves it before all others.</param>
+public sealed record WindowAdvice(CostedVisit Visit, Duration Unavoidable)
+{
+    /// <summary>The smallest window that the plan keeps.</summary>
+    public Duration Window => Visit.End - Visit.Ship.Arrival;
+
+    /// <summary>The instance in which the plan has no ship late.</summary>
+    public static Instance ApplyTo(Instance instance, Plan plan)
+    {
+        var ends =
+            plan.Visits.Where(visit => visit.Late > Duration.Zero).ToDictionary(visit => visit.Ship.Id, visit => visit.End);
+        return instance with
+        {
+            Ships =
+                [.. instance.Ships.Select(ship => ends.TryGetValue(ship.Id, out var end) ? ship with { Deadline = end } : ship)],
+        };
+    }
+}

@@ -1,0 +1,54 @@
+using Bap.Planning;
+using Bap.Planning.Plans;
+using Bap.Server.Errors;
+using Bap.Server.Mapping;
+using Bap.Server.Runs;
+using Bap.Server.Storage;
+
+namespace Bap.Server.Plans;
+
+/// <summary>A stored plan with all that it belongs to.</summary>
+/// <param name="Instance">The revision, with the past fixed if the plan is a re-plan.</param>
+internal sealed record OpenPlan(V1.Plan Message, V1.Run? Run, V1.Instance Stored, Instance Instance, Plan Plan);
+
+/// <summary>Opens stored plans for the tools that work on them.</summary>
+internal sealed class PlanDesk(InstanceStore instances, RunDesk runs)
+{
+    /// <summary>An instance with the past that a plan of it had, as far as its ships and berths are still there.</summary>
+    public static Instance WithPastOf(V1.Plan? plan, Instance instance) => plan?.Now is not { } now
+        ? instance
+        : instance.AsOf(now.ToDomain(), Fitting(plan.Visits.Where(visit => visit.HasBerthed), instance));
+
+    /// <summary>The visits whose ships and berths an instance still has.</summary>
+    public static IEnumerable<Visit> Fitting(IEnumerable<V1.Visit> visits, Instance instance)
+    {
+        var (ships, berths) =
+            (instance.CallingShips.Select(ship => ship.Id).ToHashSet(), instance.Berths.Select(berth => berth.Id).ToHashSet());
+        return visits.Where(visit => ships.Contains(visit.ShipId) && berths.Contains(visit.BerthId)).Select(PlanMapping.ToDomain);
+    }
+
+    public OpenPlan Open(string key)
+    {
+        var plan = Get(key, "plan_id");
+        var run = plan.RunId is "" ? null : runs.Get(plan.RunId);
+
+        // A run that goes on may have a better plan by now, and its bound belongs to that one.
+        plan = run?.Plan?.Id == plan.Id ? run.Plan : plan;
+        var stored = instances.Get(plan.InstanceId, plan.Revision, "plan_id");
+        var instance = WithPastOf(plan, stored.ToDomain());
+        return new(plan, run, stored, instance, Verifier.Verify(instance, plan.Visits.Select(PlanMapping.ToDomain)));
+    }
+
+    /// <summary>A plan that must be of this instance, though perhaps of another revision.</summary>
+    public V1.Plan GetOf(V1.Instance instance, string key, string field)
+    {
+        var plan = Get(key, field);
+        return plan.InstanceId == instance.Id ? plan : throw new InvalidRequestException(
+            field,
+            $"{key} is a plan of instance {plan.InstanceId}, \"{instances.NameOf(plan.InstanceId)}\", "
+            + $"and not of {instance.Id}, \"{instance.Name}\"");
+    }
+
+    private V1.Plan Get(string key, string field) =>
+        key is "" ? throw new InvalidRequestException(field, $"{field} is required, to name the plan") : runs.GetPlan(key);
+}
