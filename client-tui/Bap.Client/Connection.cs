@@ -33,6 +33,8 @@ public sealed class Connection : IDisposable
     /// <summary>What to call the server on a screen.</summary>
     public string Name => local is null ? new Uri(place).Authority : "local";
 
+    public AdviceService.AdviceServiceClient Advice => new(channel);
+
     public ExportService.ExportServiceClient Exports => new(channel);
 
     public InstanceService.InstanceServiceClient Instances => new(channel);

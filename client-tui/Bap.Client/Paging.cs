@@ -25,6 +25,13 @@ public static class Paging
             return (page.Runs, page.NextPageToken);
         });
 
+    public static Task<List<Plan>> ListAllAsync(this PlanService.PlanServiceClient service, string instanceId) =>
+        CollectAsync<Plan>(async token =>
+        {
+            var page = await service.ListPlansAsync(new() { InstanceId = instanceId, PageSize = PageSize, PageToken = token });
+            return (page.Plans, page.NextPageToken);
+        });
+
     internal static async Task<List<T>> CollectAsync<T>(Func<string, Task<(IEnumerable<T> Items, string NextToken)>> fetch)
     {
         var all = new List<T>();

@@ -50,5 +50,13 @@ public sealed class TimelineTests
     private static Ship Ship(string id, string name) => new() { Id = id, Name = name };
 
     private static Visit Visit(string ship, string berth, int start, int end, int late = 0) =>
-        new() { ShipId = ship, BerthId = berth, Start = Hour(start), End = Hour(end), Late = new() { Seconds = late } };
+        new()
+        {
+            ShipId = ship,
+            BerthId = berth,
+            Start = Hour(start),
+            End = Hour(end),
+            Wait = new(),
+            Late = new() { Seconds = late },
+        };
 }

@@ -7,29 +7,25 @@ namespace Bap.Cli.Commands;
 
 internal sealed class ExportCommand : ClientCommand
 {
-    private readonly Argument<string> target = RunCommand.Target();
+    private readonly Argument<string> target = PlanCommand.Target();
 
     private readonly Option<string?> output = Flag.Of(
         "--output", "FILE", "The file to write: a .pdf report, an .xlsx workbook or .csv",
-        path => OutputFiles.FormatOf(path) is null ? null : path, "give a name that ends in .pdf, .xlsx or .csv");
+        path => OutputFiles.FormatOf(path) is null ? null : path, "give a name that ends in .pdf, .xlsx or .csv").Needed();
 
     private readonly Option<string?> instance = Flag.Text("--instance", "INSTANCE", "Write this instance, with no plan");
 
-    private readonly Option<string?> plan =
-        Flag.Text("--plan", "PLAN", "Write the plan with this id, such as the terminal's own");
-
     public ExportCommand(Terminal terminal)
-        : base("export", "Write a run's best plan, or an instance, to a file", terminal)
+        : base("export", "Write a plan or an instance to a file", terminal)
     {
-        output.Required = true;
         output.Aliases.Add("-o");
         Add(target);
-        foreach (var flag in new[] { output, instance, plan })
-            Add(flag);
+        Add(output);
+        Add(instance);
         Validators.Add(line =>
         {
-            if (line.Children.Count(given => given.Tokens.Count > 0 && given != line.GetResult(output)) > 1)
-                line.AddError("give only one of RUN, --instance and --plan");
+            if (line.GetResult(target) is { Tokens.Count: > 0 } && line.GetResult(instance) is not null)
+                line.AddError("give only one of RUN and --instance");
         });
     }
 
@@ -37,16 +33,10 @@ internal sealed class ExportCommand : ClientCommand
     {
         var (path, exports) = (session.Line.GetValue(output)!, session.Server.Exports);
         var format = OutputFiles.FormatOf(path)!.Value;
-        var file = session.Line.GetValue(instance) is { } id
-            ? await exports.ExportInstanceAsync(new() { InstanceId = id, Format = format })
-            : await exports.ExportPlanAsync(
-                new() { PlanId = session.Line.GetValue(plan) ?? await BestPlanAsync(session), Format = format });
-        return session.Save(output, path, file);
-    }
+        if (session.Line.GetValue(instance) is { } id)
+            return session.Save(output, path, await exports.ExportInstanceAsync(new() { InstanceId = id, Format = format }));
 
-    private async Task<string> BestPlanAsync(Session session)
-    {
-        var run = await session.FindRunAsync(session.Line.GetValue(target));
-        return run.Plan?.Id ?? throw new BadInputException($"run {run.Id} has no plan: it is {Client.Text.Words.Of(run.State)}");
+        var planId = session.Line.GetValue(target) ?? (await session.NewestRunsAsync(1))[0];
+        return session.Save(output, path, await exports.ExportPlanAsync(new() { PlanId = planId, Format = format }));
     }
 }

@@ -23,8 +23,15 @@ internal sealed class Root : RootCommand
         Add(new SolveCommand(terminal, interrupt));
         Add(new ImportCommand(terminal));
         Add(new ExportCommand(terminal));
+        Add(new CheckCommand(terminal));
+        Add(new ExplainCommand(terminal));
+        Add(new AdviseCommand(terminal));
+        Add(new CompareCommand(terminal));
+        Add(new RiskCommand(terminal));
+        Add(new ReplanCommand(terminal, interrupt));
         Add(new InstancesCommand(terminal));
         Add(new RunsCommand(terminal));
+        Add(new PlansCommand(terminal));
         Add(new ShowCommand(terminal));
         Add(new WatchCommand(terminal, interrupt));
         Add(new StopCommand(terminal));

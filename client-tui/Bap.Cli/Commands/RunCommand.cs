@@ -7,16 +7,14 @@ namespace Bap.Cli.Commands;
 /// <summary>A command about one run: the one that is named, or else the newest.</summary>
 internal abstract class RunCommand : ClientCommand
 {
-    private readonly Argument<string> target = Target();
-
-    protected RunCommand(string name, string description, Terminal terminal)
-        : base(name, description, terminal) => Add(target);
-
-    public static Argument<string> Target() => new("RUN")
+    private readonly Argument<string> target = new("RUN")
     {
         Description = "A run's id, or its start. Default: the newest run",
         Arity = ArgumentArity.ZeroOrOne,
     };
+
+    protected RunCommand(string name, string description, Terminal terminal)
+        : base(name, description, terminal) => Add(target);
 
     protected abstract Task<ExitCode> RunAsync(Session session, Run run, Instance instance);
 

@@ -48,12 +48,21 @@ internal sealed record Session(ParseResult Line, Connection Server, Terminal Ter
     }
 
     /// <param name="id">Null for the newest run.</param>
-    public async Task<Run> FindRunAsync(string? id)
-    {
-        id ??= (await Server.Runs.ListRunsAsync(new() { PageSize = 1 })).Runs.FirstOrDefault()?.Id
-            ?? throw new BadInputException("there are no runs yet. Start one with `bap solve FILE`");
-        return await Server.Runs.GetRunAsync(new() { Id = id });
-    }
+    public async Task<Run> FindRunAsync(string? id) =>
+        await Server.Runs.GetRunAsync(new() { Id = id ?? (await NewestRunsAsync(1))[0] });
+
+    /// <param name="id">A plan's or a run's, or null for the newest run.</param>
+    public async Task<Plan> FindPlanAsync(string? id) =>
+        await Server.Plans.GetPlanAsync(new() { Id = id ?? (await NewestRunsAsync(1))[0] });
+
+    public async Task<Instance> InstanceOfAsync(Plan plan) =>
+        await Server.Instances.GetInstanceAsync(new() { Id = plan.InstanceId, Revision = plan.Revision });
+
+    /// <summary>The ids of at least one, and at most so many.</summary>
+    public async Task<string[]> NewestRunsAsync(int count) =>
+        (await Server.Runs.ListRunsAsync(new() { PageSize = count })).Runs is [_, ..] runs
+            ? [.. runs.Select(run => run.Id)]
+            : throw new BadInputException("there are no runs yet. Start one with `bap solve FILE`");
 
     /// <summary>Follows a run to its end, with a live line on a terminal.</summary>
     public Task<Run> FollowAsync(string runId, ProgressLine status, Action<Progress> show, CancellationToken cancellation) =>

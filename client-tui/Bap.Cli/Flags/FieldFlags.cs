@@ -19,6 +19,8 @@ internal static class FieldFlags
             "berth_count" or "berth_source" => "--berths",
             _ => $"--{part.Replace('_', '-')}",
         });
-        return SearchFlags.All.Concat(InstanceFlags.All).FirstOrDefault(flag => names.Contains(flag.Name));
+        return SearchFlags.All.Concat(InstanceFlags.All).Concat(PlanFlags.All).Concat(DelayFlags.All)
+            .FirstOrDefault(flag =>
+                names.Contains(flag.Name) && !(flag == PlanFlags.Start && field.StartsWith("draft", StringComparison.Ordinal)));
     }
 }

@@ -38,11 +38,20 @@ internal static class Flag
     public static T Read<T>(string name, string text, Func<string, T?> read, string fix) =>
         read(text) ?? throw new BadInputException($"{name} \"{text}\": {fix}");
 
-    public static InputFile ReadFile(string name, string path)
+    public static Option<T> Needed<T>(this Option<T> flag)
+    {
+        flag.Required = true;
+        return flag;
+    }
+
+    public static InputFile ReadFile(string name, string path) => WithFile(name, path, InputFiles.Read);
+
+    /// <summary>Puts the flag and the path before whatever is wrong with the file.</summary>
+    public static T WithFile<T>(string name, string path, Func<string, T> use)
     {
         try
         {
-            return InputFiles.Read(path);
+            return use(path);
         }
         catch (UnusableFileException error)
         {

@@ -38,6 +38,10 @@ internal static class SearchFlags
     private static readonly Option<int?> Threads =
         Flag.Number<int>("--threads", "Default: one for each of the server's cores", threads => threads > 0, CountFix);
 
+    private static readonly Option<int?> Shuffle = Flag.Number<int>(
+        "--shuffle", "First make so many random moves of the classic method", moves =>
+            moves >= 0, "give a whole number, 0 or more");
+
     private static readonly Option<double?> StartTemperature =
         Temperature("--start-temperature", "Classic: where cooling starts. Default 40000");
 
@@ -61,7 +65,7 @@ internal static class SearchFlags
     private static readonly Option[] SecondPass = [ReheatTemperature, ReheatMovesPerStep];
 
     public static IEnumerable<Option> All =>
-        [Way, TimeLimit, Moves, StallLimit, Within, Seed, Threads, .. FirstPass, .. SecondPass];
+        [Way, TimeLimit, Moves, StallLimit, Within, Seed, Threads, Shuffle, .. FirstPass, .. SecondPass];
 
     /// <summary>Refuses flags that the method would ignore.</summary>
     public static void CheckTogether(CommandResult command)
@@ -89,6 +93,7 @@ internal static class SearchFlags
             Method = line.GetValue(Way) ?? Method.Anneal,
             TimeLimit = line.GetValue(TimeLimit)?.ToDuration(),
             StallLimit = line.GetValue(StallLimit)?.ToDuration(),
+            Shuffle = line.GetValue(Shuffle) ?? 0,
         };
         Set(Moves, moves => options.MoveLimit = moves);
         Set(Within, share => options.Within = share);

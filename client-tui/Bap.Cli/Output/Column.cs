@@ -5,7 +5,9 @@ namespace Bap.Cli.Output;
 /// <summary>A column of a table, and how it gives way in a narrow terminal.</summary>
 /// <param name="Shrinks">Whether its cells may be cut short.</param>
 /// <param name="Spare">Whether it may be left out.</param>
-internal sealed record Column(string Header, Justify Alignment = Justify.Left, bool Shrinks = false, bool Spare = false)
+/// <param name="RunsOn">Whether its cells may pass the edge, rather than have the others cut.</param>
+internal sealed record Column(
+    string Header, Justify Alignment = Justify.Left, bool Shrinks = false, bool Spare = false, bool RunsOn = false)
 {
     public static Column Name(string header) => new(header, Shrinks: true);
 

@@ -12,6 +12,10 @@ internal sealed class Csv(TextWriter output)
 
     public static string Money(double? cost) => cost?.ToString("0.00") ?? "";
 
+    public static string Share(double? share) => $"{share:0.####}";
+
+    public static string Minutes(Duration time) => $"{time.Seconds / 60m:0.##}";
+
     public static string Utc(Timestamp moment) => $"{moment.ToDateTime():s}Z";
 
     public void Row(params IEnumerable<string> fields) => output.Write($"{string.Join(',', fields.Select(Quote))}\n");

@@ -1,5 +1,6 @@
 using Spectre.Console;
 using Spectre.Console.Rendering;
+using Reports = Bap.Client.Reports;
 
 namespace Bap.Cli.Output;
 
@@ -63,6 +64,36 @@ internal sealed class Page(TextWriter output, Look look)
         Render(grid);
     }
 
+    /// <summary>With a blank line between each two.</summary>
+    public void Blocks(IEnumerable<Reports.Block> blocks)
+    {
+        foreach (var (index, block) in blocks.Index())
+        {
+            if (index > 0)
+                Blank();
+            if (block is Reports.Grid grid)
+            {
+                Table([.. grid.Headings.Select((heading, place) => ColumnOf(heading, place == grid.Headings.Count - 1))],
+                    grid.Rows.Select(row => Array.ConvertAll(row, Cell (text) => text)));
+            }
+            else if (block is Reports.Prose(var text, var tone))
+            {
+                Line(
+                    tone switch
+                    {
+                        Reports.Tone.Strong => Cell.Strong(text),
+                        Reports.Tone.Quiet => Cell.Quiet(text),
+                        Reports.Tone.Alarm => Cell.Alarm(text),
+                        _ => text
+                    });
+            }
+        }
+
+        // The last column may be a sentence, which had better run on to the next line than be cut.
+        static Column ColumnOf(Reports.Heading heading, bool isLast) =>
+            heading.IsNumber ? Column.Number(heading.Text) : new(heading.Text, Shrinks: !isLast, RunsOn: isLast);
+    }
+
     private int WidthOf(Cell cell) => look.Safe(cell.Text).GetCellWidth();
 
     /// <summary>Drops spare columns from the right until names would be readable, then cuts the widest names to fit.</summary>
@@ -75,7 +106,8 @@ internal sealed class Page(TextWriter output, Look look)
 
         int Narrowest(int i) => columns[i].Shrinks ? Math.Min(widths[i], NarrowestName) : widths[i];
 
-        bool Overflows(Func<int, int> width) => shown.Sum(width) + (Gutter * (shown.Count - 1)) > look.Width;
+        bool Overflows(Func<int, int> width) => shown.Sum(i =>
+            columns[i].RunsOn ? Math.Min(widths[i], NarrowestName) : width(i)) + (Gutter * (shown.Count - 1)) > look.Width;
     }
 
     private void Render(IRenderable content)

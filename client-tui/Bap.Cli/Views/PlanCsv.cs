@@ -20,7 +20,7 @@ internal static class PlanCsv
             var (visit, ship, berth) = stay;
             csv.Row(
                 Csv.Text(ship.Id), Csv.Text(ship.Name), Csv.Text(ship.Reference), Csv.Text(berth.Id), Csv.Text(berth.Name),
-                Time(stay.Arrival), Time(visit.Start), Time(visit.End), Minutes(visit.Wait), Minutes(visit.Late),
+                Time(stay.Arrival), Time(visit.Start), Time(visit.End), Csv.Minutes(visit.Wait), Csv.Minutes(visit.Late),
                 Csv.Money(visit.Cost.Service), Csv.Money(visit.Cost.Lateness), Csv.Money(visit.Cost.Overtime),
                 Csv.Money(visit.Cost.Total), "");
         }
@@ -33,6 +33,4 @@ internal static class PlanCsv
 
         string Time(Timestamp moment) => view.Clock.PlainUnits ? view.Clock.Moment(moment) : view.Clock.Exact(moment);
     }
-
-    private static string Minutes(Duration time) => (time.Seconds / 60m).ToString("0.##");
 }

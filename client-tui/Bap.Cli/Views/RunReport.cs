@@ -1,10 +1,11 @@
 using Bap.Cli.Output;
+using Bap.Client.Reports;
 using Bap.Client.Text;
 using Bap.V1;
 
 namespace Bap.Cli.Views;
 
-/// <summary>A run for people to read. The cost comes last, where it is still on the screen.</summary>
+/// <summary>A run or a plan for people to read. The cost comes last, where it is still on the screen.</summary>
 internal static class RunReport
 {
     public static void Write(Page page, Run run, Instance instance)
@@ -14,6 +15,30 @@ internal static class RunReport
             return;
 
         var view = new PlanView(run.Plan, instance);
+        Visits(page, view);
+        Moves(page, run);
+        Notes(page, [.. PlanNotes.Days(run), .. PlanNotes.Changes(run, run.Plan, new(instance))]);
+        Costs(page, view, Verdict(run));
+    }
+
+    /// <summary>The same for a plan that no run made.</summary>
+    public static void Write(Page page, PlanView view)
+    {
+        var (plan, instance) = (view.Plan, view.Instance);
+        page.Facts(Cell.Strong(instance.Name), $"a plan by {Words.Of(plan.Origin)}", Cell.Quiet(plan.Id));
+        page.Facts(
+            new[] { InstanceViews.Size(instance), InstanceViews.Times(instance), $"revision {plan.Revision}" }.Select(
+                Cell.Quiet));
+        Visits(page, view);
+        Notes(page, [.. PlanNotes.BrokenRules(plan)]);
+        Costs(
+            page, view, plan.BrokenRules.Count == 0
+                ? Cell.Good("breaks no rule")
+                : Cell.Alarm(Numbers.Count(plan.BrokenRules.Count, "broken rule")));
+    }
+
+    private static void Visits(Page page, PlanView view)
+    {
         if (view.Stays.Count > 0)
         {
             page.Blank();
@@ -24,8 +49,13 @@ internal static class RunReport
 
         LateShips(page, view);
         UnservedShips(page, view);
-        Moves(page, run);
-        Costs(page, run, view);
+    }
+
+    private static void Notes(Page page, List<Block> notes)
+    {
+        if (notes.Count > 0)
+            page.Blank();
+        page.Blocks(notes);
     }
 
     private static void Heading(Page page, Run run, Instance instance)
@@ -94,9 +124,9 @@ internal static class RunReport
             }));
     }
 
-    private static void Costs(Page page, Run run, PlanView view)
+    private static void Costs(Page page, PlanView view, Cell verdict)
     {
-        var cost = run.Plan.Cost;
+        var cost = view.Plan.Cost;
         var late = view.Stays.Count(stay => stay.IsLate);
         var lateness = late > 0 ? $"{Numbers.Count(late, "ship")} late" : "no ship late";
         var served = $"{Numbers.Count(view.Stays.Count, "ship")} served"
@@ -109,7 +139,7 @@ internal static class RunReport
                 ["Service", Numbers.Cost(cost.Service), view.Unserved.Count > 0 ? Cell.Alarm(served) : Cell.Quiet(served)],
                 ["Lateness", Numbers.Cost(cost.Lateness), Cell.Quiet(lateness)],
                 ["Overtime", Numbers.Cost(cost.Overtime), ""],
-                [Cell.Strong(total), Cell.Strong(Numbers.Cost(cost.Total)), Verdict(run)],
+                [Cell.Strong(total), Cell.Strong(Numbers.Cost(cost.Total)), verdict],
             ]);
     }
 

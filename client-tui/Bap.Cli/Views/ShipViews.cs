@@ -37,7 +37,7 @@ internal static class ShipViews
         csv.Row(
         [
             "name", "reference", "arrival", "handling", "deadline", "length", "draft", "cost_per_minute",
-            "pinned_berth", "pinned_start", "status",
+            "pinned_berth", "pinned_start", "status", "actual_berth", "actual_start", "actual_end",
             .. special.Select(berth => Csv.Text($"handling@{berth.Name}")),
         ]);
         foreach (var ship in instance.Ships)
@@ -51,6 +51,7 @@ internal static class ShipViews
                 ship.HasCostPerMinute ? $"{ship.CostPerMinute}" : "",
                 Csv.Text(names.GetValueOrDefault(ship.PinnedBerthId, "")),
                 Moment(ship.PinnedStart), Words.Of(ship.Status),
+                Csv.Text(names.GetValueOrDefault(ship.ActualBerthId, "")), Moment(ship.ActualStart), Moment(ship.ActualEnd),
                 .. special.Select(berth => own.GetValueOrDefault(berth.Id, "")),
             ]);
         }
@@ -65,6 +66,8 @@ internal static class ShipViews
     {
         if (ship.Status is ShipStatus.Rejected or ShipStatus.Cancelled)
             yield return Words.Of(ship.Status);
+        if (ship.ActualStart is not null)
+            yield return "berthed";
         if (ship.PinnedBerthId.Length > 0)
             yield return "pinned";
     }

@@ -1,4 +1,5 @@
 using Bap.Cli.Output;
+using Bap.Client.Text;
 using Bap.V1;
 using Google.Protobuf.WellKnownTypes;
 using Spectre.Console;
@@ -21,18 +22,16 @@ internal static class Timeline
         var names = view.Instance.Berths.Select(berth => look.Clip(look.Safe(berth.Name), WidestName)).ToList();
         var margin = names.Max(name => name.GetCellWidth()) + 1;
         var axis = AxisOf(view, Math.Max(FewestColumns, look.Width - margin - ShareWidth));
-        var stays = view.Stays.ToLookup(stay => stay.Berth.Id);
+        var (stays, taken) = (view.Stays.ToLookup(stay => stay.Berth.Id), BerthUse.Of(view.Plan));
 
         page.Line(new string(' ', margin), Cell.Quiet(axis.Labels(view.Clock)));
         foreach (var (berth, name) in view.Instance.Berths.Zip(names))
         {
-            var taken =
-                (double)stays[berth.Id].Sum(stay => stay.Visit.End.Seconds - stay.Visit.Start.Seconds) / (axis.End - axis.Start);
             page.Line(
             [
                 name + new string(' ', margin - name.GetCellWidth()),
                 .. Merge(Row(berth, stays[berth.Id], axis, glyphs, look)),
-                Cell.Quiet($"{100 * taken:0}%".PadLeft(ShareWidth)),
+                Cell.Quiet($"{100 * taken.GetValueOrDefault(berth.Id):0}%".PadLeft(ShareWidth)),
             ]);
         }
 

@@ -33,17 +33,19 @@ internal static class VisitTable
 
     private static Cell[] Row(Stay stay, PortClock clock, LocalDate day, string indent) =>
     [
-        indent + stay.Ship.Name + Note(stay.Ship),
+        indent + stay.Ship.Name + Note(stay),
         stay.Berth.Name,
         clock.TimeFrom(day, stay.Arrival),
         clock.TimeFrom(day, stay.Visit.Start),
         clock.TimeFrom(day, stay.Visit.End),
-        stay.Visit.Wait.Seconds > 0 ? clock.Span(stay.Visit.Wait) : "",
+        stay.Visit.Wait.Seconds != 0 ? clock.Span(stay.Visit.Wait) : "",
         stay.IsLate ? Cell.Alarm(clock.Span(stay.Visit.Late)) : "",
         Numbers.Cost(stay.Visit.Cost.Total),
     ];
 
-    // These two explain an arrival and a wait that would otherwise look like mistakes.
-    private static string Note(Ship ship) =>
-        ship.Status == ShipStatus.Rejected ? " (rejected)" : ship.PinnedStart is null ? "" : " (pinned)";
+    // These explain an arrival or a wait that would otherwise look like a mistake.
+    private static string Note(Stay stay) =>
+        stay.Visit.HasBerthed ? " (berthed)"
+        : stay.Ship.Status == ShipStatus.Rejected ? " (rejected)"
+        : stay.Ship.PinnedStart is null ? "" : " (pinned)";
 }

@@ -20,6 +20,9 @@ public static class Numbers
         _ => $"{count:N0}",
     };
 
+    /// <summary><c>185</c>, <c>0.5</c></summary>
+    public static string Minutes(Google.Protobuf.WellKnownTypes.Duration time) => $"{time.Seconds / 60m:#,0.##}";
+
     /// <summary><c>6.2%</c></summary>
     public static string Share(double part, double whole) => $"{(whole > 0 ? 100 * part / whole : 0):0.0}%";
 

@@ -1,3 +1,4 @@
+using System.Globalization;
 using Bap.V1;
 using Google.Protobuf.WellKnownTypes;
 using NodaTime;
@@ -18,6 +19,25 @@ public sealed class PortClock(Settings settings)
 
     /// <summary><c>Sun 1 Jan 2012</c></summary>
     public static string Day(LocalDate date) => date.ToDateOnly().ToString("ddd d MMM yyyy");
+
+    /// <summary>What <see cref="Parse"/> reads, for a message.</summary>
+    public string Expected =>
+        PlainUnits ? "a time in the benchmark's units" : $"a time in {Zone.Id} such as 2026-03-02 08:00, or now";
+
+    /// <summary>Reads a local time, one with an offset, or the word "now". Null for all else.</summary>
+    public Timestamp? Parse(string text)
+    {
+        if (PlainUnits && double.TryParse(text, out var minutes))
+            return Math.Abs(minutes) < 1e8 ? new() { Seconds = (long)Math.Round(60 * minutes) } : null;
+        if (text == "now")
+            return new() { Seconds = TimeProvider.System.GetUtcNow().ToUnixTimeSeconds() };
+
+        string[] forms = ["yyyy-M-d", "yyyy-M-d H:mmK", "yyyy-M-d H:mm:ssK"];
+        return !DateTime.TryParseExact(text.Replace('T', ' '), forms, null, DateTimeStyles.AdjustToUniversal, out var time)
+            || time.Year is < 1000 or > 9000 ? null
+            : time.Kind == DateTimeKind.Utc ? time.ToTimestamp()
+            : LocalDateTime.FromDateTime(time).InZoneLeniently(Zone).ToDateTimeUtc().ToTimestamp();
+    }
 
     public LocalDateTime Local(Timestamp moment) => InZone(moment).LocalDateTime;
 

@@ -31,6 +31,17 @@ public static class Words
 
     public static string Of(MoveKind kind) => Plain(kind);
 
+    /// <summary>Who or what made a plan.</summary>
+    public static string Of(PlanOrigin origin) => origin switch
+    {
+        PlanOrigin.RunFirst => "a run's start",
+        PlanOrigin.RunBest => "a run",
+        PlanOrigin.Imported => "the terminal",
+        PlanOrigin.Planner => "a planner",
+        PlanOrigin.Baseline => "fcfs",
+        _ => Plain(origin),
+    };
+
     public static string Of(DifferenceKind kind) => Plain(kind);
 
     public static string Of(ShipStatus status) => Plain(status == ShipStatus.Unspecified ? ShipStatus.Expected : status);

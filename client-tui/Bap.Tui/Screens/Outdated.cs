@@ -4,7 +4,7 @@ internal static class Outdated
 {
     /// <summary>A warning that the plan on the screen is of an earlier revision, or null if it is not.</summary>
     public static string? Note(Desk desk) =>
-        desk.Workspace.Feed?.Run.Revision < desk.Workspace.Editor?.Instance.Revision
+        desk.Workspace.Sheet?.Plan.Revision < desk.Workspace.Editor?.Instance.Revision
             ? "edited since this plan: s solves again"
             : null;
 }

@@ -24,6 +24,7 @@ internal sealed record Stay(Visit Visit, Ship Ship, Berth Berth, int Lane)
 internal sealed class PlanSheet
 {
     private readonly Dictionary<string, Stay> byShip;
+    private readonly HashSet<string> offenders;
 
     private PlanSheet(Instance instance, Plan plan, Plan firstPlan, ClosedHours closedHours)
     {
@@ -36,7 +37,11 @@ internal sealed class PlanSheet
         Lanes = Stays.ToLookup(stay => stay.Lane);
         Unserved = [.. plan.Unserved.Select(unserved => (ships[unserved.ShipId], unserved.Reason))];
         byShip = Stays.ToDictionary(stay => stay.Ship.Id);
-        (From, Until) = Stays.Count == 0 ? (0, 0) : (Stays.Min(stay => stay.Arrival), Stays.Max(stay => stay.End));
+        Occupancy = BerthUse.Of(plan).Values.Sum() / Math.Max(1, instance.Berths.Count);
+        offenders = [.. plan.BrokenRules.SelectMany(rule => rule.ShipIds)];
+        (From, Until) = Stays.Count == 0
+            ? (0, 0)
+            : (Stays.Min(stay => Math.Min(stay.Arrival, stay.Start)), Stays.Max(stay => stay.End));
     }
 
     public Instance Instance { get; }
@@ -62,6 +67,9 @@ internal sealed class PlanSheet
     /// <summary>The last departure.</summary>
     public long Until { get; }
 
+    /// <summary>The mean of the berths' shares.</summary>
+    public double Occupancy { get; }
+
     /// <param name="before">An earlier sheet of the same run, which saves fetching what has not changed.</param>
     public static async Task<PlanSheet> FetchAsync(Connection server, Run run, PlanSheet? before)
     {
@@ -74,6 +82,20 @@ internal sealed class PlanSheet
             : await ClosedHours.FetchAsync(server, instance, run.Plan);
         return new PlanSheet(instance, run.Plan, first, closed);
     }
+
+    /// <summary>For a plan that no run made.</summary>
+    public static async Task<PlanSheet> FetchAsync(Connection server, string planId)
+    {
+        var plan = await server.Plans.GetPlanAsync(new() { Id = planId });
+        var instance = await server.Instances.GetInstanceAsync(new() { Id = plan.InstanceId, Revision = plan.Revision });
+        return new PlanSheet(instance, plan, plan, await ClosedHours.FetchAsync(server, instance, plan));
+    }
+
+    /// <summary>Another plan of the same revision, which differs only a little.</summary>
+    public PlanSheet With(Plan plan) => new(Instance, plan, FirstPlan, ClosedHours);
+
+    /// <summary>Whether the ship has a part in a broken rule.</summary>
+    public bool Offends(Stay stay) => offenders.Contains(stay.Ship.Id);
 
     public static Timestamp Moment(long seconds) => new() { Seconds = seconds };
 

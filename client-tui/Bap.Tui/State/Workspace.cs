@@ -34,6 +34,16 @@ internal sealed class Workspace(Link link, Action<Func<Task>> start, Func<Instan
     /// <summary>The run of the open instance whose plan the screens show: its newest, unless another was chosen.</summary>
     public RunFeed? Feed { get; private set; }
 
+    /// <summary>A planner's or the terminal's own plan of the open instance, while it is shown in place of the run's.</summary>
+    public PlanSheet? Own
+    {
+        get => field?.Instance.Id == Editor?.Instance.Id ? field : null;
+        private set;
+    }
+
+    /// <summary>The plan that the screens show.</summary>
+    public PlanSheet? Sheet => Own ?? Feed?.Sheet;
+
     public void Start() => start(PollAsync);
 
     public async Task RefreshAsync()
@@ -76,9 +86,13 @@ internal sealed class Workspace(Link link, Action<Func<Task>> start, Func<Instan
     public async Task FollowAsync(Run run)
     {
         await OpenAsync(run.InstanceId);
-        answered = asked + 1;
+        (answered, Own) = (asked + 1, null);
         Show(run);
     }
+
+    /// <param name="planId">Null goes back to the run's plan.</param>
+    public async Task ShowOwnAsync(string? planId) =>
+        Own = planId is null ? null : await link.CallAsync(server => PlanSheet.FetchAsync(server, planId));
 
     public void Dispose() => Feed?.Dispose();
 

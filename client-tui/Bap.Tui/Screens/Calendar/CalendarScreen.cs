@@ -82,7 +82,7 @@ internal sealed class CalendarScreen(Desk desk) : Pane
             return;
         }
 
-        var sheet = desk.Workspace.Feed?.Sheet;
+        var sheet = desk.Workspace.Sheet;
         var inMonth = arrivals.ByDay.Where(some => some.Key.ToYearMonth() == day.ToYearMonth())
             .Sum(some => arrivals.Calling(some.Key).Count);
         var inside = canvas.Box(

@@ -10,11 +10,11 @@ namespace Bap.Tui.Screens.Files;
 /// <summary>Has the server write a plan or an instance, and saves it on this machine.</summary>
 internal static class ExportForm
 {
-    public static Binding ForPlanOf(Desk desk, Run? run) =>
+    public static Binding ForPlan(Desk desk, string? name, Plan? plan) =>
         new("w", "write", "Write the plan to a PDF, Excel or CSV file", () => Show(
-        desk, run!.InstanceName, ".pdf", "End it in .pdf for the report, or in .xlsx or .csv.",
-        (server, format) => server.Exports.ExportPlanAsync(new() { PlanId = run.Plan.Id, Format = format })))
-        { WhyNot = run?.Plan is null ? "There is no plan here." : null };
+        desk, name!, ".pdf", "End it in .pdf for the report, or in .xlsx or .csv.",
+        (server, format) => server.Exports.ExportPlanAsync(new() { PlanId = plan!.Id, Format = format })))
+        { WhyNot = plan is null ? "There is no plan here." : null };
 
     public static void Show(Desk desk, Instance instance) => Show(
         desk, instance.Name, ".xlsx", "End it in .xlsx for the whole instance, or in .csv for its ships.",

@@ -2,6 +2,7 @@ using Bap.Client.Text;
 using Bap.Tui.Drawing;
 using Bap.Tui.Keys;
 using Bap.Tui.Screens.Files;
+using Bap.Tui.Screens.Tools;
 using Bap.Tui.Widgets;
 using Bap.V1;
 
@@ -11,7 +12,6 @@ internal sealed class RunsScreen(Desk desk) : Pane
 {
     private static readonly Column<Run>[] RunColumns =
     [
-        new("Run", 6, run => Piece.Dim(RunText.ShortId(run))),
         new("Instance", 10, run => run.InstanceName) { Widest = 40 },
         new("Method", 7, run => Words.Of(run.Options.Method)) { Widest = 14 },
         new("State", 11, RunText.Status) { Widest = 15 },
@@ -26,6 +26,7 @@ internal sealed class RunsScreen(Desk desk) : Pane
     ];
 
     private readonly Table<Run> table = new(run => run.Id);
+    private readonly List<string> marked = [];
     private string? lastFollowed;
 
     public override string Name => "Runs";
@@ -37,7 +38,9 @@ internal sealed class RunsScreen(Desk desk) : Pane
         Follow("Enter", "monitor", "Watch the run, or see how it went", Tab.Monitor),
         Follow("t", "timeline", "Show its best plan", Tab.Plan),
         RunActions.Stop(desk, Rows.Selected),
-        ExportForm.ForPlanOf(desk, Rows.Selected),
+        new("Space", "mark", "Mark the run to compare it, or take the mark off", Mark) { WhyNot = WhyNoRow },
+        new("C", "compare", "Compare the marked runs and this one", () => desk.DoFirst(CompareAsync)) { WhyNot = WhyNoRow },
+        ExportForm.ForPlan(desk, Rows.Selected?.InstanceName, Rows.Selected?.Plan),
         new("d Delete", "delete", "Delete it with its plans, after a question", () => desk.Do(() => DeleteAsync(Rows.Selected!)))
         {
             WhyNot = WhyNoRow ?? (RunText.IsLive(Rows.Selected!) ? "It is still going. S stops it." : null),
@@ -49,7 +52,7 @@ internal sealed class RunsScreen(Desk desk) : Pane
     {
         get
         {
-            table.Show(desk.Workspace.Runs, () => RunColumns);
+            table.Show(desk.Workspace.Runs, () => [new("Run", 7, Label), .. RunColumns]);
             if (desk.Workspace.Feed?.Run.Id is { } followed && followed != lastFollowed
                 && desk.Workspace.Runs.Any(run => run.Id == followed))
             {
@@ -94,6 +97,18 @@ internal sealed class RunsScreen(Desk desk) : Pane
         else if (run.Plan is { } plan)
             details.Write(0, 1, RunText.CostLine(plan.Cost));
     }
+
+    private Piece Label(Run run) =>
+        marked.Contains(run.Id) ? new($"{RunText.ShortId(run)}+", Ink.Accent) : Piece.Dim(RunText.ShortId(run));
+
+    private void Mark()
+    {
+        if (!marked.Remove(Rows.Selected!.Id))
+            marked.Add(Rows.Selected.Id);
+    }
+
+    private Task CompareAsync() =>
+        PlanTools.CompareAsync(desk, [.. marked.Intersect(desk.Workspace.Runs.Select(run => run.Id)).Union([Rows.Selected!.Id])]);
 
     private Binding Follow(string key, string label, string help, Tab tab) => new(key, label, help, () => desk.DoFirst(async () =>
     {

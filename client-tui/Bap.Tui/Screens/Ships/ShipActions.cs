@@ -38,7 +38,7 @@ internal sealed class ShipActions(Desk desk)
     public Binding ShowInPlan(string key, Ship? ship) =>
         new(key, "timeline", "Find it on the timeline", () => desk.Tabs.GoToPlan(ship!.Id))
         {
-            WhyNot = desk.Workspace.Feed?.Sheet?.StayOf(ship?.Id) is null ? "It is not in a plan. Press s to solve." : null,
+            WhyNot = desk.Workspace.Sheet?.StayOf(ship?.Id) is null ? "It is not in a plan. Press s to solve." : null,
         };
 
     private Binding On(Ship? ship, string keys, string label, string help, Action<string> act) =>
@@ -57,7 +57,7 @@ internal sealed class ShipActions(Desk desk)
 
     private void Pin(string id, bool withStart)
     {
-        var planned = desk.Workspace.Feed?.Sheet?.StayOf(id)?.Visit;
+        var planned = desk.Workspace.Sheet?.StayOf(id)?.Visit;
         if (Editor.Instance.FindShip(id) is { PinnedBerthId: "" } free
             && Editor.Instance.FindBerth(planned?.BerthId ?? "") is null)
         {

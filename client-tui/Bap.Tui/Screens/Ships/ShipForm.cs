@@ -66,6 +66,14 @@ internal static class ShipForm
             },
             text.MomentField(
                 "pinned_start", "Pinned start", ship.PinnedStart, "With a pinned berth: it berths exactly then.", "free"),
+            new("actual_berth", "Actual berth", instance.FindBerth(ship.ActualBerthId)?.Name ?? "")
+            {
+                Choices = ["", .. instance.Berths.Select(berth => berth.Name)],
+                Hint = "Where it has berthed. Every plan keeps that, whatever rule it breaks.",
+                IfEmpty = "not yet",
+            },
+            text.MomentField("actual_start", "Actual start", ship.ActualStart, "When it berthed there.", "not yet"),
+            text.MomentField("actual_end", "Actual end", ship.ActualEnd, "When it left.", "not yet"),
             .. instance.Berths.Select(berth => text.SpanField(
                 $"handling@{berth.Name}",
                 $"At {berth.Name}",

@@ -78,6 +78,7 @@ internal sealed class ShipsScreen(Desk desk) : Pane
             {
                 ShipStatus.Rejected => new("rejected", Ink.Warning),
                 ShipStatus.Cancelled => new("cancelled", Ink.Bad),
+                _ when ship.ActualStart is not null => new("berthed", Ink.Good),
                 _ => new(ship.PinnedBerthId.Length > 0 ? $"*{berths[ship.PinnedBerthId]}" : "", Ink.Accent),
             }) { Widest = 16 },
             Columns.Numeric<Ship>("Draft", 6, ship => ship.HasDraft ? ship.Draft : null, metres => $"{metres:0.##}"),

@@ -1,4 +1,5 @@
 using Bap.Client.Text;
+using Bap.Tui.State;
 using Bap.Tui.Widgets;
 using Bap.V1;
 using Duration = Google.Protobuf.WellKnownTypes.Duration;
@@ -11,14 +12,19 @@ internal static class SolveDialog
     private static readonly Dictionary<string, Method> Methods =
         Enum.GetValues<Method>().Where(method => method != Method.Unspecified).ToDictionary(Words.Of);
 
-    public static async Task ShowAsync(Desk desk)
+    /// <param name="replanned">The plan whose past is to be kept, if any.</param>
+    public static async Task ShowAsync(Desk desk, PlanSheet? replanned = null)
     {
         // An edit that is on its way belongs in the plan.
         var editor = desk.Workspace.Editor!;
         await editor.Saved;
-        desk.Dialogs.Show(new Form(desk, $"Solve {editor.Instance.Name}", "solve", Fields(), async form =>
+        var (verb, fields) = (replanned is null ? "Solve" : "Re-plan", Fields());
+        var basis =
+            new BasisFields(desk.Workspace.Sheet, isReplan: replanned is not null, () => fields[0].Text != Words.Of(Method.Fcfs));
+        desk.Dialogs.Show(new Form(desk, $"{verb} {editor.Instance.Name}", "solve", basis.Around(fields), async form =>
         {
             var request = new CreateRunRequest { InstanceId = editor.Instance.Id, Options = Read(form) };
+            await basis.ReadAsync(form, request);
             if (form.HasFaults)
                 return false;
 

@@ -42,7 +42,7 @@ internal sealed class LanePainter(PlanSheet sheet, Viewport view, Stay? selected
         var (berth, line) = (sheet.Instance.Berths[index], lane.Rows(0, 1));
         var gap = sheet.Instance.Settings.Gap.Seconds;
         var closed = ClosedColumns(berth, line.Width);
-        var stays = sheet.Lanes[index].Where(stay => view.Shows(stay.Arrival, stay.End + gap)).ToList();
+        var stays = sheet.Lanes[index].Where(stay => view.Shows(Math.Min(stay.Arrival, stay.Start), stay.End + gap)).ToList();
 
         foreach (var column in Enumerable.Range(0, line.Width).Where(column => closed[column]))
             line.Write(column, 0, Piece.Dim("░"));
@@ -60,8 +60,9 @@ internal sealed class LanePainter(PlanSheet sheet, Viewport view, Stay? selected
         }
     }
 
-    private static string Marks(Stay stay) =>
-        $"{(stay.IsLate ? "!" : "")}{(stay.Waits ? "~" : "")}{(stay.Ship.PinnedBerthId.Length > 0 ? "*" : "")}";
+    private string Marks(Stay stay) =>
+        $"{(sheet.Offends(stay) ? "?" : "")}{(stay.IsLate ? "!" : "")}{(stay.Waits ? "~" : "")}"
+        + $"{(stay.Ship.PinnedBerthId.Length > 0 || stay.Visit.HasBerthed ? "*" : "")}";
 
     private Canvas Stretch(Canvas line, long start, long end)
     {
@@ -90,7 +91,7 @@ internal sealed class LanePainter(PlanSheet sheet, Viewport view, Stay? selected
     private void PaintBar(Canvas line, Stay stay, bool[] closed)
     {
         var (ink, nameInk) = stay == selected ? (Ink.Strong, Ink.OnStrong)
-            : stay.IsLate ? (Ink.Bad, Ink.OnBad)
+            : stay.IsLate || sheet.Offends(stay) ? (Ink.Bad, Ink.OnBad)
             : stay.Waits ? (Ink.Warning, Ink.OnWarning)
             : (Ink.Accent, Ink.OnAccent);
         var (from, to) = view.Span(stay.Start, stay.End);

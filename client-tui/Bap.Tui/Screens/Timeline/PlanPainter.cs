@@ -17,15 +17,17 @@ internal sealed class PlanPainter
     private readonly Scroller lanes = new();
     private readonly Scroller visits = new();
 
-    public void Paint(Canvas canvas, Navigator navigator, RunFeed feed, string? warning)
+    /// <param name="feed">The run that made the plan, if one did.</param>
+    public void Paint(Canvas canvas, Navigator navigator, RunFeed? feed, Mover? mover, string? warning)
     {
         var (sheet, selected) = (navigator.Sheet, navigator.Selected);
         var inside = canvas.Box(
             Sentences.Dotted("Timeline", selected is null ? null : TimeAxis.Describe(navigator.View, sheet.Clock), warning));
         var upper = inside.Rows(0, inside.Height - FooterRows);
-        PaintTotals(canvas.Section(canvas.Height - 4, Title(feed), 2), sheet);
-        var proven = new Optimality(sheet.Plan.Cost.Total, Math.Max(feed.Run.LowerBound, feed.Latest?.LowerBound ?? 0));
-        canvas.Inside(canvas.Height - 4, 1).WriteRight(0, " ", RunText.Verdict(proven), " ");
+        if (mover is null)
+            PaintPlan(canvas, sheet, feed);
+        else if (canvas.Section(canvas.Height - 4, $"Moving {selected!.Ship.Name}", 2) is var outcome)
+            mover.Outcome.Index().ToList().ForEach(line => outcome.Write(0, line.Index, line.Item));
         if (selected is null)
         {
             upper.Placeholder("This plan has no visits.",
@@ -51,9 +53,20 @@ internal sealed class PlanPainter
         canvas.Inside(canvas.Height - 1, 1).WriteRight(0, Piece.Dim($" {LanePainter.Legend} "));
     }
 
-    private static string Title(RunFeed feed) =>
-        Sentences.Dotted(
-            feed.HasEnded ? "Plan" : "Best plan so far", $"run {RunText.ShortId(feed.Run)}", Words.Of(feed.Run.Options.Method));
+    private static void PaintPlan(Canvas canvas, PlanSheet sheet, RunFeed? feed)
+    {
+        var (plan, broken) = (sheet.Plan, sheet.Plan.BrokenRules.Count);
+        var title = feed is null ? $"Plan by {Words.Of(plan.Origin)}" : Sentences.Dotted(
+            !feed.HasEnded ? "Best plan so far" : plan.Now is null ? "Plan" : $"Re-plan from {sheet.Clock.Moment(plan.Now)}",
+            $"run {RunText.ShortId(feed.Run)}", Words.Of(feed.Run.Options.Method));
+        var verdict = feed is not null ? RunText.Verdict(
+            new(plan.Cost.Total, feed.Run.LowerBound is var bound && feed.Run.Replan?.ChangeCost > 0 ? bound : Math.Max(
+                bound, feed.Latest?.LowerBound ?? 0)))
+            : broken > 0 ? new($"? {Numbers.Count(broken, "broken rule")}", Ink.Bad)
+            : new Piece("breaks no rule", Ink.Good);
+        PaintTotals(canvas.Section(canvas.Height - 4, title, 2), sheet);
+        canvas.Inside(canvas.Height - 4, 1).WriteRight(0, " ", verdict, " ");
+    }
 
     private void PaintChart(Canvas chart, Navigator navigator, int laneRows)
     {
@@ -97,7 +110,7 @@ internal sealed class PlanPainter
         var rest = Sentences.Dotted(
             $"costs {Numbers.Cost(visit.Cost.Total)}",
             visit.Cost.Overtime > 0 ? $"{Numbers.Cost(visit.Cost.Overtime)} of it overtime" : null,
-            ShipActions.DescribePin(stay.Ship, sheet.Instance));
+            visit.HasBerthed ? "has berthed" : ShipActions.DescribePin(stay.Ship, sheet.Instance));
         details.Write(0, 1, stay.Waits ? new Piece($"Waits {clock.Span(visit.Wait)}", Ink.Warning) : "No wait",
             " · ", promise, $" · {rest}");
     }
@@ -106,9 +119,9 @@ internal sealed class PlanPainter
     {
         var (late, stays) = (sheet.Stays.Count(stay => stay.IsLate), sheet.Stays);
         var wait =
-            sheet.Clock.Span(new() { Seconds = stays.Count == 0 ? 0 : (long)stays.Average(stay => stay.Visit.Wait.Seconds) });
-        var occupied = Numbers.Share(
-            stays.Sum(stay => stay.End - stay.Start), (double)sheet.Instance.Berths.Count * (sheet.Until - sheet.From));
+            sheet.Clock.Span(
+                new() { Seconds = stays.Count == 0 ? 0 : (long)stays.Average(stay => Math.Max(0, stay.Visit.Wait.Seconds)) });
+        var occupied = Numbers.Share(sheet.Occupancy, 1);
         var x = totals.Write(0, 0, RunText.CostLine(sheet.Plan.Cost));
         totals.Write(x + 1, 0, sheet.Instance.Settings.Currency);
         totals.Write(

@@ -3,6 +3,7 @@ using Bap.Tui.Drawing;
 using Bap.Tui.Keys;
 using Bap.Tui.Screens.Files;
 using Bap.Tui.Screens.Ships;
+using Bap.Tui.Screens.Tools;
 using Bap.Tui.State;
 using Bap.Tui.Widgets;
 using NodaTime;
@@ -14,23 +15,42 @@ internal sealed class PlanScreen(Desk desk) : Pane
 {
     private readonly ShipActions actions = new(desk);
     private readonly PlanPainter painter = new();
+    private readonly PlanTools tools = new(desk);
     private Navigator? known;
+    private Mover? lastMover;
     private string lastSought = "";
 
     public override string Name => "Plan";
 
-    public override IEnumerable<Binding> Bindings =>
+    /// <summary>While a ship is being moved, the keys of the shell would leave it hanging.</summary>
+    public override bool IsTyping => Mover is not null;
+
+    public override IEnumerable<Binding> Bindings => Mover?.Bindings ??
     [
         new("x", "unserved", "List the ships that no berth can serve, and why", () => desk.Do(ListUnservedAsync))
         {
             WhyNot = Navigator?.Sheet.Unserved.Count > 0 ? null : "No ship is unserved.",
         },
-        .. Moves.Select(binding => binding with
+        tools.Notes(),
+        .. Moves.Take(3).Append(Move).Concat(tools.Bindings(Navigator?.Selected)).Concat(Moves.Skip(3))
+        .Select(binding => binding with
         { WhyNot = Navigator?.Selected is null ? "There is no ship in a plan. Press s to solve." : binding.WhyNot }),
-        ExportForm.ForPlanOf(desk, desk.Workspace.Feed?.Run),
+        tools.Switch(),
+        ExportForm.ForPlan(desk, desk.Workspace.Sheet?.Instance.Name, desk.Workspace.Sheet?.Plan),
         actions.Edit("Enter e", Navigator?.Selected?.Ship),
         .. actions.OneKeyEdits(Navigator?.Selected?.Ship),
     ];
+
+    private Mover? Mover =>
+        lastMover is { IsOver: false } && lastMover.Sheet.Instance.Id == desk.Workspace.Editor?.Instance.Id ? lastMover : null;
+
+    private Binding Move =>
+        new("m", "move", "Move the ship, and so make a plan of your own", () => lastMover = new(desk, Navigator!))
+        {
+            WhyNot = desk.Workspace is { Own: null, Feed.HasEnded: false }
+            ? "The run still changes this plan. Stop it first."
+            : null
+        };
 
     private IEnumerable<Binding> Moves =>
     [
@@ -57,7 +77,7 @@ internal sealed class PlanScreen(Desk desk) : Pane
     {
         get
         {
-            if (desk.Workspace.Feed?.Sheet is not { } sheet)
+            if ((Mover?.Sheet ?? desk.Workspace.Sheet) is not { } sheet)
                 return null;
             known = known?.Sheet.Instance.Id == sheet.Instance.Id && known.Sheet.Stays.Count > 0 ? known : new Navigator(sheet);
             known.Sheet = sheet;
@@ -70,7 +90,7 @@ internal sealed class PlanScreen(Desk desk) : Pane
     public override void Paint(Canvas canvas)
     {
         if (Navigator is { } navigator)
-            painter.Paint(canvas, navigator, desk.Workspace.Feed!, Outdated.Note(desk));
+            painter.Paint(canvas, navigator, desk.Workspace.Own is null ? desk.Workspace.Feed : null, Mover, Outdated.Note(desk));
         else
             Empty.NoPlan(canvas.Box(Name), desk);
     }

@@ -1,0 +1,55 @@
+using System.CommandLine;
+using Bap.Cli.Flags;
+using Bap.Cli.Output;
+using Bap.Client.Reports;
+using Bap.V1;
+using Google.Protobuf;
+
+namespace Bap.Cli.Commands;
+
+internal sealed class AdviseCommand : PlanCommand
+{
+    private readonly Option<bool> apply = new("--apply")
+    { Description = "Store a copy of the instance that has the advised windows" };
+    private readonly Option<string?> name =
+        Flag.Text("--name", "NAME", "What to call the copy. Default: the instance's name and \"advised\"");
+
+    public AdviseCommand(Terminal terminal)
+        : base("advise", "Say of each late ship whether it must be, and what window the plan keeps", terminal)
+    {
+        Add(apply);
+        Add(name);
+        Validators.Add(line =>
+        {
+            if (line.GetResult(name) is not null && line.GetResult(apply) is not { Implicit: false })
+                line.AddError("--name is for the copy that --apply makes: give both");
+        });
+    }
+
+    protected override async Task RunAsync(Session session, Plan plan, Instance instance)
+    {
+        var (answer, names) = (await session.Server.Advice.AdviseWindowsAsync(new() { PlanId = plan.Id }), new Names(instance));
+        var applied = session.Line.GetValue(apply)
+            ? await session.Server.Advice.ApplyWindowAdviceAsync(
+                new() { PlanId = plan.Id, Name = session.Line.GetValue(name) ?? "" })
+            : null;
+        session.Print((IMessage?)applied ?? answer, page => page.Blocks(WindowReport.Of(answer, names)),
+            csv => WriteCsv(csv, answer, names));
+        if (applied is not null)
+        {
+            session.Terminal.Tell(
+                $"The copy is \"{applied.Instance.Name}\", {applied.Instance.Id}, and this plan of it is {applied.Plan.Id}.");
+        }
+    }
+
+    private static void WriteCsv(Csv csv, AdviseWindowsResponse answer, Names names)
+    {
+        csv.Row("ship_id", "ship", "late_minutes", "unavoidable_minutes", "window_minutes", "deadline");
+        foreach (var one in answer.Advice)
+        {
+            csv.Row(
+                Csv.Text(one.Visit.ShipId), Csv.Text(names.Ship(one.Visit.ShipId)), Csv.Minutes(one.Visit.Late),
+                Csv.Minutes(one.Unavoidable), Csv.Minutes(one.Window), names.Clock.Exact(one.Visit.End));
+        }
+    }
+}

@@ -1,0 +1,49 @@
+using System.CommandLine;
+using Bap.Cli.Flags;
+using Bap.Cli.Output;
+using Bap.Cli.Views;
+using Bap.V1;
+
+namespace Bap.Cli.Commands;
+
+internal sealed class CheckCommand : ClientCommand
+{
+    private readonly InstanceSource source = new();
+
+    private readonly Argument<Draft?> draft = new("PLAN")
+    {
+        Description = "A file with a plan, or the id of a run or a plan. Default: the terminal's own plan, from the import",
+        Arity = ArgumentArity.ZeroOrOne,
+        CustomParser = Flag.Parser(text => PlanFlags.ReadDraft("PLAN", text)),
+    };
+
+    public CheckCommand(Terminal terminal)
+        : base("check", "Cost a plan of your own, and list the rules that it breaks", terminal)
+    {
+        Add(source);
+        Add(draft);
+        foreach (var flag in InstanceFlags.All)
+            Add(flag);
+    }
+
+    protected override async Task<ExitCode> RunAsync(Session session)
+    {
+        var instance = await source.FindAsync(session);
+        var request = new CreatePlanRequest
+        {
+            InstanceId = instance.Id,
+            Revision = instance.Revision,
+            Draft = session.Line.GetValue(draft),
+        };
+        request.Draft?.DateOrder = ReadingFlags.Read(session.Line).DateOrder;
+        var view = new PlanView(await session.Server.Plans.CreatePlanAsync(request), instance);
+        session.Print(view.Plan, page => RunReport.Write(page, view), csv => PlanCsv.Write(csv, view));
+        if (session.Format == Format.Csv)
+        {
+            foreach (var rule in view.Plan.BrokenRules)
+                session.Terminal.Tell($"bap: broken rule: {rule.Description}");
+        }
+
+        return ExitCode.Done;
+    }
+}

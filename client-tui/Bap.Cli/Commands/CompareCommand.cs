@@ -1,0 +1,59 @@
+using System.CommandLine;
+using Bap.Cli.Output;
+using Bap.Client.Reports;
+using Bap.Client.Text;
+using Bap.V1;
+
+namespace Bap.Cli.Commands;
+
+internal sealed class CompareCommand : ClientCommand
+{
+    private readonly Argument<string[]> targets = new("RUN|PLAN")
+    {
+        Description = "Runs or plans, of any instances. Default: the two newest runs",
+        Arity = ArgumentArity.ZeroOrMore,
+    };
+
+    public CompareCommand(Terminal terminal)
+        : base("compare", "Set plans side by side, with first come, first served and the terminal's own", terminal) =>
+            Add(targets);
+
+    protected override async Task<ExitCode> RunAsync(Session session)
+    {
+        var ids = session.Line.GetValue(targets) is [_, ..] given ? given : [.. (await session.NewestRunsAsync(2)).Reverse()];
+        var answer = await session.Server.Advice.ComparePlansAsync(new() { PlanIds = { ids } });
+        var names = new Names(await session.InstanceOfAsync(answer.Plans[0].Plan));
+        session.Print(answer, page => page.Blocks(ComparisonReport.Of(answer, ids.Length, names)), csv => WriteCsv(csv, answer));
+        return ExitCode.Done;
+    }
+
+    private static void WriteCsv(Csv csv, ComparePlansResponse answer)
+    {
+        var berths = answer.Plans.SelectMany(one => one.Occupancy).Select(use => use.BerthName).Distinct().ToList();
+        csv.Row(
+        [
+            "plan_id", "instance", "revision", "made_by", "total", "service", "lateness", "overtime",
+            "lower_bound", "served", "late",
+            "broken_rules", "mean_wait_minutes", "longest_wait_minutes", "share_on_arrival", "elapsed_seconds",
+            "moves", "ships_that_differ",
+            .. berths.Select(name => Csv.Text($"occupancy@{name}")),
+        ]);
+        foreach (var one in answer.Plans)
+        {
+            var (cost, run) = (one.Plan.Cost, one.Run);
+            csv.Row(
+            [
+                one.Plan.Id, Csv.Text(one.InstanceName), $"{one.Plan.Revision}",
+                run is null ? Words.Of(one.Plan.Origin) : Words.Of(run.Options.Method),
+                Csv.Money(cost.Total), Csv.Money(cost.Service), Csv.Money(cost.Lateness), Csv.Money(cost.Overtime),
+                Csv.Money(run?.LowerBound),
+                $"{one.ServedCount}", $"{one.LateCount}", $"{one.BrokenRuleCount}", Csv.Minutes(one.MeanWait),
+                Csv.Minutes(one.LongestWait),
+                Csv.Share(one.ShareOnArrival), $"{run?.Elapsed.ToTimeSpan().TotalSeconds:0.000}",
+                $"{run?.Progress.Moves.Sum(count => count.Tried)}",
+                $"{one.Changes.Count}",
+                .. berths.Select(name => Csv.Share(one.Occupancy.FirstOrDefault(use => use.BerthName == name)?.Share)),
+            ]);
+        }
+    }
+}

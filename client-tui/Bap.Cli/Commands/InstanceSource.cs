@@ -1,0 +1,48 @@
+using System.CommandLine;
+using Bap.Cli.Flags;
+using Bap.V1;
+using Grpc.Core;
+
+namespace Bap.Cli.Commands;
+
+/// <summary>The argument that names a file to import or a stored instance.</summary>
+internal sealed class InstanceSource : Argument<string>
+{
+    public InstanceSource()
+        : base("FILE|INSTANCE") =>
+            Description = "A workbook or CSV file of ships, a benchmark file, or a stored instance's id or name";
+
+    /// <summary>The instance as the line's flags leave it.</summary>
+    public async Task<Instance> FindAsync(Session session)
+    {
+        var (source, request) = (session.Line.GetRequiredValue(this), InstanceFlags.Read(session.Line));
+        if (File.Exists(source))
+        {
+            request.Ships = Flag.ReadFile("FILE", source);
+            request.ReuseIdentical = true;
+        }
+        else
+        {
+            var stored = await GetStoredAsync(session, source);
+            if (!InstanceFlags.AnyIn(session.Line))
+                return stored;
+            request.InstanceId = stored.Id;
+        }
+
+        return (await Importer.ImportAsync(session, request, printsReading: false)).Instance;
+    }
+
+    private static async Task<Instance> GetStoredAsync(Session session, string source)
+    {
+        try
+        {
+            return await session.Server.Instances.GetInstanceAsync(new() { Id = source });
+        }
+        catch (RpcException error) when (error.StatusCode == StatusCode.NotFound)
+        {
+            var file = Directory.Exists(source) ? "this is a folder, not a file" : "there is no such file";
+            throw new BadInputException(
+                $"\"{source}\": {file}, and no instance has that id or name. Check the path, or see `bap instances`");
+        }
+    }
+}

@@ -1,0 +1,34 @@
+using System.CommandLine;
+using Bap.Cli.Flags;
+using Bap.Cli.Output;
+using Bap.Client.Text;
+using Bap.V1;
+
+namespace Bap.Cli.Commands;
+
+internal sealed class ReplanCommand : SearchCommand
+{
+    private readonly Argument<string> target = PlanCommand.Target();
+
+    public ReplanCommand(Terminal terminal, Interrupt interrupt)
+        : base("replan", "Plan the newest revision from some moment on, and keep what has berthed by then", terminal, interrupt)
+    {
+        Add(target);
+        foreach (var flag in RunFlags.Prepend(PlanFlags.ChangeCost).Prepend(PlanFlags.Now))
+            Add(flag);
+    }
+
+    protected override async Task<Instance> PrepareAsync(Session session, CreateRunRequest request)
+    {
+        var plan = await session.FindPlanAsync(session.Line.GetValue(target));
+        var instance = await session.Server.Instances.GetInstanceAsync(new() { Id = plan.InstanceId });
+        var clock = new PortClock(instance.Settings);
+        request.Replan = new()
+        {
+            PlanId = plan.Id,
+            Now = Flag.Read(PlanFlags.Now.Name, session.Line.GetValue(PlanFlags.Now)!, clock.Parse, $"give {clock.Expected}"),
+            ChangeCost = session.Line.GetValue(PlanFlags.ChangeCost) ?? 0,
+        };
+        return instance;
+    }
+}

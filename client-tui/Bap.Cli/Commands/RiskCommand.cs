@@ -1,0 +1,32 @@
+using Bap.Cli.Flags;
+using Bap.Cli.Output;
+using Bap.Client.Reports;
+using Bap.V1;
+
+namespace Bap.Cli.Commands;
+
+internal sealed class RiskCommand : PlanCommand
+{
+    public RiskCommand(Terminal terminal)
+        : base("risk", "Replay a plan with random delays, to see which windows are at risk", terminal)
+    {
+        foreach (var flag in DelayFlags.All)
+            Add(flag);
+    }
+
+    protected override async Task RunAsync(Session session, Plan plan, Instance instance)
+    {
+        var answer =
+            await session.Server.Advice.AssessRiskAsync(new() { PlanId = plan.Id, Delays = DelayFlags.Read(session.Line) });
+        var names = new Names(instance);
+        session.Print(answer, page => page.Blocks([RiskReport.Ships(answer, names), .. RiskReport.Summary(answer, names)]), csv =>
+        {
+            csv.Row("ship_id", "ship", "chance_late", "mean_late_minutes", "harm");
+            foreach (var ship in answer.Ships)
+            {
+                csv.Row(Csv.Text(ship.ShipId), Csv.Text(names.Ship(ship.ShipId)), Csv.Share(ship.ChanceLate),
+                    Csv.Minutes(ship.MeanLate), Csv.Money(ship.Harm));
+            }
+        });
+    }
+}

@@ -1,0 +1,56 @@
+using System.CommandLine;
+using Bap.Cli.Flags;
+using Bap.Cli.Output;
+using Bap.V1;
+
+namespace Bap.Cli.Commands;
+
+/// <summary>A command that starts a run, and prints its plan.</summary>
+internal abstract class SearchCommand : ClientCommand
+{
+    private readonly Option<bool> detach = new("--detach") { Description = "Print the run at once and leave it going" };
+    private readonly Interrupt interrupt;
+
+    protected SearchCommand(string name, string description, Terminal terminal, Interrupt interrupt)
+        : base(name, description, terminal)
+    {
+        this.interrupt = interrupt;
+        Validators.Add(SearchFlags.CheckTogether);
+    }
+
+    protected IEnumerable<Option> RunFlags => SearchFlags.All.Append(detach);
+
+    /// <summary>Finds the revision to plan, and tells the request what the run builds on.</summary>
+    protected abstract Task<Instance> PrepareAsync(Session session, CreateRunRequest request);
+
+    // Only the wait heeds Ctrl-C. One that comes earlier takes effect as soon as there is a run, so there is always a plan.
+    protected sealed override async Task<ExitCode> RunAsync(Session session)
+    {
+        var request = new CreateRunRequest { Options = SearchFlags.Read(session.Line) };
+        var instance = await PrepareAsync(session, request);
+        (request.InstanceId, request.Revision) = (instance.Id, instance.Revision);
+        var run = await session.Server.Runs.CreateRunAsync(request);
+
+        var detached = session.Line.GetValue(detach) && !interrupt.Token.IsCancellationRequested;
+        if (!detached)
+            run = await WaitAsync(session, run.Id);
+        session.Print(run, instance);
+        if (detached && session.Format != Format.Json)
+            session.Terminal.Tell($"Follow it with `bap watch {run.Id}`.");
+        return session.Conclude(run);
+    }
+
+    private async Task<Run> WaitAsync(Session session, string runId)
+    {
+        using var status = new ProgressLine(session.Terminal);
+        try
+        {
+            return await session.FollowAsync(runId, status, status.Show, interrupt.Token);
+        }
+        catch (OperationCanceledException)
+        {
+            status.ShowStopping();
+            return await session.Server.Runs.StopRunAsync(new() { Id = runId });
+        }
+    }
+}

@@ -1,0 +1,109 @@
+using Bap.Client.Text;
+using Bap.Tui.Drawing;
+using Bap.Tui.Keys;
+using Bap.Tui.State;
+using Bap.Tui.Widgets;
+using Bap.V1;
+
+namespace Bap.Tui.Screens.Timeline;
+
+/// <summary>Moves one ship about on the timeline. The server costs each step, and nothing is stored until Enter.</summary>
+internal sealed class Mover(Desk desk, Navigator navigator)
+{
+    private readonly PlanSheet before = navigator.Sheet;
+    private readonly string shipId = navigator.Selected!.Ship.Id;
+
+    public PlanSheet Sheet { get; private set; } = navigator.Sheet;
+
+    public bool IsOver { get; private set; }
+
+    public IEnumerable<Binding> Bindings =>
+    [
+        Binding.Step("Left Right", "time", "Move the ship a column earlier or later",
+            step => Try(Stay.Lane, Stay.Start + (step * navigator.View.Scale))),
+        Binding.Step("Up Down", "berth", "Move it to the berth above or below", step => Try(Stay.Lane + step, Stay.Start)),
+        Binding.Step("[ ]", "snap", "Move it back or on to its arrival, or to where a ship has left", Snap),
+        new("t", "type", "Type its start", AskForStart),
+        new("+ -", "zoom", "Zoom, for smaller or larger steps", key => navigator.Zoom(closer: key == 0)),
+        new("Enter", "keep", "Keep this as a plan of your own, whatever rules it breaks", () => desk.DoFirst(KeepAsync)),
+        new("Esc", "put back", "Put the ship back", () => IsOver = true),
+    ];
+
+    /// <summary>What the move does: to the cost, and then to the rules.</summary>
+    public Piece[][] Outcome
+    {
+        get
+        {
+            var (change, broken) = (Sheet.Plan.Cost.Total - before.Plan.Cost.Total, Sheet.Plan.BrokenRules);
+            var rule = broken.FirstOrDefault(one => one.ShipIds.Contains(shipId)) ?? broken.FirstOrDefault();
+            return
+            [
+                [
+                    "Cost ", Piece.Strong(Numbers.Cost(Sheet.Plan.Cost.Total)), "  ",
+                    new($"{change:+#,0.00;-#,0.00;no change}", change > 0 ? Ink.Warning : Ink.Good), "  ",
+                    rule is null ? new("breaks no rule", Ink.Good) : new(Numbers.Count(broken.Count, "broken rule"), Ink.Bad),
+                ],
+                [new(rule is null ? "" : $"! {rule.Description}", Ink.Bad)],
+            ];
+        }
+    }
+
+    private Stay Stay => Sheet.StayOf(shipId)!;
+
+    private void Snap(int step)
+    {
+        var gap = Sheet.Instance.Settings.Gap.Seconds;
+        var starts = Sheet.Lanes[Stay.Lane].Where(other => other != Stay).Select(other => other.End + gap)
+            .Concat(Stay.Berth.Closures.Select(closure => closure.End.Seconds)).Append(Stay.Arrival)
+            .Where(start => start >= Stay.Arrival && Math.Sign(start - Stay.Start) == step);
+        Try(Stay.Lane, starts.DefaultIfEmpty(Stay.Start).MinBy(start => step * start));
+    }
+
+    private void AskForStart()
+    {
+        var field = new FieldText(Sheet.Clock).MomentField("start", "Start", Stay.Visit.Start, "When it is to berth.");
+        desk.Dialogs.Show(new Form(desk, $"Move {Stay.Ship.Name}", "move", [field], async _ =>
+        {
+            if (Sheet.Clock.Parse(field.Text.Trim()) is { } start)
+                await CostAsync(Stay.Lane, start.Seconds);
+            else
+                field.Fault = $"must be {Sheet.Clock.Expected}";
+            return field.Fault is null;
+        })
+        { GuardsTyping = false });
+    }
+
+    private void Try(int lane, long start) =>
+        desk.DoFirst(() => CostAsync(Math.Clamp(lane, 0, Sheet.Instance.Berths.Count - 1), start));
+
+    private async Task CostAsync(int lane, long start)
+    {
+        var request = Request(lane, start, validateOnly: true);
+        Sheet = await desk.Link.CallAsync(async server => before.With(await server.Plans.CreatePlanAsync(request)));
+        navigator.View.Reveal(Stay.Start, Stay.End);
+    }
+
+    private async Task KeepAsync()
+    {
+        var request = Request(Stay.Lane, Stay.Start, validateOnly: false);
+        var plan = await desk.Link.CallAsync(server => server.Plans.CreatePlanAsync(request));
+        await desk.Workspace.ShowOwnAsync(plan.Id);
+        IsOver = true;
+        desk.Notices.Tell("Kept as your own plan. s can start from it, and o goes through the others.");
+    }
+
+    private CreatePlanRequest Request(int lane, long start, bool validateOnly) => new()
+    {
+        InstanceId = before.Instance.Id,
+        Revision = before.Instance.Revision,
+        ValidateOnly = validateOnly,
+        Draft = new()
+        {
+            PlanId = before.Plan.Id,
+            Assignments =
+            {
+                new Assignment { ShipId = shipId, BerthId = before.Instance.Berths[lane].Id, Start = PlanSheet.Moment(start) },
+            },
+        },
+    };
+}

@@ -1,0 +1,138 @@
+using Bap.Client;
+using Bap.Client.Reports;
+using Bap.Client.Text;
+using Bap.Tui.Keys;
+using Bap.Tui.Screens.Solve;
+using Bap.Tui.State;
+using Bap.Tui.Widgets;
+using Bap.V1;
+using Duration = Google.Protobuf.WellKnownTypes.Duration;
+
+namespace Bap.Tui.Screens.Tools;
+
+/// <summary>The keys that ask the server about the plan on the screen.</summary>
+internal sealed class PlanTools(Desk desk)
+{
+    private PlanSheet Sheet => desk.Workspace.Sheet!;
+
+    private Names Names => new(Sheet.Instance);
+
+    /// <summary>The run that made the plan on the screen, if one did.</summary>
+    private Run? Run => desk.Workspace.Own is null ? desk.Workspace.Feed?.Run : null;
+
+    public static async Task CompareAsync(Desk desk, IReadOnlyList<string> planIds)
+    {
+        var (answer, instance) = await desk.Link.CallAsync(async server =>
+        {
+            var compared = await server.Advice.ComparePlansAsync(new() { PlanIds = { planIds } });
+            var first = compared.Plans[0].Plan;
+            return (compared,
+                await server.Instances.GetInstanceAsync(new() { Id = first.InstanceId, Revision = first.Revision }));
+        });
+        desk.Dialogs.Show(new ReportDialog("Compare", [.. ComparisonReport.Of(answer, planIds.Count, new(instance))]));
+    }
+
+    public IEnumerable<Binding> Bindings(Stay? selected) =>
+    [
+        Tool("y", "why", "Explain its cost, its wait and its next best berth", () => ExplainAsync(selected!.Ship.Id)),
+        Tool("Y", "", "Explain all ships, a line each", () => ExplainAsync(null)),
+        Tool("a", "advice", "Advise on the late ships' windows", AdviseAsync),
+        Tool("C", "compare", "Compare the plan with fcfs and the terminal's own", () => CompareAsync(desk, ComparedIds())),
+        new("D", "risk", "Replay the plan with random delays", AskForDelays),
+        Tool("R", "re-plan", "Plan the newest revision from some moment on", () => SolveDialog.ShowAsync(desk, replanned: Sheet)),
+    ];
+
+    public Binding Notes() => new("i", "notes", "List broken rules, what a re-plan moved, or the days", () =>
+        desk.Dialogs.Show(new ReportDialog("About this plan", [.. NotesOf(Sheet)])))
+    {
+        WhyNot = desk.Workspace.Sheet?.Plan.BrokenRules.Count > 0
+            || (desk.Workspace.Sheet is not null && Run is { Replan: not null } or { Days.Count: > 0 })
+            ? null
+            : "It breaks no rule, and there is nothing else to note.",
+    };
+
+    public Binding Switch() =>
+        new("o", "", "Step through the planners' and the terminal's own plans", () => desk.DoFirst(SwitchAsync))
+        { WhyNot = desk.WhyNoInstance };
+
+    private Binding Tool(string key, string label, string help, Func<Task> work) =>
+        new(key, label, help, () => desk.DoFirst(work));
+
+    private IEnumerable<Block> NotesOf(PlanSheet sheet) =>
+        [.. PlanNotes.BrokenRules(sheet.Plan),
+            .. Run is { } run ? PlanNotes.Changes(run, sheet.Plan, Names).Concat(PlanNotes.Days(run)) : []];
+
+    /// <summary>A planner's own plan is set beside the run's.</summary>
+    private string[] ComparedIds() =>
+        Run is null && desk.Workspace.Feed?.Run.Plan is { } solved ? [Sheet.Plan.Id, solved.Id] : [Sheet.Plan.Id];
+
+    private async Task ExplainAsync(string? shipId)
+    {
+        var (request, names) =
+            (new ExplainPlanRequest { PlanId = Sheet.Plan.Id, ShipIds = { shipId is null ? [] : new[] { shipId } } }, Names);
+        var answer = await desk.Link.CallAsync(server => server.Advice.ExplainPlanAsync(request));
+        desk.Dialogs.Show(
+            new ReportDialog("Why",
+                [.. shipId is null ? ExplanationReport.Overview(answer, names) : ExplanationReport.InFull(answer, names)]));
+    }
+
+    private async Task AdviseAsync()
+    {
+        var (id, names) = (Sheet.Plan.Id, Names);
+        var answer = await desk.Link.CallAsync(server => server.Advice.AdviseWindowsAsync(new() { PlanId = id }));
+        var apply =
+            Tool("A", "apply to a copy", "Store a copy of the instance with these windows, and open it", () => ApplyAsync(id));
+        desk.Dialogs.Show(
+            new ReportDialog("Window advice", [.. WindowReport.Of(answer, names)], answer.Advice.Count > 0 ? apply : null));
+    }
+
+    private async Task ApplyAsync(string planId)
+    {
+        var applied = await desk.Link.CallAsync(server => server.Advice.ApplyWindowAdviceAsync(new() { PlanId = planId }));
+        desk.Workspace.Open(applied.Instance);
+        await desk.Workspace.ShowOwnAsync(applied.Plan.Id);
+        desk.Notices.Tell($"This is {applied.Instance.Name}, with the same plan. The original stays as it was.");
+    }
+
+    private async Task SwitchAsync()
+    {
+        var (instanceId, shown) = (desk.Workspace.Editor!.Instance.Id, desk.Workspace.Own?.Plan.Id);
+        var own = (await desk.Link.CallAsync(server => server.Plans.ListAllAsync(instanceId))).FindAll(plan => plan.RunId is "");
+        var next = own.ElementAtOrDefault(own.FindIndex(plan => plan.Id == shown) + 1);
+        await desk.Workspace.ShowOwnAsync((next ?? (desk.Workspace.Feed is null ? own.FirstOrDefault() : null))?.Id);
+        if (own.Count == 0)
+            desk.Notices.Tell("It has no other plan. Press m to move a ship and make one.");
+    }
+
+    private void AskForDelays()
+    {
+        var (id, names) = (Sheet.Plan.Id, Names);
+        Field[] fields =
+        [
+            new("arrival_delay", "Arrival delay", "2h") { IfEmpty = "none", Hint = "How late ships come, on average." },
+            new("handling_delay", "Handling delay", "10%") { IfEmpty = "none", Hint = "How much longer they take, on average." },
+            new("trials", "Replays") { IfEmpty = "2000", Hint = "How often to replay the plan." },
+            new("seed", "Seed") { IfEmpty = "1", Hint = "The same seed gives the same figures." },
+        ];
+        desk.Dialogs.Show(new Form(desk, "Delay risk", "replay", fields, async form =>
+        {
+            var delays = new Delays
+            {
+                ArrivalDelay = Duration.FromTimeSpan(
+                    form.Read("arrival_delay", Durations.Parse, "a time with a unit, such as 2h") ?? TimeSpan.Zero),
+                HandlingDelay = form.Read("handling_delay", Numbers.ParsePercent, "a percentage with its sign, such as 10%") ?? 0,
+                Trials = form.Read("trials", Parsers.Count, "a whole number") ?? 2_000,
+                Seed = form.Read("seed", Parsers.Whole, "a whole number") ?? 1,
+            };
+            if (form.HasFaults)
+                return false;
+
+            var answer =
+                await desk.Link.CallAsync(server => server.Advice.AssessRiskAsync(new() { PlanId = id, Delays = delays }));
+            desk.Dialogs.Show(
+                new ReportDialog("Delay risk", [.. RiskReport.Summary(answer, names), RiskReport.Ships(answer, names)]));
+            return true;
+        })
+        { GuardsTyping = false });
+    }
+}
