@@ -8,4 +8,5 @@ return new RootCommand("Measures the built bap, through a server of its own. Run
     ProofBenchmark.Command(),
     ScaleBenchmark.Command(),
     ConsoleBenchmark.Command(),
+    ToolsBenchmark.Command(),
 }.Parse(args).Invoke();

@@ -70,7 +70,7 @@ public sealed class FileTests(Home home) : IClassFixture<Home>
     [InlineData("export", "--output")]
     [InlineData("export --output plan.doc", ".pdf, .xlsx or .csv")]
     [InlineData("export abc --instance x --output a.csv", "only one of")]
-    [InlineData("export --plan nothing --output a.csv", "no plan")]
+    [InlineData("export no-thing --output a.csv", "no plan")]
     [InlineData("import --template nowhere/a.xlsx", "no such folder")]
     [InlineData("import a.csv --column name", "FIELD=HEADER")]
     [InlineData("import", "FILE is missing")]
