@@ -49,6 +49,21 @@ public sealed class NewerLineUpTests
         Assert.Same(Stored.Ships[2], result.Instance.Ships[1]);
     }
 
+    [Theory]
+    [InlineData("Anna,,2026-03-02 09:00,2h", true)]
+    [InlineData("Anna,V1,2026-04-06 08:00,2h", true)]
+    [InlineData("Anna,,2026-04-06 08:00,2h", false)]
+    [InlineData("Omega,V1,2026-03-09 08:00,2h", false)]
+    public void Actual_times_pass_neither_to_the_next_call_nor_to_another_ship(string row, bool isSameCall)
+    {
+        var stored =
+            Import($"{Header},actual_berth,actual_start\nAnna,V1,2026-03-02 08:00,2h,North,2026-03-02 08:00", "name\nNorth");
+
+        var revised = Importer.Import(new() { Ships = Text("new.csv", $"{Header}\n{row}"), Existing = stored.Clean() });
+
+        Assert.Equal(isSameCall, Assert.Single(revised.Clean().Ships).HasBerthed);
+    }
+
     private static ImportResult Revise(string rows, bool skipsBadRows = false) =>
         Importer.Import(new()
         {

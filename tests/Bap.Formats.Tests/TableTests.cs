@@ -90,7 +90,7 @@ public sealed class TableTests
     [InlineData($"{OneShip}\nTotal,,2h", 3, "", "is a line of totals, and is left out")]
     [InlineData($"{NoShips},handeling@North", 1, "handeling@North", "is ignored; did you mean handling@North?")]
     [InlineData($"Zora,2026-03-01 08:00,2h\n{OneShip}", 1, "", "stands above the header in line 2, and is left out")]
-    [InlineData($"{NoShips},\nAnna,2026-03-02 08:00,2h,264", 1, "column 4", "has no header, and is ignored")]
+    [InlineData($"{NoShips},\nAnna,2026-03-02 08:00,2h,264", 1, "4", "has no header, and is ignored")]
     [InlineData($"{NoShips},length\nAnna,2026-03-02 08:00,2h", 2, "", "the last are taken as empty")]
     [InlineData($"{NoShips}\n\"Anna,2026-03-02 08:00,2h\nBela\",2026-03-02 08:00,2h", 2, "", "if these are rows, unquote it")]
     public void Nothing_is_passed_over_without_a_warning(string text, int line, string column, string message)

@@ -5,7 +5,7 @@ using Bap.Formats.Values;
 namespace Bap.Formats.Headers;
 
 /// <summary>Where a field stands in a table.</summary>
-/// <param name="Note">What the header says of its unit.</param>
+/// <param name="Note">What the header says of its unit or its time zone.</param>
 /// <param name="TimeIndex">For a moment in two columns: the one with the time of day.</param>
 internal sealed record Column(int Index, Field Field, string Note, int? TimeIndex = null);
 
@@ -31,6 +31,12 @@ internal sealed class Header
         foreach (var needed in matcher.Vocabulary.Needed.Where(fields => !fields.Any(Columns.ContainsKey)))
             Demand(needed[0], matcher.Vocabulary, findings);
         WarnOfUnused(matcher.Vocabulary, findings);
+        foreach (var (key, column) in Columns.Where(one => one.Value.Field.Kind == FieldKind.Moment))
+        {
+            if (ZoneNote.IsAmbiguous(column.Note))
+                findings.Warn(
+                    PlaceOf(key), $"is read in the instance's time zone; if {column.Note} is another, write its UTC offset");
+        }
     }
 
     public Line Line { get; }
@@ -45,7 +51,9 @@ internal sealed class Header
         .Where(column => column.Value.Index == cell.Index || column.Value.TimeIndex == cell.Index)
         .Select(column => new ColumnReading(
             cell.Item.Text,
-            column.Value.TimeIndex is null ? column.Key : $"{column.Key}_{(column.Value.Index == cell.Index ? "date" : "time")}",
+            column.Value.TimeIndex is not { } time || Line[time].Text == ""
+                ? column.Key
+                : $"{column.Key}_{(column.Value.Index == cell.Index ? "date" : "time")}",
             Units.NameOf(column.Value.Note, column.Value.Field.Kind)))
         .DefaultIfEmpty(new(cell.Item.Text, "", "")));
 
@@ -62,15 +70,28 @@ internal sealed class Header
         findings.Refuse(PlaceOf(field), $"is missing from the header; add this column, or name it with {flag}{otherwise}");
     }
 
-    /// <summary>Takes a line under the header as the columns' units, if that is all that it has.</summary>
-    public bool TakeUnits(Line line)
+    /// <summary>Takes the line under the header as its second, if it has only units, time zones, "date" and "time".</summary>
+    public bool TakeSecondLine(Line line)
     {
-        if (!line.Filled.All(text => Units.IsKnown(Folding.Fold(text)) || Folding.Fold(text) is "" or "h mm" or "hh mm"))
+        if (!line.Cells.Index().All(cell => cell.Item.Text == Line[cell.Index].Text || IsNote(cell.Item.Text)))
             return false;
 
         foreach (var (key, column) in Columns.Where(column => column.Value.Note == "").ToList())
-            Columns[key] = column with { Note = Folding.Fold(line[column.Index].Text) };
+        {
+            var texts = new[] { line[column.TimeIndex ?? column.Index].Text, line[column.Index].Text };
+            Columns[key] = column with
+            {
+                Note = column.Field.Kind == FieldKind.Moment
+                    ? texts.Select(Title.NoteIn).FirstOrDefault(note => note != "", "")
+                    : Folding.Fold(line[column.Index].Text),
+            };
+        }
+
         return true;
+
+        static bool IsNote(string text) => Folding.Fold(text) is "" or "h mm" or "hh mm" or "lt" or "local"
+            || Units.IsKnown(Folding.Fold(text)) || Title.IsBareHalf(ZoneNote.Universal.Replace(text, " "))
+            || ZoneNote.Universal.Match(text).Length == text.Trim('(', ')', '[', ']').Length;
     }
 
     private Column Choose(List<(int Index, Title Title)> rivals, Findings findings)
@@ -79,7 +100,7 @@ internal sealed class Header
         if (rivals is [var one, var other] && one.Title.Half != other.Title.Half)
         {
             var (date, time) = one.Title.Half == Half.Time || other.Title.Half == Half.Date ? (other, one) : (one, other);
-            return new(date.Index, title.Field, "", time.Index);
+            return new(date.Index, title.Field, time.Title.Note != "" ? time.Title.Note : date.Title.Note, time.Index);
         }
 
         // The field's own name goes before its synonyms: a file that bap wrote may have gained a column.
@@ -94,9 +115,18 @@ internal sealed class Header
         }
 
         (index, title) = exact is [var only] ? only : rivals[0];
-        var hasTimeNext = title.Field.Kind == FieldKind.Moment && Title.IsBareTime(Line[index + 1].Text);
-        return new(index, title.Field, title.Note, hasTimeNext ? index + 1 : null);
+        var next = Line[index + 1].Text;
+        return title.Field.Kind == FieldKind.Moment && (next == "" ? SpansDateAndTime(index) : Title.IsBareTime(next))
+            ? new(index, title.Field, Title.NoteIn(next) is [_, ..] note ? note : title.Note, index + 1)
+            : new(index, title.Field, title.Note);
     }
+
+    /// <summary>Whether one header, merged or not, stands over a column of dates and a column of times.</summary>
+    private bool SpansDateAndTime(int index) => index + 1 < Line.Cells.Count
+        && sheet.Lines.FirstOrDefault(line => line.Number > Line.Number && line[index + 1].Text != "") is { } first
+        && (Title.IsBareTime(first[index + 1].Text)
+            || (first[index + 1].Text.Contains(':') && !DateParser.Starts(first[index + 1].Text)
+                && !first[index].Text.Replace("00:00:00", "").Contains(':')));
 
     /// <summary>Other unused columns are only listed in the reading.</summary>
     private void WarnOfUnused(Vocabulary vocabulary, Findings findings)
@@ -104,7 +134,7 @@ internal sealed class Header
         var used = Columns.Values.SelectMany(column => new[] { column.Index, column.TimeIndex }).ToHashSet();
         foreach (var (index, (text, _)) in Line.Cells.Index().Where(cell => !used.Contains(cell.Index)))
         {
-            var place = sheet.At(Line.Number) with { Column = text == "" ? $"column {index + 1}" : text };
+            var place = sheet.At(Line.Number) with { Column = text == "" ? $"{index + 1}" : text };
             if (text == "" && sheet.Lines.Any(line => line.Number > Line.Number && line[index].Text != ""))
             {
                 findings.Warn(place, "has no header, and is ignored");

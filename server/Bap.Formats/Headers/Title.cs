@@ -13,7 +13,7 @@ internal enum Half
 
 /// <summary>What the text above a column means.</summary>
 /// <param name="Berth">For a ship's handling at one berth: that berth's name, as written.</param>
-/// <param name="Note">What stands in brackets, or names a unit.</param>
+/// <param name="Note">What stands in brackets, or names a unit or a time zone.</param>
 internal sealed partial record Title(Field Field, Half Half, string? Berth, string Note)
 {
     private const int LongestTitle = 400;
@@ -47,7 +47,7 @@ internal sealed partial record Title(Field Field, Half Half, string? Berth, stri
             return Read(start, vocabulary) is { Field.Name: "handling" } handling ? handling with { Berth = berth } : null;
 
         var note = NoteIn(text);
-        var words = Folding.Words(DatePattern.Replace(Brackets.Replace(text, " "), " "));
+        var words = Folding.Words(DatePattern.Replace(ZoneNote.Universal.Replace(Brackets.Replace(text, " "), " "), " "));
         if (vocabulary.Called(string.Join(' ', words)) is { } plain)
             return new(plain, Half.Both, null, note);
         if (words is [_, .., var last] && Units.IsKnown(last) && Meaning(words[..^1], vocabulary) is { } measured
@@ -63,10 +63,16 @@ internal sealed partial record Title(Field Field, Half Half, string? Berth, stri
             : new(field, isDate == isTime ? Half.Both : isDate ? Half.Date : Half.Time, null, note);
     }
 
-    public static string NoteIn(string text) => Brackets.Match(text).Groups["note"].Value.Trim();
+    public static string NoteIn(string text) => ZoneNote.Universal.Match(text) is { Success: true } zone
+        ? zone.Value.Trim()
+        : Brackets.Match(text).Groups["note"].Value.Trim();
+
+    public static bool IsBareHalf(string text) => Folding.Words(text) is [_, ..] words
+        && words.All(word => DateWords.Contains(word) || TimeWords.Contains(word));
 
     /// <summary>Whether it just says "time", which makes it the other half of the column before.</summary>
-    public static bool IsBareTime(string text) => Folding.Words(text) is [var only] && TimeWords.Contains(only);
+    public static bool IsBareTime(string text) =>
+        Folding.Words(ZoneNote.Universal.Replace(Brackets.Replace(text, " "), " ")) is [var only] && TimeWords.Contains(only);
 
     /// <summary>The order that a header such as "Arrival (d/m/y)" spells out.</summary>
     public static DateOrder? OrderIn(string text) => DatePattern.Match(text) is { Success: true } match

@@ -1,6 +1,7 @@
 using Bap.Formats.Headers;
 using Bap.Formats.Rows;
 using Bap.Planning;
+using NodaTime;
 
 namespace Bap.Formats.Importing;
 
@@ -43,6 +44,7 @@ internal static class ShipMatching
                 where matches[index] is null
                 from old in Near(candidates.GetValueOrDefault(freshKey(index) ?? "", []), fresh[index])
                 where old.Reference is null || fresh[index].Reference is null || old.Reference == fresh[index].Reference
+                where !old.HasBerthed || IsSameStay(old, fresh[index])
                 orderby Math.Abs((old.Arrival - fresh[index].Arrival).TotalSeconds)
                 select (index, old);
             foreach (var (index, old) in pairs.ToList())
@@ -73,6 +75,14 @@ internal static class ShipMatching
     private static bool IsSame(Ship? old, Ship ship) =>
         old is not null && old with { BerthHandlings = ship.BerthHandlings } == ship
         && old.BerthHandlings.Count == ship.BerthHandlings.Count && !old.BerthHandlings.Except(ship.BerthHandlings).Any();
+
+    /// <summary>
+    /// Actual times must not pass to another ship, nor to the next call. A day allows for a stale announcement.
+    /// </summary>
+    private static bool IsSameStay(Ship berthed, Ship ship) => NameOf(berthed) == NameOf(ship)
+        ? (berthed.Reference is not null && berthed.Reference == ship.Reference)
+            || !(ship.Arrival > (berthed.ActualEnd ?? berthed.ActualStart + berthed.UsualHandling) + Duration.FromDays(1))
+        : ship.Arrival <= berthed.ActualStart;
 
     private static string NameOf(Ship ship) => $"\n{Folding.Fold(ship.Name)}";
 

@@ -55,7 +55,8 @@ internal sealed class Row(IReadOnlyDictionary<string, Cell> cells, Findings find
     public Duration? Duration(string field) => Value(field, text => DurationParser.Parse(text, NoteOf(field), MarkOf(field)));
 
     public Instant? Moment(string field, DateTimeZone zone) => Value(field, text =>
-        MomentParser.Parse(text, zone, Dialect, doubt => Warn(field, doubt), Text(field + TimeHalf) ?? ""));
+        MomentParser.Parse(
+            text, ZoneNote.Parse(NoteOf(field)) ?? zone, Dialect, doubt => Warn(field, doubt), Text(field + TimeHalf) ?? ""));
 
     public void Warn(string field, string message) => findings.Warn(PlaceOf(field), message);
 

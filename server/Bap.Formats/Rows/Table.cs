@@ -75,7 +75,7 @@ internal sealed partial record Table(Header Header, IReadOnlyList<Row> Rows, IRe
             && (when is null ? Total.Match(first).Length == first.Length : line[when.Index].Text.Count(char.IsAsciiDigit) < 5);
         var what = isTotal ? "a line of totals"
             : line.Filled.SequenceEqual(header.Line.Filled) ? "the header again"
-            : isFirst && when is not null && header.TakeUnits(line) ? "a line of units"
+            : isFirst && when is not null && header.TakeSecondLine(line) ? "a line of units or subtitles"
             : null;
         if (what is not null)
             findings.Warn(sheet.At(line.Number) with { Value = Wording.List(line.Filled) }, $"is {what}, and is left out");

@@ -88,9 +88,12 @@ internal static partial class Workbook
                 (0, $"spans {reader.RowCount:N0} rows and {reader.FieldCount:N0} columns; copy the table to a new sheet", true));
         }
 
+        var merged = new MergedCells(reader.MergeCells, fits ? reader.FieldCount : 0);
         for (var row = 1; fits && row <= reader.RowCount && lines.Count < Sheet.MostLines && reader.Read(); row++)
         {
-            var line = new Line(row, [.. Enumerable.Range(0, reader.FieldCount).Select(column => CellAt(reader, column))]);
+            Cell[] values = [.. Enumerable.Range(0, reader.FieldCount).Select(column => CellAt(reader, column))];
+            merged.FillIn(row - 1, values);
+            var line = new Line(row, values);
             if (!line.Filled.Any())
                 continue;
             lines.Add(line);

@@ -41,6 +41,8 @@ internal static partial class DurationParser
 
     private static double Seconds(string text, string note, char? decimalMark)
     {
+        if (Units.SizeOf(note, FieldKind.Duration) <= 60 && text.AsSpan().Count(':') == 1)
+            throw new FormatException($"could be hours or minutes, as the header says \"{note}\"; write it such as 90m or 8h15");
         if (Clock.Match(text) is { Success: true } clock)
             return (((((Part(clock, "d") * 24) + Part(clock, "h")) * 60) + Part(clock, "m")) * 60) + Part(clock, "s");
         if (Iso.Match(text) is { Success: true } iso)

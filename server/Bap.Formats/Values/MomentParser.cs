@@ -56,6 +56,15 @@ internal static partial class MomentParser
     /// <summary>Clock seconds after midnight. 24:00 is the end of the day.</summary>
     public static int TimeOfDay(string text) => SecondsOf($" {text}");
 
+    public static Offset OffsetOf(string text)
+    {
+        var digits = text[1..].Replace(":", "");
+        var padded = text[0] + digits.PadLeft(digits.Length + (digits.Length % 2), '0');
+        return OffsetPattern.CreateWithInvariantCulture("I").Parse(padded).TryGetValue(default, out var offset)
+            ? offset
+            : throw new FormatException("has an offset from UTC that no place has; write it such as -03:00, or leave it out");
+    }
+
     private static (LocalDate Date, string After)? Split(string text, Dialect dialect)
     {
         if (!Serial.IsMatch(text))
@@ -88,15 +97,6 @@ internal static partial class MomentParser
             : throw new FormatException($"has the time {text.Trim(' ', 'T')}, which no clock shows; use 00:00 to 24:00");
 
         double Part(string name) => match.Groups[name] is { Success: true } part ? Days(part.Value) : 0;
-    }
-
-    private static Offset OffsetOf(string text)
-    {
-        var digits = text[1..].Replace(":", "");
-        var padded = text[0] + digits.PadLeft(digits.Length + (digits.Length % 2), '0');
-        return OffsetPattern.CreateWithInvariantCulture("I").Parse(padded).TryGetValue(default, out var offset)
-            ? offset
-            : throw new FormatException("has an offset from UTC that no place has; write it such as -03:00, or leave it out");
     }
 
     private static Instant InZone(LocalDateTime local, DateTimeZone zone, Action<string> warn)

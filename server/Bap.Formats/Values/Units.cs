@@ -14,7 +14,10 @@ internal static class Units
     private static readonly Dictionary<string, (string Name, decimal Size)> OfLength = Table(
         ("metres", 1, "m mt mts mtr mtrs metre metres meter meters metro metros"),
         ("feet", 0.3048m, "ft feet foot pe pes pie pies"),
-        ("centimetres", 0.01m, "cm"));
+        ("fathoms", 1.8288m, "fathom fathoms bracas brazas"),
+        ("decimetres", 0.1m, "dm"),
+        ("centimetres", 0.01m, "cm"),
+        ("millimetres", 0.001m, "mm"));
 
     public static bool IsKnown(string word) => OfTime.ContainsKey(word) || OfLength.ContainsKey(word);
 
