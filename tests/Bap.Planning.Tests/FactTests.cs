@@ -18,6 +18,12 @@ public sealed class FactTests
 
         // Bela had arrived when she berthed, whatever was announced: 5 and 3 hours in port.
         Assert.Equal((480, 0, 0), instance.CostOf([.. instance.FixedVisits]));
+        Assert.Collection(
+            Verifier.Verify(instance, instance.FixedVisits).Clashes,
+            clash => Assert.Equal("Anna (ship 1) is alongside during a closure of berth North", clash.Description),
+            clash => Assert.Contains("too large", clash.Description),
+            clash => Assert.Contains("closure", clash.Description),
+            clash => Assert.Equal([Anna.Id, Bela.Id], clash.ShipIds));
     }
 
     [Fact]

@@ -120,7 +120,7 @@ public sealed class PlanRuleTests
 
         Assert.Empty(port.Broken());
         Assert.Empty(port.Verify().Unserved);
-        Assert.Equal(["ship 1 is cancelled or not in the instance"], port.Broken(Visit(Anna, 0, 2)));
+        Assert.Equal(["Anna (ship 1) is cancelled"], port.Broken(Visit(Anna, 0, 2)));
     }
 
     [Fact]

@@ -17,7 +17,8 @@ internal static class RunReport
         var view = new PlanView(run.Plan, instance);
         Visits(page, view);
         Moves(page, run);
-        Notes(page, [.. PlanNotes.Days(run), .. PlanNotes.Changes(run, run.Plan, new(instance))]);
+        Notes(page,
+            [.. PlanNotes.Days(run), .. PlanNotes.Changes(run, run.Plan, new(instance)), .. PlanNotes.BrokenRules(run.Plan)]);
         Costs(page, view, Verdict(run));
     }
 

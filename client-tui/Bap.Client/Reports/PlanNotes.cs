@@ -7,8 +7,18 @@ namespace Bap.Client.Reports;
 /// <summary>What only some plans and runs have to tell. Each is empty for the others.</summary>
 public static class PlanNotes
 {
-    public static IEnumerable<Block> BrokenRules(Plan plan) => plan.BrokenRules.Count == 0 ? [] :
-        [new Grid(["Broken rules"], [.. plan.BrokenRules.Select(rule => new[] { rule.Description })])];
+    public static IEnumerable<Block> BrokenRules(Plan plan)
+    {
+        if (plan.BrokenRules.Count > 0)
+            yield return new Grid(["Broken rules"], [.. plan.BrokenRules.Select(rule => new[] { rule.Description })]);
+        if (plan.Clashes.Count > 0)
+        {
+            yield return new Prose(
+                "Ships that count as berthed clash. Give them their actual times, or a later arrival if they still wait.",
+                Tone.Alarm);
+            yield return new Grid(["Clashes"], [.. plan.Clashes.Select(rule => new[] { rule.Description })]);
+        }
+    }
 
     public static IEnumerable<Block> Changes(Run run, Plan plan, Names names)
     {

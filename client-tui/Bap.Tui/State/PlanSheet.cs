@@ -38,7 +38,7 @@ internal sealed class PlanSheet
         Unserved = [.. plan.Unserved.Select(unserved => (ships[unserved.ShipId], unserved.Reason))];
         byShip = Stays.ToDictionary(stay => stay.Ship.Id);
         Occupancy = BerthUse.Of(plan).Values.Sum() / Math.Max(1, instance.Berths.Count);
-        offenders = [.. plan.BrokenRules.SelectMany(rule => rule.ShipIds)];
+        offenders = [.. plan.BrokenRules.Concat(plan.Clashes).SelectMany(rule => rule.ShipIds)];
         (From, Until) = Stays.Count == 0
             ? (0, 0)
             : (Stays.Min(stay => Math.Min(stay.Arrival, stay.Start)), Stays.Max(stay => stay.End));

@@ -56,6 +56,7 @@ internal static class PlanTables
             ["optimality", record.Verdict],
             .. record.Origin.Select(fact => new object[] { fact.Label.ToLowerInvariant(), fact.Value }),
             .. record.Plan.BrokenRules.Select(rule => new object[] { "broken rule", rule.Description }),
+            .. record.Plan.Clashes.Select(rule => new object[] { "clash of berthed ships", rule.Description }),
         ]);
 
     // Not rounded to cents, so that a column adds up to the plan's cost.

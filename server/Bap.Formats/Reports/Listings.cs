@@ -86,12 +86,13 @@ internal sealed class Listings(Paper paper, PlanRecord record, Times times)
 
     public void BrokenRules()
     {
-        if (plan.BrokenRules.Count == 0)
-            return;
-
-        paper.Heading("Broken rules");
-        foreach (var rule in plan.BrokenRules)
-            paper.Paragraph(rule.Description, Pen.Body);
+        foreach (var (heading, rules) in new[] { ("Broken rules", plan.BrokenRules), ("Clashes of berthed ships", plan.Clashes) })
+        {
+            if (rules.Count > 0)
+                paper.Heading(heading);
+            foreach (var rule in rules)
+                paper.Paragraph(rule.Description, Pen.Body);
+        }
     }
 
     public void Ships()

@@ -31,6 +31,28 @@ internal static class BerthRules
         }
     }
 
+    /// <summary>What cannot be so on a real quay, which tells the planner that a time or a berth needs correcting.</summary>
+    public static IEnumerable<BrokenRule> ClashesOfFacts(IEnumerable<Stay> queue, Berth berth)
+    {
+        Stay? lastToLeave = null;
+        foreach (var stay in queue.Where(stay => stay.Ship.HasBerthed))
+        {
+            var (ship, start, end) = stay;
+            if (ship.Length > berth.Length || ship.Draft > berth.Depth)
+                yield return new([ship.Id], $"{ship.Label} is too large for berth {berth.Name}");
+            if (berth.Closures.Any(closure => closure.Start < end && start < closure.End))
+                yield return new([ship.Id], $"{ship.Label} is alongside during a closure of berth {berth.Name}");
+            if (start < lastToLeave?.End)
+            {
+                yield return new(
+                    [lastToLeave.Ship.Id, ship.Id],
+                    $"{lastToLeave.Ship.Label} and {ship.Label} are at berth {berth.Name} at the same time");
+            }
+
+            lastToLeave = lastToLeave?.End >= end ? lastToLeave : stay;
+        }
+    }
+
     /// <summary>Null where the berth cannot serve the ship: nothing bounds how long that work would take.</summary>
     public static Instant? Departure(Ship ship, Berth berth, Instant start, DateTimeZone zone) =>
         !berth.CanServe(ship) ? null

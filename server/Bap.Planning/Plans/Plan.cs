@@ -9,6 +9,9 @@ public sealed record Plan(
 {
     public Cost Cost { get; } = Cost.Sum(Visits.Select(visit => visit.Cost));
 
+    /// <summary>What ships that have berthed do against the rules. No plan can mend it, so it breaks none.</summary>
+    public IReadOnlyList<BrokenRule> Clashes { get; init; } = [];
+
     /// <summary>The visits as they would be proposed again.</summary>
     public IEnumerable<Visit> Proposed =>
         Visits.Select(visit => new Visit(visit.Ship.Id, visit.Berth.Id, visit.Start, visit.End));

@@ -17,7 +17,7 @@ public static class Verifier
         foreach (var visit in visits.OrderBy(visit => visit.Start))
         {
             if (!ships.TryGetValue(visit.ShipId, out var ship))
-                broken.Add(new([visit.ShipId], $"ship {visit.ShipId} is cancelled or not in the instance"));
+                broken.Add(new([visit.ShipId], Absence(instance, visit.ShipId)));
             else if (!queues.TryGetValue(visit.BerthId, out var queue))
                 broken.Add(new([ship.Id], $"{ship.Label} is at berth {visit.BerthId}, which is not in the instance"));
             else if (!placed.Add(ship.Id))
@@ -37,8 +37,16 @@ public static class Verifier
 
         broken.AddRange(instance.Berths.SelectMany(berth => BerthRules.BrokenBy(queues[berth.Id], berth, instance)));
         var costed = instance.Berths.SelectMany(berth => Charge(queues[berth.Id], berth, instance.Settings));
-        return new Plan([.. costed.OrderBy(visit => visit.Start)], unserved, broken);
+        return new Plan([.. costed.OrderBy(visit => visit.Start)], unserved, broken)
+        {
+            Clashes = [.. instance.Berths.SelectMany(berth => BerthRules.ClashesOfFacts(queues[berth.Id], berth))],
+        };
     }
+
+    private static string Absence(Instance instance, string id) =>
+        instance.Ships.FirstOrDefault(ship => ship.Id == id) is { } ship
+        ? $"{ship.Label} is cancelled"
+        : $"ship {id} is not in the instance";
 
     private static IEnumerable<CostedVisit> Charge(List<Stay> queue, Berth berth, Settings settings)
     {

@@ -13,6 +13,7 @@ internal static class PlanMapping
         Visits = { plan.Visits.Select(ToMessage) },
         Unserved = { plan.Unserved.Select(ToMessage) },
         BrokenRules = { plan.BrokenRules.Select(ToMessage) },
+        Clashes = { plan.Clashes.Select(ToMessage) },
         Days = { Day.Of(plan, instance.Settings.Zone).Select(ToMessage) },
     };
 

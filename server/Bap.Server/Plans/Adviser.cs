@@ -40,6 +40,7 @@ internal sealed class Adviser(PlanDesk plans, OwnPlans own, InstanceStore instan
         return new()
         {
             Plan = message.Summary(),
+            BreaksRules = plan.BrokenRules.Count > 0,
             Explanations = { visits.Select(Explain) },
             Unserved = { plan.Unserved.Where(one => IsWanted(one.Ship)).Select(PlanMapping.ToMessage) },
         };
@@ -54,7 +55,7 @@ internal sealed class Adviser(PlanDesk plans, OwnPlans own, InstanceStore instan
                 Visit = visit.ToMessage(),
                 CostShare = total > 0 ? visit.Cost.Total.ToDouble() / total : 0,
                 Causes = { waits.Of(visit).Concat(waits.Misfits(visit)).Select(AdviceMapping.ToMessage) },
-                NextBest = alternatives.NextBest(visit)?.ToMessage(),
+                NextBest = plan.BrokenRules.Count > 0 ? null : alternatives.NextBest(visit)?.ToMessage(),
             };
         }
     }

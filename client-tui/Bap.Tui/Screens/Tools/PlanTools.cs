@@ -45,7 +45,7 @@ internal sealed class PlanTools(Desk desk)
     public Binding Notes() => new("i", "notes", "List broken rules, what a re-plan moved, or the days", () =>
         desk.Dialogs.Show(new ReportDialog("About this plan", [.. NotesOf(Sheet)])))
     {
-        WhyNot = desk.Workspace.Sheet?.Plan.BrokenRules.Count > 0
+        WhyNot = desk.Workspace.Sheet?.Plan is { BrokenRules.Count: > 0 } or { Clashes.Count: > 0 }
             || (desk.Workspace.Sheet is not null && Run is { Replan: not null } or { Days.Count: > 0 })
             ? null
             : "It breaks no rule, and there is nothing else to note.",
