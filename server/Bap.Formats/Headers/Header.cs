@@ -34,8 +34,10 @@ internal sealed class Header
         foreach (var (key, column) in Columns.Where(one => one.Value.Field.Kind == FieldKind.Moment))
         {
             if (ZoneNote.IsAmbiguous(column.Note))
+            {
                 findings.Warn(
                     PlaceOf(key), $"is read in the instance's time zone; if {column.Note} is another, write its UTC offset");
+            }
         }
     }
 
