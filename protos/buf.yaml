@@ -3,6 +3,9 @@ modules:
   - path: .
     excludes:
       - Bap.Contracts
+breaking:
+  use:
+    - FILE
 lint:
   use:
     - STANDARD

@@ -1,5 +1,6 @@
 using System.Net.Sockets;
 using System.Runtime.InteropServices;
+using Bap.Server.Errors;
 using Bap.Server.Hosting;
 using Bap.Server.Runs;
 using Bap.Server.Storage;
@@ -13,8 +14,10 @@ namespace Bap.Server;
 /// <summary>A running server. It ends on <c>Shutdown</c>, a signal or disposal, and one started on demand when idle.</summary>
 public sealed class BapServer : IAsyncDisposable
 {
-    // How long the last answers may take to be read. A watcher that has stopped reading is then cut off.
-    private static readonly TimeSpan Grace = TimeSpan.FromSeconds(1);
+    // Together these keep an end within two seconds. A run that is not saved by then goes on from its last save,
+    // and a watcher that has stopped reading is cut off.
+    private static readonly TimeSpan TimeToSave = TimeSpan.FromMilliseconds(900);
+    private static readonly TimeSpan Grace = TimeSpan.FromMilliseconds(500);
 
     private readonly IHostApplicationLifetime lifetime;
     private readonly Task serving;
@@ -32,7 +35,7 @@ public sealed class BapServer : IAsyncDisposable
     /// <summary>Returns once the server takes calls.</summary>
     /// <exception cref="ServerStartException">It cannot, and has let go of all that it took.</exception>
     public static Task<BapServer> StartAsync(ServerOptions options, CancellationToken cancellation = default) =>
-        StartAsync(options, (instance, search) => new LocalSearch(instance, search, TimeProvider.System), cancellation);
+        StartAsync(options, (instance, search, clock) => new LocalSearch(instance, search, clock), cancellation);
 
     /// <summary>Completes when the server has ended and released its directory. Cancelling ends it in good order.</summary>
     public async Task WaitForShutdownAsync(CancellationToken cancellation = default)
@@ -62,16 +65,20 @@ public sealed class BapServer : IAsyncDisposable
         {
             folder = DataFolder.Claim(options.DataDirectory);
             folder.Prepare(options.SocketPath);
-            database = Database.Open(folder.DatabasePath);
+            database = Database.Open(folder.DatabasePath, isInHaste: options.OnDemand);
             app = Application.Build(options, endpoints, database, newSearch);
-            app.Services.GetRequiredService<RunDesk>().FailAbandoned();
+            if (Metrics.AreWanted)
+                app.Services.GetRequiredService<Metrics>();
+            app.Services.GetRequiredService<Recovery>().Resume();
             await app.StartAsync(cancellation);
             return new BapServer(options, endpoints.ListenAddress, app, database, folder);
         }
         catch (Exception exception)
         {
+            if (app is not null)
+                await SuspendRunsAsync(app);
             await ReleaseAsync(app, database, folder);
-            if (exception is IOException or UnauthorizedAccessException or SocketException or SqliteException)
+            if (exception is IOException or UnauthorizedAccessException or SocketException or SqliteException or StorageException)
                 throw new ServerStartException($"the server cannot start: {exception.Message}", exception);
             throw;
         }
@@ -95,8 +102,8 @@ public sealed class BapServer : IAsyncDisposable
                 : Task.Delay(Timeout.Infinite, stopping);
             await end.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ForceYielding);
 
-            // The runs end first, so that their watchers get the results.
-            await app.Services.GetRequiredService<RunQueue>().CloseAsync();
+            app.Lifetime.StopApplication();
+            await SuspendRunsAsync(app);
             using var grace = new CancellationTokenSource(Grace);
             await app.StopAsync(grace.Token);
         }
@@ -105,6 +112,9 @@ public sealed class BapServer : IAsyncDisposable
             await ReleaseAsync(app, database, folder);
         }
     }
+
+    private static Task<Task> SuspendRunsAsync(WebApplication app) =>
+        Task.WhenAny(app.Services.GetRequiredService<RunQueue>().SuspendAsync(), Task.Delay(TimeToSave));
 
     /// <summary>The lock goes last: the next server may replace the socket as soon as it is free.</summary>
     private static async Task ReleaseAsync(WebApplication? app, Database? database, DataFolder? folder)

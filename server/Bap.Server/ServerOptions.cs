@@ -7,8 +7,14 @@ public sealed record ServerOptions
 
     public required string SocketPath { get; init; }
 
-    /// <summary>A loopback address to listen on as well, such as <c>http://127.0.0.1:5000</c>. Port 0 takes a free one.</summary>
+    /// <summary>An address to listen on as well, such as <c>http://127.0.0.1:5080</c>. Port 0 takes a free one.</summary>
     public Uri? Listen { get; init; }
+
+    /// <summary>The paths of the PEM files for an https address.</summary>
+    public (string Certificate, string Key)? Tls { get; init; }
+
+    /// <summary>Whether to allow plain http beyond loopback.</summary>
+    public bool Insecure { get; init; }
 
     /// <summary>Whether a client started the server. It then outlives its terminal, and leaves when idle.</summary>
     public bool OnDemand { get; init; }
@@ -18,6 +24,19 @@ public sealed record ServerOptions
 
     /// <summary>How many cores the runs share.</summary>
     public int Cores { get; init; } = Environment.ProcessorCount;
+
+    /// <summary>How many runs may be queued or going.</summary>
+    public int MostRuns { get; init; } = 1_000;
+
+    public int MostWatchers { get; init; } = 1_000;
+
+    public TimeSpan LongestRun { get; init; } = TimeSpan.FromDays(7);
+
+    /// <summary>How long a run of unknown length counts as a short one.</summary>
+    public TimeSpan TryTime { get; init; } = TimeSpan.FromSeconds(3);
+
+    /// <summary>Whether to log what goes well too.</summary>
+    public bool LogsEvents { get; init; }
 
     /// <summary>Whether to compile the solver in the background at the start, so that the first run is at full speed.</summary>
     public bool WarmsUp { get; init; }

@@ -5,4 +5,7 @@ public sealed class ServerStartException(string message, Exception? innerExcepti
 {
     /// <summary>Whether another server holds the data directory.</summary>
     public bool AlreadyRunning { get; init; }
+
+    /// <summary>Whether the options are at fault.</summary>
+    public bool IsBadUsage { get; init; }
 }

@@ -11,6 +11,7 @@ namespace Bap.Solver;
 /// One search for a cheap plan. The instance must have passed <c>InstanceRules</c> and <c>Pins</c>.
 /// Other threads may read <see cref="First"/> and <see cref="Progress"/> at any time, and never hold the search up.
 /// </summary>
+/// <param name="time">If it is a <see cref="Brake"/>, that can hold the search.</param>
 public sealed class Search(Instance instance, SearchOptions options, TimeProvider time)
 {
     private readonly DayByDay? days = options.DayByDay ? new(instance, options, time) : null;
@@ -34,7 +35,7 @@ public sealed class Search(Instance instance, SearchOptions options, TimeProvide
         var translation = new Translation(instance, options.Start, options.ChangeCost);
         var (problem, dice) = (translation.Problem, new Dice(options.Seed));
         var isClassic = options.Method is Method.Classic or Method.ClassicReheat;
-        var wishes = translation.ToBookings(options.Start ?? []);
+        var wishes = translation.ToBookings(options.Resume ?? options.Start ?? []);
         var start = isClassic ? ClassicMethod.FirstPlan(problem, dice, wishes) : FirstComeFirstServed.Plan(problem, wishes);
         var first = options.Shuffle == 0 ? start
             : StartingPlan.Shuffled(start, options.Shuffle, dice,
@@ -44,7 +45,7 @@ public sealed class Search(Instance instance, SearchOptions options, TimeProvide
         scoreboard = board;
         if (problem.Ships.Length == 0)
             board.Prove(first.Cost);
-        var budget = new Budget(options, board, stop);
+        var budget = new Budget(options, board, time as Brake, stop);
 
         var reason = problem.Ships.Length == 0 ? StopReason.Optimal
             : options.Method == Method.Fcfs ? StopReason.Completed

@@ -57,7 +57,20 @@ public sealed record SearchOptions
     /// <summary>How many threads the method keeps busy.</summary>
     public int BusyThreads => Method is Method.Anneal or Method.Genetic ? Threads : 1;
 
-    internal TimeSpan DefaultLimit { get; init; } = DefaultTime;
+    /// <summary>What is left of <see cref="DefaultTime"/>.</summary>
+    public TimeSpan DefaultLimit { get; init; } = DefaultTime;
+
+    /// <summary>
+    /// The best plan of a search that was cut short. It takes the place of <see cref="Start"/> as the first plan.
+    /// </summary>
+    public IReadOnlyList<Assignment>? Resume { get; init; }
+
+    /// <summary>The longest that the search can take, unless only its moves or its progress will end it.</summary>
+    public TimeSpan? KnownLength => Method == Method.Fcfs ? TimeSpan.Zero : HasDefaultLimit ? DefaultLimit : TimeLimit;
+
+    /// <summary>Whether nothing that the user gave ends the search.</summary>
+    internal bool HasDefaultLimit =>
+        this is { Method: Method.Anneal or Method.Genetic, TimeLimit: null, MoveLimit: null, StallLimit: null, Within: null };
 
     /// <summary>What is wrong with the options, by field.</summary>
     public IEnumerable<(string Field, string Message)> Faults()

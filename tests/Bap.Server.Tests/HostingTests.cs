@@ -1,5 +1,3 @@
-using Grpc.Net.Client;
-
 namespace Bap.Server.Tests;
 
 public sealed class HostingTests : HostedTest
@@ -9,9 +7,11 @@ public sealed class HostingTests : HostedTest
     {
         await RestartAsync(Options with { Version = "1.2.0", Build = "abc", OnDemand = true });
 
-        Assert.Equal(
-            new V1.Server { Version = "1.2.0", Build = "abc", ProcessId = Environment.ProcessId, Cores = 2, OnDemand = true },
-            await Servers.GetServerAsync(new(), cancellationToken: Cancel));
+        var server = await Servers.GetServerAsync(new(), cancellationToken: Cancel);
+
+        Assert.Equal(("1.2.0", "abc", Environment.ProcessId, 2, true),
+            (server.Version, server.Build, server.ProcessId, server.Cores, server.OnDemand));
+        Assert.Equal((Role.Operator, 1_000, 7 * 86_400), (server.Role, server.Limits.Watchers, server.Limits.RunLength.Seconds));
     }
 
     [Fact]
@@ -76,18 +76,6 @@ public sealed class HostingTests : HostedTest
     }
 
     [Fact]
-    public async Task A_loopback_port_serves_calls_but_may_not_shut_the_server_down()
-    {
-        await RestartAsync(Options with { Listen = new Uri("http://127.0.0.1:0") });
-        using var channel = GrpcChannel.ForAddress(
-            Host.ListenAddress!, new() { HttpHandler = new SocketsHttpHandler { UseProxy = false } });
-        var remote = new ServerService.ServerServiceClient(channel);
-
-        Assert.Equal(2, (await remote.GetServerAsync(new(), cancellationToken: Cancel)).Cores);
-        await Refusal.Of(StatusCode.PermissionDenied, remote.ShutdownAsync(new(), cancellationToken: Cancel));
-    }
-
-    [Fact]
     public async Task A_port_that_is_taken_is_refused()
     {
         await RestartAsync(Options with { Listen = new Uri("http://localhost:0") });
@@ -101,9 +89,10 @@ public sealed class HostingTests : HostedTest
 
     // The folder is held, so even a guard that let one of these through would bind nothing.
     [Theory]
-    [InlineData("http://0.0.0.0:0", "loopback only")]
-    [InlineData("https://127.0.0.1:0", "such as http://")]
-    public async Task Only_plain_loopback_addresses_are_taken(string address, string reason) =>
+    [InlineData("http://0.0.0.0:0", "--insecure")]
+    [InlineData("https://127.0.0.1:0", "needs --cert and --key")]
+    [InlineData("http://example.invalid:0", "give an IP address")]
+    public async Task An_address_that_is_unsafe_or_unclear_is_refused(string address, string reason) =>
         Assert.Contains(reason, (await RefusedAsync(Options with { Listen = new Uri(address) })).Message);
 
     private Task<ServerStartException> RefusedAsync(ServerOptions options) =>

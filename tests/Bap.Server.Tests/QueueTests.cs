@@ -43,4 +43,56 @@ public sealed class QueueTests : HostedTest
         Assert.Equal(RunState.Running, (await GetRunAsync(running.Id)).State);
         Assert.Equal(RunState.Queued, (await CreateRunAsync(new() { Threads = 1 })).State);
     }
+
+    [Fact]
+    public async Task A_long_run_waits_for_a_short_one_and_then_goes_on_before_the_next_long_one()
+    {
+        var (hour, next) =
+            (await CreateRunAsync(new() { TimeLimit = Hours(1) }), await CreateRunAsync(new() { TimeLimit = Hours(1) }));
+        await UntilAsync(hour, run => run.Plan is not null);
+
+        var brief = await CreateRunAsync(new() { TimeLimit = new() { Seconds = 10 } });
+
+        Assert.Equal(RunState.Running, brief.State);
+        Assert.True(await GetRunAsync(hour.Id) is { State: RunState.Queued, Plan: not null });
+        Assert.Equal(Phase.Queued, (await Watch(hour, after: 1_000).FirstAsync(Cancel)).Progress.Phase);
+        await StopAsync(brief);
+        Assert.Equal(
+            (RunState.Running, RunState.Queued), ((await GetRunAsync(hour.Id)).State, (await GetRunAsync(next.Id)).State));
+    }
+
+    [Fact]
+    public async Task A_run_of_unknown_length_gives_way_once_it_has_had_its_try()
+    {
+        await RestartAsync(Options with { TryTime = TimeSpan.FromMilliseconds(50) });
+        var endless = await CreateRunAsync(new() { MoveLimit = long.MaxValue });
+
+        await UntilAsync(await CreateRunAsync(), run => run.State == RunState.Running);
+
+        Assert.Equal(StopReason.Stopped, (await StopAsync(endless)).StopReason);
+    }
+
+    [Fact]
+    public async Task Past_a_limit_there_is_a_refusal_and_nothing_is_stored()
+    {
+        await RestartAsync(Options with { MostRuns = 1, MostWatchers = 1 });
+        var (run, _) = await StartRunAsync();
+        await using var watcher = Watch(run).GetAsyncEnumerator(Cancel);
+        await watcher.MoveNextAsync();
+
+        Assert.Equal("TOO_MANY_RUNS", (await Refusal.Of(StatusCode.ResourceExhausted, CreateRunAsync())).Reason);
+        Assert.Equal("TOO_MANY_WATCHERS", (await Refusal.Of(StatusCode.ResourceExhausted, ResultAsync(run))).Reason);
+        Assert.Equal(["options.time_limit"],
+            (await Refusal.Of(StatusCode.InvalidArgument, CreateRunAsync(new() { TimeLimit = Hours(24 * 8) }))).Fields);
+        Assert.Equal(1L, Sqlite("SELECT count(*) FROM runs"));
+    }
+
+    [Fact]
+    public async Task A_run_with_no_time_limit_ends_at_the_longest_that_is_allowed()
+    {
+        await RestartAsync(Options with { LongestRun = TimeSpan.FromSeconds(1) });
+
+        Assert.Equal(
+            StopReason.TimeLimit, (await ResultAsync(await CreateRunAsync(new() { MoveLimit = long.MaxValue }))).StopReason);
+    }
 }

@@ -37,24 +37,6 @@ public sealed class ShutdownTests : HostedTest
     }
 
     [Fact]
-    public async Task The_runs_of_a_killed_server_fail_and_keep_their_last_saved_plan()
-    {
-        var (running, _) = await StartRunAsync();
-        var queued = await CreateRunAsync();
-        await UntilAsync(() => Task.FromResult(Sqlite("SELECT count(*) FROM plans")), count => count is 2L);
-
-        // A copy of the live database is what a kill would leave.
-        var left = Directory.CreateDirectory(Options.DataDirectory + "-killed").FullName;
-        Sqlite($"VACUUM INTO '{Path.Combine(left, "bap.db")}'");
-        await RestartAsync(Options with { DataDirectory = left });
-
-        var result = await ResultAsync(running);
-        Assert.Equal((RunState.Failed, 3), (result.State, result.Plan.Visits.Count));
-        Assert.Contains("killed", result.Failure);
-        Assert.True(await GetRunAsync(queued.Id) is { State: RunState.Failed, Plan: null });
-    }
-
-    [Fact]
     public async Task A_server_started_on_demand_leaves_when_idle_and_takes_its_socket()
     {
         await RestartAsync(Options with { OnDemand = true, IdleTimeout = TimeSpan.FromMilliseconds(50) });

@@ -9,6 +9,6 @@ internal static class Lanes
     public static Lane For(Translation translation)
     {
         var board = new Scoreboard(translation, FirstComeFirstServed.Plan(translation.Problem), () => TimeSpan.Zero);
-        return board.AddLane(new Budget(new SearchOptions(), board, CancellationToken.None), []);
+        return board.AddLane(new Budget(new SearchOptions(), board, brake: null, CancellationToken.None), []);
     }
 }

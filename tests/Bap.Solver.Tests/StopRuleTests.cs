@@ -95,4 +95,22 @@ public sealed class StopRuleTests
 
         public override long GetTimestamp() => Interlocked.Add(ref now, milliseconds);
     }
+
+    [Fact]
+    public async Task A_search_that_is_held_makes_no_moves_takes_no_time_and_ends_as_if_it_never_was()
+    {
+        var (instance, options) = (RandomInstances.Make(seed: 4, mostShips: 80),
+            new SearchOptions { Method = Method.Genetic, MoveLimit = 200_000, Threads = 2 });
+        var brake = new Brake(TimeProvider.System) { IsHeld = true };
+        var search = new Search(instance, options, brake);
+        var searching = Task.Run(() => search.Run(CancellationToken.None));
+
+        var unheld = Solved.From(instance, options);
+        while (search.Progress is null)
+            await Task.Delay(10, TestContext.Current.CancellationToken);
+        Assert.Equal((TimeSpan.Zero, 0), (search.Progress.Elapsed, search.Progress.Moves.Sum(count => count.Tried)));
+        brake.IsHeld = false;
+
+        Assert.Equal((unheld.Reason, unheld.Plan.Cost), (await searching, search.Progress.Best.Cost));
+    }
 }

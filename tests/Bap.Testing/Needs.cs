@@ -18,6 +18,10 @@ public static class Needs
             .Select(folder => Path.Combine(folder, name)).FirstOrDefault(File.Exists)
         ?? Missing($"{name} is not installed");
 
+    /// <summary>A folder that an example's README says how to make.</summary>
+    public static string Prepared(string path) =>
+        Directory.Exists(path) ? path : Missing($"{path} has not been made; see the README beside it");
+
     private static string Missing(string reason)
     {
         Assert.SkipUnless(Environment.GetEnvironmentVariable("CI") == "true", reason);

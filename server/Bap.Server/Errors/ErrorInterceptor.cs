@@ -1,11 +1,13 @@
+using Bap.Server.Access;
 using Grpc.Core;
 using Grpc.Core.Interceptors;
+using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 
 namespace Bap.Server.Errors;
 
 /// <summary>The one place where exceptions become statuses.</summary>
-internal sealed partial class ErrorInterceptor(ILogger<ErrorInterceptor> logger) : Interceptor
+internal sealed partial class ErrorInterceptor(IHostApplicationLifetime lifetime, ILogger<ErrorInterceptor> logger) : Interceptor
 {
     public override async Task<TResponse> UnaryServerHandler<TRequest, TResponse>(
         TRequest request, ServerCallContext context, UnaryServerMethod<TRequest, TResponse> continuation)
@@ -38,6 +40,13 @@ internal sealed partial class ErrorInterceptor(ILogger<ErrorInterceptor> logger)
 
     private RpcException Translate(Exception exception, ServerCallContext context)
     {
+        if (exception is StorageException trouble)
+            LogTrouble(context.Method, trouble.Reason);
+        if (Caller.Current.Revoked.IsCancellationRequested)
+            exception = new UnknownCallerException("the token has been revoked");
+        else if (exception is OperationCanceledException && lifetime.ApplicationStopping.IsCancellationRequested)
+            exception = new ShuttingDownException();
+
         if (exception is RefusalException refusal)
             return refusal.ToStatus().ToRpcException();
 
@@ -50,9 +59,12 @@ internal sealed partial class ErrorInterceptor(ILogger<ErrorInterceptor> logger)
             return new RpcException(Status.DefaultCancelled);
 
         LogFailure(exception, context.Method);
-        return new RpcException(new Status(StatusCode.Internal, "the server failed unexpectedly; its log has the details"));
+        return new BugException().ToStatus().ToRpcException();
     }
 
     [LoggerMessage(LogLevel.Error, "{Method} failed")]
     private partial void LogFailure(Exception exception, string method);
+
+    [LoggerMessage(LogLevel.Error, "{Method} could not use the database: {Reason}")]
+    private partial void LogTrouble(string method, string reason);
 }

@@ -15,6 +15,7 @@ internal static class RefusalStatus
     {
         var more = refusal.Violations.Count > 1 ? $" ({More(refusal.Violations.Count - 1)})" : "";
         var status = new Status { Code = (int)refusal.Code, Message = Clip(refusal.Message) + more };
+        status.Details.Add(Any.Pack(new ErrorInfo { Domain = "bap", Reason = refusal.Reason }));
         if (refusal.Violations.Count > 0)
             status.Details.Add(Any.Pack(FirstFew(refusal.Violations)));
         return status;

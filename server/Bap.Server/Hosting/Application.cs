@@ -1,3 +1,5 @@
+using System.Text.Encodings.Web;
+using Bap.Server.Access;
 using Bap.Server.Errors;
 using Bap.Server.Exports;
 using Bap.Server.Instances;
@@ -8,14 +10,16 @@ using Bap.Server.Storage;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Diagnostics.HealthChecks;
 using Microsoft.Extensions.Logging;
+using Microsoft.Extensions.Logging.Console;
 
 namespace Bap.Server.Hosting;
 
 /// <summary>Wires the server's parts together.</summary>
 internal static class Application
 {
-    private const int LargestMessage = 128 * 1024 * 1024;
+    public const int LargestMessage = 128 * 1024 * 1024;
 
     public static WebApplication Build(ServerOptions options, Endpoints endpoints, Database database, SearchFactory newSearch)
     {
@@ -25,7 +29,9 @@ internal static class Application
             .UseKestrelCore()
             .ConfigureKestrel(endpoints.Configure)
             .UseSockets(sockets => sockets.CreateBoundListenSocket = Endpoints.Bind);
-        LogToStandardError(builder.Logging);
+        LogToStandardError(builder.Logging, options.LogsEvents ? LogLevel.Information : LogLevel.Warning);
+        builder.Services.AddGrpcReflection();
+        builder.Services.AddGrpcHealthChecks().AddCheck("database", () => Probe(database));
 
         builder.Services
             .AddSingleton(options)
@@ -48,6 +54,11 @@ internal static class Application
             .AddSingleton<RunQueue>()
             .AddSingleton<RunDesk>()
             .AddSingleton<Watches>()
+            .AddSingleton<Recovery>()
+            .AddSingleton<TokenStore>()
+            .AddSingleton<Tokens>()
+            .AddSingleton<Gate>()
+            .AddSingleton<Metrics>()
             .AddRoutingCore()
             .AddGrpc(grpc =>
             {
@@ -57,18 +68,43 @@ internal static class Application
             });
 
         var app = builder.Build();
+        app.UseRouting();
+        app.Use(app.Services.GetRequiredService<Gate>().PassAsync);
+        app.MapGrpcHealthChecksService();
+        app.MapGrpcReflectionService();
         app.MapGrpcService<AdviceService>();
         app.MapGrpcService<ExportService>();
         app.MapGrpcService<InstanceService>();
         app.MapGrpcService<PlanService>();
         app.MapGrpcService<RunService>();
         app.MapGrpcService<ServerService>();
+        app.MapGrpcService<TokenService>();
         return app;
     }
 
-    private static void LogToStandardError(ILoggingBuilder logging) => logging
+    private static HealthCheckResult Probe(Database database)
+    {
+        try
+        {
+            database.Read(sql => sql.Number($"SELECT count(*) FROM instances"));
+            return HealthCheckResult.Healthy();
+        }
+        catch (StorageException trouble)
+        {
+            return HealthCheckResult.Unhealthy(trouble.Message);
+        }
+    }
+
+    // A failed start is thrown, and a refusal is the caller's news. Neither needs a stack trace in the log.
+    private static void LogToStandardError(ILoggingBuilder logging, LogLevel own) => logging
         .SetMinimumLevel(LogLevel.Warning)
-        .AddFilter("Microsoft.Extensions.Hosting", LogLevel.None) // A failed start is thrown, and needs no stack trace beside it.
-        .AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace)
-        .AddSimpleConsole(format => format.TimestampFormat = "yyyy-MM-dd HH:mm:ss ");
+        .AddFilter("Bap", own)
+        .AddFilter("Microsoft.Extensions.Hosting", LogLevel.None)
+        .AddConsole(console =>
+            (console.LogToStandardErrorThreshold, console.QueueFullMode) = (LogLevel.Trace, ConsoleLoggerQueueFullMode.DropWrite))
+        .AddJsonConsole(format =>
+        {
+            (format.TimestampFormat, format.UseUtcTimestamp) = ("O", true);
+            format.JsonWriterOptions = new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+        });
 }

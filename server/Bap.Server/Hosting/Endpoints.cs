@@ -1,19 +1,24 @@
 using System.Net;
 using System.Net.Sockets;
+using System.Security.Cryptography;
+using System.Security.Cryptography.X509Certificates;
+using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Server.Kestrel.Core;
+using Microsoft.AspNetCore.Server.Kestrel.Https;
 using Microsoft.AspNetCore.Server.Kestrel.Transport.Sockets;
 
 namespace Bap.Server.Hosting;
 
-/// <summary>Where the server listens. Both addresses are checked before anything is touched.</summary>
+/// <summary>Where the server listens. The addresses and the certificate are checked before anything is touched.</summary>
 internal sealed class Endpoints(ServerOptions options)
 {
     private readonly UnixDomainSocketEndPoint socket = SocketAt(options.SocketPath);
-    private readonly IPEndPoint? port = options.Listen is { } address ? LoopbackAt(address) : null;
+    private readonly IPEndPoint? port = options.Listen is { } address ? PortAt(address, options) : null;
+    private readonly HttpsConnectionAdapterOptions? tls = options.Tls is var (certificate, key) ? Load(certificate, key) : null;
     private ListenOptions? listening;
 
     /// <summary>Once the server has started, with the port that it got.</summary>
-    public Uri? ListenAddress => listening is null ? null : new Uri($"http://{listening.IPEndPoint}");
+    public Uri? ListenAddress => listening is null ? null : new Uri($"{options.Listen!.Scheme}://{listening.IPEndPoint}");
 
     /// <summary>Closes the socket file to others before it accepts anyone.</summary>
     public static Socket Bind(EndPoint endpoint)
@@ -30,11 +35,11 @@ internal sealed class Endpoints(ServerOptions options)
         kestrel.ConfigureEndpointDefaults(endpoint => endpoint.Protocols = HttpProtocols.Http2);
         kestrel.Listen(socket);
         if (port is not null)
-            kestrel.Listen(port, endpoint => listening = endpoint);
+            kestrel.Listen(port, endpoint => listening = tls is null ? endpoint : endpoint.UseHttps(tls));
 
-        // gRPC has its own limit on messages, and a watcher may read as slowly as it likes.
-        kestrel.Limits.MaxRequestBodySize = null;
-        kestrel.Limits.MinResponseDataRate = null;
+        // gRPC has its own limit on messages. A watcher may read as slowly as it likes, but one that is gone must be found out.
+        (kestrel.Limits.MaxRequestBodySize, kestrel.Limits.MinResponseDataRate, kestrel.AddServerHeader) = (null, null, false);
+        kestrel.Limits.Http2.KeepAlivePingDelay = kestrel.Limits.Http2.KeepAlivePingTimeout = TimeSpan.FromMinutes(1);
     }
 
     private static UnixDomainSocketEndPoint SocketAt(string path)
@@ -49,16 +54,43 @@ internal sealed class Endpoints(ServerOptions options)
         }
     }
 
-    private static IPEndPoint LoopbackAt(Uri address)
+    private static IPEndPoint PortAt(Uri address, ServerOptions options)
     {
-        if (!address.IsAbsoluteUri || address.Scheme != Uri.UriSchemeHttp || address.PathAndQuery != "/")
-            throw Refuse("give an address such as http://127.0.0.1:5000");
+        if (address is not { IsAbsoluteUri: true, Scheme: "http" or "https", PathAndQuery: "/" }
+            || !IPAddress.TryParse(address.Host == "localhost" ? "127.0.0.1" : address.DnsSafeHost, out var ip))
+        {
+            throw Refuse(
+                "give an IP address and a port, such as http://127.0.0.1:5080, or https://0.0.0.0:5443 for all addresses");
+        }
 
-        var host = address.Host == "localhost" ? "127.0.0.1" : address.DnsSafeHost;
-        return IPAddress.TryParse(host, out var ip) && IPAddress.IsLoopback(ip)
-            ? new IPEndPoint(ip, address.Port)
-            : throw Refuse("the server does not check who calls, so it is for loopback only; use 127.0.0.1 and an SSH tunnel");
+        return (address.Scheme, options.Tls) switch
+        {
+            ("https", null) => throw Refuse("https needs --cert and --key"),
+            ("http", not null) => throw Refuse("with --cert and --key, start the address with https://"),
+            ("http", null) when !IPAddress.IsLoopback(ip) && !options.Insecure => throw Refuse(
+                "beyond loopback, anyone on the way could read the tokens. "
+                + "Use https with --cert and --key, or an SSH tunnel, or say --insecure"),
+            _ => new IPEndPoint(ip, address.Port),
+        };
 
-        ServerStartException Refuse(string reason) => new($"cannot listen on {address.OriginalString}: {reason}");
+        ServerStartException Refuse(string reason) =>
+            new($"cannot listen on {address.OriginalString}: {reason}") { IsBadUsage = true };
+    }
+
+    private static HttpsConnectionAdapterOptions Load(string certificate, string key)
+    {
+        try
+        {
+            var chain = new X509Certificate2Collection();
+            chain.ImportFromPemFile(certificate);
+            return new()
+            { ServerCertificate = X509Certificate2.CreateFromPemFile(certificate, key), ServerCertificateChain = chain };
+        }
+        catch (Exception exception)
+            when (exception is CryptographicException or IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            throw new ServerStartException($"cannot use the certificate {certificate} with the key {key}: {exception.Message}",
+                exception) { IsBadUsage = true };
+        }
     }
 }

@@ -20,6 +20,13 @@ internal static class PlanMapping
     public static Visit ToDomain(this V1.Visit visit) =>
         new(visit.ShipId, visit.BerthId, visit.Start.ToDomain(), visit.End.ToDomain());
 
+    /// <summary>For one that was checked before it was stored.</summary>
+    public static Assignment ToDomain(this V1.Assignment one) =>
+        new(one.ShipId, one.BerthId, one.Start?.ToDomain(), one.End?.ToDomain());
+
+    public static V1.Assignment ToMessage(this Assignment one) =>
+        new() { ShipId = one.ShipId, BerthId = one.BerthId, Start = one.Start?.ToMessage(), End = one.End?.ToMessage() };
+
     /// <summary>The plan as lists give it.</summary>
     public static V1.Plan Summary(this V1.Plan plan) => new()
     {

@@ -33,7 +33,11 @@ internal sealed class PlanDesk(InstanceStore instances, RunDesk runs)
         var run = plan.RunId is "" ? null : runs.Get(plan.RunId);
 
         // A run that goes on may have a better plan by now, and its bound belongs to that one.
-        plan = run?.Plan?.Id == plan.Id ? run.Plan : plan;
+        return Open(run?.Plan?.Id == plan.Id ? run.Plan : plan, run);
+    }
+
+    public OpenPlan Open(V1.Plan plan, V1.Run? run)
+    {
         var stored = instances.Get(plan.InstanceId, plan.Revision, "plan_id");
         var instance = WithPastOf(plan, stored.ToDomain());
         return new(plan, run, stored, instance, Verifier.Verify(instance, plan.Visits.Select(PlanMapping.ToDomain)));

@@ -13,4 +13,4 @@ internal interface ISearch
     Task<StopReason> RunAsync(CancellationToken stop);
 }
 
-internal delegate ISearch SearchFactory(Instance instance, SearchOptions options);
+internal delegate ISearch SearchFactory(Instance instance, SearchOptions options, Brake clock);

@@ -1,5 +1,4 @@
 using Bap.Server.Errors;
-using Bap.Server.Mapping;
 using Bap.Server.Storage;
 
 namespace Bap.Server.Runs;
@@ -12,17 +11,8 @@ internal sealed class RunDesk(RunQueue queue, RunStore runs, PlanStore plans, In
 {
     private readonly Lock creating = new();
 
-    /// <summary>Fails the runs that a killed server left behind. They keep what it last saved.</summary>
-    public void FailAbandoned() => runs.EndUnfinished(run =>
-    {
-        run.State = V1.RunState.Failed;
-        run.Failure = "the server was killed, or its host went down, before the run ended";
-        run.Progress.Phase = V1.Phase.Done;
-        run.EndTime = time.GetUtcNow().ToMessage();
-    });
-
     /// <param name="prepare">Works out what a new run is to do.</param>
-    public V1.Run Create(string requestId, Func<(V1.Run Run, RunOrder Order)> prepare)
+    public V1.Run Create(string requestId, Func<(V1.Run Run, RunBasis Basis, RunOrder Order)> prepare)
     {
         // One at a time, so that a retry that overlaps its first try still makes one run.
         lock (creating)
@@ -30,9 +20,9 @@ internal sealed class RunDesk(RunQueue queue, RunStore runs, PlanStore plans, In
             if (runs.FindRequest(requestId) is { } earlier)
                 return Get(earlier);
 
-            var (created, order) = prepare();
-            var run = new LiveRun(created, order, time);
-            queue.Add(run, store: () => runs.Add(created, requestId));
+            var (created, basis, order) = prepare();
+            var run = new LiveRun(new Checkpoint(created, null, null, []), order, time);
+            queue.Add(run, store: () => runs.Add(created, basis, requestId));
             return Describe(run);
         }
     }
@@ -56,10 +46,10 @@ internal sealed class RunDesk(RunQueue queue, RunStore runs, PlanStore plans, In
         return new[] { live?.First, live?.Best }.FirstOrDefault(plan => plan?.Id == id) ?? plans.Get(id);
     }
 
-    public Page<V1.Run> List(string instanceKey, PageRequest request)
+    public Page<V1.Run> List(string instanceKey, string? author, PageRequest request)
     {
         var live = queue.All().ToDictionary(run => run.Id);
-        var page = runs.List(instanceKey, request);
+        var page = runs.List(instanceKey, author, request);
         return page with { Items = [.. page.Items.Select(Freshen)] };
 
         V1.Run Freshen(V1.Run stored)
@@ -78,7 +68,7 @@ internal sealed class RunDesk(RunQueue queue, RunStore runs, PlanStore plans, In
             return runs.Get(id);
 
         await queue.StopAsync([live], V1.StopReason.Stopped).WaitAsync(cancellation);
-        return Describe(live);
+        return Describe(live) is { EndTime: not null } ended ? ended : throw new ShuttingDownException();
     }
 
     public void Delete(string key)

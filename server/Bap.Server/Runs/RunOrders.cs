@@ -1,6 +1,7 @@
 using Bap.Planning;
 using Bap.Planning.Plans;
 using Bap.Planning.Validation;
+using Bap.Server.Access;
 using Bap.Server.Errors;
 using Bap.Server.Mapping;
 using Bap.Server.Plans;
@@ -16,67 +17,81 @@ internal sealed record RunOrder(Instance Instance, SearchOptions Options, Plan? 
 /// <summary>Checks a request for a run, and works out what it starts from.</summary>
 internal sealed class RunOrders(ServerOptions server, InstanceStore instances, PlanDesk plans, Drafts drafts, TimeProvider time)
 {
-    public (V1.Run Run, RunOrder Order) Prepare(V1.CreateRunRequest request)
+    /// <summary>The run as it is queued, with a copy of all that it builds on.</summary>
+    public (V1.Run Run, RunBasis Basis, RunOrder Order) Prepare(V1.CreateRunRequest request)
     {
         var chosen = request.Options.Complete(server.Cores);
-        var options = chosen.ToDomain();
+        Check(request, chosen.ToDomain());
         var stored = instances.Get(request.InstanceId, request.Revision, "instance_id");
-        var run = Queued(stored, chosen);
-        var order = request.Replan is { } replan ? Again(replan, stored, options, run)
-            : request.Start is { } start ? Starting(start, stored, options, run)
-            : new RunOrder(stored.ToDomain(), options);
+        var (run, basis) = (Queued(stored, chosen), new RunBasis(null, null));
+        if (request.Replan is { } replan)
+        {
+            basis = new(plans.GetOf(stored, replan.PlanId, "replan.plan_id"), null);
+            run.Replan = new V1.Replan(replan) { PlanId = basis.Earlier!.Id };
+        }
+        else if (request.Start is { } start)
+        {
+            var (earlier, _, assignments) = drafts.Read(start, stored, "start");
+            if (chosen.DayByDay && assignments.Any(one => one.Start is not null))
+            {
+                throw new InvalidRequestException(
+                    "start", "day by day, each day is timed afresh; give a start with berths but no times");
+            }
+            (basis, run.StartPlanId) =
+                (new(earlier, new() { Assignments = { assignments.Select(PlanMapping.ToMessage) } }), earlier?.Id ?? "");
+        }
+
+        return (run, basis, For(run, basis, stored));
+    }
+
+    /// <summary>The same for a new run and for one that goes on after a restart.</summary>
+    public RunOrder For(V1.Run run, RunBasis basis, V1.Instance? stored = null)
+    {
+        var instance = (stored ?? instances.Get(run.InstanceId, run.Revision, "instance_id")).ToDomain();
+        var options = run.Options.ToDomain();
+        var order = run.Replan is { } replan
+            ? Again(replan, plans.Open(basis.Earlier!, run: null).Plan, instance, options)
+            : new(PlanDesk.WithPastOf(basis.Earlier, instance),
+                options with { Start = basis.Start?.Assignments.Select(PlanMapping.ToDomain).ToList() });
 
         if (order.Instance.Now is not null && InstanceRules.Check(order.Instance) is [var fault, ..])
             throw new PreconditionException("replan.now", $"from that moment on, the {fault.Field} {fault.Message}");
-        return order.Instance.PinViolations() is [_, ..] violations ? throw new PreconditionException(violations) : (run, order);
+        return order.Instance.PinViolations() is [_, ..] violations ? throw new PreconditionException(violations) : order;
     }
 
-    private RunOrder Starting(V1.Draft start, V1.Instance stored, SearchOptions options, V1.Run run)
+    private static RunOrder Again(V1.Replan replan, Plan earlier, Instance instance, SearchOptions options)
     {
-        var (basis, instance, assignments) = drafts.Read(start, stored, "start");
-        if (options.Method == Method.Fcfs)
-        {
-            throw new InvalidRequestException(
-                "start", "fcfs makes its own plan, and starts from none; choose a method that searches");
-        }
-
-        if (options.DayByDay && assignments.Any(one => one.Start is not null))
-        {
-            throw new InvalidRequestException(
-                "start", "day by day, each day is timed afresh; give a start with berths but no times");
-        }
-
-        run.StartPlanId = basis?.Id ?? "";
-        return new(instance, options with { Start = assignments });
-    }
-
-    private RunOrder Again(V1.Replan replan, V1.Instance stored, SearchOptions options, V1.Run run)
-    {
-        List<Violation> violations = [];
-        var read = new FieldReader(violations, "replan.");
-        var (moment, changeCost) = (read.Moment("now", replan.Now), read.Number("change_cost", replan.ChangeCost) ?? 0);
-        if ((replan.Now is null ? "is required" : ValueRules.Moment(moment)) is { } badMoment)
-            read.Refuse("now", badMoment);
-        if ((changeCost > 0 && options.Method == Method.Fcfs
-            ? "needs a method that searches"
-            : ValueRules.Factor(changeCost)) is { } badCost)
-        {
-            read.Refuse("change_cost", badCost);
-        }
-
-        if (options.DayByDay)
-            violations.Add(new("options.day_by_day", "a re-plan cannot go day by day"));
-        InvalidRequestException.ThrowIfAny(violations);
-
-        var earlier = plans.Open(plans.GetOf(stored, replan.PlanId, "replan.plan_id").Id);
-        var (instance, now) = (stored.ToDomain(), moment!.Value);
-        var begun = Replanning.Begun(instance, earlier.Plan.Proposed, now);
+        var now = replan.Now.ToDomain();
+        var begun = Replanning.Begun(instance, earlier.Proposed, now);
         if (Replanning.Contradictions(instance, begun, now).ToList() is [_, ..] contradictions)
             throw new PreconditionException(contradictions.ConvertAll(text => new Violation("replan.now", text)));
 
-        run.Replan = new V1.Replan(replan) { PlanId = earlier.Message.Id };
-        var start = options.Method == Method.Fcfs ? null : earlier.Plan.Proposed.Select(Assignment.Of).ToList();
-        return new(instance.AsOf(now, begun), options with { Start = start, ChangeCost = changeCost }, earlier.Plan);
+        var start = options.Method == Method.Fcfs ? null : earlier.Proposed.Select(Assignment.Of).ToList();
+        return new(instance.AsOf(now, begun), options with { Start = start, ChangeCost = (decimal)replan.ChangeCost }, earlier);
+    }
+
+    private void Check(V1.CreateRunRequest request, SearchOptions options)
+    {
+        List<Violation> violations = [];
+        if (options.TimeLimit > server.LongestRun)
+            violations.Add(new("options.time_limit", $"a run may take {server.LongestRun.TotalDays:0.##} days at most"));
+        if (request.Start is not null && options.Method == Method.Fcfs)
+            violations.Add(new("start", "fcfs makes its own plan, and starts from none; choose a method that searches"));
+        if (request.Replan is { } replan)
+        {
+            var read = new FieldReader(violations, "replan.");
+            var changeCost = read.Number("change_cost", replan.ChangeCost) ?? 0;
+            if ((replan.Now is null ? "is required" : ValueRules.Moment(read.Moment("now", replan.Now))) is { } badMoment)
+                read.Refuse("now", badMoment);
+            if (ValueRules.Factor(changeCost) is { } badCost)
+                read.Refuse("change_cost", badCost);
+            else if (changeCost > 0 && options.Method == Method.Fcfs)
+                read.Refuse("change_cost", "needs a method that searches");
+            if (options.DayByDay)
+                violations.Add(new("options.day_by_day", "a re-plan cannot go day by day"));
+        }
+
+        InvalidRequestException.ThrowIfAny(violations);
     }
 
     private V1.Run Queued(V1.Instance revision, V1.RunOptions options) => new()
@@ -85,6 +100,7 @@ internal sealed class RunOrders(ServerOptions server, InstanceStore instances, P
         InstanceId = revision.Id,
         InstanceName = revision.Name,
         Revision = revision.Revision,
+        Author = Caller.Current.Name,
         Options = options,
         State = V1.RunState.Queued,
         Elapsed = TimeSpan.Zero.ToMessage(),

@@ -1,3 +1,4 @@
+using Bap.Server.Errors;
 using Bap.Server.Mapping;
 using Bap.Server.Storage;
 using Bap.Solver;
@@ -6,19 +7,21 @@ using Microsoft.Extensions.Logging;
 namespace Bap.Server.Runs;
 
 /// <summary>Takes a run through its search. It polls and saves from the thread pool, so the search never waits for it.</summary>
-internal sealed partial class Sampler(SearchFactory newSearch, RunStore store, TimeProvider time, ILogger<Sampler> logger)
+internal sealed partial class Sampler(
+    SearchFactory newSearch, RunStore store, ServerOptions options, TimeProvider time, ILogger<Sampler> logger)
 {
     private static readonly TimeSpan SampleInterval = TimeSpan.FromMilliseconds(100);
 
-    // A sample short of two seconds, so that no two saves are further apart than that.
-    private static readonly TimeSpan SaveInterval = TimeSpan.FromSeconds(2) - SampleInterval;
+    // With time for a late tick and for the save itself, no two saves are more than two seconds apart.
+    private static readonly TimeSpan SaveInterval = TimeSpan.FromSeconds(1.5);
 
-    /// <summary>Gives the run as it ended, and whether that could be stored. It never throws.</summary>
+    /// <summary>Gives the run as it ended or was suspended, and whether that could be stored. It never throws.</summary>
     public async Task<(Checkpoint Result, bool Stored)> RunAsync(LiveRun run)
     {
         Checkpoint result;
         try
         {
+            LogStart(run.Id, run.InstanceId, run.Options.Method, run.Options.BusyThreads);
             result = run.Conclude(await SearchAsync(run), failure: null);
             if (result.Run.State == V1.RunState.Failed)
                 LogFailure(null, run.Id, result.Run.Failure);
@@ -31,6 +34,7 @@ internal sealed partial class Sampler(SearchFactory newSearch, RunStore store, T
         try
         {
             store.Save(result);
+            LogEnd(run.Id, result.Run.State, result.Run.StopReason, result.Best?.Cost.Total);
             return (result, true);
         }
         catch (Exception exception)
@@ -39,13 +43,14 @@ internal sealed partial class Sampler(SearchFactory newSearch, RunStore store, T
         }
     }
 
-    private async Task<V1.StopReason> SearchAsync(LiveRun run)
+    /// <summary>Null if the run is suspended.</summary>
+    private async Task<V1.StopReason?> SearchAsync(LiveRun run)
     {
         using var stop = new CancellationTokenSource();
         if (run.StopAsked.IsCompleted)
             await stop.CancelAsync();
 
-        var search = newSearch(run.Instance, run.Options);
+        var search = newSearch(run.Instance, run.Options, run.Clock);
         var searching = search.RunAsync(stop.Token);
         try
         {
@@ -54,10 +59,14 @@ internal sealed partial class Sampler(SearchFactory newSearch, RunStore store, T
         finally
         {
             // Whatever ended the sampling, the cores are free only when the search has let go of them.
+            // A suspended run keeps the phase and the temperature that it is to go on from.
+            var last = search.Progress;
             await stop.CancelAsync();
             await Task.WhenAny(searching);
+            var isSuspended = run.StopAsked is { IsCompleted: true, Result: null }
+                && searching is { IsCompletedSuccessfully: true, Result: StopReason.Stopped };
             if (search is { First: { } first, Progress: { } progress })
-                run.Record(first, progress with { Phase = Phase.Done });
+                run.Record(first, progress with { Phase = isSuspended ? last?.Phase ?? Phase.Starting : Phase.Done });
         }
 
         var reason = await searching;
@@ -67,19 +76,35 @@ internal sealed partial class Sampler(SearchFactory newSearch, RunStore store, T
     private async Task SampleUntilAsync(Task end, ISearch search, LiveRun run)
     {
         using var ticks = new PeriodicTimer(SampleInterval, time);
-        long? saved = null;
+        var (saved, isSaved) = ((long?)null, true);
         while (await Task.WhenAny(end, ticks.WaitForNextTickAsync().AsTask()) != end)
         {
             // The one sample that says "done" is taken when the search has returned.
-            if (search is not { First: { } first, Progress: { Phase: not Phase.Done } progress })
-                continue;
-
-            run.Record(first, progress);
-            if (saved is null || time.GetElapsedTime(saved.Value) >= SaveInterval)
+            if (!run.Clock.IsHeld && search is { First: { } first, Progress: { Phase: not Phase.Done } progress })
             {
-                saved = time.GetTimestamp();
-                store.Save(run.Snapshot());
+                run.Record(first, progress);
+                isSaved = false;
+                if (run.Heartbeat.Elapsed.ToTimeSpan() >= options.LongestRun)
+                    run.Stop(V1.StopReason.TimeLimit);
             }
+
+            if (!isSaved && (saved is null || time.GetElapsedTime(saved.Value) >= SaveInterval))
+                (saved, isSaved) = (time.GetTimestamp(), TrySave(run));
+        }
+    }
+
+    /// <summary>A disk that is full for a while is no reason to throw away hours of search.</summary>
+    private bool TrySave(LiveRun run)
+    {
+        try
+        {
+            store.Save(run.Snapshot());
+            return true;
+        }
+        catch (StorageException trouble)
+        {
+            LogUnsaved(run.Id, trouble.Reason);
+            return false;
         }
     }
 
@@ -88,6 +113,15 @@ internal sealed partial class Sampler(SearchFactory newSearch, RunStore store, T
         LogFailure(exception, run.Id, what);
         return run.Conclude(V1.StopReason.Unspecified, $"{what}: {exception.GetBaseException().Message}");
     }
+
+    [LoggerMessage(LogLevel.Information, "Run {Id} of instance {Instance} searches by {Method} on {Threads} threads")]
+    private partial void LogStart(string id, string instance, Method method, int threads);
+
+    [LoggerMessage(LogLevel.Information, "Run {Id} is stored as {State} ({StopReason}), at a cost of {Cost}")]
+    private partial void LogEnd(string id, V1.RunState state, V1.StopReason stopReason, double? cost);
+
+    [LoggerMessage(LogLevel.Warning, "Run {Id} goes on, but could not be saved: {Reason}")]
+    private partial void LogUnsaved(string id, string reason);
 
     [LoggerMessage(LogLevel.Error, "Run {Id} failed: {Failure}")]
     private partial void LogFailure(Exception? exception, string id, string failure);

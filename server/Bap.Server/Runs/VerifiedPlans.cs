@@ -3,17 +3,23 @@ using Bap.Planning.Advice;
 using Bap.Planning.Costs;
 using Bap.Planning.Plans;
 using Bap.Server.Mapping;
+using Bap.Server.Storage;
 using Bap.Solver;
 
 namespace Bap.Server.Runs;
 
 /// <summary>A run's first and best plans. The only way from a solver's candidate to a plan that is stored or shown.</summary>
-/// <param name="replanned">The plan before, if the run is a re-plan.</param>
-internal sealed class VerifiedPlans(V1.Run run, Instance instance, Plan? replanned, TimeProvider time)
+internal sealed class VerifiedPlans(Checkpoint saved, RunOrder order, TimeProvider time)
 {
-    public V1.Plan? First { get; private set; }
+    private readonly V1.Run run = saved.Run;
+    private readonly Instance instance = order.Instance;
 
-    public V1.Plan? Best { get; private set; }
+    // A search that goes on after a restart counts its plans from 1 again.
+    private readonly int earlierVersions = saved.Best?.Version ?? 0;
+
+    public V1.Plan? First { get; private set; } = saved.First;
+
+    public V1.Plan? Best { get; private set; } = saved.Best;
 
     /// <summary>Why a candidate was refused. After that, none is taken.</summary>
     public string? Failure { get; private set; }
@@ -30,8 +36,8 @@ internal sealed class VerifiedPlans(V1.Run run, Instance instance, Plan? replann
             Best = Describe(start, first.Version, V1.PlanOrigin.RunBest);
         }
 
-        if (best.Version > Best?.Version && Verify(best) is { } better)
-            Best = Describe(better, best.Version, V1.PlanOrigin.RunBest);
+        if (earlierVersions + best.Version > Best?.Version && Verify(best) is { } better)
+            Best = Describe(better, earlierVersions + best.Version, V1.PlanOrigin.RunBest);
     }
 
     private Plan? Verify(Candidate candidate)
@@ -59,7 +65,7 @@ internal sealed class VerifiedPlans(V1.Run run, Instance instance, Plan? replann
     private V1.Plan Describe(Plan plan, int version, V1.PlanOrigin origin)
     {
         var message = plan.ToMessage(instance);
-        if (replanned is not null)
+        if (order.Replanned is { } replanned)
             message.Changes.AddRange(VisitChange.Between(replanned, plan, isSameInstance: true).Select(AdviceMapping.ToMessage));
         message.Id = $"{run.Id}-{(origin == V1.PlanOrigin.RunFirst ? "first" : "best")}";
         message.InstanceId = run.InstanceId;

@@ -1,38 +1,58 @@
 using System.Runtime.CompilerServices;
+using Bap.Server.Errors;
 using Bap.Server.Storage;
 
 namespace Bap.Server.Runs;
 
 /// <summary>What a watcher is sent. Each pulls at its own pace, so nothing piles up for a slow one.</summary>
-internal sealed class Watches(RunQueue queue, RunStore runs, RunDesk desk, TimeProvider time)
+internal sealed class Watches(ServerOptions options, RunQueue queue, RunStore runs, RunDesk desk, TimeProvider time)
 {
     private static readonly TimeSpan Heartbeat = TimeSpan.FromSeconds(1);
+
+    private int count;
+
+    public int Count => Volatile.Read(ref count);
 
     public async IAsyncEnumerable<V1.WatchRunResponse> WatchAsync(
         string key, int afterSequence, [EnumeratorCancellation] CancellationToken cancellation)
     {
-        var id = runs.Find(key);
-        var live = queue.Find(id);
-        var samples = live is null
-            ? runs.History(id, afterSequence).ToAsyncEnumerable()
-            : FollowAsync(live, afterSequence, cancellation);
-        await foreach (var progress in samples)
-            yield return new V1.WatchRunResponse { Progress = progress };
+        try
+        {
+            if (Interlocked.Increment(ref count) > options.MostWatchers)
+            {
+                throw new LimitException("TOO_MANY_WATCHERS",
+                    $"{options.MostWatchers:N0} watchers are connected, which is the limit; try again later");
+            }
 
-        yield return new V1.WatchRunResponse { Result = live is null ? runs.Get(id) : desk.Describe(live) };
+            var id = runs.Find(key);
+            var live = queue.Find(id);
+            var samples = live is null
+                ? runs.History(id, afterSequence).ToAsyncEnumerable()
+                : FollowAsync(live, afterSequence, cancellation);
+            await foreach (var progress in samples)
+                yield return new V1.WatchRunResponse { Progress = progress };
+
+            // A run that is only suspended has no result. Its watchers find it again in the next server.
+            var result = live is null ? runs.Get(id) : desk.Describe(live);
+            yield return result.EndTime is null ? throw new ShuttingDownException() : new V1.WatchRunResponse { Result = result };
+        }
+        finally
+        {
+            Interlocked.Decrement(ref count);
+        }
     }
 
     private async IAsyncEnumerable<V1.Progress> FollowAsync(
         LiveRun run, int sent, [EnumeratorCancellation] CancellationToken cancellation)
     {
-        if (run.Progress is { Phase: V1.Phase.Queued } queued)
-            yield return queued;
-
         foreach (var sample in run.History.After(sent))
         {
             sent = sample.Sequence;
             yield return sample;
         }
+
+        if (run.Heartbeat is { Phase: V1.Phase.Queued } queued)
+            yield return queued;
 
         while (true)
         {
@@ -46,8 +66,8 @@ internal sealed class Watches(RunQueue queue, RunStore runs, RunDesk desk, TimeP
 
             if (ended)
                 yield break;
-            if (!await WithinHeartbeatAsync(grown, run.Ended, cancellation) && run.Progress is { Sequence: 0 } waiting)
-                yield return waiting;
+            if (!await WithinHeartbeatAsync(grown, run.Ended, cancellation) && run.Heartbeat is var beat && beat.Sequence <= sent)
+                yield return beat;
         }
     }
 

@@ -1,12 +1,15 @@
+using Bap.Server.Access;
 using Bap.Server.Runs;
 using Bap.Server.Storage;
 using Bap.V1;
 using Google.Protobuf.WellKnownTypes;
 using Grpc.Core;
+using Microsoft.Extensions.Hosting;
 
 namespace Bap.Server.Services;
 
-internal sealed class RunService(RunDesk runs, RunOrders orders, Watches watches) : V1.RunService.RunServiceBase
+internal sealed class RunService(RunDesk runs, RunOrders orders, Watches watches, IHostApplicationLifetime lifetime)
+    : V1.RunService.RunServiceBase
 {
     public override Task<Run> CreateRun(CreateRunRequest request, ServerCallContext context) =>
         Task.FromResult(runs.Create(request.RequestId, () => orders.Prepare(request)));
@@ -15,14 +18,19 @@ internal sealed class RunService(RunDesk runs, RunOrders orders, Watches watches
 
     public override Task<ListRunsResponse> ListRuns(ListRunsRequest request, ServerCallContext context)
     {
-        var page = runs.List(request.InstanceId, PageRequest.Parse(request.PageSize, request.PageToken));
+        var page = runs.List(request.InstanceId, request.OnlyOwn ? Caller.Current.Name : null,
+            PageRequest.Parse(request.PageSize, request.PageToken));
         return Task.FromResult(new ListRunsResponse { Runs = { page.Items }, NextPageToken = page.NextToken });
     }
 
     public override async Task WatchRun(
         WatchRunRequest request, IServerStreamWriter<WatchRunResponse> responseStream, ServerCallContext context)
     {
-        await foreach (var message in watches.WatchAsync(request.Id, request.AfterSequence, context.CancellationToken))
+        using var end = CancellationTokenSource.CreateLinkedTokenSource(context.CancellationToken, Caller.Current.Revoked);
+
+        // After a shutdown the results are there to be sent. After a signal there will be none.
+        using var leaving = lifetime.ApplicationStopping.Register(() => end.CancelAfter(TimeSpan.FromMilliseconds(300)));
+        await foreach (var message in watches.WatchAsync(request.Id, request.AfterSequence, end.Token))
             await responseStream.WriteAsync(message, context.CancellationToken);
     }
 

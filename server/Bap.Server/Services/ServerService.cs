@@ -1,14 +1,18 @@
+using Bap.Server.Access;
 using Bap.Server.Errors;
 using Bap.Server.Hosting;
 using Bap.Server.Runs;
+using Bap.Server.Storage;
 using Bap.V1;
+using Google.Protobuf;
 using Google.Protobuf.WellKnownTypes;
 using Grpc.Core;
 using Microsoft.Extensions.Hosting;
 
 namespace Bap.Server.Services;
 
-internal sealed class ServerService(ServerOptions options, Activity activity, RunQueue queue, IHostApplicationLifetime lifetime)
+internal sealed class ServerService(
+    ServerOptions options, Activity activity, RunQueue queue, Database database, IHostApplicationLifetime lifetime)
     : V1.ServerService.ServerServiceBase
 {
     public override Task<V1.Server> GetServer(GetServerRequest request, ServerCallContext context) =>
@@ -19,12 +23,29 @@ internal sealed class ServerService(ServerOptions options, Activity activity, Ru
             ProcessId = Environment.ProcessId,
             Cores = options.Cores,
             OnDemand = options.OnDemand,
+            Caller = Caller.Current.Name,
+            Role = Caller.Current.Role,
+            Limits = new()
+            {
+                Runs = options.MostRuns,
+                Threads = Solver.SearchOptions.MostThreads,
+                Watchers = options.MostWatchers,
+                RunLength = options.LongestRun.ToDuration(),
+                MessageBytes = Application.LargestMessage,
+            },
         });
+
+    public override async Task Backup(
+        BackupRequest request, IServerStreamWriter<BackupResponse> responseStream, ServerCallContext context)
+    {
+        await using var copy = database.Copy();
+        var piece = new byte[1 << 20];
+        while (await copy.ReadAsync(piece, context.CancellationToken) is > 0 and var count)
+            await responseStream.WriteAsync(new() { Content = ByteString.CopyFrom(piece, 0, count) }, context.CancellationToken);
+    }
 
     public override async Task<Empty> Shutdown(ShutdownRequest request, ServerCallContext context)
     {
-        if (context.GetHttpContext().Connection.LocalIpAddress is not null)
-            throw new NotAllowedException("only a client on the server's own socket may shut it down");
         if (request.OnlyIfIdle && !options.OnDemand)
             throw new PreconditionException("only_if_idle", "the server was started by hand, so it does not leave when idle");
         if (request.OnlyIfIdle && activity.Count > 1)

@@ -1,36 +1,56 @@
+using Bap.Server.Errors;
+using Grpc.Core;
 using Microsoft.Data.Sqlite;
+using static SQLitePCL.raw;
 
 namespace Bap.Server.Storage;
 
 /// <summary>The SQLite file. Readers see a snapshot and never wait; writers take turns.</summary>
 internal sealed class Database : IDisposable
 {
+    private const int SecondsToWaitForLock = 3;
+
+    // Checking reads the whole file, and whoever starts a server on demand is waiting for it.
+    private const long LargestQuickCheck = 64 << 20;
+
+    private readonly string path;
     private readonly string connectionString;
     private readonly Lock writing = new();
 
-    private Database(string path) =>
-        connectionString = new SqliteConnectionStringBuilder { DataSource = path, ForeignKeys = true }.ToString();
+    private Database(string path)
+    {
+        this.path = path;
+        connectionString =
+            new SqliteConnectionStringBuilder { DataSource = path, ForeignKeys = true,
+                DefaultTimeout = SecondsToWaitForLock }.ToString();
+    }
 
-    /// <summary>Opens the file, and brings its schema up to date.</summary>
-    public static Database Open(string path)
+    private string CopiesFolder => $"{path}-copies";
+
+    /// <summary>Opens the file, and brings its schema up to date. One that is damaged or newer is left as it is.</summary>
+    public static Database Open(string path, bool isInHaste)
     {
         var database = new Database(path);
         try
         {
             using var connection = database.Connect();
+            if (!isInHaste || new FileInfo(path).Length <= LargestQuickCheck)
+                Schema.CheckSound(connection);
             Schema.Migrate(connection);
+            if (Directory.Exists(database.CopiesFolder))
+                Directory.Delete(database.CopiesFolder, recursive: true);
             return database;
         }
         catch (Exception exception) when (exception is SqliteException or InvalidDataException)
         {
             database.Dispose();
-            throw new ServerStartException($"cannot use the database {path}: {exception.Message}", exception);
+            throw new ServerStartException($"cannot use {path}: {(TroubleOf(exception) ?? exception).Message}", exception);
         }
     }
 
     public T Read<T>(Func<Sql, T> work) => InTransaction(work, deferred: true);
 
-    /// <summary>If <paramref name="work"/> throws, nothing is stored.</summary>
+    /// <summary>It is on the disk when this returns. If <paramref name="work"/> throws, nothing is stored.</summary>
     public T Write<T>(Func<Sql, T> work)
     {
         // SQLite would make a second writer poll; here it is woken.
@@ -44,6 +64,22 @@ internal sealed class Database : IDisposable
         return true;
     });
 
+    /// <summary>The database as it is at one moment, while writes go on. Closing the stream deletes the copy.</summary>
+    public Stream Copy()
+    {
+        var copy = Path.Combine(Directory.CreateDirectory(CopiesFolder).FullName, Ids.New());
+        try
+        {
+            Use(sql => sql.Execute($"VACUUM INTO {copy}"), transaction: null);
+            return new FileStream(copy, FileMode.Open, FileAccess.Read, FileShare.None, bufferSize: 0, FileOptions.DeleteOnClose);
+        }
+        catch
+        {
+            File.Delete(copy);
+            throw;
+        }
+    }
+
     /// <summary>Closes the pooled connections, which hold the file open.</summary>
     public void Dispose()
     {
@@ -51,20 +87,56 @@ internal sealed class Database : IDisposable
         SqliteConnection.ClearPool(connection);
     }
 
-    private T InTransaction<T>(Func<Sql, T> work, bool deferred)
+    private static StorageException? TroubleOf(Exception exception) => (exception as SqliteException)?.SqliteErrorCode switch
     {
-        using var connection = Connect();
-        using var transaction = connection.BeginTransaction(deferred);
-        using var sql = new Sql(connection);
-        var result = work(sql);
-        transaction.Commit();
-        return result;
+        SQLITE_FULL =>
+            new(StatusCode.ResourceExhausted, "DISK_FULL",
+                "the server's disk is full, and nothing was stored; make room, and try again"),
+        SQLITE_BUSY or SQLITE_LOCKED =>
+            new(StatusCode.Unavailable, "DATABASE_LOCKED",
+                "another program has the server's database locked; close it, and try again"),
+        SQLITE_CORRUPT or SQLITE_NOTADB => new(StatusCode.DataLoss, "DATABASE_DAMAGED", Schema.Damaged),
+        SQLITE_IOERR or SQLITE_READONLY or SQLITE_CANTOPEN =>
+            new(StatusCode.Unavailable, "DISK_FAILED", "the server cannot use its disk, which may be full, read-only or failing"),
+        _ => null,
+    };
+
+    private T InTransaction<T>(Func<Sql, T> work, bool deferred) =>
+        Use(work, connection => connection.BeginTransaction(deferred));
+
+    private T Use<T>(Func<Sql, T> work, Func<SqliteConnection, SqliteTransaction>? transaction)
+    {
+        try
+        {
+            using var connection = Connect();
+            using var open = transaction?.Invoke(connection);
+            using var sql = new Sql(connection);
+            var result = work(sql);
+            open?.Commit();
+            return result;
+        }
+        catch (SqliteException exception) when (TroubleOf(exception) is { } trouble)
+        {
+            throw trouble;
+        }
     }
 
     private SqliteConnection Connect()
     {
         var connection = new SqliteConnection(connectionString);
-        connection.Open();
-        return connection;
+        try
+        {
+            connection.Open();
+
+            // With less, a power cut could take the last commits.
+            using var command = new SqliteCommand("PRAGMA synchronous = FULL; PRAGMA fullfsync = ON", connection);
+            command.ExecuteNonQuery();
+            return connection;
+        }
+        catch
+        {
+            connection.Dispose();
+            throw;
+        }
     }
 }

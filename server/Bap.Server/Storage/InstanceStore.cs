@@ -1,3 +1,4 @@
+using Bap.Server.Access;
 using Bap.Server.Errors;
 using Bap.Server.Mapping;
 
@@ -111,8 +112,8 @@ internal sealed class InstanceStore(Database database, TimeProvider time)
         sql.Execute($"UPDATE instances SET name = {content.Name}, revision = {revision} WHERE id = {id}");
         sql.Execute(
             $"""
-            INSERT INTO revisions (instance_id, number, ship_count, berth_count, created)
-            VALUES ({id}, {revision}, {content.Ships.Count}, {content.Berths.Count}, {now})
+            INSERT INTO revisions (instance_id, number, ship_count, berth_count, created, author)
+            VALUES ({id}, {revision}, {content.Ships.Count}, {content.Berths.Count}, {now}, {Caller.Current.Name})
             """);
         return Load(sql, id, revision);
     }
@@ -135,7 +136,7 @@ internal sealed class InstanceStore(Database database, TimeProvider time)
     private static V1.Instance Bare(Sql sql, string id, int revision) =>
         sql.Query(
             $"""
-            SELECT r.number, r.ship_count, r.berth_count, i.created, r.created
+            SELECT r.number, r.ship_count, r.berth_count, i.created, r.created, r.author
             FROM instances i JOIN revisions r ON r.instance_id = i.id AND r.number = iif({revision} = 0, i.revision, {revision})
             WHERE i.id = {id}
             """,
@@ -148,6 +149,7 @@ internal sealed class InstanceStore(Database database, TimeProvider time)
                 BerthCount = row.GetInt32(2),
                 CreateTime = DateTimeOffset.FromUnixTimeMilliseconds(row.GetInt64(3)).ToMessage(),
                 UpdateTime = DateTimeOffset.FromUnixTimeMilliseconds(row.GetInt64(4)).ToMessage(),
+                Author = row.GetString(5),
             }).SingleOrDefault()
         ?? throw new NotFoundException($"instance {id} has no revision {revision}");
 

@@ -8,6 +8,9 @@ namespace Bap.Server.Storage;
 /// <param name="Run">As lists give it, with only the summary of its best plan.</param>
 internal sealed record Checkpoint(V1.Run Run, V1.Plan? First, V1.Plan? Best, IReadOnlyList<V1.Progress> History);
 
+/// <summary>What a run builds on. It has its own copy, since the plan may change or go before the run has ended.</summary>
+internal sealed record RunBasis(V1.Plan? Earlier, V1.Draft? Start);
+
 /// <summary>Runs as they were last saved, with their history.</summary>
 internal sealed class RunStore(Database database)
 {
@@ -26,23 +29,23 @@ internal sealed class RunStore(Database database)
         return run;
     });
 
-    public Page<V1.Run> List(string instanceKey, PageRequest page) => database.Read(sql => page.Cut(sql.Query(
+    /// <param name="author">Null for everyone's.</param>
+    public Page<V1.Run> List(string instanceKey, string? author, PageRequest page) => database.Read(sql => page.Cut(sql.Query(
         $"""
         SELECT message, name, runs.serial FROM runs JOIN instances i ON i.id = instance_id
-        WHERE instance_id = coalesce({sql.FindInstanceFilter(instanceKey)}, instance_id) AND runs.serial < {page.Before}
+        WHERE instance_id = coalesce({sql.FindInstanceFilter(instanceKey)}, instance_id)
+            AND author = coalesce({author}, author) AND runs.serial < {page.Before}
         ORDER BY runs.serial DESC LIMIT {page.Limit}
         """,
         row => (row.GetInt64(2), ReadRun(row)))));
 
-    public List<V1.Progress> History(string id, int afterSequence) => database.Read(sql => sql.Query(
-        $"SELECT message FROM progress WHERE run_id = {id} AND sequence > {afterSequence} ORDER BY sequence",
-        row => V1.Progress.Parser.ParseFrom((byte[])row[0])));
+    public List<V1.Progress> History(string id, int afterSequence) => database.Read(sql => History(sql, id, afterSequence));
 
-    public void Add(V1.Run run, string requestId) => database.Write(sql => sql.Execute(
+    public void Add(V1.Run run, RunBasis basis, string requestId) => database.Write(sql => sql.Execute(
         $"""
-        INSERT INTO runs (id, instance_id, revision, request_id, ended, message)
-        VALUES ({run.Id}, {sql.FindInstance(run.InstanceId, "instance_id")}, {run.Revision},
-            nullif({requestId}, ''), FALSE, {run.ToByteArray()})
+        INSERT INTO runs (id, instance_id, revision, request_id, author, ended, earlier, start, message)
+        VALUES ({run.Id}, {sql.FindInstance(run.InstanceId, "instance_id")}, {run.Revision}, nullif({requestId}, ''),
+            {run.Author}, FALSE, {basis.Earlier?.ToByteArray()}, {basis.Start?.ToByteArray()}, {run.ToByteArray()})
         """));
 
     /// <summary>Writes what is new in the checkpoint. A run that was deleted with its instance stays deleted.</summary>
@@ -56,21 +59,30 @@ internal sealed class RunStore(Database database)
         SaveHistory(sql, checkpoint.Run.Id, checkpoint.History);
     });
 
-    /// <summary>Stores what <paramref name="end"/> makes of each run that has not ended.</summary>
-    public void EndUnfinished(Action<V1.Run> end) => database.Write(sql =>
-    {
-        var unfinished = sql.Query($"SELECT message FROM runs WHERE NOT ended", row => V1.Run.Parser.ParseFrom((byte[])row[0]));
-        foreach (var run in unfinished)
-        {
-            end(run);
-            Update(sql, run);
-        }
-    });
+    /// <summary>Oldest first.</summary>
+    public List<(Checkpoint Saved, RunBasis Basis)> Unfinished() => database.Read(sql => sql.Query(
+        $"SELECT message, earlier, start FROM runs WHERE NOT ended ORDER BY serial",
+        row => (Run: V1.Run.Parser.ParseFrom((byte[])row[0]), Basis: new RunBasis(
+            row[1] is byte[] plan ? V1.Plan.Parser.ParseFrom(plan) : null,
+            row[2] is byte[] draft ? V1.Draft.Parser.ParseFrom(draft) : null)))
+        .ConvertAll(one => (SavedOf(sql, one.Run), one.Basis)));
 
     public void Delete(string id) => database.Write(sql => sql.Execute($"DELETE FROM runs WHERE id = {id}"));
 
-    private static bool Update(Sql sql, V1.Run run) =>
-        sql.Execute($"UPDATE runs SET ended = {run.EndTime is not null}, message = {run.ToByteArray()} WHERE id = {run.Id}") > 0;
+    private static Checkpoint SavedOf(Sql sql, V1.Run run) => run.Plan is null
+        ? new(run, null, null, [])
+        : new(run, PlanStore.Load(sql, run.FirstPlanId), PlanStore.Load(sql, run.Plan.Id), History(sql, run.Id, 0));
+
+    private static List<V1.Progress> History(Sql sql, string id, int afterSequence) => sql.Query(
+        $"SELECT message FROM progress WHERE run_id = {id} AND sequence > {afterSequence} ORDER BY sequence",
+        row => V1.Progress.Parser.ParseFrom((byte[])row[0]));
+
+    private static bool Update(Sql sql, V1.Run run)
+    {
+        if (run.EndTime is not null)
+            sql.Execute($"UPDATE runs SET ended = TRUE, earlier = NULL, start = NULL WHERE id = {run.Id}");
+        return sql.Execute($"UPDATE runs SET message = {run.ToByteArray()} WHERE id = {run.Id}") > 0;
+    }
 
     private static void SaveHistory(Sql sql, string id, IReadOnlyList<V1.Progress> history)
     {

@@ -8,6 +8,8 @@ namespace Bap.Server.Storage;
 /// </summary>
 internal static class Schema
 {
+    public const string Damaged = "the database is damaged; put a backup in its place";
+
     // SQLite's user_version counts those applied. Add to the end, and never change one that was released.
     private static readonly string[] Migrations =
     [
@@ -27,6 +29,7 @@ internal static class Schema
             ship_count  INTEGER NOT NULL,
             berth_count INTEGER NOT NULL,
             created     INTEGER NOT NULL,
+            author      TEXT NOT NULL,
             PRIMARY KEY (instance_id, number)
         ) STRICT;
 
@@ -56,7 +59,10 @@ internal static class Schema
             instance_id TEXT NOT NULL,
             revision    INTEGER NOT NULL,
             request_id  TEXT UNIQUE,
+            author      TEXT NOT NULL,
             ended       INTEGER NOT NULL,
+            earlier     BLOB,           -- until it ends: the Plan that it builds on
+            start       BLOB,           -- until it ends: the Draft that it starts from
             message     BLOB NOT NULL,  -- a Run, as lists give it
             FOREIGN KEY (instance_id, revision) REFERENCES revisions ON DELETE CASCADE
         ) STRICT;
@@ -82,8 +88,23 @@ internal static class Schema
         ) STRICT;
         CREATE INDEX plans_by_revision ON plans (instance_id, revision);
         CREATE INDEX plans_by_run ON plans (run_id);
+
+        CREATE TABLE tokens (
+            serial  INTEGER PRIMARY KEY AUTOINCREMENT,
+            name    TEXT NOT NULL UNIQUE,
+            role    INTEGER NOT NULL,      -- a Role
+            created INTEGER NOT NULL,
+            hash    TEXT NOT NULL UNIQUE   -- the SHA-256 of its secret
+        ) STRICT;
         """,
     ];
+
+    /// <exception cref="InvalidDataException">It is not.</exception>
+    public static void CheckSound(SqliteConnection connection)
+    {
+        if (Run(connection, "PRAGMA quick_check(1)") is not "ok")
+            throw new InvalidDataException(Damaged);
+    }
 
     /// <exception cref="InvalidDataException">A later release wrote the database, which is left as it is.</exception>
     public static void Migrate(SqliteConnection connection)

@@ -1,16 +1,14 @@
 namespace Bap.Solver.Control;
 
 /// <summary>The stop rules of one search.</summary>
-internal sealed class Budget(SearchOptions options, Scoreboard board, CancellationToken stop)
+internal sealed class Budget(SearchOptions options, Scoreboard board, Brake? brake, CancellationToken stop)
 {
     private volatile bool isOver;
 
     // A search that has been interrupted has dropped some work, so it must end even if a late result resets the stall.
     private volatile bool hasStalled;
 
-    /// <summary>Whether nothing that the user gave ends the search.</summary>
-    public bool IsDefault =>
-        options is { Method: Method.Anneal or Method.Genetic, TimeLimit: null, MoveLimit: null, StallLimit: null, Within: null };
+    public bool IsDefault => options.HasDefaultLimit;
 
     /// <summary>Whether the seed must fix the plan, so that the clock may end the search but not steer it.</summary>
     public bool IsRepeatable => options.MoveLimit is not null;
@@ -32,11 +30,14 @@ internal sealed class Budget(SearchOptions options, Scoreboard board, Cancellati
     /// <summary>Interrupts every thread.</summary>
     public void End() => isOver = true;
 
-    private StopReason? Interruption() =>
-        stop.IsCancellationRequested ? StopReason.Stopped
-        : board.Elapsed is var now && now >= TimeLimit ? StopReason.TimeLimit
-        : HasStalled(now) ? StopReason.NoProgress
-        : null;
+    private StopReason? Interruption()
+    {
+        brake?.WaitWhileHeld(stop);
+        return stop.IsCancellationRequested ? StopReason.Stopped
+            : board.Elapsed is var now && now >= TimeLimit ? StopReason.TimeLimit
+            : HasStalled(now) ? StopReason.NoProgress
+            : null;
+    }
 
     private bool HasStalled(TimeSpan now)
     {

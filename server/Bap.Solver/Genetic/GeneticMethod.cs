@@ -23,7 +23,7 @@ internal sealed class GeneticMethod
     public GeneticMethod(SearchOptions options, Budget budget, Scoreboard board, Dice dice)
     {
         (this.budget, this.board, this.dice) = (budget, board, dice);
-        given = options.Start is null ? null : board.Start;
+        given = (options.Resume ?? options.Start) is null ? null : board.Start;
         MoveKind[] kinds = [.. AlignedMoves.Mix(board.Best.Problem).Distinct(), MoveKind.Crossover];
         lanes = [.. Enumerable.Range(0, options.Threads).Select(_ => board.AddLane(budget, kinds))];
     }

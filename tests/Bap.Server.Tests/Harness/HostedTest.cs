@@ -40,6 +40,8 @@ public abstract class HostedTest : IAsyncLifetime
 
     protected ServerService.ServerServiceClient Servers => new(channel);
 
+    protected TokenService.TokenServiceClient Tokens => new(channel);
+
     /// <summary>Whether runs use the solver, and not a <see cref="ScriptedSearch"/>.</summary>
     protected virtual bool UsesSolver => false;
 
@@ -129,7 +131,7 @@ public abstract class HostedTest : IAsyncLifetime
         });
     }
 
-    private ISearch Script(Planning.Instance instance, Solver.SearchOptions options)
+    private ISearch Script(Planning.Instance instance, Solver.SearchOptions options, Solver.Brake clock)
     {
         var search = new ScriptedSearch(instance);
         searches.Writer.TryWrite(search);

@@ -3,7 +3,8 @@ using Google.Rpc;
 namespace Bap.Server.Tests.Harness;
 
 /// <summary>A failed call, as a client reads it.</summary>
-internal sealed record Refusal(string Message, IReadOnlyList<BadRequest.Types.FieldViolation> Violations, int Bytes)
+internal sealed record Refusal(
+    string Message, IReadOnlyList<BadRequest.Types.FieldViolation> Violations, int Bytes, string? Reason)
 {
     public IEnumerable<string> Fields => Violations.Select(violation => violation.Field);
 
@@ -15,6 +16,7 @@ internal sealed record Refusal(string Message, IReadOnlyList<BadRequest.Types.Fi
         Assert.Equal(expected, error.StatusCode);
         var status = error.GetRpcStatus();
         return new Refusal(
-            error.Status.Detail, status?.GetDetail<BadRequest>()?.FieldViolations ?? [], status?.CalculateSize() ?? 0);
+            error.Status.Detail, status?.GetDetail<BadRequest>()?.FieldViolations ?? [], status?.CalculateSize() ?? 0,
+            status?.GetDetail<ErrorInfo>()?.Reason);
     }
 }

@@ -1,0 +1,28 @@
+using Bap.Server.Errors;
+using Bap.Server.Mapping;
+using Bap.Server.Storage;
+
+namespace Bap.Server.Runs;
+
+/// <summary>Queues the runs that the last server did not finish, however it ended.</summary>
+internal sealed class Recovery(RunStore store, RunOrders orders, RunQueue queue, TimeProvider time)
+{
+    public void Resume() => queue.Restore([.. store.Unfinished().Select(Revive).OfType<LiveRun>()]);
+
+    private LiveRun? Revive((Checkpoint Saved, RunBasis Basis) stored)
+    {
+        var run = stored.Saved.Run;
+        try
+        {
+            return new LiveRun(stored.Saved, orders.For(run, stored.Basis), time);
+        }
+        catch (RefusalException refusal) when (refusal is not StorageException)
+        {
+            // Another release may check more strictly. One such run must not keep the server from starting.
+            (run.State, run.Progress.Phase, run.EndTime) = (V1.RunState.Failed, V1.Phase.Done, time.GetUtcNow().ToMessage());
+            run.Failure = $"it could not go on after a restart: {refusal.Message}";
+            store.Save(stored.Saved);
+            return null;
+        }
+    }
+}
