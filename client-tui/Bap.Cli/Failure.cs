@@ -18,7 +18,8 @@ internal sealed record Failure(ExitCode Code, IReadOnlyList<string> Messages)
         BadInputException bad => new(ExitCode.BadInput, bad.Faults),
         NoServerException => new(ExitCode.NoServer, error.Message),
         RpcException call => Of(call, line),
-        IOException or UnauthorizedAccessException or TimeoutException => new(ExitCode.Failed, error.Message),
+        UnusableFileException or IOException or UnauthorizedAccessException or TimeoutException =>
+            new(ExitCode.Failed, error.Message),
         _ => new(ExitCode.Failed, $"this is a bug in bap: {error.GetType().Name}: {error.Message}"),
     };
 
@@ -27,9 +28,11 @@ internal sealed record Failure(ExitCode Code, IReadOnlyList<string> Messages)
         _ when call.IsLostConnection() => new(ExitCode.NoServer, "the server went away before it answered. Try again."),
         StatusCode.InvalidArgument or StatusCode.FailedPrecondition when call.Violations() is { Count: > 0 } violations =>
             new(ExitCode.BadInput, [.. violations.Select(bad => FieldFlags.Describe(bad.Field, bad.Description, line))]),
-        StatusCode.InvalidArgument or StatusCode.NotFound or StatusCode.FailedPrecondition or StatusCode.OutOfRange =>
+        StatusCode.InvalidArgument or StatusCode.NotFound or StatusCode.FailedPrecondition or StatusCode.OutOfRange
+            or StatusCode.AlreadyExists =>
             new(ExitCode.BadInput, call.Status.Detail),
-        StatusCode.Unauthenticated => new(ExitCode.Failed, "the server wants a valid token. Give one with --token or BAP_TOKEN."),
+        StatusCode.Unauthenticated =>
+            new(ExitCode.Failed, $"{call.Status.Detail}. Give one with `bap login URL`, --token or BAP_TOKEN."),
         _ => new(ExitCode.Failed, call.Status.Detail is "" ? $"the server answered {call.StatusCode}." : call.Status.Detail),
     };
 }

@@ -1,4 +1,5 @@
 using System.Net.Sockets;
+using System.Security.Cryptography.X509Certificates;
 using Bap.Client.Local;
 using Grpc.Net.Client;
 
@@ -9,12 +10,23 @@ internal static class Channels
 {
     private const int LargestMessage = 128 << 20;
 
-    public static GrpcChannel To(Uri address, string? token) => Open(address, new() { UseProxy = !address.IsLoopback }, token);
+    public static GrpcChannel To(Remote remote)
+    {
+        var handler = new SocketsHttpHandler { UseProxy = !remote.Address.IsLoopback, AllowAutoRedirect = false };
+        if (remote.Authority is { } pem)
+        {
+            var trust = handler.SslOptions.CertificateChainPolicy =
+                new() { TrustMode = X509ChainTrustMode.CustomRootTrust, RevocationMode = X509RevocationMode.NoCheck };
+            trust.CustomTrustStore.ImportFromPem(pem);
+        }
 
-    public static GrpcChannel To(BapHome home, string? token) => Open(
+        return Open(remote.Address, handler, remote.Token);
+    }
+
+    public static GrpcChannel To(BapHome home) => Open(
         new Uri("http://localhost"),
         new() { UseProxy = false, ConnectCallback = (_, cancellation) => ConnectAsync(home, cancellation) },
-        token);
+        token: null);
 
     private static GrpcChannel Open(Uri address, SocketsHttpHandler handler, string? token)
     {

@@ -1,3 +1,4 @@
+using System.Security.Authentication;
 using Bap.Client.Local;
 using Bap.V1;
 using Grpc.Core;
@@ -8,19 +9,19 @@ namespace Bap.Client;
 /// <summary>The services of one server, local or remote.</summary>
 public sealed class Connection : IDisposable
 {
-    private static readonly TimeSpan Greeting = TimeSpan.FromSeconds(15);
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(15);
 
     private readonly GrpcChannel channel;
     private readonly LocalServer? local;
     private readonly string place;
 
     /// <summary>To the local server of a home.</summary>
-    public Connection(BapHome home, string? token = null)
-        : this(Channels.To(home, token), home.SocketPath) => local = new LocalServer(home, Server);
+    public Connection(BapHome home)
+        : this(Channels.To(home), home.SocketPath) => local = new LocalServer(home, Server);
 
     /// <summary>To a server that listens at an address.</summary>
-    public Connection(Uri address, string? token = null)
-        : this(Channels.To(address, token), $"{address.Scheme}://{address.Authority}")
+    public Connection(Remote remote)
+        : this(Channels.To(remote), $"{remote}")
     {
     }
 
@@ -32,6 +33,9 @@ public sealed class Connection : IDisposable
 
     /// <summary>What to call the server on a screen.</summary>
     public string Name => local is null ? new Uri(place).Authority : "local";
+
+    /// <summary>What a server that is not local said of itself and of us, when it was last reached.</summary>
+    public Server? Greeting { get; private set; }
 
     public AdviceService.AdviceServiceClient Advice => new(channel);
 
@@ -45,6 +49,8 @@ public sealed class Connection : IDisposable
 
     public ServerService.ServerServiceClient Server => new(channel);
 
+    public TokenService.TokenServiceClient Tokens => new(channel);
+
     /// <summary>Returns once the server answers, and starts the local one if need be.</summary>
     /// <exception cref="NoServerException">It does not answer.</exception>
     public async Task ReachAsync(CancellationToken cancellation = default)
@@ -57,13 +63,16 @@ public sealed class Connection : IDisposable
 
         try
         {
-            await Server.GetServerAsync(new(), deadline: DateTime.UtcNow + Greeting, cancellationToken: cancellation);
+            Greeting = await Server.GetServerAsync(new(), deadline: DateTime.UtcNow + Patience, cancellationToken: cancellation);
         }
         catch (RpcException error)
             when (error.IsLostConnection() || error.StatusCode is StatusCode.DeadlineExceeded or StatusCode.Unimplemented)
         {
             var reason = error.Status.DebugException?.GetBaseException().Message ?? error.StatusCode.ToString();
-            throw new NoServerException($"no bap server answers at {place} ({reason.TrimEnd('.')}). Check the address.");
+            var fix = error.Status.DebugException?.InnerException is AuthenticationException
+                ? "If it has a certificate of its own, name that or its issuer with --ca."
+                : "Check the address, and whether it starts with http or https.";
+            throw new NoServerException($"no bap server answers at {place} ({reason.TrimEnd('.')}). {fix}");
         }
     }
 

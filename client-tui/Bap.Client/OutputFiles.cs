@@ -14,34 +14,54 @@ public static class OutputFiles
         _ => null,
     };
 
-    /// <summary>A file that is there already stays whole until the new one is, and passes its permissions on.</summary>
+    /// <summary>The file that a path leads to, through any links.</summary>
+    public static string TargetOf(string path) =>
+        new FileInfo(path) is { LinkTarget: not null } link ? link.ResolveLinkTarget(true)!.FullName : Path.GetFullPath(path);
+
+    public static void Save(string path, ExportedFile file) =>
+        Save(path, stream => stream.Write(file.Content.Span), isPrivate: false);
+
+    /// <summary>
+    /// Gives the file's size. One that is there already stays whole until the new one is, and passes its permissions on.
+    /// </summary>
+    /// <param name="isPrivate">Whether it is for this user's eyes alone.</param>
     /// <exception cref="UnusableFileException">With the reason and the fix.</exception>
-    public static void Save(string path, ExportedFile file)
+    public static long Save(string path, Action<Stream> write, bool isPrivate)
     {
         string? draft = null;
         try
         {
-            var target = new FileInfo(path) is { LinkTarget: not null } link ? link.ResolveLinkTarget(true)!.FullName : path;
-            var name = Path.Combine(Path.GetDirectoryName(target)!, $".bap-{Path.GetRandomFileName()}");
-            using (var stream = new FileStream(name, FileMode.CreateNew))
+            var (target, options) =
+                (TargetOf(path), new FileStreamOptions { Mode = FileMode.CreateNew, Access = FileAccess.Write });
+            if (!OperatingSystem.IsWindows() && (isPrivate || File.Exists(target)))
             {
-                draft = name;
-                if (File.Exists(target) && !OperatingSystem.IsWindows())
-                    File.SetUnixFileMode(draft, File.GetUnixFileMode(target));
-                stream.Write(file.Content.Span);
+                options.UnixCreateMode = isPrivate
+                    ? UnixFileMode.UserRead | UnixFileMode.UserWrite
+                    : File.GetUnixFileMode(target);
+            }
+            using (var stream = new FileStream(
+                Path.Combine(Path.GetDirectoryName(target) ?? "", $".bap-{Path.GetRandomFileName()}"), options))
+            {
+                draft = stream.Name;
+                write(stream);
+                stream.Flush(flushToDisk: true);
             }
 
             File.Move(draft, target, overwrite: true);
+            return new FileInfo(target).Length;
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            if (draft is not null)
-                File.Delete(draft);
             throw new UnusableFileException(
                 Directory.Exists(path) ? "this is a folder. Name a file in it"
                 : error is DirectoryNotFoundException ? "there is no such folder. Check the path"
                 : error is UnauthorizedAccessException ? "you may not write there. Choose another folder"
                 : error.Message);
+        }
+        finally
+        {
+            if (draft is not null)
+                File.Delete(draft);
         }
     }
 }

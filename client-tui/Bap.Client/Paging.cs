@@ -32,6 +32,13 @@ public static class Paging
             return (page.Plans, page.NextPageToken);
         });
 
+    public static Task<List<Token>> ListAllAsync(this TokenService.TokenServiceClient service) =>
+        CollectAsync<Token>(async token =>
+        {
+            var page = await service.ListTokensAsync(new() { PageSize = PageSize, PageToken = token });
+            return (page.Tokens, page.NextPageToken);
+        });
+
     internal static async Task<List<T>> CollectAsync<T>(Func<string, Task<(IEnumerable<T> Items, string NextToken)>> fetch)
     {
         var all = new List<T>();

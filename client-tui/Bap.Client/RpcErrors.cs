@@ -8,7 +8,8 @@ public static class RpcErrors
 {
     /// <summary>Whether the server went away or could not be reached, as opposed to refusing.</summary>
     public static bool IsLostConnection(this RpcException error) =>
-        error.StatusCode == StatusCode.Unavailable
+        (error.StatusCode == StatusCode.Unavailable
+            && error.GetRpcStatus()?.GetDetail<ErrorInfo>()?.Reason is null or "SHUTTING_DOWN")
         || error.Status.DebugException is IOException or HttpRequestException
         || error.Status.DebugException?.InnerException is TimeoutException;
 

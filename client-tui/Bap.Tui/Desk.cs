@@ -32,10 +32,18 @@ internal sealed class Desk : IDisposable
 
     public string? WhyNoInstance => Workspace.Editor is null ? "Open an instance first: press 1." : null;
 
+    /// <summary>The keys as they work for this user.</summary>
+    public IEnumerable<Binding> Permitted(IEnumerable<Binding> bindings) => bindings.Select(binding =>
+        binding.Writes && Link.IsReadOnly
+            ? binding with { WhyNot = "Your token is a viewer's, and can change nothing." }
+            : binding);
+
     /// <summary>What a failed call means to the planner, or null if the error is a fault of the console's own.</summary>
     public static string? Explain(Exception error) => error switch
     {
         RpcException call when call.IsLostConnection() => "The server did not answer. Try again once it is back.",
+        RpcException { StatusCode: StatusCode.Unauthenticated } =>
+            "The server wants a valid token. Quit, and run `bap login URL`.",
         RpcException call => Sentences.Of(call.Status.Detail),
         NoServerException => Sentences.Of(error.Message),
         _ => null,

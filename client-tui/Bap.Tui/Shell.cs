@@ -42,7 +42,7 @@ internal sealed class Shell : IDisposable
     public IEnumerable<Binding> Bindings =>
     [
         new("s", "solve", "Plan the open instance", () => desk.DoFirst(() => SolveDialog.ShowAsync(desk)))
-        { WhyNot = desk.WhyNoInstance },
+        { WhyNot = desk.WhyNoInstance, Writes = true },
         new("u", "undo", "Undo your last edit of the open instance", () => desk.Do(desk.Workspace.Editor!.UndoAsync))
         {
             WhyNot = desk.Workspace.Editor is { CanUndo: true } ? null : "There is nothing to undo.",
@@ -59,13 +59,13 @@ internal sealed class Shell : IDisposable
         new(RedrawKey, "", "Paint the screen again", () => { }),
         new(SuspendKey, "", "Go to the shell, until fg", () => { }),
         new("q Ctrl-C", "", "Quit. Runs go on in the server", () => desk.Do(QuitAsync)),
-        new("?", "help", "List the keys", () => desk.Dialogs.Show(new HelpDialog(desk.Tabs.Screen, Bindings))),
+        new("?", "help", "List the keys", () => desk.Dialogs.Show(new HelpDialog(desk, Bindings))),
     ];
 
-    private IEnumerable<Binding> ActiveBindings =>
+    private IEnumerable<Binding> ActiveBindings => desk.Permitted(
         desk.Dialogs.Top is { } dialog ? dialog.Bindings
         : desk.Tabs.Screen.IsTyping ? desk.Tabs.Screen.Bindings
-        : [.. desk.Tabs.Screen.Bindings, .. Bindings];
+        : [.. desk.Tabs.Screen.Bindings, .. Bindings]);
 
     public void Start() => desk.Workspace.Start();
 

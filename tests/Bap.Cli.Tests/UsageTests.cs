@@ -28,7 +28,7 @@ public sealed class UsageTests
     [InlineData("solve a --cooling 0.5", "--cooling does nothing for anneal")]
     [InlineData("runs --format xml", "--format \"xml\": use table, json or csv")]
     [InlineData("runs --server host:1", "--server \"host:1\"")]
-    [InlineData("serve --listen http://0.0.0.0:5080", "--listen \"http://0.0.0.0:5080\"")]
+    [InlineData("serve --listen 5080", "--listen \"5080\"")]
     public void A_fault_is_told_once_with_its_value(string line, string fault) =>
         Assert.StartsWith(fault, Assert.Single(FaultsOf(line)));
 

@@ -7,10 +7,11 @@ namespace Bap.Cli.Commands;
 /// <summary>A command that works through a server, which answers by the time that the command runs.</summary>
 internal abstract class ClientCommand : Command
 {
-    protected ClientCommand(string name, string description, Terminal terminal)
+    /// <param name="isForOperator">Whether only the local socket may do it.</param>
+    protected ClientCommand(string name, string description, Terminal terminal, bool isForOperator = false)
         : base(name, description) => SetAction(async (line, cancellation) =>
         {
-            using var connection = line.Connection();
+            using var connection = line.Connection(isForOperator);
             await connection.ReachAsync(cancellation);
             return (int)await RunAsync(new Session(line, connection, terminal));
         });

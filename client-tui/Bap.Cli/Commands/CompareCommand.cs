@@ -10,7 +10,7 @@ internal sealed class CompareCommand : ClientCommand
 {
     private readonly Argument<string[]> targets = new("RUN|PLAN")
     {
-        Description = "Runs or plans, of any instances. Default: the two newest runs",
+        Description = "Runs or plans, of any instances. Default: your two newest runs",
         Arity = ArgumentArity.ZeroOrMore,
     };
 

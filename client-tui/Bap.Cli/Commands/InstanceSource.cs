@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Bap.Cli.Flags;
+using Bap.Client;
 using Bap.V1;
 using Grpc.Core;
 
@@ -10,7 +11,7 @@ internal sealed class InstanceSource : Argument<string>
 {
     public InstanceSource()
         : base("FILE|INSTANCE") =>
-            Description = "A workbook or CSV file of ships, a benchmark file, or a stored instance's id or name";
+            Description = "A workbook or CSV file of ships, a benchmark file, a stored instance's id or name, or example";
 
     /// <summary>The instance as the line's flags leave it.</summary>
     public async Task<Instance> FindAsync(Session session)
@@ -40,6 +41,9 @@ internal sealed class InstanceSource : Argument<string>
         }
         catch (RpcException error) when (error.StatusCode == StatusCode.NotFound)
         {
+            if (source == Example.Word)
+                return (await session.Server.Instances.ImportInstanceAsync(Example.Import())).Instance;
+
             var file = Directory.Exists(source) ? "this is a folder, not a file" : "there is no such file";
             throw new BadInputException(
                 $"\"{source}\": {file}, and no instance has that id or name. Check the path, or see `bap instances`");

@@ -14,7 +14,7 @@ internal abstract class PlanCommand : ClientCommand
 
     public static Argument<string> Target() => new("RUN|PLAN")
     {
-        Description = "A run's id or its start, or a plan's id. Default: the newest run",
+        Description = "A run's id or its start, or a plan's id. Default: your newest run",
         Arity = ArgumentArity.ZeroOrOne,
     };
 

@@ -37,6 +37,11 @@ internal sealed class Root : RootCommand
         Add(new StopCommand(terminal));
         Add(new ServeCommand(terminal));
         Add(new ShutdownCommand(terminal));
+        Add(new BackupCommand(terminal));
+        Add(new TokenCommand(terminal));
+        Add(new LoginCommand(terminal));
+        Add(new LogoutCommand(terminal));
+        Add(new CompletionCommand(terminal));
         Add(Ascii);
         SetAction(line => Terminal.IsInteractive ? OpenConsole(line, terminal) : new HelpAction().Invoke(line));
     }

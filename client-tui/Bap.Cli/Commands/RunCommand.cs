@@ -9,7 +9,7 @@ internal abstract class RunCommand : ClientCommand
 {
     private readonly Argument<string> target = new("RUN")
     {
-        Description = "A run's id, or its start. Default: the newest run",
+        Description = "A run's id, or its start. Default: your newest run",
         Arity = ArgumentArity.ZeroOrOne,
     };
 

@@ -11,10 +11,13 @@ namespace Bap.Cli.Commands;
 internal sealed class ServeCommand : Command
 {
     private readonly Option<Uri?> listen = Flag.Of(
-        "--listen", "URL", "Answer at this address as well as on the local socket",
-        text => CommonFlags.ReadAddress(text) is { Scheme: "http", IsLoopback: true } address ? address : null,
-        "give a loopback address, such as http://127.0.0.1:5080. Other hosts can reach it through an SSH tunnel");
+        "--listen", "URL", "Answer callers with a token at this address, as well as on the local socket", CommonFlags.AddressIn,
+        "give an address such as http://127.0.0.1:5080, or https://0.0.0.0:5443");
 
+    private readonly Option<string?> certificate =
+        Flag.Text("--cert", "FILE", "For https: the certificate and its chain, in PEM");
+    private readonly Option<string?> key = Flag.Text("--key", "FILE", "For https: its private key, in PEM");
+    private readonly Option<bool> insecure = new("--insecure") { Description = "Allow plain http beyond loopback" };
     private readonly Option<bool> onDemand = new(ServerProcess.OnDemandFlag) { Hidden = true };
     private readonly Terminal terminal;
 
@@ -22,15 +25,21 @@ internal sealed class ServeCommand : Command
         : base("serve", "Run the server in the foreground")
     {
         this.terminal = terminal;
-        Add(listen);
-        Add(onDemand);
+        foreach (var flag in new Option[] { listen, certificate, key, insecure, onDemand })
+            Add(flag);
         SetAction(ServeAsync);
     }
 
     private async Task<int> ServeAsync(ParseResult line, CancellationToken cancellation)
     {
         if (line.GetResult(CommonFlags.Token) is not null)
-            throw new BadInputException("--token: this server checks no tokens, so one would not protect it. Leave the flag out");
+            throw new BadInputException("--token: the server makes its own tokens. See `bap token create`");
+        var tls = (line.GetValue(certificate), line.GetValue(key), line.GetValue(listen)) switch
+        {
+            (null, null, _) => ((string, string)?)null,
+            ({ } certificatePath, { } keyPath, not null) => (certificatePath, keyPath),
+            _ => throw new BadInputException("--cert and --key go together, and with --listen https://ADDRESS:PORT"),
+        };
 
         var home = BapHome.FromEnvironment();
         var startedByClient = line.GetValue(onDemand);
@@ -45,7 +54,10 @@ internal sealed class ServeCommand : Command
             DataDirectory = home.Folder,
             SocketPath = socket.Value,
             Listen = line.GetValue(listen),
+            Tls = tls,
+            Insecure = line.GetValue(insecure),
             OnDemand = startedByClient,
+            LogsEvents = true,
             Cores = Environment.ProcessorCount,
             WarmsUp = true,
             Version = ThisBuild.Version,
@@ -63,7 +75,8 @@ internal sealed class ServeCommand : Command
         catch (ServerStartException error)
         {
             terminal.Tell($"bap: {error.Message}{(error.AlreadyRunning ? ". End it with `bap shutdown`" : "")}");
-            return error.AlreadyRunning && startedByClient ? ServerProcess.HomeTakenExitCode : (int)ExitCode.Failed;
+            return error.AlreadyRunning && startedByClient ? ServerProcess.HomeTakenExitCode
+                : (int)(error.IsBadUsage ? ExitCode.BadInput : ExitCode.Failed);
         }
     }
 

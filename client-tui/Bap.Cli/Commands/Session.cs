@@ -60,9 +60,9 @@ internal sealed record Session(ParseResult Line, Connection Server, Terminal Ter
 
     /// <summary>The ids of at least one, and at most so many.</summary>
     public async Task<string[]> NewestRunsAsync(int count) =>
-        (await Server.Runs.ListRunsAsync(new() { PageSize = count })).Runs is [_, ..] runs
+        (await Server.Runs.ListRunsAsync(new() { PageSize = count, OnlyOwn = true })).Runs is [_, ..] runs
             ? [.. runs.Select(run => run.Id)]
-            : throw new BadInputException("there are no runs yet. Start one with `bap solve FILE`");
+            : throw new BadInputException("you have no runs yet. Start one with `bap solve FILE`, or name one of `bap runs`");
 
     /// <summary>Follows a run to its end, with a live line on a terminal.</summary>
     public Task<Run> FollowAsync(string runId, ProgressLine status, Action<Progress> show, CancellationToken cancellation) =>

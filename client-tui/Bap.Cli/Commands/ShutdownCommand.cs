@@ -10,7 +10,7 @@ internal sealed class ShutdownCommand : Command
         : base("shutdown", "End the local server. Its runs stop and keep their best plans") =>
         SetAction(async (line, cancellation) =>
         {
-            using var connection = line.Connection();
+            using var connection = line.Connection(isForOperator: true);
             terminal.Tell(await connection.ShutDownAsync(cancellation) ? "The server has ended." : "No server is running.");
         });
 }

@@ -1,4 +1,6 @@
 using System.CommandLine;
+using System.Security.Cryptography;
+using System.Security.Cryptography.X509Certificates;
 using Bap.Client;
 using Bap.Client.Local;
 
@@ -14,10 +16,15 @@ internal enum Format
 /// <summary>The flags that every command takes.</summary>
 internal static class CommonFlags
 {
+    private const string Local = "local";
     private const string AddressFix = "give an address such as http://localhost:5080";
 
-    private static readonly Option<Uri?> Server =
-        Flag.Of("--server", "URL", "A server to use instead of the local one. Also BAP_SERVER", ReadAddress, AddressFix);
+    private static readonly Option<string?> Server = Flag.Of(
+        "--server", "URL", "The server to use, or local. Also BAP_SERVER. Default: that of `bap login`, or else local",
+        text => text == Local || AddressIn(text) is not null ? text : null, AddressFix);
+
+    private static readonly Option<string?> Authority =
+        Flag.Text("--ca", "FILE", "A PEM certificate to trust for an https server. Also BAP_CA");
 
     private static readonly Option<Format?> Output =
         Flag.Choice(
@@ -26,30 +33,66 @@ internal static class CommonFlags
     public static Option<string> Token { get; } = new("--token")
     {
         HelpName = "TOKEN",
-        Description = "Sent to the server as a bearer token. Also BAP_TOKEN",
+        Description = "Lets you in to a server that is not local. Also BAP_TOKEN, which other users cannot see",
     };
 
-    public static IEnumerable<Option> All => [Server, Token, Output];
+    public static IEnumerable<Option> All => [Server, Token, Authority, Output];
 
     public static Format Format(this ParseResult line) => line.GetValue(Output) ?? Flags.Format.Table;
 
-    /// <summary>A connection to the server that the line or the environment names. Nothing is sent or started yet.</summary>
-    public static Connection Connection(this ParseResult line)
+    /// <summary>
+    /// A connection to the server that the line, the environment or a login names. Nothing is sent or started yet.
+    /// </summary>
+    /// <param name="isForOperator">Such a command means the local server, whatever the user has logged in to.</param>
+    public static Connection Connection(this ParseResult line, bool isForOperator = false)
     {
-        var address = line.GetValue(Server)
-            ?? (Variable("BAP_SERVER") is { } text ? Flag.Read("BAP_SERVER", text, ReadAddress, AddressFix) : null);
-        var token = line.GetValue(Token) is { Length: > 0 } given ? given : Variable("BAP_TOKEN");
+        var (home, named) = (BapHome.FromEnvironment(), line.GetValue(Server) ?? Variable("BAP_SERVER"));
+        var login = named == Local || isForOperator ? null : Remote.Remembered(home);
+        var address = named is null or Local ? login?.Address : ReadAddress("BAP_SERVER", named);
 
-        // Unlike other faults, this one does not repeat the value: it is a secret.
-        if (token?.Any(c => c is <= ' ' or > '~') == true)
-            throw new BadInputException("--token or BAP_TOKEN: use only ASCII letters, digits and punctuation, without spaces");
-        return address is null ? new(BapHome.FromEnvironment(), token) : new(address, token);
+        // A remembered token goes to its own server alone.
+        var remote = line.WithAccess(login?.Address == address && login is not null ? login : new(address!));
+        return address is null ? new(home) : new(remote);
     }
 
-    public static Uri? ReadAddress(string text) =>
-        Uri.TryCreate(text, UriKind.Absolute, out var address) && address is { Scheme: "http" or "https", PathAndQuery: "/" }
+    /// <summary>The server with the token and the certificate that the line or the environment gives.</summary>
+    public static Remote WithAccess(this ParseResult line, Remote remote) => remote with
+    {
+        Token = CheckToken(line.GetValue(Token) is { Length: > 0 } given ? given : Variable("BAP_TOKEN")) ?? remote.Token,
+        Authority = (line.GetValue(Authority) ?? Variable("BAP_CA")) is { } path
+            ? Flag.WithFile("--ca", path, ReadPem)
+            : remote.Authority,
+    };
+
+    // Unlike other faults, this one does not repeat the value: it is a secret.
+    public static string? CheckToken(string? token) => token?.Any(c => c is <= ' ' or > '~') == true
+        ? throw new BadInputException("--token or BAP_TOKEN: use only ASCII letters, digits and punctuation, without spaces")
+        : token;
+
+    public static Uri ReadAddress(string name, string text) => Flag.Read(name, text, AddressIn, AddressFix);
+
+    public static Uri? AddressIn(string text) =>
+        Uri.TryCreate(text, UriKind.Absolute, out var address)
+            && address is { Scheme: "http" or "https", PathAndQuery: "/", UserInfo: "" }
             ? address
             : null;
+
+    private static string ReadPem(string path)
+    {
+        var certificates = new X509Certificate2Collection();
+        try
+        {
+            certificates.ImportFromPem(InputFiles.Read(path).Content.ToStringUtf8());
+        }
+        catch (CryptographicException)
+        {
+            certificates.Clear();
+        }
+
+        return certificates.Count > 0
+            ? certificates.ExportCertificatePems()
+            : throw new UnusableFileException("it holds no certificate in PEM");
+    }
 
     private static string? Variable(string name) =>
         Environment.GetEnvironmentVariable(name) is { Length: > 0 } value ? value : null;

@@ -97,12 +97,15 @@ internal static class Flag
         where T : struct
     {
         var words = choices.Select(word).ToList();
-        return Of<T?>(
+        var flag = Of<T?>(
             name,
             name.TrimStart('-').ToUpperInvariant(),
             $"{help}: {string.Join(", ", words)}. Default {words[0]}",
             text => words.IndexOf(text) is >= 0 and var index ? choices[index] : null,
             $"use {string.Join(", ", words[..^1])} or {words[^1]}");
+        flag.CompletionSources.Clear();
+        flag.CompletionSources.Add([.. words]);
+        return flag;
     }
 
     // No thousands separators: to half the world 1,5 is not fifteen.

@@ -59,6 +59,22 @@ internal sealed class Terminal
     /// <summary>The same for a whole page.</summary>
     public void Tell(Action<Page> write) => write(new Page(error, Look with { Colour = colour && Live is not null }));
 
+    /// <summary>A line of the input. At a terminal it is asked for, and not shown.</summary>
+    public string? AskSecret(string prompt)
+    {
+        if (Console.IsInputRedirected)
+            return Console.In.ReadLine()?.Trim();
+
+        // The first look at the keyboard switches the echo off, and that must come before anyone types.
+        _ = Console.KeyAvailable;
+        error.Write(prompt);
+        var secret = "";
+        while (Console.ReadKey(intercept: true) is { Key: not ConsoleKey.Enter } key)
+            secret = key.Key == ConsoleKey.Backspace ? secret[..Math.Max(0, secret.Length - 1)] : secret + key.KeyChar;
+        error.WriteLine();
+        return secret.Trim();
+    }
+
     internal static bool IsUtf8(Func<string, string?> variable) =>
         (variable("LC_ALL") ?? variable("LC_CTYPE") ?? variable("LANG") ?? "").Replace("-", "")
             .Contains("utf8", StringComparison.OrdinalIgnoreCase);

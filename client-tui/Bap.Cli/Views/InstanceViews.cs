@@ -16,22 +16,23 @@ internal static class InstanceViews
     public static void WriteTable(Page page, IEnumerable<Instance> instances, DateTimeOffset now) => page.Table(
         [
             new("Id"), Column.Name("Name"), Column.Number("Ships"), Column.Number("Berths"), Column.Number("Revision").IfRoom(),
-            new("Times", Spare: true), new("Changed", Spare: true),
+            new("Times", Spare: true), new("Changed", Spare: true), new("By", Spare: true),
         ],
         instances.Select(instance => new Cell[]
         {
             instance.Id, instance.Name, $"{instance.ShipCount:N0}", $"{instance.BerthCount:N0}", $"{instance.Revision}",
-            Times(instance), Cell.Quiet(Durations.Ago(now - instance.UpdateTime.ToDateTimeOffset())),
+            Times(instance), Cell.Quiet(Durations.Ago(now - instance.UpdateTime.ToDateTimeOffset())), Cell.Quiet(instance.Author),
         }));
 
     public static void WriteCsv(Csv csv, IEnumerable<Instance> instances)
     {
-        csv.Row("id", "name", "ships", "berths", "revision", "time_zone", "created", "changed");
+        csv.Row("id", "name", "ships", "berths", "revision", "time_zone", "created", "changed", "author");
         foreach (var instance in instances)
         {
             csv.Row(
                 instance.Id, Csv.Text(instance.Name), $"{instance.ShipCount}", $"{instance.BerthCount}", $"{instance.Revision}",
-                instance.Settings.TimeZone, Csv.Utc(instance.CreateTime), Csv.Utc(instance.UpdateTime));
+                instance.Settings.TimeZone, Csv.Utc(instance.CreateTime), Csv.Utc(instance.UpdateTime),
+                Csv.Text(instance.Author));
         }
     }
 }

@@ -76,7 +76,7 @@ public sealed class ServerProcess : IDisposable
     {
         using var log = new StreamReader(new FileStream(logPath, FileMode.Open, FileAccess.Read, FileShare.ReadWrite));
         log.BaseStream.Position = logStart;
-        var said = log.ReadToEnd().Split('\n').LastOrDefault(line => line.Length > 0 && !char.IsWhiteSpace(line[0]));
+        var said = log.ReadToEnd().Split('\n').LastOrDefault(line => line.Length > 0 && line[0] is not (' ' or '{'));
         return said?.Replace("bap: ", "", StringComparison.Ordinal) ?? $"it exited with code {ExitCode}.";
     }
 

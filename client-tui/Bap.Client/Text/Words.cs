@@ -27,6 +27,8 @@ public static class Words
 
     public static string Of(RunState state) => Plain(state);
 
+    public static string Of(Role role) => Plain(role);
+
     public static string Of(Phase phase) => Plain(phase);
 
     public static string Of(MoveKind kind) => Plain(kind);

@@ -14,6 +14,9 @@ internal sealed record Binding(string Keys, string Label, string Help, Action<in
     /// <summary>Why the key does nothing just now, or null if it works.</summary>
     public string? WhyNot { get; init; }
 
+    /// <summary>Whether it changes something on the server, which a viewer may not.</summary>
+    public bool Writes { get; init; }
+
     /// <summary>The keys as people read them.</summary>
     public string Shown => Keys switch
     {
@@ -26,6 +29,8 @@ internal sealed record Binding(string Keys, string Label, string Help, Action<in
     /// <summary>Two keys that step back and forth: the first gives -1, and the second 1.</summary>
     public static Binding Step(string keys, string label, string help, Action<int> step) =>
         new(keys, label, help, key => step((2 * key) - 1));
+
+    public Binding Writing() => this with { Writes = true };
 
     /// <summary>The place of the key among <see cref="Keys"/>, or -1.</summary>
     public int PlaceOf(string key) => Array.IndexOf(Keys.Split(' '), key);

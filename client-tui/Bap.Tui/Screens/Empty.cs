@@ -10,7 +10,7 @@ internal static class Empty
     public static void NoServer(Canvas inside, Desk desk)
     {
         var state = desk.Workspace.Failure is null ? "Connecting…"
-            : desk.Link.State == LinkState.Connected ? "The server refused."
+            : desk.Link.State == LinkState.Connected || desk.Link.IsRefused ? "The server refused."
             : "No server yet. Trying again every second.";
         inside.Placeholder(state, desk.Workspace.Failure ?? "");
     }

@@ -5,10 +5,15 @@ using Bap.Tui.Widgets;
 namespace Bap.Tui.Screens;
 
 /// <summary>All the keys of a screen, and then those that work everywhere.</summary>
-internal sealed class HelpDialog(Pane screen, IEnumerable<Binding> everywhere) : Dialog
+internal sealed class HelpDialog(Desk desk, IEnumerable<Binding> everywhere) : Dialog
 {
     private readonly Scroller scroller = new();
-    private readonly List<Piece[]> lines = [.. Section(screen.Name, screen.Bindings), [], .. Section("Everywhere", everywhere)];
+    private readonly List<Piece[]> lines =
+    [
+        .. Section(desk.Tabs.Screen.Name, desk.Permitted(desk.Tabs.Screen.Bindings)),
+        [],
+        .. Section("Everywhere", desk.Permitted(everywhere)),
+    ];
 
     public override string Name => "Keys";
 

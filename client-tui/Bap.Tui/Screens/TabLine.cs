@@ -17,11 +17,24 @@ internal static class TabLine
         }
 
         var room = line.Part(x + 1, 0, line.Width - x - 2, 1);
+        if (desk.Link.IsRefused)
+        {
+            room.WriteRight(0, new Piece(" token refused ", Ink.OnBad));
+            return;
+        }
+
         if (desk.Link.State != LinkState.Connected || desk.Workspace.IsOverdue)
         {
             var state = desk.Link.State == LinkState.Connected ? "no answer yet" : desk.Link.State.ToString().ToLowerInvariant();
             room.WriteRight(0, new Piece($" {state}… ", Ink.OnWarning));
             return;
+        }
+
+        if (desk.Link.IsReadOnly)
+        {
+            Piece mark = new(" read-only ", Ink.OnWarning);
+            room.WriteRight(0, mark);
+            room = room.Columns(0, room.Width - Glyphs.Width(mark.Text) - 1);
         }
 
         // Where there is room for only one of the two, the instance matters more.

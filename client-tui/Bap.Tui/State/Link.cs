@@ -17,6 +17,11 @@ internal sealed class Link(Connection connection) : IDisposable
 
     public string ServerName => connection.Name;
 
+    public bool IsReadOnly => connection.Greeting?.Role == V1.Role.Viewer;
+
+    /// <summary>Whether the server has turned the token away, which is for good.</summary>
+    public bool IsRefused { get; private set; }
+
     public LinkState State { get; private set; }
 
     /// <summary>Why the last try to reach the server failed, while it cannot be reached.</summary>
@@ -33,6 +38,11 @@ internal sealed class Link(Connection connection) : IDisposable
                 await Task.Run(() => connection.ReachAsync(Closing), Closing);
             (State, Trouble) = (LinkState.Connected, null);
             return await Task.Run(() => call(connection), Closing);
+        }
+        catch (RpcException error) when (error.StatusCode == StatusCode.Unauthenticated)
+        {
+            IsRefused = true;
+            throw;
         }
         catch (Exception error) when (error is NoServerException || (error is RpcException failed && failed.IsLostConnection()))
         {

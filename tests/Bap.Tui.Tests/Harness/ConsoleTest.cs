@@ -18,6 +18,7 @@ public abstract class ConsoleTest : IDisposable
         """;
 
     private readonly List<Screen> screens = [];
+    private readonly Dictionary<Role, string> tokens = [];
     private readonly Connection other;
     private readonly Uri address;
     private BapServer server;
@@ -26,7 +27,8 @@ public abstract class ConsoleTest : IDisposable
     {
         server = Serve(new Uri("http://127.0.0.1:0"));
         address = server.ListenAddress!;
-        other = new Connection(address);
+        other = new Connection(new BapHome(Folder));
+        tokens[Role.Planner] = other.Tokens.CreateToken(new() { Name = $"{Role.Planner}", Role = Role.Planner }).Secret;
     }
 
     protected string Folder { get; } = Directory.CreateTempSubdirectory("bap-").FullName;
@@ -51,9 +53,12 @@ public abstract class ConsoleTest : IDisposable
 
     protected Instance Get(string id) => other.Instances.GetInstance(new() { Id = id });
 
-    protected Screen Open(bool isAscii = false, bool hasColour = true)
+    protected Screen Open(bool isAscii = false, bool hasColour = true, Role role = Role.Planner)
     {
-        screens.Add(new Screen(new Connection(address), new ConsoleOptions(new BapHome(Folder), isAscii, hasColour)));
+        var token = tokens[role] = tokens.GetValueOrDefault(role)
+            ?? other.Tokens.CreateToken(new() { Name = $"{role}", Role = role }).Secret;
+        screens.Add(
+            new Screen(new Connection(new Remote(address, token)), new ConsoleOptions(new BapHome(Folder), isAscii, hasColour)));
         return screens[^1];
     }
 
@@ -90,6 +95,8 @@ public abstract class ConsoleTest : IDisposable
     protected void SomeoneElsePuts(Ship ship) =>
         other.Instances.EditInstance(new() { Id = Stored.Id, Changes = { new Change { PutShip = ship } } });
 
+    protected void RevokeAll() => tokens.Keys.ToList().ForEach(role => other.Tokens.RevokeToken(new() { Name = $"{role}" }));
+
     protected void StopServer() => Task.Run(async () => await server.DisposeAsync()).GetAwaiter().GetResult();
 
     protected void StartServerAgain() => server = Serve(address);
@@ -97,6 +104,6 @@ public abstract class ConsoleTest : IDisposable
     private static InputFile Csv(string text) => new() { Name = "table.csv", Content = ByteString.CopyFromUtf8(text) };
 
     private BapServer Serve(Uri listen) => Task.Run(() => BapServer.StartAsync(
-        new() { DataDirectory = Folder, SocketPath = Path.Combine(Folder, "bap.sock"), Listen = listen, Cores = 2 }))
+        new() { DataDirectory = Folder, SocketPath = new BapHome(Folder).SocketPath, Listen = listen, Cores = 2 }))
             .GetAwaiter().GetResult();
 }

@@ -19,11 +19,11 @@ internal sealed class BerthsScreen(Desk desk) : Pane
     public override IEnumerable<Binding> Bindings => table.IsSearching ? table.Bindings :
     [
         new("Enter e", "edit", "Edit the berth, with its hours and closures", () => BerthForm.Show(desk, Rows.Selected))
-        { WhyNot = WhyNoRow },
+        { WhyNot = WhyNoRow, Writes = true },
         new("n", "new", "Add a berth", () => BerthForm.Show(desk, berth: null, saved: id => Rows.Select(id)))
-        { WhyNot = desk.WhyNoInstance },
+        { WhyNot = desk.WhyNoInstance, Writes = true },
         new("d Delete", "delete", "Delete it, with the pins and handling times that name it", () => Delete(Rows.Selected!))
-        { WhyNot = WhyNoRow },
+        { WhyNot = WhyNoRow, Writes = true },
         .. table.Bindings,
     ];
 

@@ -1,8 +1,8 @@
+using Bap.Client;
 using Bap.Client.Text;
 using Bap.Tui.State;
 using Bap.Tui.Widgets;
 using Bap.V1;
-using Google.Protobuf;
 
 namespace Bap.Tui.Screens.Instances;
 
@@ -13,15 +13,7 @@ internal sealed class InstanceActions(Desk desk)
 
     public async Task LoadExampleAsync()
     {
-        var request = new ImportInstanceRequest
-        {
-            Name = "Tecon Jan 2012",
-            Ships = ExampleFile("ships.csv"),
-            Berths = ExampleFile("berths.csv"),
-            Settings = new() { TimeZone = "America/Sao_Paulo" },
-            ReuseIdentical = true,
-        };
-        var imported = await desk.Link.CallAsync(server => server.Instances.ImportInstanceAsync(request));
+        var imported = await desk.Link.CallAsync(server => server.Instances.ImportInstanceAsync(Example.Import()));
         Open(imported.Instance, Tab.Ships, "This is the example. Press s to plan it, or ? for the keys.");
     }
 
@@ -90,12 +82,6 @@ internal sealed class InstanceActions(Desk desk)
         var name = form["name"].Text.Trim();
         form["name"].Fault = name.Length == 0 ? "is required" : null;
         return name;
-    }
-
-    private static InputFile ExampleFile(string name)
-    {
-        using var content = typeof(InstanceActions).Assembly.GetManifestResourceStream($"example/{name}")!;
-        return new() { Name = name, Content = ByteString.FromStream(content) };
     }
 
     private async Task<bool> CreateAsync(Instance instance, Tab tab, string notice)

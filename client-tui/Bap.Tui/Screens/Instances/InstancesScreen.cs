@@ -21,21 +21,21 @@ internal sealed class InstancesScreen(Desk desk) : Pane
 
     public override IEnumerable<Binding> Bindings => table.IsSearching ? table.Bindings :
     [
-        .. desk.Workspace.Instances is []
-        ? new Binding[] { new("Enter", "try the example", "Load the example", () => desk.DoFirst(actions.LoadExampleAsync)) }
-        : [],
+        .. desk.Workspace.Instances is [] ? new[] { Example("Enter", "try the example", "Load the example") } : [],
         WithSelected("Enter", "open", "Open the instance, and go to its ships", () => desk.Tabs.Go(Tab.Ships)),
-        WithSelected("s", "solve", "Open the instance and plan it", () => desk.DoFirst(() => SolveDialog.ShowAsync(desk))),
-        new("i", "import", "Import a file of ships, or a benchmark file", () => ImportForm.Show(desk)),
-        WithSelected("I", "update", "Update it from a newer line-up, keeping its pins", () => ImportForm.Show(desk, Open)),
+        WithSelected("s", "solve", "Open the instance and plan it", () => desk.DoFirst(() => SolveDialog.ShowAsync(desk)))
+            .Writing(),
+        new("i", "import", "Import a file of ships, or a benchmark file", () => ImportForm.Show(desk)) { Writes = true },
+        WithSelected("I", "update", "Update it from a newer line-up, keeping its pins", () => ImportForm.Show(desk, Open))
+            .Writing(),
         WithSelected("w", "write", "Write it to an Excel or CSV file", () => ExportForm.Show(desk, Open)),
-        new("n", "new", "Create an empty instance", actions.Create),
-        WithSelected("c", "copy", "Copy it, to try a what-if", actions.Copy),
-        WithSelected("e", "settings", "Change its time zone, currency, gap and weights", actions.EditSettings),
-        WithSelected("r", "rename", "Rename it", actions.Rename),
+        new("n", "new", "Create an empty instance", actions.Create) { Writes = true },
+        WithSelected("c", "copy", "Copy it, to try a what-if", actions.Copy).Writing(),
+        WithSelected("e", "settings", "Change its time zone, currency, gap and weights", actions.EditSettings).Writing(),
+        WithSelected("r", "rename", "Rename it", actions.Rename).Writing(),
         new("d Delete", "", "Delete it with its runs, after a question", () => desk.Do(() => actions.DeleteAsync(Rows.Selected!)))
-        { WhyNot = WhyNoRow },
-        new("x", "", "Load the example: Tecon Rio Grande in January 2012", () => desk.DoFirst(actions.LoadExampleAsync)),
+        { WhyNot = WhyNoRow, Writes = true },
+        Example("x", "", "Load the example: Tecon Rio Grande in January 2012"),
         .. Rows.Selected is null && desk.Workspace.Instances is [] ? [] : table.Bindings,
     ];
 
@@ -65,6 +65,10 @@ internal sealed class InstancesScreen(Desk desk) : Pane
         {
             Empty.NoServer(inside, desk);
         }
+        else if (desk.Workspace.Instances is [] && desk.Link.IsReadOnly)
+        {
+            inside.Placeholder("There are no instances yet.", "They show here as soon as a planner makes one.");
+        }
         else if (desk.Workspace.Instances is [])
         {
             inside.Placeholder(
@@ -89,7 +93,7 @@ internal sealed class InstancesScreen(Desk desk) : Pane
             $"gap {new PortClock(settings).Span(settings.Gap)}",
             $"weights: service {weights.Service}, lateness {weights.Lateness}, overtime {weights.Overtime}"));
         details.Write(0, 1, Piece.Dim(Sentences.Dotted(
-            $"id {instance.Id}", $"revision {instance.Revision}",
+            $"id {instance.Id}", $"revision {instance.Revision} by {instance.Author}",
             Numbers.Count(desk.Workspace.Runs.Count(run => run.InstanceId == instance.Id), "run"))));
     }
 
@@ -112,6 +116,9 @@ internal sealed class InstancesScreen(Desk desk) : Pane
         var runs = desk.Workspace.Runs.Where(run => run.InstanceId == instance.Id && run.Revision == instance.Revision).ToList();
         return runs.Min(run => run.Plan?.Cost.Total) is { } cost ? new(cost, runs.Max(run => run.LowerBound)) : null;
     }
+
+    private Binding Example(string key, string label, string help) =>
+        new(key, label, help, () => desk.DoFirst(actions.LoadExampleAsync)) { Writes = true };
 
     /// <summary>A key that works on the open instance, and so first opens the selected one.</summary>
     private Binding WithSelected(string key, string label, string help, Action then) =>

@@ -11,5 +11,5 @@ internal static class RunActions
             await desk.Link.CallAsync(server => server.Runs.StopRunAsync(new() { Id = run!.Id }));
             await desk.Workspace.RefreshAsync();
         }))
-        { WhyNot = run is not null && RunText.IsLive(run) ? null : "There is no run going here." };
+        { WhyNot = run is not null && RunText.IsLive(run) ? null : "There is no run going here.", Writes = true };
 }

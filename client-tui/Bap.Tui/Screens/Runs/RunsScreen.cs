@@ -43,6 +43,7 @@ internal sealed class RunsScreen(Desk desk) : Pane
         ExportForm.ForPlan(desk, Rows.Selected?.InstanceName, Rows.Selected?.Plan),
         new("d Delete", "delete", "Delete it with its plans, after a question", () => desk.Do(() => DeleteAsync(Rows.Selected!)))
         {
+            Writes = true,
             WhyNot = WhyNoRow ?? (RunText.IsLive(Rows.Selected!) ? "It is still going. S stops it." : null),
         },
         .. table.Bindings,
@@ -83,7 +84,11 @@ internal sealed class RunsScreen(Desk desk) : Pane
             var inside = canvas.Box(Sentences.Dotted(Name, Rows.Count, live > 0 ? $"{live} going" : null));
             table.Paint(inside.Rows(0, inside.Height - 3));
             if (table.Selected is { } run)
-                PaintDetails(canvas.Section(canvas.Height - 4, $"Run {run.Id} · asked {Ago.Of(run.CreateTime.Seconds)}", 2), run);
+            {
+                PaintDetails(
+                    canvas.Section(canvas.Height - 4,
+                        $"Run {run.Id} · asked by {run.Author} {Ago.Of(run.CreateTime.Seconds)}", 2), run);
+            }
         }
     }
 

@@ -44,6 +44,7 @@ internal sealed class ShipActions(Desk desk)
     private Binding On(Ship? ship, string keys, string label, string help, Action<string> act) =>
         new(keys, label, help, () => act(ship!.Id))
         {
+            Writes = true,
             WhyNot = ship is null ? "There is no ship here."
                 : desk.Workspace.Editor?.Instance.FindShip(ship.Id) is null ? $"{ship.Name} has since been deleted."
                 : null,

@@ -22,7 +22,7 @@ internal sealed class ShipsScreen(Desk desk) : Pane
     [
         actions.Edit("Enter e", Rows.Selected),
         new("n", "new", "Add a ship", () => ShipForm.Show(desk, ship: null, saved: id => Rows.Select(id)))
-        { WhyNot = desk.WhyNoInstance },
+        { WhyNot = desk.WhyNoInstance, Writes = true },
         .. actions.OneKeyEdits(Rows.Selected),
         .. table.Bindings,
         actions.Delete(Rows.Selected),

@@ -47,9 +47,10 @@ internal sealed class PlanScreen(Desk desk) : Pane
     private Binding Move =>
         new("m", "move", "Move the ship, and so make a plan of your own", () => lastMover = new(desk, Navigator!))
         {
+            Writes = true,
             WhyNot = desk.Workspace is { Own: null, Feed.HasEnded: false }
-            ? "The run still changes this plan. Stop it first."
-            : null
+                ? "The run still changes this plan. Stop it first."
+                : null,
         };
 
     private IEnumerable<Binding> Moves =>

@@ -39,7 +39,8 @@ internal sealed class PlanTools(Desk desk)
         Tool("a", "advice", "Advise on the late ships' windows", AdviseAsync),
         Tool("C", "compare", "Compare the plan with fcfs and the terminal's own", () => CompareAsync(desk, ComparedIds())),
         new("D", "risk", "Replay the plan with random delays", AskForDelays),
-        Tool("R", "re-plan", "Plan the newest revision from some moment on", () => SolveDialog.ShowAsync(desk, replanned: Sheet)),
+        Tool("R", "re-plan", "Plan the newest revision from some moment on", () => SolveDialog.ShowAsync(desk, replanned: Sheet))
+            .Writing(),
     ];
 
     public Binding Notes() => new("i", "notes", "List broken rules, what a re-plan moved, or the days", () =>
@@ -81,7 +82,8 @@ internal sealed class PlanTools(Desk desk)
         var (id, names) = (Sheet.Plan.Id, Names);
         var answer = await desk.Link.CallAsync(server => server.Advice.AdviseWindowsAsync(new() { PlanId = id }));
         var apply =
-            Tool("A", "apply to a copy", "Store a copy of the instance with these windows, and open it", () => ApplyAsync(id));
+            Tool("A", "apply to a copy", "Store a copy of the instance with these windows, and open it", () => ApplyAsync(id))
+                .Writing();
         desk.Dialogs.Show(
             new ReportDialog("Window advice", [.. WindowReport.Of(answer, names)], answer.Advice.Count > 0 ? apply : null));
     }

@@ -1,0 +1,84 @@
+using System.CommandLine;
+using Bap.Cli.Flags;
+using Bap.Cli.Output;
+using Bap.Client;
+using Bap.Client.Text;
+using Bap.V1;
+
+namespace Bap.Cli.Commands;
+
+internal sealed class TokenCommand : Command
+{
+    public TokenCommand(Terminal terminal)
+        : base("token", "Manage the tokens that let others in to this user's server")
+    {
+        Add(new Create(terminal));
+        Add(new List(terminal));
+        Add(new Revoke(terminal));
+    }
+
+    private static Argument<string> NameArgument() =>
+        new("NAME") { Description = "Whose it is. Revisions and runs record this name" };
+
+    private sealed class Create : ClientCommand
+    {
+        private readonly Argument<string> name = NameArgument();
+
+        private readonly Option<Role?> role = Flag.Of<Role?>(
+            "--role", "viewer|planner", "A viewer can change nothing",
+            text => text switch { "viewer" => Role.Viewer, "planner" => Role.Planner, _ => null }, "use viewer or planner")
+                .Needed();
+
+        public Create(Terminal terminal)
+            : base("create", "Make a token, and print it this once", terminal, isForOperator: true)
+        {
+            Add(name);
+            Add(role);
+        }
+
+        protected override async Task<ExitCode> RunAsync(Session session)
+        {
+            var made = await session.Server.Tokens.CreateTokenAsync(
+                new() { Name = session.Line.GetRequiredValue(name), Role = session.Line.GetValue(role)!.Value });
+            session.Print(made, page => page.Line(made.Secret), csv => csv.Row(made.Secret));
+            return ExitCode.Done;
+        }
+    }
+
+    private sealed class List(Terminal terminal) : ClientCommand(
+        "list", "List the tokens, without their secrets", terminal, isForOperator: true)
+    {
+        protected override async Task<ExitCode> RunAsync(Session session)
+        {
+            var tokens = await session.Server.Tokens.ListAllAsync();
+            session.Print(new ListTokensResponse { Tokens = { tokens } }, WriteTable, WriteCsv);
+            return ExitCode.Done;
+
+            void WriteTable(Page page) => page.Table(
+                [Column.Name("Name"), new("Role"), new("Created")],
+                tokens.Select(token => new Cell[] { token.Name, Words.Of(token.Role), Csv.Utc(token.CreateTime) }));
+
+            void WriteCsv(Csv csv)
+            {
+                csv.Row("name", "role", "created");
+                tokens.ForEach(token => csv.Row(Csv.Text(token.Name), Words.Of(token.Role), Csv.Utc(token.CreateTime)));
+            }
+        }
+    }
+
+    private sealed class Revoke : ClientCommand
+    {
+        private readonly Argument<string> name = NameArgument();
+
+        public Revoke(Terminal terminal)
+            : base("revoke", "Delete a token, and end the calls that were made with it", terminal, isForOperator: true) =>
+                Add(name);
+
+        protected override async Task<ExitCode> RunAsync(Session session)
+        {
+            await session.Server.Tokens.RevokeTokenAsync(new() { Name = session.Line.GetRequiredValue(name) });
+            session.Terminal.Tell("Revoked.");
+            return ExitCode.Done;
+        }
+    }
+}

@@ -1,0 +1,26 @@
+using Bap.V1;
+using Google.Protobuf;
+
+namespace Bap.Client;
+
+/// <summary>The Tecon month, which travels with the program.</summary>
+public static class Example
+{
+    /// <summary>What stands for it on a command line.</summary>
+    public const string Word = "example";
+
+    public static ImportInstanceRequest Import() => new()
+    {
+        Name = "Tecon Jan 2012",
+        Ships = File("ships.csv"),
+        Berths = File("berths.csv"),
+        Settings = new() { TimeZone = "America/Sao_Paulo" },
+        ReuseIdentical = true,
+    };
+
+    private static InputFile File(string name)
+    {
+        using var content = typeof(Example).Assembly.GetManifestResourceStream($"example/{name}")!;
+        return new() { Name = name, Content = ByteString.FromStream(content) };
+    }
+}

@@ -1,0 +1,46 @@
+using System.Text.Json;
+using Bap.Client.Local;
+
+namespace Bap.Client;
+
+/// <summary>A server that listens at an address, and what it takes to get in.</summary>
+/// <param name="Authority">In PEM: the certificate to trust in place of the system's.</param>
+public sealed record Remote(Uri Address, string? Token = null, string? Authority = null)
+{
+    /// <summary>The server that the user has logged in to, if any.</summary>
+    /// <exception cref="NoServerException">The file cannot be read.</exception>
+    public static Remote? Remembered(BapHome home)
+    {
+        try
+        {
+            return !File.Exists(PathIn(home)) ? null
+                : JsonSerializer.Deserialize<Remote>(File.ReadAllText(PathIn(home))) is { Address.IsAbsoluteUri: true } remote
+                    ? remote
+                    : throw new JsonException();
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or JsonException)
+        {
+            throw new NoServerException($"{PathIn(home)} cannot be read. Log in again, or run `bap logout`.");
+        }
+    }
+
+    /// <summary>False if there was nothing to forget.</summary>
+    public static bool Forget(BapHome home)
+    {
+        var wasThere = File.Exists(PathIn(home));
+        if (wasThere)
+            File.Delete(PathIn(home));
+        return wasThere;
+    }
+
+    public void Remember(BapHome home)
+    {
+        home.Create();
+        OutputFiles.Save(PathIn(home), file => JsonSerializer.Serialize(file, this), isPrivate: true);
+    }
+
+    /// <summary>Without the token.</summary>
+    public override string ToString() => $"{Address.Scheme}://{Address.Authority}";
+
+    private static string PathIn(BapHome home) => Path.Combine(home.Folder, "login.json");
+}

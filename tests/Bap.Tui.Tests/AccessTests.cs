@@ -1,0 +1,27 @@
+namespace Bap.Tui.Tests;
+
+public sealed class AccessTests : ConsoleTest
+{
+    [Fact]
+    public void A_viewer_sees_that_nothing_can_be_changed_and_can_still_ask_why()
+    {
+        Solve(Import());
+        var screen = Open(role: Role.Viewer).Sees("read-only", "March (open)").SeesNo("import").SeesNo("s solve");
+
+        foreach (var keys in (string[])["1 n", "d", "2 Enter", "r", "3 n", "5 d", "6 m", "R", "s"])
+            screen.Press(keys).Sees("a viewer's, and can change nothing");
+
+        screen.Press("y").Sees("It does not wait.");
+        Assert.Equal((1, 1), (Stored.Revision, Runs.Count));
+    }
+
+    [Fact]
+    public void A_revoked_token_shows()
+    {
+        var screen = OpenShips();
+
+        RevokeAll();
+
+        screen.Sees("token refused").Press("r").Sees("bap login");
+    }
+}
