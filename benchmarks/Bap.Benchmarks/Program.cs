@@ -9,4 +9,6 @@ return new RootCommand("Measures the built bap, through a server of its own. Run
     ScaleBenchmark.Command(),
     ConsoleBenchmark.Command(),
     ToolsBenchmark.Command(),
+    WatchersBenchmark.Command(),
+    StartBenchmark.Command(),
 }.Parse(args).Invoke();

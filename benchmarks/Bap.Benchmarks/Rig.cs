@@ -8,18 +8,30 @@ internal sealed class Rig : IDisposable
 {
     private readonly Process server;
 
-    public Rig()
+    public Rig(params string[] flags)
     {
-        server = Process.Start(Start(Program, ["serve"]))!;
+        server = Process.Start(Start(Program, ["serve", .. flags]))!;
 
         // The server says where it listens once it does. Sooner than that, a client would start another.
-        if (server.StandardError.ReadLine() is null)
-            throw new InvalidOperationException("bap serve ended before it listened.");
+        Greeting = server.StandardError.ReadLine() ?? throw new InvalidOperationException("bap serve ended before it listened.");
+        _ = server.StandardError.BaseStream.CopyToAsync(Stream.Null);
     }
 
     public static string Program { get; } = Path.Combine(AppContext.BaseDirectory, "bap");
 
     public string Home { get; } = Directory.CreateTempSubdirectory("bap-benchmark-").FullName;
+
+    /// <summary>Where the server said that it listens.</summary>
+    public string Greeting { get; }
+
+    public double ServerMegabytes
+    {
+        get
+        {
+            server.Refresh();
+            return server.WorkingSet64 / 1e6;
+        }
+    }
 
     public double PeakServerMegabytes
     {
