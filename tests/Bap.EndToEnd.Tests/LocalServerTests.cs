@@ -54,7 +54,9 @@ public sealed class LocalServerTests : IAsyncDisposable
 
         Signals.Send((await home.ServerAsync())!.ProcessId, Signal.Kill);
 
-        Assert.Matches("(?s)reconnecting.*failed", (await watch.WaitAsync()).Exited(1).Error);
+        await home.NewestRunAsync(run => run.State == RunState.Running && watch.Error.Contains("reconnecting"));
+        (await home.RunAsync("stop")).Succeeded();
+        (await watch.WaitAsync()).Succeeded();
         Assert.Equal(ended, await home.JsonAsync<Run>("show", ended.Id));
     }
 
@@ -105,7 +107,7 @@ public sealed class LocalServerTests : IAsyncDisposable
         Directory.CreateDirectory(home.DataFolder);
         home.Write("home/bap.db", "These are the minutes of a meeting, and much too long for the header of a database.");
 
-        Assert.Contains("not a database", (await home.RunAsync("runs")).Refused(3)[0]);
+        Assert.Contains("the database is damaged", (await home.RunAsync("runs")).Refused(3)[0]);
     }
 
     [DllImport("libc", EntryPoint = "getsid")]

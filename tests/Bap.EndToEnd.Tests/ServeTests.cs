@@ -1,10 +1,9 @@
 using System.Net;
 using System.Net.Sockets;
-using System.Text.RegularExpressions;
 
 namespace Bap.EndToEnd.Tests;
 
-public sealed partial class ServeTests : IAsyncDisposable
+public sealed class ServeTests : IAsyncDisposable
 {
     private readonly Home home = new();
 
@@ -13,21 +12,21 @@ public sealed partial class ServeTests : IAsyncDisposable
     [Fact]
     public async Task Serve_answers_at_its_address_and_its_socket_whatever_proxy_is_set()
     {
-        using var serve = home.Start("serve", "--listen", "http://127.0.0.1:0");
-        await Wait.UntilAsync(() => Address().IsMatch(serve.Error));
+        using var served = await Served.StartAsync(home);
+        var token = (await home.RunAsync("token", "create", "visitor", "--role", "planner")).Succeeded().Output.Trim();
         using var nobody = Unanswered();
         await using var visitor = new Home();
         visitor.Variables["http_proxy"] = home.Variables["http_proxy"] = $"http://{nobody.LocalEndPoint}";
         visitor.Variables["no_proxy"] = home.Variables["no_proxy"] = "none.invalid";
 
         var run = await visitor.SolveAsync(
-            [.. Inputs.Tecon, "--method", "fcfs", "--server", Address().Match(serve.Error).Groups[1].Value]);
+            [.. Inputs.Tecon, "--method", "fcfs", "--server", served.Address, "--token", token]);
 
         Assert.False(Directory.Exists(visitor.DataFolder));
-        Assert.Equal(run.Id, (await home.JsonAsync<Run>("show")).Id);
+        Assert.Equal(run.Id, (await home.JsonAsync<Run>("show", run.Id)).Id);
         Assert.Contains("bap shutdown", (await home.RunAsync("serve")).Refused(1)[0]);
-        serve.Send(Signal.Interrupt);
-        Assert.Empty((await serve.WaitAsync()).Succeeded().Output);
+        served.Process.Send(Signal.Interrupt);
+        Assert.Empty((await served.Process.WaitAsync()).Succeeded().Output);
     }
 
     [Fact]
@@ -76,7 +75,4 @@ public sealed partial class ServeTests : IAsyncDisposable
         socket.Bind(new IPEndPoint(IPAddress.Loopback, 0));
         return socket;
     }
-
-    [GeneratedRegex(@"Serving .* at (http://\S+)\n")]
-    private static partial Regex Address();
 }

@@ -19,8 +19,8 @@ public sealed class SignalTests(Home home) : IClassFixture<Home>
     [Fact]
     public async Task Ctrl_C_while_the_run_is_queued_still_gives_a_plan()
     {
-        // One run that asks for every core, so that the next has to wait.
-        var first = await home.SolveAsync([.. Inputs.Tecon, "--method", "genetic", "--time-limit", "1h", "--detach"]);
+        // One short run that asks for every core, so that the next has to wait.
+        var first = await home.SolveAsync([.. Inputs.Tecon, "--method", "genetic", "--time-limit", "60s", "--detach"]);
         using var solve = home.Start(["solve", .. Inputs.Endless, "--format", "json"]);
         await home.NewestRunAsync(run => run.Id != first.Id && run.State == RunState.Queued);
 

@@ -9,7 +9,8 @@ namespace Bap.EndToEnd.Tests.Harness;
 /// <summary>A user with an empty folder to work in and a <c>BAP_HOME</c> of their own. Their server ends with them.</summary>
 public sealed class Home : IAsyncDisposable
 {
-    private static readonly string[] NotInherited = ["BAP_SERVER", "BAP_TOKEN", "NO_COLOR", "LC_ALL", "LC_CTYPE"];
+    private static readonly string[] NotInherited =
+        ["BAP_SERVER", "BAP_TOKEN", "BAP_CA", "OTEL_EXPORTER_OTLP_ENDPOINT", "NO_COLOR", "LC_ALL", "LC_CTYPE"];
 
     public Home() => DataFolder = Path.Combine(Folder, "home");
 
