@@ -1,5 +1,6 @@
 using System.Net.Sockets;
 using System.Runtime.InteropServices;
+using Bap.Server.Dispatching;
 using Bap.Server.Errors;
 using Bap.Server.Hosting;
 using Bap.Server.Runs;
@@ -34,8 +35,9 @@ public sealed class BapServer : IAsyncDisposable
 
     /// <summary>Returns once the server takes calls.</summary>
     /// <exception cref="ServerStartException">It cannot, and has let go of all that it took.</exception>
+    /// <exception cref="PoolException">The same, for want of its pool.</exception>
     public static Task<BapServer> StartAsync(ServerOptions options, CancellationToken cancellation = default) =>
-        StartAsync(options, (instance, search, clock) => new LocalSearch(instance, search, clock), cancellation);
+        StartAsync(options, LocalSearch.Create, cancellation);
 
     /// <summary>Completes when the server has ended and released its directory. Cancelling ends it in good order.</summary>
     public async Task WaitForShutdownAsync(CancellationToken cancellation = default)
@@ -55,7 +57,7 @@ public sealed class BapServer : IAsyncDisposable
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(options.Cores, 1);
         var endpoints = new Endpoints(options);
-        if (options.WarmsUp)
+        if (options is { WarmsUp: true, Pool: null })
             new Thread(Solver.WarmUp.Run) { IsBackground = true, Name = "bap warm-up" }.Start();
 
         DataFolder? folder = null;
@@ -69,7 +71,7 @@ public sealed class BapServer : IAsyncDisposable
             app = Application.Build(options, endpoints, database, newSearch);
             if (Metrics.AreWanted)
                 app.Services.GetRequiredService<Metrics>();
-            app.Services.GetRequiredService<Recovery>().Resume();
+            await ResumeRunsAsync(options, app.Services, cancellation);
             await app.StartAsync(cancellation);
             return new BapServer(options, endpoints.ListenAddress, app, database, folder);
         }
@@ -82,6 +84,20 @@ public sealed class BapServer : IAsyncDisposable
                 throw new ServerStartException($"the server cannot start: {exception.Message}", exception);
             throw;
         }
+    }
+
+    private static async Task ResumeRunsAsync(ServerOptions options, IServiceProvider services, CancellationToken cancellation)
+    {
+        if (options.Pool is null)
+        {
+            services.GetRequiredService<CoreSharing>();
+            services.GetRequiredService<Recovery>().Resume();
+            return;
+        }
+
+        // Workers are answered only once the runs are known again, or they would be told that theirs are gone.
+        services.GetRequiredService<Recovery>().Resume();
+        await services.GetRequiredService<Dispatcher>().StartAsync(cancellation);
     }
 
     private static async Task ServeAsync(ServerOptions options, WebApplication app, Database database, DataFolder folder)

@@ -25,6 +25,12 @@ public sealed record ServerOptions
     /// <summary>How many cores the runs share.</summary>
     public int Cores { get; init; } = Environment.ProcessorCount;
 
+    /// <summary>Where workers take the runs from. With none, the server searches on its own cores.</summary>
+    public PoolOptions? Pool { get; init; }
+
+    /// <summary>How long after a worker's last sign of life its runs go to another.</summary>
+    public TimeSpan WorkerTimeout { get; init; } = TimeSpan.FromSeconds(10);
+
     /// <summary>How many runs may be queued or going.</summary>
     public int MostRuns { get; init; } = 1_000;
 

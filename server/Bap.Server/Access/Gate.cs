@@ -20,7 +20,7 @@ internal sealed partial class Gate(Tokens tokens, TimeProvider time, ILogger<Gat
     private static readonly Dictionary<string, V1.Role> LeastRoles = new[]
     {
         V1.AdviceService.Descriptor, V1.ExportService.Descriptor, V1.InstanceService.Descriptor, V1.PlanService.Descriptor,
-        V1.RunService.Descriptor, V1.ServerService.Descriptor, V1.TokenService.Descriptor,
+        V1.RunService.Descriptor, V1.ServerService.Descriptor, V1.TokenService.Descriptor, V1.WorkerService.Descriptor,
     }.SelectMany(service => service.Methods)
         .ToDictionary(method => $"/{method.Service.FullName}/{method.Name}", LeastRoleFor, StringComparer.OrdinalIgnoreCase);
 

@@ -1,5 +1,5 @@
-using System.Text.Encodings.Web;
 using Bap.Server.Access;
+using Bap.Server.Dispatching;
 using Bap.Server.Errors;
 using Bap.Server.Exports;
 using Bap.Server.Instances;
@@ -11,8 +11,6 @@ using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Diagnostics.HealthChecks;
-using Microsoft.Extensions.Logging;
-using Microsoft.Extensions.Logging.Console;
 
 namespace Bap.Server.Hosting;
 
@@ -29,7 +27,7 @@ internal static class Application
             .UseKestrelCore()
             .ConfigureKestrel(endpoints.Configure)
             .UseSockets(sockets => sockets.CreateBoundListenSocket = Endpoints.Bind);
-        LogToStandardError(builder.Logging, options.LogsEvents ? LogLevel.Information : LogLevel.Warning);
+        builder.Logging.ToStandardError(options.LogsEvents);
         builder.Services.AddGrpcReflection();
         builder.Services.AddGrpcHealthChecks().AddCheck("database", () => Probe(database));
 
@@ -52,7 +50,10 @@ internal static class Application
             .AddSingleton<Activity>()
             .AddSingleton<Sampler>()
             .AddSingleton<RunQueue>()
+            .AddSingleton<CoreSharing>()
+            .AddSingleton<Roster>()
             .AddSingleton<RunDesk>()
+            .AddSingleton<Batches>()
             .AddSingleton<Watches>()
             .AddSingleton<Recovery>()
             .AddSingleton<TokenStore>()
@@ -67,6 +68,15 @@ internal static class Application
                 grpc.Interceptors.Add<ErrorInterceptor>();
             });
 
+        if (options.Pool is { } pool)
+        {
+            builder.Services
+                .AddSingleton(_ => new Pooling.Pool(pool, "bap server"))
+                .AddSingleton<RemoteSearches>()
+                .AddSingleton<WorkerDesk>()
+                .AddSingleton<Dispatcher>();
+        }
+
         var app = builder.Build();
         app.UseRouting();
         app.Use(app.Services.GetRequiredService<Gate>().PassAsync);
@@ -79,6 +89,7 @@ internal static class Application
         app.MapGrpcService<RunService>();
         app.MapGrpcService<ServerService>();
         app.MapGrpcService<TokenService>();
+        app.MapGrpcService<WorkerService>();
         return app;
     }
 
@@ -94,17 +105,4 @@ internal static class Application
             return HealthCheckResult.Unhealthy(trouble.Message);
         }
     }
-
-    // A failed start is thrown, and a refusal is the caller's news. Neither needs a stack trace in the log.
-    private static void LogToStandardError(ILoggingBuilder logging, LogLevel own) => logging
-        .SetMinimumLevel(LogLevel.Warning)
-        .AddFilter("Bap", own)
-        .AddFilter("Microsoft.Extensions.Hosting", LogLevel.None)
-        .AddConsole(console =>
-            (console.LogToStandardErrorThreshold, console.QueueFullMode) = (LogLevel.Trace, ConsoleLoggerQueueFullMode.DropWrite))
-        .AddJsonConsole(format =>
-        {
-            (format.TimestampFormat, format.UseUtcTimestamp) = ("O", true);
-            format.JsonWriterOptions = new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
-        });
 }

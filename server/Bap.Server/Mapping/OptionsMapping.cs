@@ -9,20 +9,16 @@ internal static class OptionsMapping
     private const int Seeds = 1_000_000;
 
     /// <summary>The options, with the server's choice of what the caller left open.</summary>
-    public static V1.RunOptions Complete(this V1.RunOptions? asked, int cores)
+    /// <param name="cores">Null while nobody knows where the run will be searched.</param>
+    public static V1.RunOptions Complete(this V1.RunOptions? asked, int? cores)
     {
         var options = asked?.Clone() ?? new V1.RunOptions();
         if (options.Method == V1.Method.Unspecified)
             options.Method = V1.Method.Anneal;
         if (!options.HasSeed)
             options.Seed = Random.Shared.Next(1, Seeds);
-        if (!options.HasThreads)
-        {
-            options.Threads = options.Method is V1.Method.Anneal or V1.Method.Genetic
-                ? Math.Min(cores, SearchOptions.MostThreads)
-                : 1;
-        }
-
+        if (!options.HasThreads && (options.Method is V1.Method.Anneal or V1.Method.Genetic ? cores : 1) is { } threads)
+            options.Threads = Math.Min(threads, SearchOptions.MostThreads);
         return options;
     }
 
@@ -50,7 +46,7 @@ internal static class OptionsMapping
             Seed = message.Seed,
             Shuffle = message.Shuffle,
             DayByDay = message.DayByDay,
-            Threads = message.Threads,
+            Threads = message.HasThreads ? message.Threads : 1,
             Classic = ToDomain(message.Classic ?? new V1.ClassicOptions()),
         };
 

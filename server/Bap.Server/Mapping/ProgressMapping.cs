@@ -5,15 +5,13 @@ namespace Bap.Server.Mapping;
 
 internal static class ProgressMapping
 {
-    public static V1.Progress ToMessage(this SearchProgress progress, int sequence) => new()
+    public static V1.Progress ToMessage(this SearchProgress progress) => new()
     {
-        Sequence = sequence,
         Elapsed = progress.Elapsed.ToMessage(),
         Phase = progress.Phase.ToMessage(),
         Temperature = progress.Temperature,
         Current = progress.Current.ToMessage(),
         Best = progress.Best.Cost.ToMessage(),
-        BestVersion = progress.Best.Version,
         LowerBound = BoundOf(progress),
         Moves = { progress.Moves.Select(ToMessage) },
     };

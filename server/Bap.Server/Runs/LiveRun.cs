@@ -1,4 +1,3 @@
-using Bap.Planning;
 using Bap.Server.Mapping;
 using Bap.Server.Storage;
 using Bap.Solver;
@@ -8,45 +7,49 @@ namespace Bap.Server.Runs;
 /// <summary>A run from its creation to its end: what the sampler writes and what calls read. Safe on any thread.</summary>
 internal sealed class LiveRun
 {
+    // Before a restart, watchers have seen samples that were never saved. They take only higher numbers than those.
+    private const int SequenceJump = 1_000;
+
     private readonly Lock gate = new();
     private readonly V1.Run run;
     private readonly VerifiedPlans plans;
-    private readonly Resumption? resumption;
     private readonly TimeProvider time;
     private readonly TaskCompletionSource<V1.StopReason?> stopAsked = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private readonly TaskCompletionSource<Checkpoint> ended = new(TaskCreationOptions.RunContinuationsAsynchronously);
-    private (Candidate First, Candidate Best)? candidates;
+    private Sample? newest;
     private long? started;
     private int sequence;
 
     /// <param name="saved">A new run, or one as an earlier server left it.</param>
     public LiveRun(Checkpoint saved, RunOrder order, TimeProvider time)
     {
-        resumption = saved.Best is null ? null : new(saved.Run, saved.Best);
-        run = new V1.Run(saved.Run) { State = V1.RunState.Queued };
+        run = new V1.Run(saved.Run) { State = V1.RunState.Queued, Worker = "" };
         plans = new(saved, order, time);
-        (Instance, Options, History) =
-            (order.Instance, resumption?.Remaining(order.Options) ?? order.Options, new(saved.History));
-        (this.time, Clock, sequence) = (time, new(time), resumption?.LastSequence ?? 0);
+        (Order, History) = (order.After(saved.Run, saved.Best), new(saved.History));
+        (this.time, Clock, sequence) = (time, new(time), saved.Best is null ? 0 : run.Progress.Sequence + SequenceJump);
     }
 
     public string Id => run.Id;
 
     public string InstanceId => run.InstanceId;
 
+    public string BatchId => run.BatchId;
+
     public V1.RunState State => Ended.IsCompleted ? ended.Task.Result.Run.State : run.State;
 
-    public Instance Instance { get; }
+    /// <summary>With what was left of the limits when this server took it.</summary>
+    public RunOrder Order { get; }
 
-    /// <summary>With what is left of the limits.</summary>
-    public SearchOptions Options { get; }
+    /// <summary>Null until it has started.</summary>
+    public ISearch? Search { get; private set; }
+
+    /// <summary>What it is said to wait for, whenever it is queued.</summary>
+    public string WaitingFor { get; set; } = "free cores";
 
     public History History { get; }
 
     /// <summary>The search's own time, which stands still while it waits for shorter runs.</summary>
     public Brake Clock { get; }
-
-    public bool HasStarted => started is not null;
 
     /// <summary>On this server.</summary>
     public TimeSpan Searched => started is { } start ? Clock.GetElapsedTime(start) : TimeSpan.Zero;
@@ -55,6 +58,8 @@ internal sealed class LiveRun
 
     /// <summary>Completes with the reason that was given first, or with none if the run is only to be saved.</summary>
     public Task<V1.StopReason?> StopAsked => stopAsked.Task;
+
+    public bool IsSuspended => StopAsked is { IsCompleted: true, Result: null };
 
     /// <summary>Completes when this server has done with the run.</summary>
     public Task Ended => ended.Task;
@@ -65,18 +70,22 @@ internal sealed class LiveRun
         get
         {
             lock (gate)
-                return run.State == V1.RunState.Queued ? new V1.Progress(run.Progress) { Phase = V1.Phase.Queued } : run.Progress;
+            {
+                return run.State == V1.RunState.Queued
+                    ? new V1.Progress(run.Progress) { Phase = V1.Phase.Queued, Worker = "", WaitingFor = WaitingFor }
+                    : run.Progress;
+            }
         }
     }
 
-    public void Start()
+    public void Start(ISearch search)
     {
         lock (gate)
         {
-            (started, run.State) = (Clock.GetTimestamp(), V1.RunState.Running);
+            (Search, started, run.State) = (search, Clock.GetTimestamp(), V1.RunState.Running);
             run.StartTime ??= time.GetUtcNow().ToMessage();
             run.Days.Clear();
-            if (resumption is null)
+            if (Order.Resumption is null)
                 run.Progress = new V1.Progress { Phase = V1.Phase.Starting, Elapsed = run.Elapsed };
         }
     }
@@ -89,16 +98,34 @@ internal sealed class LiveRun
             (Clock.IsHeld, run.State) = (isHeld, isHeld ? V1.RunState.Queued : V1.RunState.Running);
     }
 
-    /// <summary>Adds a sample. Its plan is verified only when someone wants it, since most are soon beaten.</summary>
-    public void Record(Candidate first, SearchProgress progress)
+    /// <summary>For a look at a few fields, where a snapshot would verify a plan.</summary>
+    public T Read<T>(Func<V1.Run, T> read)
+    {
+        lock (gate)
+            return read(run);
+    }
+
+    /// <summary>For the changes of <see cref="Turns"/>.</summary>
+    public void Change(Action<V1.Run> change)
+    {
+        lock (gate)
+            change(run);
+    }
+
+    /// <summary>Adds a sample, if it is new. Its plan is verified only when someone wants it: most are soon beaten.</summary>
+    public void Record(Sample? sample, bool isLast = false)
     {
         lock (gate)
         {
-            candidates = (first, progress.Best);
-            var sample = progress.ToMessage(++sequence);
-            run.Progress = resumption?.Extend(sample) ?? sample;
+            if (sample is null || (ReferenceEquals(sample, newest) && !isLast))
+                return;
+
+            newest = sample;
+            run.Progress = new(sample.Progress) { Sequence = ++sequence, BestVersion = plans.VersionOf(sample.Best) };
+            run.Progress.Phase = isLast ? V1.Phase.Done : run.Progress.Phase;
             (run.Elapsed, run.LowerBound) = (run.Progress.Elapsed, run.Progress.LowerBound);
-            run.Days.AddRange(progress.Days.Skip(run.Days.Count).Select(AdviceMapping.ToMessage));
+            run.Days.Clear();
+            run.Days.AddRange(sample.Days);
             History.Add(run.Progress);
         }
     }
@@ -115,8 +142,9 @@ internal sealed class LiveRun
 
         lock (gate)
         {
-            VerifyCandidates();
+            VerifyProposals();
             var copy = run.Clone();
+            copy.WaitingFor = run.State == V1.RunState.Queued ? WaitingFor : "";
             copy.Plan = plans.Best?.Summary();
             copy.FirstPlanId = plans.First?.Id ?? "";
             copy.FirstCost = plans.First?.Cost;
@@ -141,16 +169,19 @@ internal sealed class LiveRun
             result.Run.Failure = failure ?? "";
             result.Run.Progress.Phase = V1.Phase.Done;
             result.Run.EndTime = time.GetUtcNow().ToMessage();
+            result.Run.WaitingFor = "";
+            if (result.Run.Turns is [.., var last])
+                last.EndTime ??= result.Run.EndTime;
             return result;
         }
     }
 
     public void End(Checkpoint result) => ended.SetResult(result);
 
-    private void VerifyCandidates()
+    private void VerifyProposals()
     {
-        if (candidates is var (first, best))
-            plans.Update(first, best);
+        if (newest is not null)
+            plans.Update(newest.First, newest.Best);
         if (plans.Failure is not null)
             Stop(V1.StopReason.Unspecified);
     }

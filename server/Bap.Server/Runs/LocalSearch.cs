@@ -1,20 +1,37 @@
-using Bap.Planning;
+using Bap.Server.Mapping;
 using Bap.Solver;
 
 namespace Bap.Server.Runs;
 
-/// <summary>A search in this process, on a thread of its own, so that the pool stays free for calls.</summary>
-internal sealed class LocalSearch(Instance instance, SearchOptions options, TimeProvider time) : ISearch
+/// <summary>The solver, in a server or a worker. It has a thread of its own, so that the thread pool stays free.</summary>
+internal sealed class LocalSearch(RunOrder order, TimeProvider clock) : ISearch
 {
-    private readonly Search search = new(instance, options, time);
+    private readonly Search search = new(order.Instance, order.Options, clock);
+    private volatile Phase phase = Phase.Starting;
 
-    public Candidate? First => search.First;
+    public Sample? Latest
+    {
+        get
+        {
+            if (search is not { First: { } first, Progress: { } progress })
+                return null;
 
-    public SearchProgress? Progress => search.Progress;
+            // A search that is cut short goes on elsewhere from its phase. Whether the run is done is the server's to say.
+            if (progress.Phase != Phase.Done)
+                phase = progress.Phase;
+            var message = (progress with { Phase = phase }).ToMessage();
+            return new(order.Resumption?.Extend(message) ?? message, Propose(first), Propose(progress.Best),
+                [.. progress.Days.Select(AdviceMapping.ToMessage)]);
+        }
+    }
 
-    public Task<StopReason> RunAsync(CancellationToken stop) => Task.Factory.StartNew(
-        () => search.Run(stop),
+    public static ISearch Create(RunOrder order, TimeProvider clock) => new LocalSearch(order, clock);
+
+    public Task<V1.StopReason> RunAsync(CancellationToken stop) => Task.Factory.StartNew(
+        () => search.Run(stop).ToMessage(),
         CancellationToken.None,
         TaskCreationOptions.LongRunning | TaskCreationOptions.RunContinuationsAsynchronously,
         TaskScheduler.Default);
+
+    private static Proposal Propose(Candidate plan) => new(plan.Version, plan.Cost.ToMessage(), plan.ListVisits);
 }

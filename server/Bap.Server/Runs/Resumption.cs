@@ -7,14 +7,7 @@ namespace Bap.Server.Runs;
 /// <summary>Joins a new search to what a run had saved: it gets what is left of the limits, and its figures count on.</summary>
 internal sealed class Resumption(V1.Run saved, V1.Plan best)
 {
-    // Watchers have seen samples that were never saved, and take only higher numbers than those.
-    private const int SequenceJump = 1_000;
-
     private readonly V1.Progress before = saved.Progress;
-
-    public int LastSequence => before.Sequence + SequenceJump;
-
-    public int LastVersion => best.Version;
 
     public SearchOptions Remaining(SearchOptions options)
     {
@@ -46,7 +39,6 @@ internal sealed class Resumption(V1.Run saved, V1.Plan best)
     public V1.Progress Extend(V1.Progress sample)
     {
         sample.Elapsed += before.Elapsed;
-        sample.BestVersion += LastVersion;
 
         // With a change cost the bound belongs to one plan, and may fall.
         if (saved.Replan is not { ChangeCost: > 0 })

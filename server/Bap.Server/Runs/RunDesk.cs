@@ -48,17 +48,15 @@ internal sealed class RunDesk(RunQueue queue, RunStore runs, PlanStore plans, In
 
     public Page<V1.Run> List(string instanceKey, string? author, PageRequest request)
     {
-        var live = queue.All().ToDictionary(run => run.Id);
+        var freshen = Freshener();
         var page = runs.List(instanceKey, author, request);
-        return page with { Items = [.. page.Items.Select(Freshen)] };
+        return page with { Items = [.. page.Items.Select(freshen)] };
+    }
 
-        V1.Run Freshen(V1.Run stored)
-        {
-            var run = live.GetValueOrDefault(stored.Id)?.Snapshot().Run ?? stored;
-            run.InstanceName = stored.InstanceName;
-            run.Days.Clear();
-            return run;
-        }
+    public List<V1.Run> ListBatch(string key, string author)
+    {
+        var freshen = Freshener();
+        return [.. runs.OfBatch(key, author).Select(freshen)];
     }
 
     public async Task<V1.Run> StopAsync(string key, CancellationToken cancellation)
@@ -92,5 +90,18 @@ internal sealed class RunDesk(RunQueue queue, RunStore runs, PlanStore plans, In
         run.Plan = best;
         run.InstanceName = instances.NameOf(run.InstanceId) ?? run.InstanceName;
         return run;
+    }
+
+    /// <summary>Turns a stored run into one for a list, as it stands now.</summary>
+    private Func<V1.Run, V1.Run> Freshener()
+    {
+        var live = queue.All().ToDictionary(run => run.Id);
+        return stored =>
+        {
+            var run = live.GetValueOrDefault(stored.Id)?.Snapshot().Run ?? stored;
+            run.InstanceName = stored.InstanceName;
+            run.Days.Clear();
+            return run;
+        };
     }
 }

@@ -1,4 +1,3 @@
-using Bap.Planning;
 using Bap.Planning.Plans;
 using Bap.Planning.Validation;
 using Bap.Server.Access;
@@ -10,20 +9,16 @@ using Bap.Solver;
 
 namespace Bap.Server.Runs;
 
-/// <summary>What a run is to search.</summary>
-/// <param name="Replanned">The plan before, if it is a re-plan.</param>
-internal sealed record RunOrder(Instance Instance, SearchOptions Options, Plan? Replanned = null);
-
 /// <summary>Checks a request for a run, and works out what it starts from.</summary>
 internal sealed class RunOrders(ServerOptions server, InstanceStore instances, PlanDesk plans, Drafts drafts, TimeProvider time)
 {
     /// <summary>The run as it is queued, with a copy of all that it builds on.</summary>
     public (V1.Run Run, RunBasis Basis, RunOrder Order) Prepare(V1.CreateRunRequest request)
     {
-        var chosen = request.Options.Complete(server.Cores);
+        var chosen = request.Options.Complete(server.Pool is null ? server.Cores : null);
         Check(request, chosen.ToDomain());
         var stored = instances.Get(request.InstanceId, request.Revision, "instance_id");
-        var (run, basis) = (Queued(stored, chosen), new RunBasis(null, null));
+        var (run, basis) = (Queued(stored, chosen, request.BatchId), new RunBasis(null, null));
         if (request.Replan is { } replan)
         {
             basis = new(plans.GetOf(stored, replan.PlanId, "replan.plan_id"), null);
@@ -48,26 +43,18 @@ internal sealed class RunOrders(ServerOptions server, InstanceStore instances, P
     public RunOrder For(V1.Run run, RunBasis basis, V1.Instance? stored = null)
     {
         var instance = (stored ?? instances.Get(run.InstanceId, run.Revision, "instance_id")).ToDomain();
-        var options = run.Options.ToDomain();
-        var order = run.Replan is { } replan
-            ? Again(replan, plans.Open(basis.Earlier!, run: null).Plan, instance, options)
-            : new(PlanDesk.WithPastOf(basis.Earlier, instance),
-                options with { Start = basis.Start?.Assignments.Select(PlanMapping.ToDomain).ToList() });
+        if (run.Replan?.Now.ToDomain() is { } now
+            && Replanning.Contradictions(instance, Replanning.Begun(instance, basis.EarlierVisits, now), now).ToList()
+                is [_, ..] contradictions)
+        {
+            throw new PreconditionException(contradictions.ConvertAll(text => new Violation("replan.now", text)));
+        }
 
+        var replanned = run.Replan is null ? null : plans.Open(basis.Earlier!, run: null).Plan;
+        var order = RunOrder.Of(run, basis, instance) with { Replanned = replanned };
         if (order.Instance.Now is not null && InstanceRules.Check(order.Instance) is [var fault, ..])
             throw new PreconditionException("replan.now", $"from that moment on, the {fault.Field} {fault.Message}");
         return order.Instance.PinViolations() is [_, ..] violations ? throw new PreconditionException(violations) : order;
-    }
-
-    private static RunOrder Again(V1.Replan replan, Plan earlier, Instance instance, SearchOptions options)
-    {
-        var now = replan.Now.ToDomain();
-        var begun = Replanning.Begun(instance, earlier.Proposed, now);
-        if (Replanning.Contradictions(instance, begun, now).ToList() is [_, ..] contradictions)
-            throw new PreconditionException(contradictions.ConvertAll(text => new Violation("replan.now", text)));
-
-        var start = options.Method == Method.Fcfs ? null : earlier.Proposed.Select(Assignment.Of).ToList();
-        return new(instance.AsOf(now, begun), options with { Start = start, ChangeCost = (decimal)replan.ChangeCost }, earlier);
     }
 
     private void Check(V1.CreateRunRequest request, SearchOptions options)
@@ -75,6 +62,8 @@ internal sealed class RunOrders(ServerOptions server, InstanceStore instances, P
         List<Violation> violations = [];
         if (options.TimeLimit > server.LongestRun)
             violations.Add(new("options.time_limit", $"a run may take {server.LongestRun.TotalDays:0.##} days at most"));
+        if (request.BatchId is not "" && !PlainName.Fits(request.BatchId))
+            violations.Add(new("batch_id", PlainName.Rule));
         if (request.Start is not null && options.Method == Method.Fcfs)
             violations.Add(new("start", "fcfs makes its own plan, and starts from none; choose a method that searches"));
         if (request.Replan is { } replan)
@@ -94,13 +83,14 @@ internal sealed class RunOrders(ServerOptions server, InstanceStore instances, P
         InvalidRequestException.ThrowIfAny(violations);
     }
 
-    private V1.Run Queued(V1.Instance revision, V1.RunOptions options) => new()
+    private V1.Run Queued(V1.Instance revision, V1.RunOptions options, string batchId) => new()
     {
         Id = Ids.New(),
         InstanceId = revision.Id,
         InstanceName = revision.Name,
         Revision = revision.Revision,
         Author = Caller.Current.Name,
+        BatchId = batchId,
         Options = options,
         State = V1.RunState.Queued,
         Elapsed = TimeSpan.Zero.ToMessage(),

@@ -4,29 +4,20 @@ using Bap.Server.Hosting;
 namespace Bap.Server.Runs;
 
 /// <summary>
-/// The live runs, and who has the cores. Short runs go first and long ones wait for them, also in mid-search.
-/// Within each kind it is first come, first served: none overtakes one that waits for more cores.
+/// The live runs, oldest first. When and where each starts is for <see cref="CoreSharing"/> to say, or for the dispatcher.
 /// </summary>
-internal sealed class RunQueue : IDisposable
+internal sealed class RunQueue(
+    ServerOptions options, SearchFactory newSearch, Sampler sampler, Activity activity, TimeProvider time) : IDisposable
 {
-    // Each keeps its memory while it waits.
-    private const int MostHeld = 8;
-
-    private static readonly TimeSpan LongestShort = TimeSpan.FromMinutes(1);
-
     private readonly Lock gate = new();
     private readonly OrderedDictionary<string, LiveRun> live = [];
-    private readonly ServerOptions options;
-    private readonly Sampler sampler;
-    private readonly Activity activity;
-    private readonly ITimer review;
+
+    // Stopping a batch would otherwise have all its runs make their first plans at once.
+    private readonly SemaphoreSlim firstPlans = new(options.Cores);
     private bool closed;
 
-    public RunQueue(ServerOptions options, Sampler sampler, Activity activity, TimeProvider time)
-    {
-        (this.options, this.sampler, this.activity) = (options, sampler, activity);
-        review = time.CreateTimer(_ => ShareCores(), null, TimeSpan.FromSeconds(1), TimeSpan.FromSeconds(1));
-    }
+    /// <summary>A run has come, has been told to stop, or has ended.</summary>
+    public event Action? Changed;
 
     public event Action<V1.Run>? RunEnded;
 
@@ -42,6 +33,9 @@ internal sealed class RunQueue : IDisposable
             return [.. live.Values];
     }
 
+    /// <summary>The runs that are to go on.</summary>
+    public List<LiveRun> Wanted() => All().FindAll(run => !run.StopAsked.IsCompleted && !run.Ended.IsCompleted);
+
     /// <param name="store">Stores the run, once it is sure to be taken. No call can find it stored but not live.</param>
     public void Add(LiveRun run, Action store)
     {
@@ -56,23 +50,37 @@ internal sealed class RunQueue : IDisposable
             }
 
             store();
-            Restore([run]);
+            Take(run);
         }
+
+        Changed?.Invoke();
     }
 
     /// <summary>Takes runs that are stored already, in the order of their creation.</summary>
-    public void Restore(IEnumerable<LiveRun> runs)
+    public void Restore(List<LiveRun> runs)
+    {
+        lock (gate)
+            runs.ForEach(Take);
+        Changed?.Invoke();
+    }
+
+    /// <summary>False if it has started already, or is not to.</summary>
+    public bool TryStart(LiveRun run, ISearch search)
     {
         lock (gate)
         {
-            foreach (var run in runs)
-            {
-                activity.Begin();
-                live.Add(run.Id, run);
-            }
-
-            ShareCores();
+            var mayStart = run.Search is null && !closed;
+            if (mayStart)
+                Start(run, search);
+            return mayStart;
         }
+    }
+
+    /// <summary>Searches the run in this process, unless it has started already.</summary>
+    public void StartHere(LiveRun run)
+    {
+        run.Change(message => message.TakeOver(time.GetUtcNow()));
+        TryStart(run, newSearch(run.Order, run.Clock));
     }
 
     /// <summary>Completes when the runs have ended and are stored.</summary>
@@ -84,14 +92,16 @@ internal sealed class RunQueue : IDisposable
             {
                 run.Stop(reason);
 
-                // It will only make its first plan, which is too brief to wait for cores.
-                if (!run.HasStarted)
-                    Start(run);
+                // It will only make its first plan, which is too brief to wait for cores or a worker.
+                if (run.Search is null)
+                {
+                    run.Change(message => message.TakeOver(time.GetUtcNow()));
+                    Start(run, newSearch(run.Order, run.Clock), firstPlans);
+                }
             }
-
-            ShareCores();
         }
 
+        Changed?.Invoke();
         return Task.WhenAll(runs.Select(run => run.Ended));
     }
 
@@ -99,10 +109,8 @@ internal sealed class RunQueue : IDisposable
     public Task CloseAsync()
     {
         lock (gate)
-        {
             closed = true;
-            return StopAsync(All(), V1.StopReason.ServerShutdown);
-        }
+        return StopAsync(All(), V1.StopReason.ServerShutdown);
     }
 
     /// <summary>Saves every run for the next server to go on with, and takes no more.</summary>
@@ -112,7 +120,7 @@ internal sealed class RunQueue : IDisposable
         {
             closed = true;
             All().ForEach(run => run.Suspend());
-            return Task.WhenAll(All().Where(run => run.HasStarted).Select(run => run.Ended));
+            return Task.WhenAll(All().Where(run => run.Search is not null).Select(run => run.Ended));
         }
     }
 
@@ -122,40 +130,20 @@ internal sealed class RunQueue : IDisposable
             live.Remove(id);
     }
 
-    public void Dispose() => review.Dispose();
+    public void Dispose() => firstPlans.Dispose();
 
-    private void ShareCores()
+    private void Take(LiveRun run)
     {
-        lock (gate)
-        {
-            var wanting = live.Values.Where(run => !closed && !run.StopAsked.IsCompleted && !run.Ended.IsCompleted).ToList();
-            var (free, mayTryMore) = (options.Cores, wanting.Count(run => run.Clock.IsHeld) < MostHeld);
-            foreach (var kind in wanting.GroupBy(run => IsShort(run, mayTryMore)).OrderByDescending(kind => kind.Key))
-            {
-                var waits = false;
-                foreach (var run in kind)
-                {
-                    var cores = Math.Min(run.Options.BusyThreads, options.Cores);
-                    free -= (waits |= cores > free) ? 0 : cores;
-                    if (run.HasStarted)
-                        run.Hold(waits);
-                    else if (!waits)
-                        Start(run);
-                }
-            }
-        }
+        activity.Begin();
+        live.Add(run.Id, run);
     }
 
-    /// <summary>A run that only moves or progress will end counts as short until it has had a try.</summary>
-    private bool IsShort(LiveRun run, bool mayTryMore) => run.Options.KnownLength is { } length
-        ? length <= LongestShort
-        : (run.HasStarted || mayTryMore) && run.Searched < options.TryTime;
-
-    private void Start(LiveRun run)
+    private void Start(LiveRun run, ISearch search, SemaphoreSlim? places = null)
     {
-        run.Start();
+        run.Start(search);
         _ = Task.Run(async () =>
         {
+            await (places?.WaitAsync() ?? Task.CompletedTask);
             var (result, stored) = await sampler.RunAsync(run);
             lock (gate)
             {
@@ -164,11 +152,12 @@ internal sealed class RunQueue : IDisposable
                     live.Remove(run.Id);
                 activity.End();
                 run.End(result);
-                ShareCores();
             }
 
+            Changed?.Invoke();
             if (result.Run.EndTime is not null)
                 RunEnded?.Invoke(result.Run);
+            places?.Release();
         });
     }
 }

@@ -1,5 +1,4 @@
 using Bap.Server.Errors;
-using Bap.Server.Mapping;
 using Bap.Server.Storage;
 using Bap.Solver;
 using Microsoft.Extensions.Logging;
@@ -7,10 +6,9 @@ using Microsoft.Extensions.Logging;
 namespace Bap.Server.Runs;
 
 /// <summary>Takes a run through its search. It polls and saves from the thread pool, so the search never waits for it.</summary>
-internal sealed partial class Sampler(
-    SearchFactory newSearch, RunStore store, ServerOptions options, TimeProvider time, ILogger<Sampler> logger)
+internal sealed partial class Sampler(RunStore store, ServerOptions options, TimeProvider time, ILogger<Sampler> logger)
 {
-    private static readonly TimeSpan SampleInterval = TimeSpan.FromMilliseconds(100);
+    public static readonly TimeSpan SampleInterval = TimeSpan.FromMilliseconds(100);
 
     // With time for a late tick and for the save itself, no two saves are more than two seconds apart.
     private static readonly TimeSpan SaveInterval = TimeSpan.FromSeconds(1.5);
@@ -21,7 +19,7 @@ internal sealed partial class Sampler(
         Checkpoint result;
         try
         {
-            LogStart(run.Id, run.InstanceId, run.Options.Method, run.Options.BusyThreads);
+            LogStart(run.Id, run.InstanceId, run.Order.Options.Method);
             result = run.Conclude(await SearchAsync(run), failure: null);
             if (result.Run.State == V1.RunState.Failed)
                 LogFailure(null, run.Id, result.Run.Failure);
@@ -43,6 +41,21 @@ internal sealed partial class Sampler(
         }
     }
 
+    /// <summary>A disk that is full for a while is no reason to throw away hours of search.</summary>
+    public bool TrySave(Checkpoint checkpoint)
+    {
+        try
+        {
+            store.Save(checkpoint);
+            return true;
+        }
+        catch (StorageException trouble)
+        {
+            LogUnsaved(checkpoint.Run.Id, trouble.Reason);
+            return false;
+        }
+    }
+
     /// <summary>Null if the run is suspended.</summary>
     private async Task<V1.StopReason?> SearchAsync(LiveRun run)
     {
@@ -50,7 +63,7 @@ internal sealed partial class Sampler(
         if (run.StopAsked.IsCompleted)
             await stop.CancelAsync();
 
-        var search = newSearch(run.Instance, run.Options, run.Clock);
+        var search = run.Search!;
         var searching = search.RunAsync(stop.Token);
         try
         {
@@ -59,52 +72,30 @@ internal sealed partial class Sampler(
         finally
         {
             // Whatever ended the sampling, the cores are free only when the search has let go of them.
-            // A suspended run keeps the phase and the temperature that it is to go on from.
-            var last = search.Progress;
             await stop.CancelAsync();
             await Task.WhenAny(searching);
-            var isSuspended = run.StopAsked is { IsCompleted: true, Result: null }
-                && searching is { IsCompletedSuccessfully: true, Result: StopReason.Stopped };
-            if (search is { First: { } first, Progress: { } progress })
-                run.Record(first, progress with { Phase = isSuspended ? last?.Phase ?? Phase.Starting : Phase.Done });
+            var goesOn = run.IsSuspended && searching is { IsCompletedSuccessfully: true, Result: V1.StopReason.Stopped };
+            run.Record(search.Latest, isLast: !goesOn);
         }
 
         var reason = await searching;
-        return reason == StopReason.Stopped && run.StopAsked.IsCompleted ? await run.StopAsked : reason.ToMessage();
+        return reason == V1.StopReason.Stopped && run.StopAsked.IsCompleted ? await run.StopAsked : reason;
     }
 
     private async Task SampleUntilAsync(Task end, ISearch search, LiveRun run)
     {
         using var ticks = new PeriodicTimer(SampleInterval, time);
-        var (saved, isSaved) = ((long?)null, true);
+        var (lastTry, saved) = ((long?)null, run.History.Newest);
         while (await Task.WhenAny(end, ticks.WaitForNextTickAsync().AsTask()) != end)
         {
-            // The one sample that says "done" is taken when the search has returned.
-            if (!run.Clock.IsHeld && search is { First: { } first, Progress: { Phase: not Phase.Done } progress })
-            {
-                run.Record(first, progress);
-                isSaved = false;
-                if (run.Heartbeat.Elapsed.ToTimeSpan() >= options.LongestRun)
-                    run.Stop(V1.StopReason.TimeLimit);
-            }
+            if (!run.Clock.IsHeld)
+                run.Record(search.Latest);
+            var newest = run.History.Newest;
+            if (newest?.Elapsed.ToTimeSpan() >= options.LongestRun)
+                run.Stop(V1.StopReason.TimeLimit);
 
-            if (!isSaved && (saved is null || time.GetElapsedTime(saved.Value) >= SaveInterval))
-                (saved, isSaved) = (time.GetTimestamp(), TrySave(run));
-        }
-    }
-
-    /// <summary>A disk that is full for a while is no reason to throw away hours of search.</summary>
-    private bool TrySave(LiveRun run)
-    {
-        try
-        {
-            store.Save(run.Snapshot());
-            return true;
-        }
-        catch (StorageException trouble)
-        {
-            LogUnsaved(run.Id, trouble.Reason);
-            return false;
+            if (!ReferenceEquals(newest, saved) && (lastTry is null || time.GetElapsedTime(lastTry.Value) >= SaveInterval))
+                (lastTry, saved) = (time.GetTimestamp(), TrySave(run.Snapshot()) ? newest : saved);
         }
     }
 
@@ -114,8 +105,8 @@ internal sealed partial class Sampler(
         return run.Conclude(V1.StopReason.Unspecified, $"{what}: {exception.GetBaseException().Message}");
     }
 
-    [LoggerMessage(LogLevel.Information, "Run {Id} of instance {Instance} searches by {Method} on {Threads} threads")]
-    private partial void LogStart(string id, string instance, Method method, int threads);
+    [LoggerMessage(LogLevel.Information, "Run {Id} of instance {Instance} searches by {Method}")]
+    private partial void LogStart(string id, string instance, Method method);
 
     [LoggerMessage(LogLevel.Information, "Run {Id} is stored as {State} ({StopReason}), at a cost of {Cost}")]
     private partial void LogEnd(string id, V1.RunState state, V1.StopReason stopReason, double? cost);

@@ -1,14 +1,12 @@
 using Bap.Planning;
 using Bap.Planning.Advice;
-using Bap.Planning.Costs;
 using Bap.Planning.Plans;
 using Bap.Server.Mapping;
 using Bap.Server.Storage;
-using Bap.Solver;
 
 namespace Bap.Server.Runs;
 
-/// <summary>A run's first and best plans. The only way from a solver's candidate to a plan that is stored or shown.</summary>
+/// <summary>A run's first and best plans. The only way from a search's proposal to a plan that is stored or shown.</summary>
 internal sealed class VerifiedPlans(Checkpoint saved, RunOrder order, TimeProvider time)
 {
     private readonly V1.Run run = saved.Run;
@@ -21,14 +19,16 @@ internal sealed class VerifiedPlans(Checkpoint saved, RunOrder order, TimeProvid
 
     public V1.Plan? Best { get; private set; } = saved.Best;
 
-    /// <summary>Why a candidate was refused. After that, none is taken.</summary>
+    /// <summary>Why a proposal was refused. After that, none is taken.</summary>
     public string? Failure { get; private set; }
 
     /// <summary>The id of the run that a plan's id belongs to, if it is a run's.</summary>
     public static string RunIdOf(string planId) => planId.Split('-')[0];
 
-    /// <summary>Verifies the candidates that it has not seen yet.</summary>
-    public void Update(Candidate first, Candidate best)
+    public int VersionOf(Proposal proposal) => earlierVersions + proposal.Version;
+
+    /// <summary>Verifies the proposals that it has not seen yet.</summary>
+    public void Update(Proposal first, Proposal best)
     {
         if (First is null && Verify(first) is { } start)
         {
@@ -36,21 +36,21 @@ internal sealed class VerifiedPlans(Checkpoint saved, RunOrder order, TimeProvid
             Best = Describe(start, first.Version, V1.PlanOrigin.RunBest);
         }
 
-        if (earlierVersions + best.Version > Best?.Version && Verify(best) is { } better)
-            Best = Describe(better, earlierVersions + best.Version, V1.PlanOrigin.RunBest);
+        if (VersionOf(best) > Best?.Version && Verify(best) is { } better)
+            Best = Describe(better, VersionOf(best), V1.PlanOrigin.RunBest);
     }
 
-    private Plan? Verify(Candidate candidate)
+    private Plan? Verify(Proposal proposal)
     {
         if (Failure is not null)
             return null;
 
         try
         {
-            var plan = Verifier.Verify(instance, candidate.ListVisits());
+            var plan = Verifier.Verify(instance, proposal.ListVisits());
             Failure = plan.BrokenRules is [var rule, ..] ? $"the solver's plan breaks a rule: {rule.Description}"
-                : plan.Cost != candidate.Cost
-                    ? $"the solver's cost, {Terms(candidate.Cost)}, is not the verifier's, {Terms(plan.Cost)}"
+                : !plan.Cost.ToMessage().Equals(proposal.Cost)
+                    ? $"the solver's cost, {Terms(proposal.Cost)}, is not the verifier's, {Terms(plan.Cost.ToMessage())}"
                 : null;
             return Failure is null ? plan : null;
         }
@@ -77,5 +77,5 @@ internal sealed class VerifiedPlans(Checkpoint saved, RunOrder order, TimeProvid
         return message;
     }
 
-    private static string Terms(Cost cost) => $"{cost.Service} + {cost.Lateness} + {cost.Overtime}";
+    private static string Terms(V1.Cost cost) => $"{cost.Service:N2} + {cost.Lateness:N2} + {cost.Overtime:N2}";
 }

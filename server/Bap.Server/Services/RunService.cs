@@ -8,7 +8,8 @@ using Microsoft.Extensions.Hosting;
 
 namespace Bap.Server.Services;
 
-internal sealed class RunService(RunDesk runs, RunOrders orders, Watches watches, IHostApplicationLifetime lifetime)
+internal sealed class RunService(
+    RunDesk runs, RunOrders orders, Watches watches, Batches batches, IHostApplicationLifetime lifetime)
     : V1.RunService.RunServiceBase
 {
     public override Task<Run> CreateRun(CreateRunRequest request, ServerCallContext context) =>
@@ -42,4 +43,10 @@ internal sealed class RunService(RunDesk runs, RunOrders orders, Watches watches
         runs.Delete(request.Id);
         return Task.FromResult(new Empty());
     }
+
+    public override Task<Batch> GetBatch(GetBatchRequest request, ServerCallContext context) =>
+        Task.FromResult(batches.Get(request.Id, request.WithRuns));
+
+    public override Task<Batch> StopBatch(StopBatchRequest request, ServerCallContext context) =>
+        batches.StopAsync(request.Id, context.CancellationToken);
 }

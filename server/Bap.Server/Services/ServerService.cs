@@ -52,7 +52,7 @@ internal sealed class ServerService(
             throw new PreconditionException("only_if_idle", "the server is busy with a run or another call");
 
         // When the caller has its answer, every best plan is on disk.
-        await queue.CloseAsync();
+        await (request.KeepRuns ? queue.SuspendAsync() : queue.CloseAsync());
         lifetime.StopApplication();
         return new Empty();
     }

@@ -3,7 +3,7 @@ using Bap.Server.Errors;
 
 namespace Bap.Server.Storage;
 
-/// <summary>Makes the ids of instances and runs, and finds them from what a person would type.</summary>
+/// <summary>Makes the ids of instances and runs, and finds them and batches from what a person would type.</summary>
 internal static class Ids
 {
     public static string New() => RandomNumberGenerator.GetHexString(12, lowercase: true);
@@ -26,6 +26,16 @@ internal static class Ids
         $"SELECT id FROM runs WHERE substr(id, 1, {key.Length}) = {key} ORDER BY serial DESC",
     ], sql);
 
+    public static string FindBatch(this Sql sql, string key) => Only("batch", key, "id",
+    [
+        $"SELECT batch_id FROM runs WHERE batch_id = {key} LIMIT 1",
+        $"SELECT DISTINCT batch_id FROM runs WHERE substr(batch_id, 1, {key.Length}) = {key}",
+    ], sql);
+
+    public static string NewestBatch(this Sql sql, string author) =>
+        sql.Texts($"SELECT batch_id FROM runs WHERE author = {author} AND batch_id NOT NULL ORDER BY serial DESC LIMIT 1")
+            .SingleOrDefault() ?? throw new NotFoundException($"{author} has no batch");
+
     private static string Only(string noun, string key, string field, FormattableString[] queries, Sql sql)
     {
         if (key is "")
@@ -35,8 +45,8 @@ internal static class Ids
         {
             null => throw new NotFoundException($"there is no {noun} \"{key}\""),
             [var id] => id,
-            var ids => throw new InvalidRequestException(
-                field, $"\"{key}\" fits {ids.Count} {noun}s; give an id, such as {string.Join(" or ", ids.Take(3))}"),
+            var ids => throw new InvalidRequestException(field,
+                $"\"{key}\" fits {ids.Count} {noun}{(noun is "batch" ? "es" : "s")}; give an id, such as {string.Join(" or ", ids.Take(3))}"),
         };
     }
 }

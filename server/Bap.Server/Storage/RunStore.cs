@@ -1,4 +1,6 @@
+using Bap.Planning.Plans;
 using Bap.Server.Errors;
+using Bap.Server.Mapping;
 using Google.Protobuf;
 using Microsoft.Data.Sqlite;
 
@@ -9,7 +11,10 @@ namespace Bap.Server.Storage;
 internal sealed record Checkpoint(V1.Run Run, V1.Plan? First, V1.Plan? Best, IReadOnlyList<V1.Progress> History);
 
 /// <summary>What a run builds on. It has its own copy, since the plan may change or go before the run has ended.</summary>
-internal sealed record RunBasis(V1.Plan? Earlier, V1.Draft? Start);
+internal sealed record RunBasis(V1.Plan? Earlier, V1.Draft? Start)
+{
+    public IEnumerable<Visit> EarlierVisits => Earlier?.Visits.Select(PlanMapping.ToDomain) ?? [];
+}
 
 /// <summary>Runs as they were last saved, with their history.</summary>
 internal sealed class RunStore(Database database)
@@ -39,16 +44,25 @@ internal sealed class RunStore(Database database)
         """,
         row => (row.GetInt64(2), ReadRun(row)))));
 
+    /// <summary>The runs of a batch, oldest first. With an empty key, of the author's newest.</summary>
+    public List<V1.Run> OfBatch(string key, string author) => database.Read(sql => sql.Query(
+        $"""
+        SELECT message, name FROM runs JOIN instances i ON i.id = instance_id
+        WHERE batch_id = {(key is "" ? sql.NewestBatch(author) : sql.FindBatch(key))} ORDER BY runs.serial
+        """,
+        ReadRun));
+
     public List<V1.Progress> History(string id, int afterSequence) => database.Read(sql => History(sql, id, afterSequence));
 
     public void Add(V1.Run run, RunBasis basis, string requestId) => database.Write(sql => sql.Execute(
         $"""
-        INSERT INTO runs (id, instance_id, revision, request_id, author, ended, earlier, start, message)
+        INSERT INTO runs (id, instance_id, revision, request_id, batch_id, author, ended, earlier, start, message)
         VALUES ({run.Id}, {sql.FindInstance(run.InstanceId, "instance_id")}, {run.Revision}, nullif({requestId}, ''),
-            {run.Author}, FALSE, {basis.Earlier?.ToByteArray()}, {basis.Start?.ToByteArray()}, {run.ToByteArray()})
+            nullif({run.BatchId}, ''), {run.Author}, FALSE, {basis.Earlier?.ToByteArray()}, {basis.Start?.ToByteArray()},
+            {run.ToByteArray()})
         """));
 
-    /// <summary>Writes what is new in the checkpoint. A run that was deleted with its instance stays deleted.</summary>
+    /// <summary>Writes what is new in the checkpoint. A run that has ended stays so, and a deleted one stays deleted.</summary>
     public void Save(Checkpoint checkpoint) => database.Write(sql =>
     {
         if (!Update(sql, checkpoint.Run))
@@ -79,9 +93,10 @@ internal sealed class RunStore(Database database)
 
     private static bool Update(Sql sql, V1.Run run)
     {
+        var isLive = sql.Execute($"UPDATE runs SET message = {run.ToByteArray()} WHERE id = {run.Id} AND NOT ended") > 0;
         if (run.EndTime is not null)
             sql.Execute($"UPDATE runs SET ended = TRUE, earlier = NULL, start = NULL WHERE id = {run.Id}");
-        return sql.Execute($"UPDATE runs SET message = {run.ToByteArray()} WHERE id = {run.Id}") > 0;
+        return isLive;
     }
 
     private static void SaveHistory(Sql sql, string id, IReadOnlyList<V1.Progress> history)

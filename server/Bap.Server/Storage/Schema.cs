@@ -59,6 +59,7 @@ internal static class Schema
             instance_id TEXT NOT NULL,
             revision    INTEGER NOT NULL,
             request_id  TEXT UNIQUE,
+            batch_id    TEXT,
             author      TEXT NOT NULL,
             ended       INTEGER NOT NULL,
             earlier     BLOB,           -- until it ends: the Plan that it builds on
@@ -67,6 +68,7 @@ internal static class Schema
             FOREIGN KEY (instance_id, revision) REFERENCES revisions ON DELETE CASCADE
         ) STRICT;
         CREATE INDEX runs_by_revision ON runs (instance_id, revision);
+        CREATE INDEX runs_by_batch ON runs (batch_id);
 
         CREATE TABLE progress (
             run_id   TEXT NOT NULL REFERENCES runs (id) ON DELETE CASCADE,

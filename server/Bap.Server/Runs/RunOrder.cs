@@ -1,0 +1,37 @@
+using Bap.Planning;
+using Bap.Planning.Plans;
+using Bap.Server.Mapping;
+using Bap.Server.Plans;
+using Bap.Server.Storage;
+using Bap.Solver;
+
+namespace Bap.Server.Runs;
+
+/// <summary>What a run is to search. A server and a worker work it out alike.</summary>
+internal sealed record RunOrder(Instance Instance, SearchOptions Options, RunBasis Basis)
+{
+    /// <summary>The plan before, if it is a re-plan. Only the server needs it, to list the changes.</summary>
+    public Plan? Replanned { get; init; }
+
+    public Resumption? Resumption { get; private init; }
+
+    public static RunOrder Of(V1.Run run, RunBasis basis, Instance instance)
+    {
+        var options = run.Options.ToDomain();
+        if (run.Replan is not { } replan)
+        {
+            return new(PlanDesk.WithPastOf(basis.Earlier, instance),
+                options with { Start = basis.Start?.Assignments.Select(PlanMapping.ToDomain).ToList() }, basis);
+        }
+
+        var (now, earlier) = (replan.Now.ToDomain(), basis.EarlierVisits.ToList());
+        var start = options.Method == Method.Fcfs ? null : earlier.ConvertAll(Assignment.Of);
+        return new(instance.AsOf(now, Replanning.Begun(instance, earlier, now)),
+            options with { Start = start, ChangeCost = (decimal)replan.ChangeCost }, basis);
+    }
+
+    /// <summary>What is left to do once the run has come so far.</summary>
+    public RunOrder After(V1.Run saved, V1.Plan? best) => best is not null && new Resumption(saved, best) is var resumption
+        ? this with { Options = resumption.Remaining(Options), Resumption = resumption }
+        : this;
+}
