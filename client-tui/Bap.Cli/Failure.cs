@@ -17,6 +17,7 @@ internal sealed record Failure(ExitCode Code, IReadOnlyList<string> Messages)
     {
         BadInputException bad => new(ExitCode.BadInput, bad.Faults),
         NoServerException => new(ExitCode.NoServer, error.Message),
+        Server.PoolException pool => new(pool.IsUnreachable ? ExitCode.NoServer : ExitCode.Failed, error.Message),
         RpcException call => Of(call, line),
         UnusableFileException or IOException or UnauthorizedAccessException or TimeoutException =>
             new(ExitCode.Failed, error.Message),

@@ -10,7 +10,7 @@ var terminal = new Terminal();
 var line = new Root(terminal, interrupt).Read(args);
 try
 {
-    if (line.CommandResult.Command is not (SearchCommand or WatchCommand))
+    if (line.CommandResult.Command is not (SearchCommand or WatchCommand or BatchCommand))
         interrupt.Release();
 
     Usage.Check(line);

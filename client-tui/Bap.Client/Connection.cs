@@ -51,6 +51,8 @@ public sealed class Connection : IDisposable
 
     public TokenService.TokenServiceClient Tokens => new(channel);
 
+    public WorkerService.WorkerServiceClient Workers => new(channel);
+
     /// <summary>Returns once the server answers, and starts the local one if need be.</summary>
     /// <exception cref="NoServerException">It does not answer.</exception>
     public async Task ReachAsync(CancellationToken cancellation = default)
@@ -87,9 +89,10 @@ public sealed class Connection : IDisposable
         return true;
     }
 
-    /// <summary>Ends a local server that a client started and that has nothing to do, to make way for another.</summary>
-    public Task RetireIdleServerAsync(CancellationToken cancellation = default) =>
-        local?.RetireIdleAsync(cancellation) ?? Task.CompletedTask;
+    /// <summary>Ends a local server that a client started, to make way for another.</summary>
+    /// <param name="evenIfBusy">It then leaves its runs for that other.</param>
+    public Task RetireServerAsync(bool evenIfBusy, CancellationToken cancellation = default) =>
+        local?.MakeWayAsync(evenIfBusy, cancellation) ?? Task.CompletedTask;
 
     public void Dispose() => channel.Dispose();
 }

@@ -2,7 +2,7 @@ using Bap.V1;
 
 namespace Bap.Client;
 
-/// <summary>Whole lists, newest first, from calls that give a page at a time.</summary>
+/// <summary>Whole lists, from calls that give a page at a time.</summary>
 public static class Paging
 {
     private const int PageSize = 1_000;
@@ -38,6 +38,22 @@ public static class Paging
             var page = await service.ListTokensAsync(new() { PageSize = PageSize, PageToken = token });
             return (page.Tokens, page.NextPageToken);
         });
+
+    /// <summary>The last page, with the workers of all pages.</summary>
+    public static async Task<ListWorkersResponse> ListAllAsync(
+        this WorkerService.WorkerServiceClient service, CancellationToken cancellation = default)
+    {
+        ListWorkersResponse page = new();
+        var workers = await CollectAsync<Worker>(async token =>
+        {
+            page = await service.ListWorkersAsync(
+                new() { PageSize = PageSize, PageToken = token }, cancellationToken: cancellation);
+            return (page.Workers, page.NextPageToken);
+        });
+        page.Workers.Clear();
+        page.Workers.AddRange(workers);
+        return page;
+    }
 
     internal static async Task<List<T>> CollectAsync<T>(Func<string, Task<(IEnumerable<T> Items, string NextToken)>> fetch)
     {

@@ -66,6 +66,6 @@ public sealed class RunWatch(RunService.RunServiceClient runs, Func<Cancellation
         }
     }
 
-    private static bool IsOutage(Exception error) =>
+    internal static bool IsOutage(Exception error) =>
         error is NoServerException || (error is RpcException call && call.IsLostConnection());
 }

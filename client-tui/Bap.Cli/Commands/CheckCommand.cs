@@ -8,7 +8,7 @@ namespace Bap.Cli.Commands;
 
 internal sealed class CheckCommand : ClientCommand
 {
-    private readonly InstanceSource source = new();
+    private readonly Argument<string> source = new(InstanceSource.Placeholder) { Description = InstanceSource.Help };
 
     private readonly Argument<Draft?> draft = new("PLAN")
     {
@@ -28,7 +28,7 @@ internal sealed class CheckCommand : ClientCommand
 
     protected override async Task<ExitCode> RunAsync(Session session)
     {
-        var instance = await source.FindAsync(session);
+        var instance = await InstanceSource.FindAsync(session, session.Line.GetRequiredValue(source));
         var request = new CreatePlanRequest
         {
             InstanceId = instance.Id,

@@ -1,4 +1,3 @@
-using System.CommandLine;
 using Bap.Cli.Flags;
 using Bap.Client;
 using Bap.V1;
@@ -6,17 +5,16 @@ using Grpc.Core;
 
 namespace Bap.Cli.Commands;
 
-/// <summary>The argument that names a file to import or a stored instance.</summary>
-internal sealed class InstanceSource : Argument<string>
+/// <summary>Finds what an argument names: a file to import, or a stored instance.</summary>
+internal static class InstanceSource
 {
-    public InstanceSource()
-        : base("FILE|INSTANCE") =>
-            Description = "A workbook or CSV file of ships, a benchmark file, a stored instance's id or name, or example";
+    public const string Placeholder = "FILE|INSTANCE";
+    public const string Help = "A workbook or CSV file of ships, a benchmark file, a stored instance's id or name, or example";
 
     /// <summary>The instance as the line's flags leave it.</summary>
-    public async Task<Instance> FindAsync(Session session)
+    public static async Task<Instance> FindAsync(Session session, string source)
     {
-        var (source, request) = (session.Line.GetRequiredValue(this), InstanceFlags.Read(session.Line));
+        var request = InstanceFlags.Read(session.Line);
         if (File.Exists(source))
         {
             request.Ships = Flag.ReadFile("FILE", source);

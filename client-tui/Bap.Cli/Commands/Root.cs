@@ -35,7 +35,10 @@ internal sealed class Root : RootCommand
         Add(new ShowCommand(terminal));
         Add(new WatchCommand(terminal, interrupt));
         Add(new StopCommand(terminal));
+        Add(new BatchCommand(terminal, interrupt));
         Add(new ServeCommand(terminal));
+        Add(new WorkerCommand());
+        Add(new WorkersCommand(terminal));
         Add(new ShutdownCommand(terminal));
         Add(new BackupCommand(terminal));
         Add(new TokenCommand(terminal));

@@ -9,29 +9,32 @@ namespace Bap.Cli.Commands;
 internal abstract class SearchCommand : ClientCommand
 {
     private readonly Option<bool> detach = new("--detach") { Description = "Print the run at once and leave it going" };
-    private readonly Interrupt interrupt;
 
     protected SearchCommand(string name, string description, Terminal terminal, Interrupt interrupt)
         : base(name, description, terminal)
     {
-        this.interrupt = interrupt;
+        Interrupt = interrupt;
         Validators.Add(SearchFlags.CheckTogether);
     }
 
     protected IEnumerable<Option> RunFlags => SearchFlags.All.Append(detach);
 
+    protected Interrupt Interrupt { get; }
+
+    protected bool Detaches(Session session) => session.Line.GetValue(detach) && !Interrupt.Token.IsCancellationRequested;
+
     /// <summary>Finds the revision to plan, and tells the request what the run builds on.</summary>
     protected abstract Task<Instance> PrepareAsync(Session session, CreateRunRequest request);
 
     // Only the wait heeds Ctrl-C. One that comes earlier takes effect as soon as there is a run, so there is always a plan.
-    protected sealed override async Task<ExitCode> RunAsync(Session session)
+    protected override async Task<ExitCode> RunAsync(Session session)
     {
         var request = new CreateRunRequest { Options = SearchFlags.Read(session.Line) };
         var instance = await PrepareAsync(session, request);
         (request.InstanceId, request.Revision) = (instance.Id, instance.Revision);
         var run = await session.Server.Runs.CreateRunAsync(request);
 
-        var detached = session.Line.GetValue(detach) && !interrupt.Token.IsCancellationRequested;
+        var detached = Detaches(session);
         if (!detached)
             run = await WaitAsync(session, run.Id);
         session.Print(run, instance);
@@ -45,7 +48,7 @@ internal abstract class SearchCommand : ClientCommand
         using var status = new ProgressLine(session.Terminal);
         try
         {
-            return await session.FollowAsync(runId, status, status.Show, interrupt.Token);
+            return await session.FollowAsync(runId, status, status.Show, Interrupt.Token);
         }
         catch (OperationCanceledException)
         {

@@ -7,7 +7,7 @@ using Bap.Server;
 
 namespace Bap.Cli.Commands;
 
-/// <summary>The one place where the client's code meets the server's.</summary>
+/// <summary>With <see cref="WorkerCommand"/>, the only way from the client's code into the server's.</summary>
 internal sealed class ServeCommand : Command
 {
     private readonly Option<Uri?> listen = Flag.Of(
@@ -18,6 +18,10 @@ internal sealed class ServeCommand : Command
         Flag.Text("--cert", "FILE", "For https: the certificate and its chain, in PEM");
     private readonly Option<string?> key = Flag.Text("--key", "FILE", "For https: its private key, in PEM");
     private readonly Option<bool> insecure = new("--insecure") { Description = "Allow plain http beyond loopback" };
+    private readonly Option<TimeSpan?> workerTimeout = Flag.Duration(
+        "--worker-timeout", "With --nats: how long a worker may be silent before its runs go to another. Default 10s",
+        time => time >= TimeSpan.FromSeconds(2) && time <= TimeSpan.FromMinutes(5), "give a time from 2s to 5m");
+
     private readonly Option<bool> onDemand = new(ServerProcess.OnDemandFlag) { Hidden = true };
     private readonly Terminal terminal;
 
@@ -25,7 +29,7 @@ internal sealed class ServeCommand : Command
         : base("serve", "Run the server in the foreground")
     {
         this.terminal = terminal;
-        foreach (var flag in new Option[] { listen, certificate, key, insecure, onDemand })
+        foreach (var flag in (Option[])[listen, certificate, key, insecure, .. PoolFlags.All, workerTimeout, onDemand])
             Add(flag);
         SetAction(ServeAsync);
     }
@@ -41,12 +45,12 @@ internal sealed class ServeCommand : Command
             _ => throw new BadInputException("--cert and --key go together, and with --listen https://ADDRESS:PORT"),
         };
 
-        var home = BapHome.FromEnvironment();
+        var (home, pool) = (BapHome.FromEnvironment(), PoolFlags.Read(line, workerTimeout));
         var startedByClient = line.GetValue(onDemand);
         if (startedByClient)
             ServerProcess.StartOwnSession();
         else
-            await MakeWayAsync(home, cancellation);
+            await MakeWayAsync(home, pool is not null, cancellation);
 
         using var socket = new SocketName(home);
         var options = new ServerOptions
@@ -57,18 +61,20 @@ internal sealed class ServeCommand : Command
             Tls = tls,
             Insecure = line.GetValue(insecure),
             OnDemand = startedByClient,
+            Pool = pool,
             LogsEvents = true,
             Cores = Environment.ProcessorCount,
             WarmsUp = true,
             Version = ThisBuild.Version,
             Build = ThisBuild.Id,
         };
+        options = options with { WorkerTimeout = line.GetValue(workerTimeout) ?? options.WorkerTimeout };
         try
         {
             await using var server = await BapServer.StartAsync(options, cancellation);
             var also = server.ListenAddress is { } address ? $" at {address.GetLeftPart(UriPartial.Authority)}" : "";
             if (!startedByClient)
-                terminal.Tell($"Serving {home.Folder}{also}");
+                terminal.Tell($"Serving {home.Folder}{(pool is null ? "" : $" with the workers of {pool}")}{also}");
             await server.WaitForShutdownAsync(cancellation);
             return (int)ExitCode.Done;
         }
@@ -80,10 +86,11 @@ internal sealed class ServeCommand : Command
         }
     }
 
-    private static async Task MakeWayAsync(BapHome home, CancellationToken cancellation)
+    // While a server with workers restarts, any command starts one without, which would keep all the runs to itself.
+    private static async Task MakeWayAsync(BapHome home, bool evenIfBusy, CancellationToken cancellation)
     {
         home.Create();
         using var connection = new Connection(home);
-        await connection.RetireIdleServerAsync(cancellation);
+        await connection.RetireServerAsync(evenIfBusy, cancellation);
     }
 }

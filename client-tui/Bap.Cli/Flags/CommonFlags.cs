@@ -77,6 +77,9 @@ internal static class CommonFlags
             ? address
             : null;
 
+    public static string? Variable(string name) =>
+        Environment.GetEnvironmentVariable(name) is { Length: > 0 } value ? value : null;
+
     private static string ReadPem(string path)
     {
         var certificates = new X509Certificate2Collection();
@@ -93,7 +96,4 @@ internal static class CommonFlags
             ? certificates.ExportCertificatePems()
             : throw new UnusableFileException("it holds no certificate in PEM");
     }
-
-    private static string? Variable(string name) =>
-        Environment.GetEnvironmentVariable(name) is { Length: > 0 } value ? value : null;
 }

@@ -27,7 +27,7 @@ internal static class InstanceFlags
         "--weights", "S,L,O", "What service, lateness and overtime count for. Default 1,10,10", ReadWeights,
         "give three numbers for service, lateness and overtime, such as 1,10,10: none negative, with at most two decimals");
 
-    private static readonly Option<string?> Name =
+    public static Option<string?> Name { get; } =
         Flag.Text("--name", "NAME", "What to call the instance. Default: the file's name");
 
     public static IEnumerable<Option> All => [Berths, Zone, Gap, Weights, Name, .. ReadingFlags.All];
@@ -37,7 +37,7 @@ internal static class InstanceFlags
     /// <summary>An import that still lacks its ships, or the id of the instance to revise.</summary>
     public static ImportInstanceRequest Read(ParseResult line)
     {
-        var request = line.GetValue(Berths) ?? new();
+        var request = line.GetValue(Berths)?.Clone() ?? new();
         request.Name = line.GetValue(Name) ?? "";
         request.Options = ReadingFlags.Read(line);
         request.Settings = new() { Gap = line.GetValue(Gap)?.ToDuration(), Weights = line.GetValue(Weights) };

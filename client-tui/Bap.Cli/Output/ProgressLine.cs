@@ -3,12 +3,43 @@ using Bap.V1;
 
 namespace Bap.Cli.Output;
 
-/// <summary>One line that follows a run and is gone at the end. It needs no escape codes, and shows only on a terminal.</summary>
+/// <summary>One line on a terminal that follows a run or a batch, and is gone at the end. It needs no escape codes.</summary>
 internal sealed class ProgressLine(Terminal terminal) : IDisposable
 {
-    private int drawn;
+    private const int BarWidth = 20;
 
-    public void Show(Progress progress) => Draw(Facts(progress));
+    private int drawn;
+    private int tenthsTold;
+    private string waitTold = "";
+
+    public void Show(Progress progress)
+    {
+        TellLongWait(progress.WaitingFor);
+        Draw(Facts(progress));
+    }
+
+    /// <summary>A batch may take hours, so a log gets a line for each tenth of it.</summary>
+    public void Show(Batch batch, int unsent)
+    {
+        var ended = batch.FinishedCount + batch.FailedCount;
+        var total = ended + batch.RunningCount + batch.QueuedCount + unsent;
+        var (count, filled) = ($"{ended:N0} of {Numbers.Count(total, "run")} ended", BarWidth * ended / total);
+        if (terminal.Live is null && 10 * ended / total > tenthsTold)
+            terminal.Tell($"{count}.");
+        tenthsTold = 10 * ended / total;
+
+        var waitingFor = batch.RunningCount == 0 ? batch.WaitingFor : "";
+        var elapsed = batch.Elapsed?.ToTimeSpan() ?? TimeSpan.Zero;
+        TellLongWait(waitingFor);
+        Draw(
+        [
+            waitingFor is "" ? $"[{new string('#', filled).PadRight(BarWidth, '.')}] {count}" : count,
+            waitingFor is "" ? $"{batch.RunningCount:N0} running" : Words.Waiting(waitingFor),
+            batch.FailedCount > 0 ? $"{batch.FailedCount:N0} failed" : "",
+            ended > 0 && ended < total ? $"about {Durations.Brief(elapsed * (total - ended) / ended)} left" : "",
+            Durations.Brief(elapsed),
+        ]);
+    }
 
     public void ShowReconnecting()
     {
@@ -31,7 +62,7 @@ internal sealed class ProgressLine(Terminal terminal) : IDisposable
     {
         if (progress.Phase == Phase.Queued)
         {
-            yield return "waiting for free cores";
+            yield return Words.Waiting(progress.WaitingFor);
             yield break;
         }
 
@@ -41,11 +72,19 @@ internal sealed class ProgressLine(Terminal terminal) : IDisposable
             yield return $"best {Numbers.Cost(best.Total)}";
         if (progress.LowerBound > 0)
             yield return Optimality.Of(progress).Phrase;
+        yield return Words.Place(progress.Worker);
         if (progress.Current is { } current)
             yield return $"now {Numbers.Cost(current.Total)}";
         if (elapsed > TimeSpan.Zero)
             yield return $"{Numbers.Rounded(progress.Moves.Sum(move => move.Tried) / elapsed.TotalSeconds)} moves/s";
         yield return $"T {progress.Temperature:N2}";
+    }
+
+    /// <summary>A wait for cores ends by itself. For any other, someone who reads a log may have to act.</summary>
+    private void TellLongWait(string waitingFor)
+    {
+        if (terminal.Live is null && waitingFor is not "" && waitingFor != waitTold && !waitingFor.Contains("free cores"))
+            terminal.Tell($"Waiting for {waitTold = waitingFor}.");
     }
 
     private void Draw(IEnumerable<string> facts)
@@ -57,8 +96,13 @@ internal sealed class ProgressLine(Terminal terminal) : IDisposable
         var room = Math.Max(0, Terminal.Width - 3);
         var separator = terminal.Look.Separator;
         var line = "";
-        foreach (var fact in facts.TakeWhile(fact => line.Length + separator.Length + fact.Length <= room))
-            line += line.Length > 0 ? separator + fact : fact;
+        foreach (var fact in facts.Where(fact => fact is not "").Select(terminal.Look.Safe))
+        {
+            if (line.Length > 0 && line.Length + separator.Length + fact.Length > room)
+                break;
+            line += line.Length > 0 ? separator + fact : fact[..Math.Min(fact.Length, room)];
+        }
+
         live.Write($"\r{line.PadRight(Math.Min(drawn, room))}");
         drawn = line.Length;
     }

@@ -69,7 +69,7 @@ internal static class RunReport
         string[] details =
         [
             InstanceViews.Size(instance), InstanceViews.Times(instance), run.Revision > 1 ? $"revision {run.Revision}" : "",
-            $"seed {run.Options.Seed}", Numbers.Count(run.Options.Threads, "thread"),
+            $"seed {run.Options.Seed}", Words.Threads(run), Words.Place(run.Worker),
         ];
         page.Facts(details.Select(Cell.Quiet));
         if (run.Failure.Length > 0)

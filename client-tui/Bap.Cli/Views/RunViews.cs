@@ -7,30 +7,36 @@ namespace Bap.Cli.Views;
 /// <summary>Runs without their plans.</summary>
 internal static class RunViews
 {
-    public static void WriteTable(Page page, IEnumerable<Run> runs, DateTimeOffset now) => page.Table(
-        [
-            new("Id"), Column.Name("Instance"), new("Method", Spare: true), new("Status"), Column.Number("Time").IfRoom(),
-            Column.Number("Cost"), new("Above optimal"), new("Created", Spare: true), new("By", Spare: true),
-        ],
-        runs.Select(run => new Cell[]
-        {
-            run.Id, run.InstanceName, Words.Of(run.Options.Method), Status(run), Durations.Brief(Elapsed(run)),
-            run.Plan is null ? "" : Numbers.Cost(run.Plan.Cost.Total), Optimality.Of(run)?.Brief ?? "",
-            Cell.Quiet(Durations.Ago(now - run.CreateTime.ToDateTimeOffset())), Cell.Quiet(run.Author),
-        }));
+    public static void WriteTable(Page page, List<Run> runs, DateTimeOffset now)
+    {
+        Column[] workers = runs.Exists(run => run.Worker is not "") ? [new("Worker", Spare: true)] : [];
+        page.Table(
+            [
+                new("Id"), Column.Name("Instance"), new("Method", Spare: true), new("Status"), Column.Number("Time").IfRoom(),
+                Column.Number("Cost"), new("Above optimal"), .. workers, new("Created", Spare: true), new("By", Spare: true),
+            ],
+            runs.Select(Cell[] (run) =>
+            [
+                run.Id, run.InstanceName, Words.Of(run.Options.Method), Status(run), Durations.Brief(Elapsed(run)),
+                Numbers.Cost(run.Plan?.Cost.Total), Optimality.Of(run)?.Brief ?? "", .. workers.Select(Cell (_) => run.Worker),
+                Cell.Quiet(Durations.Ago(now - run.CreateTime.ToDateTimeOffset())), Cell.Quiet(run.Author),
+            ]));
+    }
 
     public static void WriteCsv(Csv csv, IEnumerable<Run> runs)
     {
         csv.Row(
             "id", "instance_id", "instance", "revision", "method", "seed", "threads", "state", "stop_reason",
-            "elapsed_seconds", "total", "lower_bound", "created", "author");
+            "elapsed_seconds", "total", "lower_bound", "created", "author", "worker", "batch_id");
         foreach (var run in runs)
         {
             csv.Row(
                 run.Id, run.InstanceId, Csv.Text(run.InstanceName), $"{run.Revision}",
                 Words.Of(run.Options.Method), $"{run.Options.Seed}",
-                $"{run.Options.Threads}", Words.Of(run.State), Words.Of(run.StopReason), $"{Elapsed(run).TotalSeconds:0.000}",
-                Csv.Money(run.Plan?.Cost.Total), Csv.Money(run.LowerBound), Csv.Utc(run.CreateTime), Csv.Text(run.Author));
+                run.Options.HasThreads ? $"{run.Options.Threads}" : "", Words.Of(run.State), Words.Of(run.StopReason),
+                $"{Elapsed(run).TotalSeconds:0.000}",
+                Csv.Money(run.Plan?.Cost.Total), Csv.Money(run.LowerBound), Csv.Utc(run.CreateTime), Csv.Text(run.Author),
+                Csv.Text(run.Worker), Csv.Text(run.BatchId));
         }
     }
 

@@ -39,10 +39,10 @@ internal sealed class LocalServer(BapHome home, ServerService.ServerServiceClien
         return true;
     }
 
-    public async Task RetireIdleAsync(CancellationToken cancellation)
+    public async Task MakeWayAsync(bool evenIfBusy, CancellationToken cancellation)
     {
-        if (await FindAsync(cancellation) is { } server)
-            await RetireAsync(server, cancellation);
+        if (await FindAsync(cancellation) is { OnDemand: true } server)
+            await (evenIfBusy ? EndAsync(server, new() { KeepRuns = true }, cancellation) : RetireAsync(server, cancellation));
     }
 
     private async Task StartAsync(CancellationToken cancellation)

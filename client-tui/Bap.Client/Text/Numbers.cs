@@ -8,6 +8,9 @@ public static class Numbers
     /// <summary><c>54,309.00</c></summary>
     public static string Cost(double cost) => cost.ToString("N2");
 
+    /// <summary>Empty for none.</summary>
+    public static string Cost(double? cost) => cost is { } known ? Cost(known) : "";
+
     /// <summary><c>1 ship</c>, <c>2,500 ships</c></summary>
     public static string Count(long count, string noun) => $"{count:N0} {noun}{(count == 1 ? "" : "s")}";
 

@@ -72,7 +72,7 @@ public static class Words
         var time = Durations.Brief(run.Elapsed?.ToTimeSpan() ?? TimeSpan.Zero);
         return (run.State, run.StopReason) switch
         {
-            (RunState.Queued, _) => "waiting for free cores",
+            (RunState.Queued, _) => Waiting(run.WaitingFor),
             (RunState.Running, _) => $"running for {time}",
             (_, StopReason.Optimal) => $"proven optimal in {time}",
             (_, StopReason.Completed) => $"completed in {time}",
@@ -81,6 +81,27 @@ public static class Words
             _ => $"{Status(run)} at {time}",
         };
     }
+
+    public static string Waiting(string waitingFor) => $"waiting for {(waitingFor is "" ? "free cores" : waitingFor)}";
+
+    /// <summary>Empty until a worker has chosen them.</summary>
+    public static string Threads(Run run) => run.Options.HasThreads ? Numbers.Count(run.Options.Threads, "thread") : "";
+
+    /// <summary><c>on quay-7</c>, or empty if the run has no worker.</summary>
+    public static string Place(string worker) => worker is "" ? "" : $"on {worker}";
+
+    /// <summary><c>3 of 8 cores busy</c>, or empty with no worker.</summary>
+    public static string Load(ListWorkersResponse pool) => pool.Workers.Sum(worker => worker.Cores) is > 0 and var cores
+        ? $"{pool.Workers.Sum(worker => worker.BusyCores):N0} of {Numbers.Count(cores, "core")} busy"
+        : "";
+
+    /// <summary>How the queue of a server with workers stands.</summary>
+    public static string Queue(ListWorkersResponse pool) => (pool.QueuedCount, pool.WaitingFor) switch
+    {
+        (0, "") => "no run is waiting",
+        (0, var lack) => $"a new run would wait for {lack}",
+        (var count, var lack) => $"{Numbers.Count(count, "run")} {Waiting(lack)}",
+    };
 
     private static string Plain(Enum value) => value.ToString().ToLowerInvariant();
 }

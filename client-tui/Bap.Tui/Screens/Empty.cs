@@ -1,3 +1,4 @@
+using Bap.Client.Text;
 using Bap.Tui.Drawing;
 using Bap.Tui.State;
 using Bap.Tui.Widgets;
@@ -36,7 +37,7 @@ internal static class Empty
             null => ("There is no plan yet.", "Press s to solve the open instance."),
             { Failure: { } failure } => ("The plan could not be fetched.", failure),
             { HasEnded: true, Run: { Plan: null } run } => ("The run failed before it had a plan.", Sentences.Of(run.Failure)),
-            { Run.State: V1.RunState.Queued, Latest: null } => ("The run is waiting for free cores.", ""),
+            { WaitingFor: { } what, Latest: null } => ($"The run is {Words.Waiting(what)}.", ""),
             _ => ("Fetching the plan…", ""),
         };
         inside.Placeholder(state, advice);

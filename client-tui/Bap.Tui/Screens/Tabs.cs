@@ -17,8 +17,9 @@ internal enum Tab
     Runs,
     Plan,
 
-    /// <summary>Lies behind <see cref="Runs"/>, and has no number of its own.</summary>
+    // These lie behind the runs, and have no numbers of their own.
     Monitor,
+    Workers,
 }
 
 /// <summary>The screens, which one is open, and the way back.</summary>
@@ -26,18 +27,18 @@ internal sealed class Tabs(Desk desk)
 {
     private readonly List<Tab> visited = [Tab.Instances];
 
-    public static Tab[] Numbered { get; } = [.. Enum.GetValues<Tab>().Where(tab => tab != Tab.Monitor)];
+    public static Tab[] Numbered { get; } = [.. Enum.GetValues<Tab>().Where(tab => tab < Tab.Monitor)];
 
     /// <summary>In the order of <see cref="Tab"/>.</summary>
     public IReadOnlyList<Pane> Screens { get; } =
     [
         new InstancesScreen(desk), new ShipsScreen(desk), new BerthsScreen(desk), new CalendarScreen(desk),
-        new RunsScreen(desk), new PlanScreen(desk), new MonitorScreen(desk),
+        new RunsScreen(desk), new PlanScreen(desk), new MonitorScreen(desk), new WorkersScreen(desk),
     ];
 
     public Pane Screen => Screens[(int)visited[^1]];
 
-    public Tab Highlighted => visited[^1] == Tab.Monitor ? Tab.Runs : visited[^1];
+    public Tab Highlighted => visited[^1] >= Tab.Monitor ? Tab.Runs : visited[^1];
 
     public void Go(Tab tab)
     {

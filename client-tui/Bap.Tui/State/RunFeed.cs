@@ -23,6 +23,9 @@ internal sealed class RunFeed(Link link, Run listed) : IDisposable
 
     public Progress? Latest => history.Count > 0 ? history[^1] : null;
 
+    /// <summary>What the run waits for, while it does.</summary>
+    public string? WaitingFor { get; private set; } = listed.State == RunState.Queued ? listed.WaitingFor : null;
+
     /// <summary>Null until the run has a plan, and it has been fetched.</summary>
     public PlanSheet? Sheet { get; private set; }
 
@@ -75,6 +78,7 @@ internal sealed class RunFeed(Link link, Run listed) : IDisposable
     {
         while (arrived.TryDequeue(out var progress))
         {
+            WaitingFor = progress.Phase == Phase.Queued ? progress.WaitingFor : null;
             if (progress.Sequence > (Latest?.Sequence ?? 0))
                 history.Add(progress);
         }

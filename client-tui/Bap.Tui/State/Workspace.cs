@@ -23,6 +23,8 @@ internal sealed class Workspace(Link link, Action<Func<Task>> start, Func<Instan
 
     public IReadOnlyList<Run> Runs { get; private set; } = [];
 
+    public ListWorkersResponse Pool { get; private set; } = new();
+
     /// <summary>Why the lists could not be fetched the last time, if they could not.</summary>
     public string? Failure { get; private set; }
 
@@ -49,8 +51,10 @@ internal sealed class Workspace(Link link, Action<Func<Task>> start, Func<Instan
     public async Task RefreshAsync()
     {
         var ticket = ++asked;
-        var (instances, runs) = await link.CallAsync(async server =>
-            (await server.Instances.ListAllAsync(link.Closing), await server.Runs.ListAllAsync(link.Closing)));
+        var (instances, pool, runs) = await link.CallAsync(async server => (
+            await server.Instances.ListAllAsync(link.Closing),
+            await server.Workers.ListAllAsync(link.Closing),
+            await server.Runs.ListAllAsync(link.Closing)));
         if (ticket < answered)
             return;
 
@@ -59,6 +63,7 @@ internal sealed class Workspace(Link link, Action<Func<Task>> start, Func<Instan
         (answered, Failure) = (ticket, null);
         Instances = Instances?.SequenceEqual(instances) == true ? Instances : instances;
         Runs = Runs.SequenceEqual(runs) ? Runs : runs;
+        Pool = Pool.Equals(pool) ? Pool : pool;
         await (isFirst && instances is [var newest, ..] ? OpenAsync(newest.Id) : CatchUpAsync());
     }
 

@@ -70,11 +70,13 @@ internal sealed class MonitorScreen(Desk desk) : Pane
     private static string Title(RunFeed feed)
     {
         var (run, elapsed) = (feed.Run, Durations.Brief(feed.Latest?.Elapsed.ToTimeSpan() ?? TimeSpan.Zero));
-        var state = feed.HasEnded || feed.Latest is null ? Words.Outcome(run)
+        var state = feed is { HasEnded: false, WaitingFor: { } what } ? Words.Waiting(what)
+            : feed.HasEnded || feed.Latest is null ? Words.Outcome(run)
             : run.Options.TimeLimit is { } limit ? $"{elapsed} of {Durations.Brief(limit.ToTimeSpan())}"
             : $"running for {elapsed}";
         return Sentences.Dotted(
-            $"Run {RunText.ShortId(run)}", Words.Of(run.Options.Method), Numbers.Count(run.Options.Threads, "thread"), state);
+            $"Run {RunText.ShortId(run)}", Words.Of(run.Options.Method), Words.Threads(run), state,
+            feed.WaitingFor is null ? Words.Place(feed.Latest?.Worker ?? run.Worker) : null);
     }
 
     /// <summary>

@@ -12,4 +12,13 @@ internal static class RunActions
             await desk.Workspace.RefreshAsync();
         }))
         { WhyNot = run is not null && RunText.IsLive(run) ? null : "There is no run going here.", Writes = true };
+
+    /// <summary>Makes the run the one that is shown, and goes to a screen of it.</summary>
+    public static Binding Follow(Desk desk, Run? run, string key, string label, string help, Tab tab) =>
+        new(key, label, help, () => desk.DoFirst(async () =>
+        {
+            await desk.Workspace.FollowAsync(run!);
+            desk.Tabs.Go(tab);
+        }))
+        { WhyNot = run is null ? "There is no run here." : null };
 }

@@ -11,6 +11,8 @@ internal static class RunText
 
     public static bool IsLive(Run run) => run.State is RunState.Queued or RunState.Running;
 
+    public static string Time(double seconds) => Durations.Brief(TimeSpan.FromSeconds(seconds));
+
     public static Piece Status(Run run) => new(Words.Status(run), run switch
     {
         { State: RunState.Failed } => Ink.Bad,

@@ -18,11 +18,10 @@ internal sealed class RunsScreen(Desk desk) : Pane
         Columns.Numeric<Run>("Best cost", 14, run => run.Plan?.Cost.Total, Numbers.Cost),
         new("Above optimal", 14, run => RunText.BriefVerdict(Optimality.Of(run)))
         { Number = run => run.Plan?.Cost.Total / run.LowerBound ?? 0 },
-        Columns.Numeric<Run>(
-            "Time", 6, run => run.Elapsed?.ToTimeSpan().TotalSeconds, seconds => Durations.Brief(TimeSpan.FromSeconds(seconds))),
+        Columns.Numeric<Run>("Time", 6, run => run.Elapsed?.ToTimeSpan().TotalSeconds, RunText.Time),
         Columns.Numeric<Run>("Asked", 9, run => run.CreateTime.Seconds, Ago.Of),
         Columns.Numeric<Run>("Revision", 9, run => run.Revision, revision => $"{revision}"),
-        Columns.Numeric<Run>("Threads", 8, run => run.Options.Threads, threads => $"{threads}"),
+        Columns.Numeric<Run>("Threads", 8, run => run.Options.HasThreads ? run.Options.Threads : null, threads => $"{threads}"),
     ];
 
     private readonly Table<Run> table = new(run => run.Id);
@@ -35,11 +34,13 @@ internal sealed class RunsScreen(Desk desk) : Pane
 
     public override IEnumerable<Binding> Bindings => table.IsSearching ? table.Bindings :
     [
-        Follow("Enter", "monitor", "Watch the run, or see how it went", Tab.Monitor),
-        Follow("t", "timeline", "Show its best plan", Tab.Plan),
+        RunActions.Follow(desk, Rows.Selected, "Enter", "monitor", "Watch the run, or see how it went", Tab.Monitor),
+        RunActions.Follow(desk, Rows.Selected, "t", "timeline", "Show its best plan", Tab.Plan),
         RunActions.Stop(desk, Rows.Selected),
         new("Space", "mark", "Mark the run to compare it, or take the mark off", Mark) { WhyNot = WhyNoRow },
         new("C", "compare", "Compare the marked runs and this one", () => desk.DoFirst(CompareAsync)) { WhyNot = WhyNoRow },
+        new("w", desk.Workspace.Pool.Pool is "" ? "" : "workers", "Show the workers and their runs",
+            () => desk.Tabs.Go(Tab.Workers)),
         ExportForm.ForPlan(desk, Rows.Selected?.InstanceName, Rows.Selected?.Plan),
         new("d Delete", "delete", "Delete it with its plans, after a question", () => desk.Do(() => DeleteAsync(Rows.Selected!)))
         {
@@ -95,8 +96,8 @@ internal sealed class RunsScreen(Desk desk) : Pane
     private static void PaintDetails(Canvas details, Run run)
     {
         details.Write(0, 0, Sentences.Dotted(
-            Words.Outcome(run), $"revision {run.Revision}", $"seed {run.Options.Seed}",
-            Numbers.Count(run.Options.Threads, "thread")));
+            Words.Outcome(run), Words.Place(run.Worker), $"revision {run.Revision}", $"seed {run.Options.Seed}",
+            Words.Threads(run)));
         if (run.State == RunState.Failed)
             details.Write(0, 1, new Piece($"! {Sentences.Of(run.Failure)}", Ink.Bad));
         else if (run.Plan is { } plan)
@@ -114,13 +115,6 @@ internal sealed class RunsScreen(Desk desk) : Pane
 
     private Task CompareAsync() =>
         PlanTools.CompareAsync(desk, [.. marked.Intersect(desk.Workspace.Runs.Select(run => run.Id)).Union([Rows.Selected!.Id])]);
-
-    private Binding Follow(string key, string label, string help, Tab tab) => new(key, label, help, () => desk.DoFirst(async () =>
-    {
-        await desk.Workspace.FollowAsync(Rows.Selected!);
-        desk.Tabs.Go(tab);
-    }))
-    { WhyNot = WhyNoRow };
 
     private async Task DeleteAsync(Run run)
     {

@@ -1,0 +1,31 @@
+using System.CommandLine;
+using Bap.Cli.Output;
+
+namespace Bap.Cli.Commands;
+
+internal sealed class BatchCommand : ClientCommand
+{
+    private readonly Argument<string> target = new("BATCH")
+    {
+        Description = "A batch's id, or its start. Default: your newest batch",
+        Arity = ArgumentArity.ZeroOrOne,
+    };
+
+    private readonly Option<bool> stop = new("--stop") { Description = "End its runs first" };
+    private readonly Interrupt interrupt;
+
+    public BatchCommand(Terminal terminal, Interrupt interrupt)
+        : base("batch", "Follow a batch of `bap solve` to its end, and sum it up. Ctrl-C leaves it going", terminal)
+    {
+        this.interrupt = interrupt;
+        Add(target);
+        Add(stop);
+    }
+
+    protected override async Task<ExitCode> RunAsync(Session session)
+    {
+        var found = await session.Server.Runs.GetBatchAsync(new() { Id = session.Line.GetValue(target) ?? "" });
+        var batch = new BatchRun(session, found.Id);
+        return session.Line.GetValue(stop) ? batch.Print(await batch.StopAsync()) : await batch.FollowAsync(interrupt.Token);
+    }
+}

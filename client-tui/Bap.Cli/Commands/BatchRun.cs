@@ -1,0 +1,74 @@
+using Bap.Cli.Flags;
+using Bap.Cli.Output;
+using Bap.Cli.Views;
+using Bap.Client;
+using Bap.V1;
+using Grpc.Core;
+
+namespace Bap.Cli.Commands;
+
+/// <summary>What <c>solve</c> and <c>batch</c> do with a batch.</summary>
+internal sealed class BatchRun(Session session, string id)
+{
+    /// <summary>Ctrl-C stops the runs, and so does a run that the server refuses.</summary>
+    public async Task<ExitCode> StartAsync(List<CreateRunRequest> requests, bool detaches, CancellationToken interrupt)
+    {
+        Batch batch;
+        using (var status = new ProgressLine(session.Terminal))
+        {
+            var watch = Watch(requests, status);
+            try
+            {
+                batch = await watch.FollowAsync(toEnd: !detaches, interrupt);
+            }
+            catch (OperationCanceledException) when (watch.UnsentCount < requests.Count)
+            {
+                status.ShowStopping();
+                (batch, detaches) = (await StopAsync(), false);
+            }
+            catch (OperationCanceledException)
+            {
+                return ExitCode.Done;
+            }
+            catch (RpcException) when (watch.UnsentCount > 0 && watch.UnsentCount < requests.Count)
+            {
+                await StopAsync();
+                throw;
+            }
+        }
+
+        var code = Print(batch);
+        if (detaches && session.Format != Format.Json)
+            session.Terminal.Tell($"Follow it with `bap batch {id}`.");
+        return code;
+    }
+
+    /// <summary>Ctrl-C leaves the runs going, and prints how they stand.</summary>
+    public async Task<ExitCode> FollowAsync(CancellationToken interrupt)
+    {
+        try
+        {
+            Batch batch;
+            using (var status = new ProgressLine(session.Terminal))
+                batch = await Watch([], status).FollowAsync(toEnd: true, interrupt);
+            return Print(batch);
+        }
+        catch (OperationCanceledException)
+        {
+            Print(await session.Server.Runs.GetBatchAsync(new() { Id = id, WithRuns = true }, cancellationToken: default));
+            session.Terminal.Tell($"The runs go on. `bap batch {id} --stop` ends them.");
+            return ExitCode.Done;
+        }
+    }
+
+    public async Task<Batch> StopAsync() => await session.Server.Runs.StopBatchAsync(new() { Id = id });
+
+    public ExitCode Print(Batch batch)
+    {
+        session.Print(batch, page => BatchViews.WriteTable(page, batch), csv => BatchViews.WriteCsv(csv, batch));
+        return batch.Runs.Select(session.Conclude).ToList().Max();
+    }
+
+    private BatchWatch Watch(List<CreateRunRequest> requests, ProgressLine status) =>
+        new(session.Server, id, requests) { Progressed = status.Show, Reconnecting = status.ShowReconnecting };
+}

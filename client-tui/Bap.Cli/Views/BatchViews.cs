@@ -1,0 +1,59 @@
+using Bap.Cli.Output;
+using Bap.Client.Text;
+using Bap.V1;
+
+namespace Bap.Cli.Views;
+
+/// <summary>A batch, with a row for each instance.</summary>
+internal static class BatchViews
+{
+    public static void WriteTable(Page page, Batch batch)
+    {
+        var stopped = batch.FinishedCount - batch.Results.Sum(result => result.CompleteCount);
+        page.Facts(
+            Cell.Strong(Numbers.Count(batch.Runs.Count, "run")), Words.Of(batch.Runs[0].Options.Method),
+            Count(batch.QueuedCount, Words.Waiting(batch.WaitingFor)), Count(batch.RunningCount, "running"),
+            Count(stopped, "stopped"), Cell.Alarm(Count(batch.FailedCount, "failed")),
+            Durations.Brief(batch.Elapsed.ToTimeSpan()), Cell.Quiet($"batch {batch.Id}"));
+        page.Blank();
+        page.Table(
+            [
+                Column.Name("Instance"), Column.Number("Runs"), Column.Number("Best"), Column.Number("Mean"),
+                Column.Number("Worst"), new("Above optimal", Spare: true), new("Best run", Spare: true),
+            ],
+            batch.Results.Select(result => new Cell[]
+            {
+                result.Revision > 1 ? $"{result.InstanceName} (revision {result.Revision})" : result.InstanceName,
+                result.CompleteCount == result.RunCount ? $"{result.RunCount}" : $"{result.CompleteCount} of {result.RunCount}",
+                Cell.Strong(Numbers.Cost(Best(result))), Numbers.Cost(Mean(result)), Numbers.Cost(Worst(result)),
+                result.HasBest ? new Optimality(result.Best, result.LowerBound).Brief : "", Cell.Quiet(result.BestRunId),
+            }));
+        if (stopped + batch.FailedCount > 0)
+        {
+            page.Blank();
+            page.Line(Cell.Quiet("Mean and worst leave out the runs that were stopped or failed."));
+        }
+    }
+
+    public static void WriteCsv(Csv csv, Batch batch)
+    {
+        csv.Row(
+            "instance_id", "instance", "revision", "runs", "complete_runs",
+            "best", "mean", "worst", "lower_bound", "best_run_id");
+        foreach (var result in batch.Results)
+        {
+            csv.Row(
+                result.InstanceId, Csv.Text(result.InstanceName), $"{result.Revision}", $"{result.RunCount}",
+                $"{result.CompleteCount}", Csv.Money(Best(result)), Csv.Money(Mean(result)), Csv.Money(Worst(result)),
+                Csv.Money(result.LowerBound), result.BestRunId);
+        }
+    }
+
+    private static string Count(int count, string state) => count == 0 ? "" : $"{count:N0} {state}";
+
+    private static double? Best(BatchResult result) => result.HasBest ? result.Best : null;
+
+    private static double? Mean(BatchResult result) => result.HasMean ? result.Mean : null;
+
+    private static double? Worst(BatchResult result) => result.HasWorst ? result.Worst : null;
+}

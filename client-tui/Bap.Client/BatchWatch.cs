@@ -1,0 +1,89 @@
+using System.Diagnostics;
+using Bap.V1;
+using Grpc.Core;
+
+namespace Bap.Client;
+
+/// <summary>Starts the runs of a batch and follows them, also across a broken connection.</summary>
+/// <param name="requests">The runs that are still to be made, each with a request id.</param>
+public sealed class BatchWatch(Connection server, string batchId, IEnumerable<CreateRunRequest> requests)
+{
+    private static readonly TimeSpan ShortestPause = TimeSpan.FromMilliseconds(200);
+    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(1);
+
+    private readonly Queue<CreateRunRequest> unsent = new(requests);
+
+    /// <summary>The number of runs that the server has had no room for yet.</summary>
+    public int UnsentCount => unsent.Count;
+
+    /// <summary>Is given the batch, and <see cref="UnsentCount"/>.</summary>
+    public Action<Batch, int>? Progressed { get; init; }
+
+    /// <summary>Called once for each outage.</summary>
+    public Action? Reconnecting { get; init; }
+
+    /// <summary>Gives the batch with its runs. Cancelling leaves them going.</summary>
+    /// <param name="toEnd">Whether to wait until all have ended, and not just until all are made.</param>
+    /// <exception cref="NoServerException">An outage has lasted too long.</exception>
+    public async Task<Batch> FollowAsync(bool toEnd, CancellationToken cancellation)
+    {
+        long? lostAt = null;
+        while (true)
+        {
+            var pause = ShortestPause;
+            try
+            {
+                if (lostAt is not null)
+                    await server.ReachAsync(cancellation);
+                await SendAsync(cancellation);
+
+                // A large batch is asked after less often.
+                var asked = Stopwatch.GetTimestamp();
+                var batch = await FindAsync();
+                (lostAt, pause) = (null, pause + (10 * Stopwatch.GetElapsedTime(asked)));
+                Progressed?.Invoke(batch, unsent.Count);
+                if (unsent.Count == 0 && (!toEnd || batch.QueuedCount + batch.RunningCount == 0))
+                    return await server.Runs.GetBatchAsync(new() { Id = batchId, WithRuns = true }, cancellationToken: default);
+            }
+            catch (Exception error) when (RunWatch.IsOutage(error))
+            {
+                if (lostAt is null)
+                    Reconnecting?.Invoke();
+                if (Stopwatch.GetElapsedTime(lostAt ??= Stopwatch.GetTimestamp()) >= Patience)
+                    throw new NoServerException($"lost the server. Once it is back, `bap batch {batchId}` finds the runs again.");
+            }
+
+            await Task.Delay(pause, cancellation);
+        }
+    }
+
+    // No call is cancelled, so that every run that is made is known to be.
+    private async Task SendAsync(CancellationToken cancellation)
+    {
+        try
+        {
+            while (unsent.TryPeek(out var request))
+            {
+                await server.Runs.CreateRunAsync(request, cancellationToken: CancellationToken.None);
+                unsent.Dequeue();
+                cancellation.ThrowIfCancellationRequested();
+            }
+        }
+        catch (RpcException full) when (full.Reason() == "TOO_MANY_RUNS")
+        {
+            // The rest follow as runs end.
+        }
+    }
+
+    private async Task<Batch> FindAsync()
+    {
+        try
+        {
+            return await server.Runs.GetBatchAsync(new() { Id = batchId });
+        }
+        catch (RpcException error) when (error.StatusCode == StatusCode.NotFound && unsent.Count > 0)
+        {
+            return new() { Id = batchId, WaitingFor = "room in the server's queue" };
+        }
+    }
+}
