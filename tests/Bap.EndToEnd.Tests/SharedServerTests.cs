@@ -1,7 +1,5 @@
 using System.Net;
 using System.Net.Sockets;
-using System.Security.Cryptography;
-using System.Security.Cryptography.X509Certificates;
 using Bap.Testing;
 
 namespace Bap.EndToEnd.Tests;
@@ -22,7 +20,7 @@ public sealed class SharedServerTests : IAsyncDisposable
     [Fact]
     public async Task A_planner_logs_in_once_over_TLS_and_is_shut_out_when_revoked()
     {
-        var certificate = WriteCertificate();
+        var certificate = Certificates.WriteTo(host);
         using var served = await Served.StartAsync(host, "https://127.0.0.1:0", "--cert", certificate, "--key", "key.pem");
         var token = await TokenAsync("paulo", "planner");
 
@@ -127,17 +125,4 @@ public sealed class SharedServerTests : IAsyncDisposable
 
     private async Task<string> TokenAsync(string name, string role) =>
         Assert.Single((await host.RunAsync("token", "create", name, "--role", role)).Succeeded().Lines);
-
-    private string WriteCertificate()
-    {
-        using var key = ECDsa.Create(ECCurve.NamedCurves.nistP256);
-        var (request, names) =
-            (new CertificateRequest("CN=bap test", key, HashAlgorithmName.SHA256), new SubjectAlternativeNameBuilder());
-        names.AddIpAddress(IPAddress.Loopback);
-        names.AddDnsName("localhost");
-        request.CertificateExtensions.Add(names.Build());
-        using var certificate = request.CreateSelfSigned(DateTimeOffset.UtcNow.AddDays(-1), DateTimeOffset.UtcNow.AddDays(1));
-        host.Write("key.pem", key.ExportPkcs8PrivateKeyPem());
-        return Path.Combine(host.Folder, host.Write("cert.pem", certificate.ExportCertificatePem()));
-    }
 }

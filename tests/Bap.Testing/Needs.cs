@@ -12,9 +12,9 @@ public static class Needs
         return Path.Exists(path) ? path : Missing($"{relative} is not in the reference folder (BAP_REFERENCE)");
     }
 
-    /// <summary>The path of a program on the PATH.</summary>
+    /// <summary>The path of a program on the PATH, or where Debian puts servers.</summary>
     public static string Program(string name) =>
-        (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
+        (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator).Append("/usr/sbin")
             .Select(folder => Path.Combine(folder, name)).FirstOrDefault(File.Exists)
         ?? Missing($"{name} is not installed");
 

@@ -24,6 +24,8 @@ public sealed class Child : IDisposable
 
     public string Error => Read(error);
 
+    public int Id => process.Id;
+
     public bool HasExited => process.HasExited;
 
     public void Send(Signal signal) => Signals.Send(process.Id, signal);

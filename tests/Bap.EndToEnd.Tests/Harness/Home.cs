@@ -10,7 +10,10 @@ namespace Bap.EndToEnd.Tests.Harness;
 public sealed class Home : IAsyncDisposable
 {
     private static readonly string[] NotInherited =
-        ["BAP_SERVER", "BAP_TOKEN", "BAP_CA", "OTEL_EXPORTER_OTLP_ENDPOINT", "NO_COLOR", "LC_ALL", "LC_CTYPE"];
+    [
+        "BAP_SERVER", "BAP_TOKEN", "BAP_CA", "BAP_NATS_USER", "BAP_NATS_PASSWORD", "BAP_NATS_TOKEN",
+        "OTEL_EXPORTER_OTLP_ENDPOINT", "NO_COLOR", "LC_ALL", "LC_CTYPE",
+    ];
 
     public Home() => DataFolder = Path.Combine(Folder, "home");
 

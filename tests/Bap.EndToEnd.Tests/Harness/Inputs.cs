@@ -18,6 +18,12 @@ public static class Inputs
     /// <summary>A run that holds one core until somebody stops it.</summary>
     public static string[] Endless { get; } = [.. Tecon, "--method", "classic", "--moves-per-step", "1000000000"];
 
+    /// <summary>A line-up that keeps four berths busy.</summary>
+    public static string Crowd(int ships) => string.Join('\n', Enumerable.Range(1, ships)
+        .Select(ship => $"Coastal Trader {ship},{new DateTime(2026, 3, 2).AddMinutes((100 * ship) + (ship * ship % 300)):s},"
+            + $"{90 + (ship * 7919 % 600)}m,12h")
+        .Prepend("name,arrival,handling,window"));
+
     public static string[] TeconWith(string ships, string berths) =>
     [
         Repository.PathOf($"examples/tecon/{ships}"),

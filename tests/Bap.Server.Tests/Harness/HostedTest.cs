@@ -42,12 +42,14 @@ public abstract class HostedTest : IAsyncLifetime
 
     protected TokenService.TokenServiceClient Tokens => new(channel);
 
+    protected WorkerService.WorkerServiceClient Workers => new(channel);
+
     /// <summary>Whether runs use the solver, and not a <see cref="ScriptedSearch"/>.</summary>
     protected virtual bool UsesSolver => false;
 
     public async ValueTask InitializeAsync() => await StartAsync(Options);
 
-    public async ValueTask DisposeAsync()
+    public virtual async ValueTask DisposeAsync()
     {
         channel?.Dispose();
         await Host.DisposeAsync();
@@ -114,7 +116,16 @@ public abstract class HostedTest : IAsyncLifetime
 
     /// <summary>A run that has started, and its search.</summary>
     private protected async Task<(Run Run, ScriptedSearch Search)> StartRunAsync(int threads = 2, Instance? instance = null) =>
-        (await CreateRunAsync(new() { Threads = threads }, instance), await searches.Reader.ReadAsync(Cancel));
+        (await CreateRunAsync(new() { Threads = threads }, instance), await NextSearchAsync());
+
+    private protected ValueTask<ScriptedSearch> NextSearchAsync() => searches.Reader.ReadAsync(Cancel);
+
+    private protected ISearch Script(RunOrder order, TimeProvider clock)
+    {
+        var search = new ScriptedSearch(order.Instance);
+        searches.Writer.TryWrite(search);
+        return search;
+    }
 
     private async Task StartAsync(ServerOptions options)
     {
@@ -129,13 +140,6 @@ public abstract class HostedTest : IAsyncLifetime
             DisposeHttpClient = true,
             MaxReceiveMessageSize = null,
         });
-    }
-
-    private ISearch Script(Planning.Instance instance, Solver.SearchOptions options, Solver.Brake clock)
-    {
-        var search = new ScriptedSearch(instance);
-        searches.Writer.TryWrite(search);
-        return search;
     }
 
     private static async ValueTask<Stream> ConnectAsync(string path, CancellationToken cancel)

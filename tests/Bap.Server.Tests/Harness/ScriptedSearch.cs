@@ -1,6 +1,6 @@
 using Bap.Planning.Plans;
+using Bap.Server.Mapping;
 using Bap.Server.Runs;
-using Bap.Solver;
 using NodaTime;
 
 namespace Bap.Server.Tests.Harness;
@@ -9,8 +9,8 @@ namespace Bap.Server.Tests.Harness;
 internal sealed class ScriptedSearch : ISearch
 {
     private readonly Planning.Instance instance;
-    private readonly TaskCompletionSource<Solver.StopReason> end = new(TaskCreationOptions.RunContinuationsAsynchronously);
-    private volatile Candidate best;
+    private readonly TaskCompletionSource<StopReason> end = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private volatile Proposal best;
 
     public ScriptedSearch(Planning.Instance instance)
     {
@@ -18,13 +18,13 @@ internal sealed class ScriptedSearch : ISearch
         First = best = Propose(1, Queue(idle: Duration.FromHours(1)));
     }
 
-    public Candidate First { get; }
+    public Proposal First { get; }
 
-    public SearchProgress Progress => new(TimeSpan.FromSeconds(1), Solver.Phase.Cooling, 5, best.Cost, best, default, []);
+    public Sample Latest => SampleOf(best);
 
-    public async Task<Solver.StopReason> RunAsync(CancellationToken stop)
+    public async Task<StopReason> RunAsync(CancellationToken stop)
     {
-        using (stop.Register(() => end.TrySetResult(Solver.StopReason.Stopped)))
+        using (stop.Register(() => end.TrySetResult(StopReason.Stopped)))
             return await end.Task;
     }
 
@@ -32,14 +32,18 @@ internal sealed class ScriptedSearch : ISearch
 
     public void LeaveOutAShip() => best = Propose(best.Version + 1, Queue(idle: Duration.Zero)[1..]);
 
-    public void MisstateTheCost() => best = new Candidate(best.Version + 1, default, best.ListVisits);
+    public void MisstateTheCost() => best = new Proposal(best.Version + 1, new(), best.ListVisits);
 
-    public void Finish() => end.SetResult(Solver.StopReason.Completed);
+    public void Finish() => end.SetResult(StopReason.Completed);
 
     public void Crash() => end.SetException(new InvalidOperationException("out of berths"));
 
-    private Candidate Propose(int version, List<Planning.Plans.Visit> visits) =>
-        new(version, Verifier.Verify(instance, visits).Cost, () => visits);
+    private Sample SampleOf(Proposal plan) => new(
+        new() { Elapsed = new() { Seconds = 1 }, Phase = Phase.Cooling, Temperature = 5, Current = plan.Cost, Best = plan.Cost },
+        First, plan, []);
+
+    private Proposal Propose(int version, List<Planning.Plans.Visit> visits) =>
+        new(version, Verifier.Verify(instance, visits).Cost.ToMessage(), () => visits);
 
     private List<Planning.Plans.Visit> Queue(Duration idle)
     {

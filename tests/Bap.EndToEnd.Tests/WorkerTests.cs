@@ -1,0 +1,144 @@
+using Bap.Testing;
+using NATS.Net;
+
+namespace Bap.EndToEnd.Tests;
+
+public sealed class WorkerTests
+{
+    [Fact]
+    public async Task Two_workers_share_a_batch_and_find_the_plans_that_the_server_would()
+    {
+        await using var fleet = new Fleet();
+        await using var alone = new Home();
+        await fleet.StartAsync("north", "south");
+
+        var (remote, local) = (await BatchAsync(fleet.Home), await BatchAsync(alone));
+
+        Assert.Equal(["north", "south"], remote.Runs.Select(run => run.Worker).Distinct().Order());
+        Assert.All(local.Runs, run => Assert.Empty(run.Worker));
+        Assert.Equal(local.Runs.Select(Findings), remote.Runs.Select(Findings));
+        Assert.True(remote.Results[0].Best < remote.Results[0].Worst);
+        await fleet.DrainedAsync();
+
+        static (long, Cost, double, long) Findings(Run run) =>
+            (run.Options.Seed, run.Plan.Cost, run.LowerBound, run.Progress.Moves.Sum(count => count.Tried));
+
+        static Task<Batch> BatchAsync(Home home) => home.JsonAsync<Batch>(
+            "solve", home.Write("crowd.csv", Inputs.Crowd(400)), "--berths", "4", "--seeds", "1..6", "--moves", "60000");
+    }
+
+    [Fact]
+    public async Task A_run_says_what_it_waits_for_and_who_has_it_and_stops_either_way()
+    {
+        await using var fleet = new Fleet();
+        await fleet.StartAsync();
+        var first = await fleet.StartRunAsync(Inputs.Endless);
+        await fleet.UntilAsync(first, run => run.WaitingFor == "a worker: none is connected");
+        Assert.Contains("1 run waiting for a worker: none is connected", (await fleet.Home.RunAsync("workers")).Output);
+
+        fleet.Hire("north");
+        await fleet.SearchingAsync(first);
+        var second = await fleet.StartRunAsync(Inputs.Endless);
+        await fleet.UntilAsync(second, run => run.WaitingFor == "a worker with free cores");
+        Assert.Matches($"^north +1 of 1 +{first.Id} +ships ", (await fleet.Home.RunAsync("workers")).Lines[1]);
+        await using (var console = await Tmux.OpenAsync(fleet.Home))
+        {
+            await console.SeesAsync("Instances");
+            await console.PressAsync("5", "w");
+            await console.SeesAsync("north", "1 of 1 core busy", "1 run waiting", first.Id[..6]);
+            await console.PressAsync("Enter");
+            await console.SeesAsync("on north");
+        }
+
+        var (queued, remote) = (await StopAsync(second), await StopAsync(first));
+
+        Assert.Equal((StopReason.Stopped, "", 0), (queued.StopReason, queued.Worker, queued.Turns.Count));
+        Assert.Equal((StopReason.Stopped, "north"), (remote.StopReason, remote.Worker));
+        Assert.Equal((62, 62), (queued.Plan.Visits.Count, remote.Plan.Visits.Count));
+        Assert.Contains("north", (await fleet.Home.RunAsync("watch", first.Id, "--format", "json")).Lines[0]);
+        await fleet.DrainedAsync();
+        Assert.DoesNotContain(second.Id, fleet["north"].Error);
+
+        Task<Run> StopAsync(Run run) => fleet.Home.JsonAsync<Run>("stop", run.Id);
+    }
+
+    [Fact]
+    public async Task An_instance_and_a_plan_of_over_a_mebibyte_travel_whole()
+    {
+        await using var fleet = new Fleet();
+        await fleet.StartAsync("north", "south");
+        var file = fleet.Home.Write("years.csv", Inputs.Crowd(45_000));
+        var instance = (await fleet.Home.JsonAsync<ImportInstanceResponse>("import", file, "--berths", "5")).Instance;
+
+        var run = await fleet.Home.SolveAsync(instance.Id, "--method", "fcfs");
+
+        var bare = run.Plan.Visits.Select(visit => new Visit { ShipId = visit.ShipId, Start = visit.Start, End = visit.End });
+        Assert.InRange(Math.Min(instance.CalculateSize(), new Plan { Visits = { bare } }.CalculateSize()), 1 << 20, 1 << 30);
+        Assert.Equal((RunState.Finished, 45_000), (run.State, run.Plan.Visits.Count));
+        Assert.NotEmpty(run.Worker);
+    }
+
+    [Fact]
+    public async Task A_worker_of_another_release_says_so_and_ends()
+    {
+        using var nats = new NatsServer();
+        await using var home = new Home();
+        await using var newerServer = new NatsClient(nats.Address);
+        var cancellation = TestContext.Current.CancellationToken;
+        await using var greetings =
+            await newerServer.Connection.SubscribeCoreAsync<byte[]>("bap.default.greetings", cancellationToken: cancellation);
+        await newerServer.PingAsync(cancellation);
+        using var worker = home.Start("worker", "--nats", nats.Address);
+
+        // Spelled out, because every release has to understand these very bytes.
+        byte[] greeting = [0x0A, 8, 0x12, 6, .. "99.1.0"u8];
+        await (await greetings.Msgs.ReadAsync(cancellation)).ReplyAsync(greeting, cancellationToken: cancellation);
+
+        Assert.EndsWith("the server is 99.1.0. Install a release of 99.1 here", (await worker.WaitAsync()).Refused(1)[0]);
+        Assert.False(Directory.Exists(home.DataFolder));
+    }
+
+    [Fact]
+    public async Task NATS_may_ask_for_TLS_a_certificate_and_a_password()
+    {
+        await using var keys = new Home();
+        var (certificate, key) = (Certificates.WriteTo(keys), Path.Combine(keys.Folder, "key.pem"));
+        await using var fleet = new Fleet(
+            "--tlsverify", "--tlscert", certificate, "--tlskey", key, "--tlscacert", certificate, "--user", "bap", "--pass", "s3cret");
+        fleet.Flags = ["--nats-ca", certificate, "--nats-cert", certificate, "--nats-key", key];
+
+        Assert.Contains("--nats-ca", await RefusalAsync(fleet.Nats.Address));
+        var wrong = await RefusalAsync([fleet.Nats.Address.Replace("//", "//bap:guess@"), .. fleet.Flags]);
+        Assert.Contains("refuses the credentials", wrong);
+        Assert.DoesNotContain("guess", wrong);
+
+        (fleet.Home.Variables["BAP_NATS_USER"], fleet.Home.Variables["BAP_NATS_PASSWORD"]) = ("bap", "s3cret");
+        await fleet.StartAsync("north");
+        var run = await fleet.Home.SolveAsync("example");
+
+        Assert.Equal(("north", 54_309, StopReason.Optimal), (run.Worker, run.Plan.Cost.Total, run.StopReason));
+        Assert.DoesNotContain("s3cret", (await fleet.EndServerAsync(Signal.Terminate)).Succeeded().Error + fleet["north"].Error);
+
+        async Task<string> RefusalAsync(params string[] flags) =>
+            (await fleet.Home.RunAsync(["worker", "--nats", .. flags])).Refused(1)[0];
+    }
+
+    [Fact]
+    public async Task A_pool_takes_one_server_and_needs_a_NATS_that_answers()
+    {
+        await using var fleet = new Fleet();
+        await using var other = new Home();
+        await fleet.StartAsync();
+
+        Assert.Contains("--nats-pool", (await other.RunAsync("serve", "--nats", fleet.Nats.Address)).Refused(1)[0]);
+        using (await Served.StartAsync(other, flags: ["--nats", fleet.Nats.Address, "--nats-pool", "east"]))
+            Assert.Equal("east", (await other.JsonAsync<ListWorkersResponse>("workers")).Pool);
+
+        fleet.Nats.Kill();
+        foreach (var command in (string[])["serve", "worker"])
+        {
+            var outcome = await other.RunAsync(command, "--nats", fleet.Nats.Address.Replace("//", "//s3cret@"));
+            Assert.Equal([$"bap: no NATS answers at {fleet.Nats.Address}"], outcome.Refused(3));
+        }
+    }
+}

@@ -1,0 +1,133 @@
+using Bap.Testing;
+
+namespace Bap.Server.Tests;
+
+/// <summary>With a real NATS, and workers in this process whose searches do what the test says.</summary>
+public sealed class DispatchTests : HostedTest
+{
+    private readonly CancellationTokenSource leave = new();
+    private readonly List<Task> shifts = [];
+    private NatsServer? nats;
+
+    private PoolOptions Pool => new([new((nats ??= new()).Address)]);
+
+    public override async ValueTask DisposeAsync()
+    {
+        await leave.CancelAsync();
+        await Task.WhenAll(shifts);
+        await base.DisposeAsync();
+        nats?.Dispose();
+        leave.Dispose();
+    }
+
+    [Theory]
+    [InlineData(true, "Alba")]
+    [InlineData(false, "cost")]
+    public async Task A_workers_plan_is_verified(bool breaksARule, string cause)
+    {
+        await OpenAsync(cores: 2);
+        var (run, search) = await StartRunAsync();
+        var sound = (await UntilAsync(run, now => now.Plan is not null)).Plan;
+
+        (breaksARule ? (Action)search.LeaveOutAShip : search.MisstateTheCost)();
+        search.Finish();
+
+        var result = await ResultAsync(run);
+        Assert.Equal((RunState.Failed, sound.Cost), (result.State, result.Plan.Cost));
+        Assert.Contains(cause, result.Failure);
+    }
+
+    [Fact]
+    public async Task A_search_that_throws_is_tried_three_times_and_at_last_alone()
+    {
+        await OpenAsync(cores: 2);
+        var (_, neighbour) = await StartRunAsync(threads: 1);
+        var (run, search) = await StartRunAsync(threads: 1);
+
+        search.Crash();
+        (await NextSearchAsync()).Crash();
+        var waiting = await UntilAsync(run, now => now.Turns is [_, { EndTime: not null }, ..] && now.WaitingFor.Contains("since"));
+        await Task.Delay(TimeSpan.FromSeconds(1.5), Cancel);
+        Assert.Equal(2, (await GetRunAsync(run.Id)).Turns.Count);
+        neighbour.Finish();
+        (await NextSearchAsync()).Crash();
+
+        Assert.Equal("another worker, since north failed: out of berths", waiting.WaitingFor);
+        Assert.Contains("3 tries in a row (north failed: out of berths; north", (await ResultAsync(run)).Failure);
+    }
+
+    [Fact]
+    public async Task A_worker_takes_runs_in_order_while_it_has_the_cores()
+    {
+        await OpenAsync(cores: 3);
+        var (first, search) = await StartRunAsync(threads: 2);
+        var (large, small) = (await CreateRunAsync(new() { Threads = 8 }), await CreateRunAsync(new() { Threads = 1 }));
+
+        var pool = await UntilAsync(ListAsync, now => now.Workers.Count == 1);
+        Assert.Equal((2, 2, first.Id), (pool.QueuedCount, pool.Workers[0].BusyCores, Assert.Single(pool.Workers[0].RunIds)));
+        search.Finish();
+        search = await NextSearchAsync();
+        await ResultAsync(first);
+        Assert.Equal([large.Id], (await ListAsync()).Workers[0].RunIds);
+        var open = await CreateRunAsync();
+        search.Finish();
+        await ResultAsync(large);
+
+        Assert.Equal(2, (await UntilAsync(open, now => now.Worker == "north")).Options.Threads);
+        Assert.Equal([small.Id, open.Id], (await ListAsync()).Workers[0].RunIds);
+    }
+
+    [Fact]
+    public async Task A_worker_of_another_minor_release_is_turned_away_and_the_run_says_so()
+    {
+        await RestartAsync(Options with { Pool = Pool, Version = "1.4.0" });
+        var run = await CreateRunAsync();
+
+        var refusal = await Assert.ThrowsAsync<PoolException>(() => WorkAsync(cores: 1, "1.3.9"));
+
+        Assert.Equal("this worker is bap 1.3.9, and the server is 1.4.0. Install a release of 1.4 here", refusal.Message);
+        await UntilAsync(run, now => now.WaitingFor == "a worker that fits: north is bap 1.3.9, and the server 1.4.0");
+        shifts.Add(WorkAsync(cores: 1, "1.4.2"));
+        (await NextSearchAsync()).Finish();
+        Assert.Equal(StopReason.Completed, (await ResultAsync(run)).StopReason);
+    }
+
+    [Fact]
+    public async Task A_worker_leaves_when_the_server_is_upgraded_under_it()
+    {
+        await RestartAsync(Options with { Pool = Pool, Version = "1.4.0" });
+        var shift = WorkAsync(cores: 1, "1.4.0");
+        await UntilAsync(ListAsync, now => now.Workers.Count == 1);
+
+        await RestartAsync(Options with { Pool = Pool, Version = "1.5.0" });
+        var run = await CreateRunAsync();
+
+        await Assert.ThrowsAsync<PoolException>(() => shift);
+        Assert.Empty((await GetRunAsync(run.Id)).Turns);
+    }
+
+    [Fact]
+    public async Task A_server_without_workers_takes_their_runs_over()
+    {
+        await OpenAsync(cores: 2);
+        var (run, _) = await StartRunAsync();
+        await UntilAsync(run, now => now.Plan is not null);
+
+        await RestartAsync(Options);
+        (await NextSearchAsync()).Finish();
+
+        var result = await ResultAsync(run);
+        Assert.Equal((RunState.Finished, "", "north"), (result.State, result.Worker, Assert.Single(result.Turns).Worker));
+    }
+
+    private async Task OpenAsync(int cores)
+    {
+        await RestartAsync(Options with { Pool = Pool, WorkerTimeout = TimeSpan.FromMinutes(1) });
+        shifts.Add(WorkAsync(cores, version: ""));
+    }
+
+    private Task WorkAsync(int cores, string version) =>
+        BapWorker.RunAsync(new(Pool) { Name = "north", Cores = cores, Version = version }, Script, leave.Token);
+
+    private async Task<ListWorkersResponse> ListAsync() => await Workers.ListWorkersAsync(new(), cancellationToken: Cancel);
+}
