@@ -11,4 +11,6 @@ return new RootCommand("Measures the built bap, through a server of its own. Run
     ToolsBenchmark.Command(),
     WatchersBenchmark.Command(),
     StartBenchmark.Command(),
+    WorkersBenchmark.Command(),
+    FeedingBenchmark.Command(),
 }.Parse(args).Invoke();

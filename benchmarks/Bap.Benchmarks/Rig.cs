@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using Bap.V1;
+using Google.Protobuf;
 
 namespace Bap.Benchmarks;
 
@@ -42,12 +43,22 @@ internal sealed class Rig : IDisposable
         }
     }
 
-    public Run Solve(Case instance, params string[] flags)
+    public TimeSpan ServerProcessorTime => server.TotalProcessorTime;
+
+    public Run Solve(Case instance, params string[] flags) => Call<Run>(["solve", .. instance.Arguments, .. flags]);
+
+    /// <summary>Gives the instance's id.</summary>
+    public string Import(Case instance) => Call<ImportInstanceResponse>(["import", .. instance.Arguments]).Instance.Id;
+
+    public T Call<T>(params string[] arguments)
+        where T : IMessage, new()
     {
-        using var client = Process.Start(Start(Program, ["solve", .. instance.Arguments, .. flags, "--format", "json"]))!;
+        using var client = Process.Start(Start(Program, [.. arguments, "--format", "json"]))!;
         var (output, errors) = (client.StandardOutput.ReadToEndAsync(), client.StandardError.ReadToEndAsync());
         client.WaitForExit();
-        return client.ExitCode == 0 ? Run.Parser.ParseJson(output.Result) : throw new InvalidOperationException(errors.Result);
+        return client.ExitCode == 0
+            ? JsonParser.Default.Parse<T>(output.Result)
+            : throw new InvalidOperationException(errors.Result);
     }
 
     public void Dispose()

@@ -1,0 +1,148 @@
+using System.CommandLine;
+using System.Diagnostics;
+using Bap.Client;
+using Bap.Client.Local;
+using Bap.Server;
+using Bap.Server.Runs;
+using Bap.Testing;
+using Bap.V1;
+
+namespace Bap.Benchmarks;
+
+/// <summary>How many workers one server can feed. They run in this process, each with a link of its own and one run.</summary>
+internal static class FeedingBenchmark
+{
+    private const string Percent = "0'%'";
+
+    private static readonly TimeSpan Spell = TimeSpan.FromSeconds(10);
+
+    public static Command Command()
+    {
+        var command = new Command("feeding", "Load a server with workers that only pretend to search");
+        command.SetAction(_ => MeasureAsync());
+        return command;
+    }
+
+    private static async Task MeasureAsync()
+    {
+        var steady = new Table(
+            "long runs", ("workers", "0"), ("server", Percent), ("NATS", Percent), ("workers' own", Percent), ("memory", "0 MB"),
+            ("reports/s each", "0.0"), ("a call", "0 ms"), ("runs moved", "0"));
+        foreach (var (ships, workers) in ((int, int)[])[(250, 25), (250, 100), (250, 200), (250, 400), (2_500, 25), (2_500, 100)])
+        {
+            await using var load = await Load.StartAsync(ships, workers, Timeout.InfiniteTimeSpan);
+            steady.Add($"{ships:N0} ships", [workers, .. await load.HoldAsync()]);
+        }
+
+        Console.WriteLine();
+        var brief = new Table("runs of no length", ("runs/s", "0.0"), ("server's time a run", "0 ms"), ("NATS's", "0.0 ms"));
+        foreach (var (ships, runs) in ((int, int)[])[(250, 800), (2_500, 200)])
+        {
+            await using var load = await Load.StartAsync(ships, workers: 16, TimeSpan.Zero);
+            await load.RushAsync(runs);
+            brief.Add($"{ships:N0} ships", await load.RushAsync(runs));
+        }
+    }
+
+    private sealed class Load : IAsyncDisposable
+    {
+        private readonly NatsServer nats = new();
+        private readonly CancellationTokenSource leave = new();
+        private readonly List<Task> shifts = [];
+        private readonly Rig rig;
+        private readonly Connection link;
+        private readonly string instance;
+        private Task<Sample>? model;
+        private int reports;
+
+        private Load(int ships)
+        {
+            rig = new("--nats", nats.Address);
+            link = new(new BapHome(rig.Home));
+            instance = rig.Import(new LineUp(ships).WriteTo(rig.Home));
+        }
+
+        private double[] ProcessorSeconds =>
+            [rig.ServerProcessorTime.TotalSeconds, nats.ProcessorTime.TotalSeconds, Environment.CpuUsage.TotalTime.TotalSeconds];
+
+        public static async Task<Load> StartAsync(int ships, int workers, TimeSpan runLength)
+        {
+            var load = new Load(ships);
+            var options = new WorkerOptions(new([new(load.nats.Address)])) { Cores = 1, Version = ThisBuild.Version };
+            for (var number = 1; number <= workers; number++)
+            {
+                load.shifts.Add(BapWorker.RunAsync(options with { Name = $"worker-{number}" }, Pretend, load.leave.Token));
+                await Task.Delay(10);
+            }
+
+            return load;
+
+            PretendSearch Pretend(RunOrder order, TimeProvider clock) =>
+                new(load.model ??= SampleAsync(LocalSearch.Create(order, clock)), runLength, load.CountReport);
+        }
+
+        /// <summary>Gives each worker a run, and measures a spell of that. Loads are in per cent of one core.</summary>
+        public async Task<double[]> HoldAsync()
+        {
+            var batch = await CreateAsync(shifts.Count, now => now.QueuedCount == 0);
+            await Task.Delay(Spell);
+
+            var (before, reportsBefore, clock, calls) = (ProcessorSeconds, reports, Stopwatch.StartNew(), new List<double>());
+            while (clock.Elapsed < Spell)
+            {
+                var asked = Stopwatch.GetTimestamp();
+                await link.Instances.ListInstancesAsync(new());
+                calls.Add(Stopwatch.GetElapsedTime(asked).TotalMilliseconds);
+                await Task.Delay(200);
+            }
+
+            var seconds = clock.Elapsed.TotalSeconds;
+            return
+            [
+                .. ProcessorSeconds.Zip(before, (now, then) => 100 * (now - then) / seconds), rig.ServerMegabytes,
+                (reports - reportsBefore) / seconds / shifts.Count, calls.Order().ElementAt(calls.Count / 2),
+                (await link.Runs.GetBatchAsync(new() { Id = batch.Id, WithRuns = true })).Runs.Count(run => run.Turns.Count > 1),
+            ];
+        }
+
+        public async Task<double[]> RushAsync(int runs)
+        {
+            var before = ProcessorSeconds;
+            var batch = await CreateAsync(runs, now => now.FinishedCount == runs);
+            var spent = ProcessorSeconds.Zip(before, (now, then) => 1000 * (now - then) / runs).ToList();
+            return [runs / batch.Elapsed.ToTimeSpan().TotalSeconds, spent[0], spent[1]];
+        }
+
+        public async ValueTask DisposeAsync()
+        {
+            await leave.CancelAsync();
+            await Task.WhenAll(shifts);
+            foreach (var part in (IDisposable[])[link, rig, nats, leave])
+                part.Dispose();
+        }
+
+        private static async Task<Sample> SampleAsync(ISearch search)
+        {
+            await search.RunAsync(new CancellationToken(canceled: true));
+            return search.Latest!;
+        }
+
+        private void CountReport() => Interlocked.Increment(ref reports);
+
+        private async Task<Batch> CreateAsync(int runs, Func<Batch, bool> until)
+        {
+            var request = new CreateRunRequest { InstanceId = instance, BatchId = $"{Guid.NewGuid():n}" };
+            for (var made = 0; made < runs; made++)
+                await link.Runs.CreateRunAsync(request);
+
+            while (await link.Runs.GetBatchAsync(new() { Id = request.BatchId }) is { FailedCount: 0 } batch)
+            {
+                if (until(batch))
+                    return batch;
+                await Task.Delay(1000);
+            }
+
+            throw new InvalidOperationException("A run has failed.");
+        }
+    }
+}
