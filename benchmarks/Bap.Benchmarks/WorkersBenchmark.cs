@@ -28,13 +28,17 @@ internal static class WorkersBenchmark
         using var first = new Worker(remote, nats);
         var instance = remote.Import(new LineUp(250).WriteTo(remote.Home));
 
-        var batches = new Table("12 runs", ("one worker", "0.0 s"), ("two workers", "0.0 s"), ("speed-up", "0.00"));
+        var batches = new Table(
+            "20 runs", ("one worker", "0.0 s"), ("searching", "0%"), ("two workers", "0.0 s"), ("searching", "0%"),
+            ("speed-up", "0.00"));
         for (var round = 1; round <= Rounds; round++)
         {
             var alone = TimeBatch(remote, instance, workers: 1);
             using var second = new Worker(remote, nats);
             var together = TimeBatch(remote, instance, workers: 2);
-            batches.Add($"round {round}", alone, together, alone / together);
+            batches.Add(
+                $"round {round}", alone.Seconds, alone.Busy, together.Seconds, together.Busy,
+                alone.Seconds / together.Seconds);
         }
 
         batches.Summarise("mean", Enumerable.Average);
@@ -51,14 +55,17 @@ internal static class WorkersBenchmark
     }
 
     /// <summary>After a shorter batch, in which a new worker compiles the solver.</summary>
-    private static double TimeBatch(Rig rig, string instance, int workers)
+    /// <returns>With the share of that time which the workers spent inside a search.</returns>
+    private static (double Seconds, double Busy) TimeBatch(Rig rig, string instance, int workers)
     {
         while (rig.Call<ListWorkersResponse>("workers").Workers.Count != workers)
             Thread.Sleep(200);
         Solve("101..104");
-        return Solve("1..12").Elapsed.ToTimeSpan().TotalSeconds;
+        var batch = Solve("1..20");
+        var seconds = batch.Elapsed.ToTimeSpan().TotalSeconds;
+        return (seconds, batch.Runs.Sum(run => run.Progress.Elapsed.ToTimeSpan().TotalSeconds) / workers / seconds);
 
-        Batch Solve(string seeds) => rig.Call<Batch>("solve", instance, "--seeds", seeds, "--moves", "2000000");
+        Batch Solve(string seeds) => rig.Call<Batch>("solve", instance, "--seeds", seeds, "--moves", "1000000");
     }
 
     /// <summary>The median, in milliseconds from the request to the stored result.</summary>

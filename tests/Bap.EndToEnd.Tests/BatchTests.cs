@@ -17,7 +17,8 @@ public sealed class BatchTests : IAsyncDisposable
         var runs = batch.Runs.Where(run => run.InstanceName == "crowd").ToList();
         var (costs, result) = (runs.ConvertAll(run => run.Plan.Cost.Total), batch.Results[0]);
         Assert.Equal([1, 2, 3, 7], runs.Select(run => run.Options.Seed));
-        Assert.Equal((4, costs.Min(), costs.Average(), costs.Max()), (costs.Distinct().Count(), result.Best, result.Mean, result.Worst));
+        Assert.Equal(4, costs.Distinct().Count());
+        Assert.Equal((costs.Min(), costs.Average(), costs.Max()), (result.Best, result.Mean, result.Worst));
         Assert.Equal(runs.MinBy(run => run.Plan.Cost.Total)!.Id, result.BestRunId);
         Assert.Matches(@"three +4 +1,140\.00 +1,140\.00 +1,140\.00", (await home.RunAsync("batch")).Succeeded().Output);
         Assert.Contains(",three,1,4,4,1140.00,1140.00,1140.00,", (await home.RunAsync("batch", "--format", "csv")).Lines[2]);
@@ -51,7 +52,8 @@ public sealed class BatchTests : IAsyncDisposable
     [Fact]
     public async Task Faulty_files_are_all_named_and_no_run_is_made()
     {
-        var (good, bad) = (home.Write("good.csv", Inputs.ThreeShips), home.Write("bad.csv", Inputs.ThreeShips.Replace("4h", "soon")));
+        var good = home.Write("good.csv", Inputs.ThreeShips);
+        var bad = home.Write("bad.csv", Inputs.ThreeShips.Replace("4h", "soon"));
 
         var faults = (await home.RunAsync("solve", good, bad, "missing.csv", "--berths", "1")).Refused();
 

@@ -104,7 +104,8 @@ public sealed class WorkerTests
         await using var keys = new Home();
         var (certificate, key) = (Certificates.WriteTo(keys), Path.Combine(keys.Folder, "key.pem"));
         await using var fleet = new Fleet(
-            "--tlsverify", "--tlscert", certificate, "--tlskey", key, "--tlscacert", certificate, "--user", "bap", "--pass", "s3cret");
+            "--tlsverify", "--tlscert", certificate, "--tlskey", key, "--tlscacert", certificate,
+            "--user", "bap", "--pass", "s3cret");
         fleet.Flags = ["--nats-ca", certificate, "--nats-cert", certificate, "--nats-key", key];
 
         Assert.Contains("--nats-ca", await RefusalAsync(fleet.Nats.Address));

@@ -46,7 +46,8 @@ public sealed class DispatchTests : HostedTest
 
         search.Crash();
         (await NextSearchAsync()).Crash();
-        var waiting = await UntilAsync(run, now => now.Turns is [_, { EndTime: not null }, ..] && now.WaitingFor.Contains("since"));
+        var waiting = await UntilAsync(
+            run, now => now.Turns is [_, { EndTime: not null }, ..] && now.WaitingFor.Contains("since"));
         await Task.Delay(TimeSpan.FromSeconds(1.5), Cancel);
         Assert.Equal(2, (await GetRunAsync(run.Id)).Turns.Count);
         neighbour.Finish();

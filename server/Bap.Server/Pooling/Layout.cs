@@ -44,8 +44,9 @@ internal sealed record Layout(string Name)
         var existing = await nats.ListStreamNamesAsync(cancellationToken: cancellation).ToHashSetAsync(null, cancellation);
         foreach (var (stream, subject) in new[] { (QueueStream, Ticket("*")), (ResultStream, Results) })
         {
+            var config = new StreamConfig(stream, [subject]) { Retention = StreamConfigRetention.Workqueue };
             if (!existing.Contains(stream))
-                await nats.CreateStreamAsync(new(stream, [subject]) { Retention = StreamConfigRetention.Workqueue }, cancellation);
+                await nats.CreateStreamAsync(config, cancellation);
         }
 
         if (!existing.Contains($"OBJ_{ParcelBucket}"))

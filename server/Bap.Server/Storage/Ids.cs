@@ -46,7 +46,8 @@ internal static class Ids
             null => throw new NotFoundException($"there is no {noun} \"{key}\""),
             [var id] => id,
             var ids => throw new InvalidRequestException(field,
-                $"\"{key}\" fits {ids.Count} {noun}{(noun is "batch" ? "es" : "s")}; give an id, such as {string.Join(" or ", ids.Take(3))}"),
+                $"\"{key}\" fits {ids.Count} {noun}{(noun is "batch" ? "es" : "s")}; "
+                + $"give an id, such as {string.Join(" or ", ids.Take(3))}"),
         };
     }
 }
