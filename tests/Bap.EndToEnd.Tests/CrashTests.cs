@@ -108,8 +108,12 @@ public sealed class CrashTests : IAsyncDisposable
                 if (serial % 4 == 0)
                 {
                     runs.Add(
-                        (await server.Runs.CreateRunAsync(new() { InstanceId = instanceId, Revision = 1,
-                            Options = new() { Method = V1.Method.Fcfs } })).Id);
+                        (await server.Runs.CreateRunAsync(new()
+                        {
+                            InstanceId = instanceId,
+                            Revision = 1,
+                            Options = new() { Method = V1.Method.Fcfs }
+                        })).Id);
                 }
 
                 // Lists give a plan as it was last saved.

@@ -90,7 +90,8 @@ internal sealed class Endpoints(ServerOptions options)
             when (exception is CryptographicException or IOException or UnauthorizedAccessException or ArgumentException)
         {
             throw new ServerStartException($"cannot use the certificate {certificate} with the key {key}: {exception.Message}",
-                exception) { IsBadUsage = true };
+                exception)
+            { IsBadUsage = true };
         }
     }
 }

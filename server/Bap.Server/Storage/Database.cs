@@ -21,8 +21,12 @@ internal sealed class Database : IDisposable
     {
         this.path = path;
         connectionString =
-            new SqliteConnectionStringBuilder { DataSource = path, ForeignKeys = true,
-                DefaultTimeout = SecondsToWaitForLock }.ToString();
+            new SqliteConnectionStringBuilder
+            {
+                DataSource = path,
+                ForeignKeys = true,
+                DefaultTimeout = SecondsToWaitForLock
+            }.ToString();
     }
 
     private string CopiesFolder => $"{path}-copies";
