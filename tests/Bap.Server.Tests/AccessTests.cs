@@ -16,9 +16,8 @@ public sealed class AccessTests : HostedTest
     private static readonly string[] ForViewers =
     [
         "AdviseWindows", "AssessRisk", "Check", "ComparePlans", "ExplainPlan", "ExportInstance", "ExportPlan", "ExportTemplate",
-        "GetClosedHours", "GetInstance", "GetPlan", "GetRun", "GetServer", "List", "ListInstances",
-        "ListPlans", "ListRuns", "ReadBerth",
-        "ReadShip", "ServerReflectionInfo", "Watch", "WatchRun",
+        "GetBatch", "GetClosedHours", "GetInstance", "GetPlan", "GetRun", "GetServer", "List", "ListInstances", "ListPlans",
+        "ListRuns", "ListWorkers", "ReadBerth", "ReadShip", "ServerReflectionInfo", "Watch", "WatchRun",
     ];
 
     private static readonly string[] ForTheSocket = ["Backup", "CreateToken", "ListTokens", "RevokeToken", "Shutdown"];
