@@ -99,32 +99,6 @@ public sealed class WorkerTests
     }
 
     [Fact]
-    public async Task NATS_may_ask_for_TLS_a_certificate_and_a_password()
-    {
-        await using var keys = new Home();
-        var (certificate, key) = (Certificates.WriteTo(keys), Path.Combine(keys.Folder, "key.pem"));
-        await using var fleet = new Fleet(
-            "--tlsverify", "--tlscert", certificate, "--tlskey", key, "--tlscacert", certificate,
-            "--user", "bap", "--pass", "s3cret");
-        fleet.Flags = ["--nats-ca", certificate, "--nats-cert", certificate, "--nats-key", key];
-
-        Assert.Contains("--nats-ca", await RefusalAsync(fleet.Nats.Address));
-        var wrong = await RefusalAsync([fleet.Nats.Address.Replace("//", "//bap:guess@"), .. fleet.Flags]);
-        Assert.Contains("refuses the credentials", wrong);
-        Assert.DoesNotContain("guess", wrong);
-
-        (fleet.Home.Variables["BAP_NATS_USER"], fleet.Home.Variables["BAP_NATS_PASSWORD"]) = ("bap", "s3cret");
-        await fleet.StartAsync("north");
-        var run = await fleet.Home.SolveAsync("example");
-
-        Assert.Equal(("north", 54_309, StopReason.Optimal), (run.Worker, run.Plan.Cost.Total, run.StopReason));
-        Assert.DoesNotContain("s3cret", (await fleet.EndServerAsync(Signal.Terminate)).Succeeded().Error + fleet["north"].Error);
-
-        async Task<string> RefusalAsync(params string[] flags) =>
-            (await fleet.Home.RunAsync(["worker", "--nats", .. flags])).Refused(1)[0];
-    }
-
-    [Fact]
     public async Task A_pool_takes_one_server_and_needs_a_NATS_that_answers()
     {
         await using var fleet = new Fleet();

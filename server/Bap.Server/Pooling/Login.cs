@@ -1,37 +1,41 @@
 using System.Net.Sockets;
 using System.Security.Authentication;
 using NATS.Client.Core;
+using NATS.NKeys;
 
 namespace Bap.Server.Pooling;
 
 /// <summary>How to get in to NATS, and what to say if that fails.</summary>
 internal static class Login
 {
-    public static NatsOpts For(PoolOptions options, string clientName)
-    {
-        var isSeed = options.Credentials is { } path && !File.ReadAllText(path).Contains("BEGIN NATS USER JWT");
-        return new()
-        {
-            Url = string.Join(',', options.Addresses.Select(address => address.OriginalString)),
-            Name = clientName,
-            AuthOpts = new()
-            {
-                Username = options.User,
-                Password = options.Password,
-                Token = options.Token,
-                CredsFile = isSeed ? null : options.Credentials,
-                NKeyFile = isSeed ? options.Credentials : null,
-            },
-            TlsOpts = new() { CaFile = options.Authority, CertFile = options.Tls?.Certificate, KeyFile = options.Tls?.Key },
-            ConnectTimeout = TimeSpan.FromSeconds(5),
-            PingInterval = TimeSpan.FromSeconds(5),
+    private const int SeedLength = 58;
 
-            // After a restart of NATS, a worker must be back before the server gives it up.
-            ReconnectWaitMin = TimeSpan.FromMilliseconds(200),
-            ReconnectWaitMax = TimeSpan.FromMilliseconds(500),
-            IgnoreAuthErrorAbort = true,
-        };
-    }
+    public static NatsOpts For(PoolOptions options, string clientName) => new()
+    {
+        Url = string.Join(',', options.Addresses.Select(address => address.OriginalString)),
+        Name = clientName,
+        AuthOpts = (options.Credentials is { } path ? KeysIn(path) : NatsAuthOpts.Default) with
+        {
+            Username = options.User,
+            Password = options.Password,
+            Token = options.Token,
+        },
+        TlsOpts = new() { CaFile = options.Authority, CertFile = options.Tls?.Certificate, KeyFile = options.Tls?.Key },
+        ConnectTimeout = TimeSpan.FromSeconds(5),
+        PingInterval = TimeSpan.FromSeconds(5),
+
+        // After a restart of NATS, a worker must be back before the server gives it up.
+        ReconnectWaitMin = TimeSpan.FromMilliseconds(200),
+        ReconnectWaitMax = TimeSpan.FromMilliseconds(500),
+        IgnoreAuthErrorAbort = true,
+    };
+
+    /// <summary>NATS hangs up on a login that takes two seconds, as the first one can on a busy machine.</summary>
+    public static bool MayHaveBeenTooSlow(Exception exception) => exception.GetBaseException() switch
+    {
+        NatsServerException refusal => refusal.Error.Contains("timeout", StringComparison.OrdinalIgnoreCase),
+        var cause => cause is IOException or SocketException or TimeoutException,
+    };
 
     public static PoolException Explain(PoolOptions options, Exception exception)
     {
@@ -52,5 +56,26 @@ internal static class Login
             _ => new($"cannot connect to NATS at {options} ({reason}). Check the address, the credentials and the TLS flags",
                 exception),
         };
+    }
+
+    private static NatsAuthOpts KeysIn(string path)
+    {
+        var text = File.ReadAllText(path);
+        if (text.Contains("BEGIN NATS USER JWT"))
+            return new() { CredsFile = path };
+
+        // The client's own reader wants the public key too, which a seed's file seldom has.
+        var seed = Array.Find(text.Split(), word => word is ['S', 'U', ..] && word.Length == SeedLength) ?? throw NoKey();
+        try
+        {
+            using var pair = KeyPair.FromSeed(seed);
+            return new() { Seed = seed, NKey = pair.GetPublicKey() };
+        }
+        catch (Exception error) when (error is NKeysException or ArgumentException)
+        {
+            throw NoKey();
+        }
+
+        PoolException NoKey() => new($"--nats-creds: {path} is neither a .creds file nor a user's NKey seed");
     }
 }

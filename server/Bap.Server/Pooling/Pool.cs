@@ -7,6 +7,8 @@ namespace Bap.Server.Pooling;
 /// <summary>A server's or a worker's link to NATS. Once it has connected, it reconnects for ever.</summary>
 internal sealed class Pool : IAsyncDisposable
 {
+    private const int LoginTries = 3;
+
     public static readonly TimeSpan RetryPause = TimeSpan.FromMilliseconds(500);
 
     private readonly PoolOptions options;
@@ -34,13 +36,17 @@ internal sealed class Pool : IAsyncDisposable
 
     public async Task ConnectAsync(CancellationToken cancellation)
     {
-        try
+        for (var tries = 1; Connection.ConnectionState != NatsConnectionState.Open; tries++)
         {
-            await Connection.ConnectAsync().AsTask().WaitAsync(cancellation);
-        }
-        catch (NatsException exception)
-        {
-            throw Login.Explain(options, exception);
+            try
+            {
+                await Connection.ConnectAsync().AsTask().WaitAsync(cancellation);
+            }
+            catch (NatsException exception)
+            {
+                if (tries >= LoginTries || !Login.MayHaveBeenTooSlow(exception))
+                    throw Login.Explain(options, exception);
+            }
         }
 
         if (Connection.ServerInfo is { JetStreamAvailable: false })
