@@ -34,6 +34,9 @@ public sealed class SharedServerTests : IAsyncDisposable
         var run = await planner.SolveAsync("example");
         Assert.Equal(("paulo", 54_309), ((await host.JsonAsync<Run>("show", run.Id)).Author, run.Plan.Cost.Total));
         Assert.Contains("you have no runs", (await host.RunAsync("show")).Refused()[0]);
+        foreach (var command in (string[][])[["token", "list"], ["backup", "copy.db"], ["shutdown"]])
+            Assert.Contains($"only the account that runs {served.Address}", (await planner.RunAsync(command)).Refused()[0]);
+        Assert.Contains("No server", (await planner.RunAsync("shutdown", "--server", "local")).Succeeded().Error);
         var login = Assert.Single(Directory.GetFiles(planner.DataFolder));
         Assert.True(OperatingSystem.IsWindows() || File.GetUnixFileMode(login) == Private);
 
@@ -45,6 +48,17 @@ public sealed class SharedServerTests : IAsyncDisposable
         (await planner.RunAsync("runs")).Refused(1);
         (await planner.RunAsync("logout")).Succeeded();
         Assert.Empty(Directory.GetFiles(planner.DataFolder));
+    }
+
+    [Fact]
+    public async Task Every_file_of_a_server_that_started_by_itself_is_private()
+    {
+        await host.SolveAsync("example");
+
+        var files = Directory.GetFiles(host.DataFolder);
+
+        Assert.Contains(Path.Combine(host.DataFolder, "server.log"), files);
+        Assert.All(files, file => Assert.True(OperatingSystem.IsWindows() || File.GetUnixFileMode(file) == Private, file));
     }
 
     [Fact]

@@ -47,6 +47,14 @@ internal static class CommonFlags
     public static Connection Connection(this ParseResult line, bool isForOperator = false)
     {
         var (home, named) = (BapHome.FromEnvironment(), line.GetValue(Server) ?? Variable("BAP_SERVER"));
+
+        // Or a new, empty server would start, and its token or backup pass for the shared one's.
+        if (isForOperator && named is null && !File.Exists(home.SocketPath) && Remote.Remembered(home) is { } shared)
+        {
+            throw new BadInputException(
+                $"only the account that runs {shared} can do this there. For a server of your own, add --server local");
+        }
+
         var login = named == Local || isForOperator ? null : Remote.Remembered(home);
         var address = named is null or Local ? login?.Address : ReadAddress("BAP_SERVER", named);
 

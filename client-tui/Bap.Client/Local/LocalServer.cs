@@ -150,7 +150,7 @@ internal sealed class LocalServer(BapHome home, ServerService.ServerServiceClien
     {
         try
         {
-            return new FileStream(path, FileMode.OpenOrCreate, FileAccess.Write, FileShare.None);
+            return PrivateFile.OpenToWrite(path, FileMode.OpenOrCreate, FileShare.None);
         }
         catch (IOException) when (File.Exists(path))
         {

@@ -89,7 +89,7 @@ public sealed class ServerProcess : IDisposable
     {
         if (new FileInfo(path) is { Exists: true, Length: > LongestLog } old)
             old.MoveTo(path + ".old", overwrite: true);
-        using var log = new FileStream(path, FileMode.Append, FileAccess.Write, FileShare.ReadWrite);
+        using var log = PrivateFile.OpenToWrite(path, FileMode.Append, FileShare.ReadWrite);
         return log.Length;
     }
 
