@@ -20,18 +20,22 @@ public sealed class RecoveryTests : HostedTest
     [Fact]
     public async Task A_run_goes_on_after_a_restart_from_its_plan_with_the_moves_that_it_had_left()
     {
-        var run = await CreateRunAsync(new(Endless) { MoveLimit = 30_000_000 });
+        var run = await CreateRunAsync(new(Endless) { MoveLimit = 1_000_000_000_000 });
         var before = await UntilAsync(run, run => run.Progress.Sequence >= 2);
         var watching = Watch(run).ToListAsync(Cancel).AsTask();
         await UntilAsync(run, run => run.Progress.Sequence > before.Progress.Sequence);
 
         await Host.DisposeAsync();
         await Refusal.Of(StatusCode.Unavailable, watching);
+
+        // Only now is it known how many moves this machine has made.
+        var limit = Rewrite(saved => saved.Options.MoveLimit = saved.Progress.Moves.Sum(count => count.Tried) + 100_000)
+            .Options.MoveLimit;
         await RestartAsync();
 
         var messages = await Watch(run).ToListAsync(Cancel);
         var (samples, result) = (messages[..^1].ConvertAll(message => message.Progress), messages[^1].Result);
-        Assert.Equal((StopReason.MoveLimit, 30_000_000, before.FirstCost),
+        Assert.Equal((StopReason.MoveLimit, limit, before.FirstCost),
             (result.StopReason, result.Progress.Moves.Sum(count => count.Tried), result.FirstCost));
         Assert.Contains(samples, sample => sample.Sequence > 1_000);
         Assert.All(samples.Zip(samples.Skip(1)), pair => Assert.True(
@@ -44,9 +48,7 @@ public sealed class RecoveryTests : HostedTest
         var run = await CreateRunAsync(new(Endless) { TimeLimit = Hours(1) });
         await UntilAsync(run, run => run.Plan is not null);
         await Host.DisposeAsync();
-        var saved = Run.Parser.ParseFrom((byte[])Sqlite("SELECT message FROM runs")!);
-        saved.Progress.Elapsed = Hours(1);
-        Sqlite($"UPDATE runs SET message = x'{Convert.ToHexString(saved.ToByteArray())}'");
+        var saved = Rewrite(saved => saved.Progress.Elapsed = Hours(1));
 
         await RestartAsync();
 
@@ -152,6 +154,15 @@ public sealed class RecoveryTests : HostedTest
     }
 
     /// <summary>All that is stored. A run that had not ended must go on, and is then deleted.</summary>
+    /// <summary>Changes the one stored run while no server is up.</summary>
+    private Run Rewrite(Action<Run> change)
+    {
+        var saved = Run.Parser.ParseFrom((byte[])Sqlite("SELECT message FROM runs")!);
+        change(saved);
+        Sqlite($"UPDATE runs SET message = x'{Convert.ToHexString(saved.ToByteArray())}'");
+        return saved;
+    }
+
     private async IAsyncEnumerable<IMessage> EverythingAsync()
     {
         foreach (var run in (await Runs.ListRunsAsync(new(), cancellationToken: Cancel)).Runs)

@@ -11,7 +11,7 @@ public sealed class AccessTests : ConsoleTest
         foreach (var keys in (string[])["1 n", "d", "2 Enter", "r", "3 n", "5 d", "6 m", "R", "s"])
             screen.Press(keys).Sees("a viewer's, and can change nothing");
 
-        screen.Press("y").Sees("It does not wait.");
+        screen.Sees("▶ALFA█").Press("y").Sees("It does not wait.");
         Assert.Equal((1, 1), (Stored.Revision, Runs.Count));
     }
 
