@@ -153,7 +153,6 @@ public sealed class RecoveryTests : HostedTest
             found.Zip(recorded), pair => Assert.Equal(JsonParser.Default.Parse(pair.Second, pair.First.Descriptor), pair.First));
     }
 
-    /// <summary>All that is stored. A run that had not ended must go on, and is then deleted.</summary>
     /// <summary>Changes the one stored run while no server is up.</summary>
     private Run Rewrite(Action<Run> change)
     {
@@ -163,6 +162,7 @@ public sealed class RecoveryTests : HostedTest
         return saved;
     }
 
+    /// <summary>All that is stored. A run that had not ended must go on, and is then deleted.</summary>
     private async IAsyncEnumerable<IMessage> EverythingAsync()
     {
         foreach (var run in (await Runs.ListRunsAsync(new(), cancellationToken: Cancel)).Runs)

@@ -48,7 +48,7 @@ internal static class CommonFlags
     {
         var (home, named) = (BapHome.FromEnvironment(), line.GetValue(Server) ?? Variable("BAP_SERVER"));
 
-        // Or a new, empty server would start, and its token or backup pass for the shared one's.
+        // Starting a local server here would give a token or a backup that the user takes for the shared server's.
         if (isForOperator && named is null && !File.Exists(home.SocketPath) && Remote.Remembered(home) is { } shared)
         {
             throw new BadInputException(
