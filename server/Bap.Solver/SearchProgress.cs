@@ -60,6 +60,15 @@ public enum MoveKind
     /// <summary>The Lagrangian heuristic solves one berth's path again.</summary>
     Replan,
     Crossover,
+
+    /// <summary>A ship takes another position along a quay.</summary>
+    Shift,
+
+    /// <summary>A ship takes another number of cranes.</summary>
+    Cranes,
+
+    /// <summary>Ruin and recreate.</summary>
+    Rebuild,
 }
 
 public enum Phase

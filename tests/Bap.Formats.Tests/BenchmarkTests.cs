@@ -55,7 +55,8 @@ public sealed class BenchmarkTests
     {
         var (ships, berths, _) = Import("1 1\n0\n0 100\n5\n50").Clean();
 
-        Assert.Equal("it has no handling time at berth 1", BerthFit.WhyUnserved(ships[0], berths));
+        Assert.Equal(
+            "it has no handling time at berth 1", BerthFit.WhyUnserved(ships[0], new(ships, berths, new())));
     }
 
     [Theory]

@@ -6,6 +6,8 @@ namespace Bap.Planning.Tests;
 
 public sealed class ConflictTests
 {
+    private static readonly Space DiscreteSpace = new(new Instance([], [], new Settings()));
+
     [Fact]
     public void The_sweep_agrees_with_a_check_of_every_pair()
     {
@@ -21,7 +23,7 @@ public sealed class ConflictTests
                     .Where(earlier => earlier.BerthId == later.BerthId && later.Start < earlier.Departure + gap)
                 where inTheWay.Any()
                 select new Conflict(inTheWay.MaxBy(earlier => earlier.Departure)!, later);
-            Assert.Equal(expected, Conflicts.Find(visits, gap));
+            Assert.Equal(expected, Conflicts.Find(visits, gap, DiscreteSpace));
         }
     }
 
@@ -31,7 +33,7 @@ public sealed class ConflictTests
         for (var seed = 0; seed < 100; seed++)
         {
             var visits = RandomVisits(new Random(seed));
-            var precedence = new Precedence(visits);
+            var precedence = new Precedence(visits, DiscreteSpace);
 
             foreach (var (index, visit) in visits.Index())
             {

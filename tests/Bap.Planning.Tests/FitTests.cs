@@ -35,7 +35,7 @@ public sealed class FitTests
     public void The_reason_names_each_obstacle_once() =>
         Assert.Equal(
             "its draft of 14.5 m is too deep for 2 berths (at most 13 m); berth South never opens",
-            BerthFit.WhyUnserved(
+            WhyUnserved(
                 Large,
                 [North with { Depth = 12 }, North with { Depth = 13 }, South with { Hours = OpeningHours.Never }]));
 
@@ -44,17 +44,20 @@ public sealed class FitTests
     {
         var ship = Anna with { BerthHandlings = new Dictionary<string, Duration?> { ["N"] = null } };
 
-        Assert.Equal("it has no handling time at berth North", BerthFit.WhyUnserved(ship, [North]));
-        Assert.Null(BerthFit.WhyUnserved(ship, [North, South]));
+        Assert.Equal("it has no handling time at berth North", WhyUnserved(ship, [North]));
+        Assert.Null(WhyUnserved(ship, [North, South]));
     }
 
     [Fact]
     public void A_ship_pinned_where_it_does_not_fit_is_unserved() =>
         Assert.Equal(
             "it is pinned to berth North, but at 300 m it is too long for berth North (at most 200 m)",
-            BerthFit.WhyUnserved(Large with { PinnedBerthId = "N" }, [North with { Length = 200 }, South]));
+            WhyUnserved(Large with { PinnedBerthId = "N" }, [North with { Length = 200 }, South]));
 
     [Fact]
     public void Without_berths_no_ship_is_served() =>
-        Assert.Equal("there are no berths", BerthFit.WhyUnserved(Anna, []));
+        Assert.Equal("there are no berths", WhyUnserved(Anna, []));
+
+    private static string? WhyUnserved(Ship ship, IReadOnlyList<Berth> berths) =>
+        BerthFit.WhyUnserved(ship, new Instance([ship], berths, new Settings()));
 }

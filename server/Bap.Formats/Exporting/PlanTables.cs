@@ -12,7 +12,7 @@ internal static class PlanTables
     private const int CostDecimals = 6;
 
     private static readonly OutputColumn[] CostColumns =
-        [.. CostTerm.All.Select(term => new OutputColumn(term.Name, CellFormat.Money)), new("total", CellFormat.Money)];
+        [.. CostTerm.Weighted.Select(term => new OutputColumn(term.Name, CellFormat.Money)), new("total", CellFormat.Money)];
 
     private static readonly OutputColumn[] VisitColumns =
     [
@@ -108,7 +108,7 @@ internal static class PlanTables
             yield return ["clash of berthed ships", clash.Description];
     }
 
-    private static IEnumerable<object> CostCells(Cost cost) => CostTerm.All
+    private static IEnumerable<object> CostCells(Cost cost) => CostTerm.Weighted
         .Select(term => term.AmountIn(cost))
         .Append(cost.Total)
         .Select(amount => (object)Math.Round(amount.ToDouble(), CostDecimals));

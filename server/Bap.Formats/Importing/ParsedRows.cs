@@ -37,7 +37,7 @@ internal sealed record ParsedRows(
     {
         "currency" => settings.Currency,
         "gap" => $"{settings.Gap:-H:mm:ss.FFF}",
-        "weights" => string.Join(',', CostTerm.All.Select(term => term.WeightIn(settings.Weights))),
+        "weights" => string.Join(',', CostTerm.Weighted.Select(term => term.WeightIn(settings.Weights))),
         _ => "",
     };
 

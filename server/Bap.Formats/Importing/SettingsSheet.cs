@@ -20,7 +20,7 @@ internal static class SettingsSheet
         yield return ("time_zone", settings.Zone.Id);
         yield return ("currency", settings.Currency);
         yield return ("gap", settings.Gap);
-        foreach (var term in CostTerm.All)
+        foreach (var term in CostTerm.Weighted)
             yield return ($"{term.Name}_weight", term.WeightIn(settings.Weights));
         yield return ("plain_units", settings.PlainUnits ? "yes" : "no");
     }

@@ -111,7 +111,7 @@ internal static class SummarySection
         var weights = document.Instance.Settings.Weights;
         PdfColumn[] columns = [Text("Cost term", 90), Text("For", 500), Number("Weight", 70), Number("Cost", 110)];
         var table = new PdfTable(pages, columns);
-        foreach (var term in CostTerm.All)
+        foreach (var term in CostTerm.Weighted)
             table.Row(term.Label, term.Basis, $"{term.WeightIn(weights):0.##}", $"{term.AmountIn(cost)}");
         table.Row(new PdfCell("Total", PdfStyle.Strong), "", "", new PdfCell($"{cost.Total}", PdfStyle.Strong));
     }

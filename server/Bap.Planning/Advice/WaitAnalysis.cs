@@ -10,7 +10,7 @@ public sealed class WaitAnalysis(Instance instance, Plan plan)
     // Of the ships ahead, only the last few are named.
     private const int MostShipsNamed = 8;
 
-    private readonly Precedence precedence = new([.. plan.Proposed]);
+    private readonly Precedence precedence = new([.. plan.Proposed], new Space(instance));
     private readonly Dictionary<string, Ship> ships =
         plan.Visits.ToDictionary(visit => visit.Ship.Id, visit => visit.Ship);
     private readonly ILookup<string, Visit> byBerth = plan.Proposed.ToLookup(visit => visit.BerthId);
@@ -48,10 +48,11 @@ public sealed class WaitAnalysis(Instance instance, Plan plan)
 
         foreach (var berth in instance.Berths.Where(berth => berth.Id != visit.Berth.Id && !berth.Hours.IsNeverOpen))
         {
-            if (BerthFit.MisfitOf(berth, visit.Ship) is { } misfit
+            if (BerthFit.MisfitOf(berth, visit.Ship, instance) is { } misfit
                 && StandsEmpty(berth, new(visit.Arrival, visit.Start)))
             {
-                var description = $"berth {berth.Name} stands empty, but {BerthFit.WhyNot(berth, visit.Ship)}";
+                var reason = BerthFit.WhyNot(berth, visit.Ship, instance);
+                var description = $"berth {berth.Name} stands empty, but {reason}";
                 yield return new(WaitKind.Misfit, description) { BerthId = berth.Id, Misfit = misfit };
             }
         }

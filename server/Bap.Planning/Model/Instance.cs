@@ -10,13 +10,18 @@ public sealed record Instance(IReadOnlyList<Ship> Ships, IReadOnlyList<Berth> Be
     /// <summary>When re-planning: no ship that has not berthed yet may start before this.</summary>
     public Instant? Now { get; init; }
 
-    /// <summary>The visits that every plan has: those that have begun, and those with a pinned start.</summary>
+    public TideTable Tides { get; init; } = TideTable.Empty;
+
+    /// <summary>
+    /// The visits whose berth and start every plan has: those that have begun, and those with a pinned start. Their
+    /// positions and cranes may be left open.
+    /// </summary>
     public IEnumerable<Visit> FixedVisits =>
         from ship in CallingShips
         where ship.FixedStart is not null
         join berth in Berths on ship.FixedBerthId equals berth.Id
-        where berth.CanServe(ship)
-        select VisitTiming.VisitAt(ship, berth, ship.FixedPlacement!, Settings.Zone);
+        where this.CanServe(berth, ship)
+        select VisitTiming.VisitAt(ship, berth, ship.FixedPlacement!, this);
 
     /// <summary>The ships that a plan must serve or list as unserved.</summary>
     public IEnumerable<Ship> CallingShips => Ships.Where(ship => ship.Status != ShipStatus.Cancelled);
@@ -34,9 +39,21 @@ public sealed record Settings
 
     public Weights Weights { get; init; } = new(1, 10, 10);
 
+    /// <summary>The depth of the approach below chart datum, in metres. It counts only with a tide table.</summary>
+    public decimal? ChannelDepth { get; init; }
+
+    /// <summary>The metres of water that a ship keeps under its keel in the approach.</summary>
+    public decimal UnderKeel { get; init; }
+
+    /// <summary>Added to each height of the tide table, to make it a height above chart datum.</summary>
+    public decimal TideDatum { get; init; }
+
+    /// <summary>When nobody berths or sails, as in fog. Work goes on. They may overlap, and come in any order.</summary>
+    public IReadOnlyList<Interval> NoMovements { get; init; } = [];
+
     /// <summary>Whether times are shown as minutes from the Unix epoch, as benchmark files count them.</summary>
     public bool PlainUnits { get; init; }
 }
 
-/// <summary>The factors of the cost's three terms.</summary>
+/// <summary>The factors of the three terms of the cost that have one.</summary>
 public sealed record Weights(decimal Service, decimal Lateness, decimal Overtime);

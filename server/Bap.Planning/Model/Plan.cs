@@ -15,6 +15,9 @@ public sealed record Plan(
     /// </summary>
     public IReadOnlyList<BrokenRule> Clashes { get; init; } = [];
 
+    /// <summary>What breaks no rule but could not be checked: deep ships that move outside the tide table.</summary>
+    public IReadOnlyList<BrokenRule> Warnings { get; init; } = [];
+
     /// <summary>The visits as they would be proposed again.</summary>
     public IEnumerable<Visit> Proposed => Visits.Select(costed => costed.Visit);
 }

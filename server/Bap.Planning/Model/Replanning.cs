@@ -51,8 +51,14 @@ public static class Replanning
     {
         if (berth is null)
             return $"has berthed at a berth that is gone; keep that berth with a closure, or {GiveTheFacts}";
-        if ((ship.PinnedBerthId ?? berth.Id) != berth.Id || (ship.PinnedStart ?? visit.Start) != visit.Start)
+        var position = visit.Placement.Position;
+        if ((ship.PinnedBerthId ?? berth.Id) != berth.Id
+            || (ship.PinnedStart ?? visit.Start) != visit.Start
+            || (ship.PinnedPosition ?? position) != position)
+        {
             return $"has berthed at {berth.Name}, but is pinned otherwise; unpin it, or {GiveTheFacts}";
+        }
+
         if (ship.UsualHandling is null)
             return "has berthed, but is barred from every berth; give it a handling time";
         return null;

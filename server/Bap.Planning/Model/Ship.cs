@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using Bap.Planning.Timing;
 using NodaTime;
 
 namespace Bap.Planning.Model;
@@ -6,6 +7,8 @@ namespace Bap.Planning.Model;
 /// <summary>One call of a ship at the terminal.</summary>
 public sealed record Ship
 {
+    public const decimal DefaultCostElsewhere = 60;
+
     public required string Id { get; init; }
 
     public required string Name { get; init; }
@@ -22,6 +25,18 @@ public sealed record Ship
     public IReadOnlyDictionary<string, Duration?> BerthHandlings { get; init; } =
         ImmutableDictionary<string, Duration?>.Empty;
 
+    /// <summary>The boxes to load and discharge. At a berth with cranes they give the handling.</summary>
+    public int? Moves { get; init; }
+
+    /// <summary>The cranes that its contract promises.</summary>
+    public int? MinCranes { get; init; }
+
+    /// <summary>The cranes that it has room for.</summary>
+    public int? MaxCranes { get; init; }
+
+    /// <summary>Its handling by number of cranes. At a berth with cranes this comes before its moves.</summary>
+    public IReadOnlyDictionary<int, Duration> CraneTimes { get; init; } = ImmutableDictionary<int, Duration>.Empty;
+
     public Instant? Deadline { get; init; }
 
     /// <summary>In metres.</summary>
@@ -30,34 +45,89 @@ public sealed record Ship
     /// <summary>In metres.</summary>
     public decimal? Draft { get; init; }
 
+    /// <summary>Its draft when it sails, if that is not <see cref="Draft"/>.</summary>
+    public decimal? DepartureDraft { get; init; }
+
+    /// <summary>When it may berth or sail, such as in daylight only.</summary>
+    public OpeningHours ManoeuvreHours { get; init; } = OpeningHours.Always;
+
     public decimal CostPerMinute { get; init; } = 1;
 
+    /// <summary>Added to <see cref="CostPerMinute"/> until it berths.</summary>
+    public decimal CostPerWaitingMinute { get; init; }
+
+    /// <summary>At any continuous berth that <see cref="BerthPreferredPositions"/> does not name.</summary>
+    public decimal? PreferredPosition { get; init; }
+
+    /// <summary>By berth id.</summary>
+    public IReadOnlyDictionary<string, decimal> BerthPreferredPositions { get; init; } =
+        ImmutableDictionary<string, decimal>.Empty;
+
+    /// <summary>For each metre between its position and the preferred one.</summary>
+    public decimal CostPerMetre { get; init; } = 1;
+
+    public string? PreferredBerthId { get; init; }
+
+    /// <summary>For any berth but the preferred one.</summary>
+    public decimal CostElsewhere { get; init; } = DefaultCostElsewhere;
+
     public string? PinnedBerthId { get; init; }
+
+    /// <summary>The name of a mark of the pinned berth. The ship's middle lies within it.</summary>
+    public string? PinnedMark { get; init; }
+
+    public decimal? PinnedPosition { get; init; }
 
     public Instant? PinnedStart { get; init; }
 
     public ShipStatus Status { get; init; }
 
-    /// <summary>Where it has berthed. This and the next two are facts, which no rule overrides.</summary>
+    /// <summary>Where it has berthed. This and the other actual values are facts, which no rule overrides.</summary>
     public string? ActualBerthId { get; init; }
 
     public Instant? ActualStart { get; init; }
 
     public Instant? ActualEnd { get; init; }
 
+    public decimal? ActualPosition { get; init; }
+
+    public int? ActualCranes { get; init; }
+
+    public int? ActualFirstCrane { get; init; }
+
     public bool HasBerthed => ActualStart is not null;
+
+    /// <summary>Its draft when it sails.</summary>
+    public decimal? SailingDraft => DepartureDraft ?? Draft;
+
+    /// <summary>The greater of its two drafts. A berth must be deep enough for both.</summary>
+    public decimal? DeepestDraft => Draft is null || DepartureDraft > Draft ? DepartureDraft : Draft;
 
     /// <summary>The start that every plan must give it, if there is one.</summary>
     public Instant? FixedStart => ActualStart ?? PinnedStart;
 
     public string? FixedBerthId => ActualBerthId ?? PinnedBerthId;
 
-    /// <summary>Null unless both its berth and its start are fixed.</summary>
-    public Placement? FixedPlacement =>
-        FixedBerthId is { } berthId && FixedStart is { } start ? new Placement(berthId, start) : null;
+    /// <summary>Null unless both its berth and its start are fixed. Its position and cranes may be left open.</summary>
+    public Placement? FixedPlacement
+    {
+        get
+        {
+            if (FixedBerthId is not { } berthId || FixedStart is not { } start)
+                return null;
+
+            return new Placement(berthId, start)
+            {
+                Position = HasBerthed ? ActualPosition : PinnedPosition,
+                Cranes = ActualCranes ?? 0,
+                FirstCrane = ActualFirstCrane ?? 0,
+            };
+        }
+    }
 
     /// <summary>How long to take it to stay at a berth that is barred to it, should it be there all the same.</summary>
-    public Duration? UsualHandling => Handling ?? BerthHandlings.Values.Min() ?? (ActualEnd - ActualStart);
+    public Duration? UsualHandling =>
+        Handling ?? BerthHandlings.Values.Min() ?? (ActualEnd - ActualStart) ?? HandlingModes.Typical(this);
 
     /// <summary>The deadline that plans are held to: a rejected ship has lost its own.</summary>
     public Instant? EffectiveDeadline => Status == ShipStatus.Rejected ? null : Deadline;
@@ -77,7 +147,10 @@ public sealed record Ship
         return Instant.Min(expected, ActualStart ?? Instant.MaxValue);
     }
 
-    /// <summary>Null if the berth is barred to it. A ship that has berthed there has a time all the same.</summary>
+    /// <summary>
+    /// Its fixed handling, which <see cref="HandlingModes"/> may overrule at a berth with cranes. Null if it has none
+    /// there, but a ship that has berthed there has a time all the same.
+    /// </summary>
     public Duration? HandlingAt(Berth berth)
     {
         var isNamed = BerthHandlings.TryGetValue(berth.Id, out var own);
@@ -88,9 +161,26 @@ public sealed record Ship
         return isNamed ? null : Handling;
     }
 
-    /// <summary>The same ship, with that berth and start as facts.</summary>
-    public Ship BerthedAt(Placement placement) =>
-        this with { ActualBerthId = placement.BerthId, ActualStart = placement.Start };
+    /// <summary>Null if it has no wish, or the berth is discrete.</summary>
+    public decimal? PreferredPositionAt(Berth berth)
+    {
+        if (!berth.IsContinuous)
+            return null;
+        return BerthPreferredPositions.TryGetValue(berth.Id, out var own) ? own : PreferredPosition;
+    }
+
+    /// <summary>The metres that it covers at a position.</summary>
+    public Stretch StretchAt(decimal position) => new(position, position + (Length ?? 0));
+
+    /// <summary>The same ship, with that placement as its facts.</summary>
+    public Ship BerthedAt(Placement placement) => this with
+    {
+        ActualBerthId = placement.BerthId,
+        ActualStart = placement.Start,
+        ActualPosition = placement.Position,
+        ActualCranes = placement.Cranes > 0 ? placement.Cranes : null,
+        ActualFirstCrane = placement.FirstCrane > 0 ? placement.FirstCrane : null,
+    };
 }
 
 public enum ShipStatus

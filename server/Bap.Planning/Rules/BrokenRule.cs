@@ -48,7 +48,7 @@ public enum RuleKind
     /// <summary>The ship does not berth at the moment to which it is pinned.</summary>
     NotAtPinnedStart,
 
-    /// <summary>The ship has a pinned start, but no pinned berth.</summary>
+    /// <summary>The ship has a pinned start or position, but no pinned berth.</summary>
     PinWithoutBerth,
 
     /// <summary>The ship berths before the moment from which the berth is available.</summary>
@@ -57,7 +57,7 @@ public enum RuleKind
     /// <summary>The ship berths while the berth is closed.</summary>
     OutsideHours,
 
-    /// <summary>The ship does not leave at the moment at which its handling ends.</summary>
+    /// <summary>The ship does not leave at the first moment at which it may after its handling.</summary>
     WrongDeparture,
 
     /// <summary>The ship is alongside during a closure. The moment is its end.</summary>
@@ -68,4 +68,31 @@ public enum RuleKind
 
     /// <summary>Two ships are less than the gap apart. The moment is when the second could berth.</summary>
     Gap,
+
+    /// <summary>The ship has no position on a quay, one at which it may not lie, or one at a discrete berth.</summary>
+    WrongPosition,
+
+    /// <summary>The ship has a number of cranes that it does not accept, or cranes that do not exist.</summary>
+    WrongCranes,
+
+    /// <summary>One of the ship's cranes is out. The moment is the end of the outage.</summary>
+    CraneOutage,
+
+    /// <summary>Two ships' cranes are shared or cross. The moment is when the first one's work ends.</summary>
+    CranesCross,
+
+    /// <summary>The ship berths when the water is too low for it.</summary>
+    Tide,
+
+    /// <summary>The ship berths while the port is stopped.</summary>
+    NoMovements,
+
+    /// <summary>The ship berths outside its own manoeuvre hours.</summary>
+    OutsideManoeuvreHours,
+
+    /// <summary>Only a warning: a ship that depends on the tide moves at a moment that the table lacks.</summary>
+    OutsideTideTable,
+
+    /// <summary>The ships' pinned starts leave them no positions or cranes that fit together.</summary>
+    PinsDoNotFit,
 }

@@ -3,7 +3,7 @@ using NodaTime;
 
 namespace Bap.Planning.Rules;
 
-/// <summary>Two visits that need the same space, and are less than the gap apart in time.</summary>
+/// <summary>Two visits that need the same space or cranes at the same time.</summary>
 /// <param name="Earlier">The one that berths first.</param>
 public sealed record Conflict(Visit Earlier, Visit Later)
 {
@@ -18,7 +18,7 @@ public static class Conflicts
     /// empty only if no two visits conflict, but never longer than the plan.
     /// </summary>
     /// <param name="byStart">Visits, in the order of their starts.</param>
-    public static IEnumerable<Conflict> Find(IEnumerable<Visit> byStart, Duration gap)
+    public static IEnumerable<Conflict> Find(IEnumerable<Visit> byStart, Duration gap, Space space)
     {
         // For each berth, the visits that still hold their space at the sweep's moment.
         Dictionary<string, List<Visit>> holdingByBerth = [];
@@ -27,7 +27,7 @@ public static class Conflicts
             holdingByBerth.TryAdd(visit.BerthId, []);
             var holding = holdingByBerth[visit.BerthId];
             holding.RemoveAll(other => other.Departure + gap <= visit.Start);
-            var lastToLeave = holding.Where(other => Space.IsShared(other, visit)).MaxBy(other => other.Departure);
+            var lastToLeave = holding.Where(other => space.IsShared(other, visit)).MaxBy(other => other.Departure);
             if (lastToLeave is not null)
                 yield return new Conflict(lastToLeave, visit);
 
@@ -37,8 +37,34 @@ public static class Conflicts
             holding.RemoveAll(other => Outlasts(visit, other));
             holding.Add(visit);
         }
+
+        bool Outlasts(Visit one, Visit other) => space.Contains(one, other) && one.Departure >= other.Departure;
     }
 
-    private static bool Outlasts(Visit one, Visit other) =>
-        Space.Contains(one, other) && one.Departure >= other.Departure;
+    /// <summary>
+    /// For each visit whose cranes are shared with earlier ones that are still worked, or cross theirs, its conflict
+    /// with the last of them to finish. Ships that share space conflict anyway, and are left out.
+    /// </summary>
+    /// <param name="byStart">Visits, in the order of their starts.</param>
+    public static IEnumerable<Conflict> OfCranes(IEnumerable<Visit> byStart, Space space)
+    {
+        var withCranes = byStart.Where(visit => visit.Placement is { Position: not null, FirstCrane: > 0, Cranes: > 0 });
+        foreach (var atBerth in withCranes.GroupBy(visit => visit.BerthId))
+        {
+            List<Visit> working = [];
+            foreach (var visit in atBerth)
+            {
+                working.RemoveAll(other => other.WorkEnd <= visit.Start);
+                var crossing = working.Where(other => Cross(other.Placement, visit.Placement));
+                if (crossing.Where(other => !space.IsShared(other, visit)).MaxBy(other => other.WorkEnd) is { } last)
+                    yield return new Conflict(last, visit);
+                working.Add(visit);
+            }
+        }
+    }
+
+    /// <summary>Cranes cannot pass each other: the ship nearer metre 0 must have the lower numbers.</summary>
+    private static bool Cross(Placement one, Placement other) => one.Position < other.Position
+        ? one.LastCrane >= other.FirstCrane
+        : other.LastCrane >= one.FirstCrane;
 }

@@ -20,15 +20,15 @@ public static class Pins
             from ship in pinned
             join berth in instance.Berths on ship.FixedBerthId equals berth.Id
             orderby ship.FixedStart
-            select new ShipVisit(ship, berth, PinnedVisit(ship, berth, instance.Settings));
+            select new ShipVisit(ship, berth, PinnedVisit(ship, berth, instance));
         return [.. withoutBerth, .. PlanRules.BrokenBy([.. stays], instance)];
     }
 
     // A ship that the berth cannot serve takes no time there, so that it is not reported for conflicts as well.
-    private static Visit PinnedVisit(Ship ship, Berth berth, Settings settings)
+    private static Visit PinnedVisit(Ship ship, Berth berth, Instance instance)
     {
         var placement = ship.FixedPlacement!;
-        return VisitTiming.TryVisitAt(ship, berth, placement, settings.Zone)
+        return VisitTiming.TryVisitAt(ship, berth, placement, instance)
             ?? new Visit(ship.Id, placement, WorkEnd: placement.Start, Departure: placement.Start);
     }
 }

@@ -12,7 +12,7 @@ internal static class PlanRules
     public static List<BrokenRule> BrokenBy(IReadOnlyList<ShipVisit> byStart, Instance instance)
     {
         // Conflicts between ships that have both berthed are clashes, not broken rules.
-        var conflicts = ConflictsOf(byStart, instance.Settings.Gap)
+        var conflicts = ConflictsOf(byStart, instance.Settings.Gap, new Space(instance))
             .Where(conflict => !conflict.AreBothFacts)
             .ToLookup(conflict => conflict.LaterShipId, conflict => conflict.Rule);
         return
@@ -26,7 +26,7 @@ internal static class PlanRules
     public static List<BrokenRule> ClashesOfFacts(IReadOnlyList<ShipVisit> byStart, Instance instance)
     {
         var facts = byStart.Where(stay => stay.Ship.HasBerthed).ToList();
-        var overlaps = ConflictsOf(facts, gap: Duration.Zero)
+        var overlaps = ConflictsOf(facts, gap: Duration.Zero, new Space(instance, withClearance: false))
             .ToLookup(conflict => conflict.LaterShipId, conflict => conflict.Rule);
         return [.. ByBerth(facts, instance)
             .SelectMany(stay => VisitRules.ClashesOf(stay).Concat(overlaps[stay.Ship.Id]))];
@@ -40,22 +40,35 @@ internal static class PlanRules
     }
 
     private static IEnumerable<(string LaterShipId, bool AreBothFacts, BrokenRule Rule)> ConflictsOf(
-        IReadOnlyList<ShipVisit> byStart, Duration gap)
+        IReadOnlyList<ShipVisit> byStart, Duration gap, Space space)
     {
         var stays = byStart.ToDictionary(stay => stay.Ship.Id);
-        foreach (var conflict in Conflicts.Find(byStart.Select(stay => stay.Visit), gap))
+        var visits = byStart.Select(stay => stay.Visit);
+        foreach (var conflict in Conflicts.Find(visits, gap, space))
+        {
+            var kind = conflict.IsOverlap ? RuleKind.Overlap : RuleKind.Gap;
+            var when = conflict.IsOverlap ? "at the same time" : "less than the gap apart";
+            var berth = stays[conflict.Later.ShipId].Berth;
+            var where = berth.IsContinuous ? "are too close along berth" : "are at berth";
+            yield return Describe(conflict, kind, $"{where} {berth.Name} {when}", conflict.Earlier.Departure + gap);
+        }
+
+        foreach (var conflict in Conflicts.OfCranes(visits, space))
+        {
+            var fault = $"have cranes that are shared or cross at berth {stays[conflict.Later.ShipId].Berth.Name}";
+            yield return Describe(conflict, RuleKind.CranesCross, fault, conflict.Earlier.WorkEnd);
+        }
+
+        (string, bool, BrokenRule) Describe(Conflict conflict, RuleKind kind, string fault, Instant free)
         {
             var earlier = stays[conflict.Earlier.ShipId].Ship;
             var (later, berth, _) = stays[conflict.Later.ShipId];
-            var kind = conflict.IsOverlap ? RuleKind.Overlap : RuleKind.Gap;
-            var how = conflict.IsOverlap ? "at the same time" : "less than the gap apart";
-            var description = $"{earlier.Label} and {later.Label} are at berth {berth.Name} {how}";
-            var rule = new BrokenRule(kind, [earlier.Id, later.Id], description)
+            var rule = new BrokenRule(kind, [earlier.Id, later.Id], $"{earlier.Label} and {later.Label} {fault}")
             {
                 BerthId = berth.Id,
-                Moment = conflict.Earlier.Departure + gap,
+                Moment = free,
             };
-            yield return (later.Id, earlier.HasBerthed && later.HasBerthed, rule);
+            return (later.Id, earlier.HasBerthed && later.HasBerthed, rule);
         }
     }
 }

@@ -14,7 +14,7 @@ public sealed class Precedence
     private readonly List<int>[] successors;
 
     /// <param name="byStart">At most one visit for each ship, in the order of their starts.</param>
-    public Precedence(IReadOnlyList<Visit> byStart)
+    public Precedence(IReadOnlyList<Visit> byStart, Space space)
     {
         visits = byStart;
         indexByShip = byStart.Index().ToDictionary(visit => visit.Item.ShipId, visit => visit.Index);
@@ -28,10 +28,10 @@ public sealed class Precedence
             frontiers.TryAdd(visit.BerthId, []);
             var frontier = frontiers[visit.BerthId];
             successors[index] = [];
-            predecessors[index] = frontier.FindAll(other => Space.IsShared(byStart[other], visit));
+            predecessors[index] = frontier.FindAll(other => space.IsShared(byStart[other], visit));
             foreach (var predecessor in predecessors[index])
                 successors[predecessor].Add(index);
-            frontier.RemoveAll(other => Space.Contains(visit, byStart[other]));
+            frontier.RemoveAll(other => space.Contains(visit, byStart[other]));
             frontier.Add(index);
         }
     }

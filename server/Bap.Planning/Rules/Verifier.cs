@@ -21,7 +21,7 @@ public static class Verifier
         var placed = stays.Select(stay => stay.Ship.Id).ToHashSet();
         foreach (var ship in instance.CallingShips.Where(ship => !placed.Contains(ship.Id)))
         {
-            if (BerthFit.WhyUnserved(ship, instance.Berths) is { } reason)
+            if (BerthFit.WhyUnserved(ship, instance) is { } reason)
                 unserved.Add(new(ship, reason));
             else
                 broken.Add(new(RuleKind.NoVisit, [ship.Id], $"{ship.Label} has no visit"));
@@ -31,6 +31,9 @@ public static class Verifier
         return new Plan(Charge(stays, instance), unserved, broken)
         {
             Clashes = PlanRules.ClashesOfFacts(stays, instance),
+            Warnings = Channel.Of(instance) is { } channel
+                ? [.. stays.SelectMany(stay => VisitRules.WarningsOf(stay, channel))]
+                : [],
         };
     }
 
@@ -92,8 +95,16 @@ public static class Verifier
             if (lastAtTheirBerths.Contains(ship.Id))
                 overtime += TimePast(berth.Until, visit.Departure);
 
-            var cost = rates.Charge(ship, inPort: visit.Departure - arrival, late, overtime);
-            costed.Add(new CostedVisit(ship, berth, visit, Wait: visit.Start - arrival, late, cost));
+            var wait = visit.Start - arrival;
+            var craneTime = VisitTiming.WorkingTime(berth, visit.Start, visit.WorkEnd, zone) * visit.Placement.Cranes;
+            var cost = new Cost(
+                Service: CostRates.Charge(rates.ServiceRate(ship), visit.Departure - arrival)
+                    + CostRates.Charge(rates.WaitingRate(ship), wait),
+                Lateness: CostRates.Charge(rates.LatenessRate, late),
+                Overtime: CostRates.Charge(rates.OvertimeRate, overtime),
+                Position: CostRates.PositionCharge(ship, berth, visit.Placement.Position),
+                Cranes: CostRates.Charge(CostRates.CraneRate(berth), craneTime));
+            costed.Add(new CostedVisit(ship, berth, visit, wait, late, cost));
         }
 
         return [.. costed.OrderBy(visit => visit.Start)];

@@ -11,11 +11,11 @@ internal static class VisitRules
     {
         var (ship, berth, visit) = stay;
         var zone = instance.Settings.Zone;
-        var due = VisitTiming.TryVisitAt(ship, berth, visit.Placement, zone);
+        var due = VisitTiming.TryVisitAt(ship, berth, visit.Placement, instance);
         if (ship.HasBerthed)
         {
             // The only rule for a ship that has berthed is to record it as it happened.
-            if (visit.Start != ship.ActualStart || visit != due)
+            if (!KeepsFacts(visit.Placement, ship, berth) || visit != due)
             {
                 yield return stay.Breaks(
                     RuleKind.ContradictsFact, "has berthed, but not there and then", ship.ActualStart);
@@ -26,10 +26,15 @@ internal static class VisitRules
 
         if (visit.Start < instance.Now)
             yield return stay.Breaks(RuleKind.InThePast, "berths in the past", instance.Now);
-        if (BerthFit.MisfitOf(berth, ship) is { } misfit)
+        if (BerthFit.MisfitOf(berth, ship, instance) is { } misfit)
         {
-            var fault = $"cannot be served at berth {berth.Name}: {BerthFit.WhyNot(berth, ship)}";
+            var fault = $"cannot be served at berth {berth.Name}: {BerthFit.WhyNot(berth, ship, instance)}";
             yield return stay.Breaks(RuleKind.Misfit, fault) with { Misfit = misfit };
+        }
+        else
+        {
+            foreach (var rule in PlaceRules.BrokenBy(stay))
+                yield return rule;
         }
 
         var arrival = ship.EffectiveArrival(zone);
@@ -51,10 +56,34 @@ internal static class VisitRules
 
         if (!berth.Hours.IsOpenAt(visit.Start, zone))
             yield return stay.Breaks(RuleKind.OutsideHours, $"berths while berth {berth.Name} is closed");
+        if (due is not null && BarredFromBerthing(stay, instance) is { } barred)
+            yield return barred;
         if (due is not null && visit != due)
-            yield return stay.Breaks(RuleKind.WrongDeparture, "does not leave when its handling ends", due.Departure);
+        {
+            var fault = due.WorkEnd == due.Departure || visit.WorkEnd != due.WorkEnd
+                ? "does not leave when its handling ends"
+                : "does not leave as soon as it may sail";
+            yield return stay.Breaks(RuleKind.WrongDeparture, fault, due.Departure);
+        }
+
         if (InClosure(stay) is { } closure)
             yield return closure;
+    }
+
+    /// <summary>Where a ship that depends on the tide moves at a moment that the table does not cover.</summary>
+    public static IEnumerable<BrokenRule> WarningsOf(ShipVisit stay, Channel channel)
+    {
+        var (ship, _, visit) = stay;
+        if (!ship.HasBerthed && IsUnchecked(Movement.Berthing, visit.Start))
+            yield return Warning("berths", visit.Start);
+        else if (ship.ActualEnd is null && IsUnchecked(Movement.Sailing, visit.Departure))
+            yield return Warning("sails", visit.Departure);
+
+        bool IsUnchecked(Movement movement, Instant moment) =>
+            channel.Restricts(ship.DraftWhen(movement)) && channel.DraftAt(moment) is null;
+
+        BrokenRule Warning(string verb, Instant moment) => stay.Breaks(
+            RuleKind.OutsideTideTable, $"depends on the tide, but {verb} at a time that the tide table lacks", moment);
     }
 
     /// <summary>
@@ -67,14 +96,47 @@ internal static class VisitRules
             var fault = $"is too large for berth {stay.Berth.Name}";
             yield return stay.Breaks(RuleKind.Misfit, fault) with { Misfit = misfit };
         }
+        else
+        {
+            foreach (var clash in PlaceRules.ClashesOf(stay))
+                yield return clash;
+        }
 
         if (InClosure(stay) is { } closure)
             yield return closure;
     }
 
+    /// <summary>A position or cranes that the facts leave open may be anything.</summary>
+    private static bool KeepsFacts(Placement placement, Ship ship, Berth berth) =>
+        placement.Start == ship.ActualStart
+        && (!berth.IsContinuous || placement.Position == (ship.ActualPosition ?? placement.Position))
+        && (berth.Cranes == 0 || placement.Cranes == (ship.ActualCranes ?? placement.Cranes))
+        && (berth.Cranes == 0 || placement.FirstCrane == (ship.ActualFirstCrane ?? placement.FirstCrane));
+
+    private static BrokenRule? BarredFromBerthing(ShipVisit stay, Instance instance)
+    {
+        var (ship, _, visit) = stay;
+        return Movements.BarTo(ship, Movement.Berthing, visit.Start, instance) switch
+        {
+            MovementBar.NoMovements => stay.Breaks(RuleKind.NoMovements, "berths while no ship may move"),
+            MovementBar.ManoeuvreHours =>
+                stay.Breaks(RuleKind.OutsideManoeuvreHours, "berths outside its manoeuvre hours"),
+            MovementBar.Tide => stay.Breaks(
+                RuleKind.Tide,
+                $"needs {ship.DraftWhen(Movement.Berthing):0.##} m to berth, but the tide then gives "
+                + $"{Math.Floor(100 * Channel.Of(instance)!.DraftAt(visit.Start)!.Value) / 100:0.##} m"),
+            _ => null,
+        };
+    }
+
     private static BrokenRule? InClosure(ShipVisit stay)
     {
-        var end = stay.Berth.Closures.Where(stay.Visit.Overlaps).Max(closure => (Instant?)closure.End);
+        var (ship, berth, visit) = stay;
+        var ofItsStretch =
+            from closure in berth.StretchClosures
+            where visit.Placement.Position is { } position && closure.Stretch.Overlaps(ship.StretchAt(position))
+            select closure.Period;
+        var end = berth.Closures.Concat(ofItsStretch).Where(visit.Overlaps).Max(closure => (Instant?)closure.End);
         return end is null
             ? null
             : stay.Breaks(RuleKind.Closure, $"is alongside during a closure of berth {stay.Berth.Name}", end);

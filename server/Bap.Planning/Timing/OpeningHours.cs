@@ -74,6 +74,10 @@ public sealed record OpeningHours(IReadOnlyList<HoursRule> Rules)
     public bool IsOpenAt(Instant moment, DateTimeZone zone) =>
         OpenSpans(new Interval(moment, moment + Duration.FromSeconds(1)), zone).Any();
 
+    /// <summary>The first open moment at or after this one. The hours must open at some time.</summary>
+    public Instant NextOpening(Instant moment, DateTimeZone zone) =>
+        OpenSpans(new Interval(moment, Limits.EndOfTime), zone).First().Start;
+
     public Duration ClosedTime(Interval within, DateTimeZone zone) =>
         OpenSpans(within, zone).Aggregate(within.Duration, (closed, open) => closed - open.Duration);
 

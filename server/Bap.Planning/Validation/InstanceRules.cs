@@ -23,7 +23,7 @@ public static class InstanceRules
 
     public static IEnumerable<Fault> Check(Settings settings)
     {
-        var weightFaults = CostTerm.All.Select(term => ValueRules.Factor(term.WeightIn(settings.Weights)));
+        var weightFaults = CostTerm.Weighted.Select(term => ValueRules.Factor(term.WeightIn(settings.Weights)!.Value));
         return Faults(InstancePart.Settings, index: 0,
         [
             ("currency", ValueRules.Text(settings.Currency)),
@@ -68,7 +68,7 @@ public static class InstanceRules
         foreach (var (index, ship) in instance.Ships.Index())
         {
             var repeatedId = ids.Add(ship.Id) ? null : "is that of another ship";
-            var lacksHandling = ship is { Handling: null, BerthHandlings.Count: 0 };
+            var lacksHandling = ship is { Handling: null, BerthHandlings.Count: 0, Moves: null, CraneTimes.Count: 0 };
             faults.AddRange(Faults(InstancePart.Ship, index,
             [
                 ("id", ValueRules.Required(ship.Id) ?? repeatedId),

@@ -1,6 +1,7 @@
 using Bap.Planning.Costs;
 using Bap.Planning.Model;
 using Bap.Planning.Rules;
+using Bap.Planning.Timing;
 using NodaTime;
 
 namespace Bap.Planning.Validation;
@@ -28,7 +29,7 @@ internal static class OverflowCheck
 
         // In one second a berth can be charged both for closed hours and for time past its "until".
         var berthRates = 2.0 * instance.Berths.Count * costRates.OvertimeRate;
-        var worstCost = (shipRates + berthRates) / costRates.CommonDivisor(ships) * (latestEnd - first);
+        var worstCost = (shipRates + berthRates) / costRates.CommonDivisor(instance) * (latestEnd - first);
 
         if (latestEnd > Limits.EndOfTime.ToUnixTimeSeconds())
         {
@@ -67,6 +68,7 @@ internal static class OverflowCheck
             ? Week / berth.Hours.WeeklyOpenTime.TotalSeconds
             : 1;
         return ships.Where(berth.CanServe)
-            .Sum(ship => (ship.HandlingAt(berth)!.Value.TotalSeconds * slowdown) + gap.TotalSeconds + waitForOpening);
+            .Select(ship => HandlingModes.Of(ship, berth).Max(mode => mode.Handling))
+            .Sum(handling => (handling.TotalSeconds * slowdown) + gap.TotalSeconds + waitForOpening);
     }
 }

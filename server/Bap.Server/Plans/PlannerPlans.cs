@@ -57,6 +57,6 @@ internal sealed class PlannerPlans(
         return assignments.Select(assignment => assignment.Visit ?? TimedVisit(assignment));
 
         Visit TimedVisit(Assignment assignment) => VisitTiming.VisitAt(
-            ships[assignment.ShipId], berths[assignment.BerthId], assignment.Placement!, instance.Settings.Zone);
+            ships[assignment.ShipId], berths[assignment.BerthId], assignment.Placement!, instance);
     }
 }

@@ -47,7 +47,7 @@ public sealed class DelayReplay
         // Visits that have begun are not replayed. They are blocks in their berths' calendars.
         var visits = plan.Proposed.Where(visit => compiler.ToBerthing(Assignment.Of(visit)) is not null).ToList();
         var indexes = Enumerable.Range(0, visits.Count).ToArray();
-        var precedence = new Precedence(visits);
+        var precedence = new Precedence(visits, compiler.Space);
         berthings = [.. compiler.ToBerthings(visits.Select(Assignment.Of))];
         successors = Array.ConvertAll(indexes, visit => precedence.SuccessorsOf(visit).ToArray());
         planned = Array.ConvertAll(indexes, visit => Serve(visit, NotHeldUp, delay: default));

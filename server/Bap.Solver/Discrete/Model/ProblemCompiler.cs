@@ -49,7 +49,7 @@ internal sealed class ProblemCompiler
         fixedCost = Verifier.Verify(instance with { Ships = fixedShips }, fixedVisits.Values).Cost;
 
         costRates = new CostRates(instance.Settings.Weights);
-        ticksPerUnit = costRates.CommonDivisor(instance.CallingShips);
+        ticksPerUnit = costRates.CommonDivisor(instance);
         shipModels = Array.ConvertAll(freeShips, CompileShip);
 
         // A unit is at most the cost of a second, so rounding up to one changes little.
@@ -85,6 +85,8 @@ internal sealed class ProblemCompiler
     };
 
     public Problem Problem { get; }
+
+    public Space Space => new(instance);
 
     public OfferedPlan ToOfferedPlan(QueueSolution solution) =>
         new(ToCost(solution.Terms), ToMoney(solution.Terms.Change), () => ToVisits(solution));
