@@ -1,6 +1,7 @@
 using Bap.Server.Errors;
 using Bap.Server.Mapping;
 using Bap.Server.Storage;
+using Google.Protobuf;
 using static Bap.V1.Change;
 
 namespace Bap.Server.Instances;
@@ -28,23 +29,33 @@ internal static class Edits
     {
         var name = newest.Name;
         var settings = newest.Settings;
+        var tides = newest.Tides;
         var ships = Slots(used.Ships, newest.Ships.ToDictionary(ship => ship.Id));
         var berths = Slots(used.Berths, newest.Berths.ToDictionary(berth => berth.Id));
         var shipIds = new Numbering([.. used.Ships, .. changes.Select(change => change.PutShip?.Id ?? "")]);
         var berthIds = new Numbering([.. used.Berths, .. changes.Select(change => change.PutBerth?.Id ?? "")]);
+        var lastShips = newest.Ships.Concat(used.Deleted.Ships).ToDictionary(ship => ship.Id);
+        var lastBerths = newest.Berths.Concat(used.Deleted.Berths).ToDictionary(berth => berth.Id);
         List<Violation> violations = [];
 
         foreach (var (index, change) in changes.Index())
         {
+            violations.AddRange(CheckClearFields(change, index));
             switch (change.ChangeCase)
             {
                 case ChangeOneofCase.PutShip:
-                    change.PutShip.Id = shipIds.Fill(change.PutShip.Id);
-                    ships[change.PutShip.Id] = change.PutShip;
+                    var shipId = shipIds.Fill(change.PutShip.Id);
+                    change.PutShip.Id = shipId;
+                    lastShips[shipId] =
+                        KeptFields.Merge(change.PutShip, lastShips.GetValueOrDefault(shipId), change.ClearFields);
+                    ships[shipId] = lastShips[shipId];
                     break;
                 case ChangeOneofCase.PutBerth:
-                    change.PutBerth.Id = berthIds.Fill(change.PutBerth.Id);
-                    berths[change.PutBerth.Id] = change.PutBerth;
+                    var berthId = berthIds.Fill(change.PutBerth.Id);
+                    change.PutBerth.Id = berthId;
+                    lastBerths[berthId] =
+                        KeptFields.Merge(change.PutBerth, lastBerths.GetValueOrDefault(berthId), change.ClearFields);
+                    berths[berthId] = lastBerths[berthId];
                     break;
                 case ChangeOneofCase.DeleteShipId:
                     Delete(ships, "ship", change.DeleteShipId, index);
@@ -57,6 +68,9 @@ internal static class Edits
                     break;
                 case ChangeOneofCase.Name:
                     name = change.Name;
+                    break;
+                case ChangeOneofCase.Tides:
+                    tides = change.Tides.Points;
                     break;
                 default:
                     violations.Add(new($"changes[{index}]", $"change {index + 1} is empty, or of an unknown kind"));
@@ -71,6 +85,7 @@ internal static class Edits
             Settings = settings,
             Ships = { ships.Values.OfType<V1.Ship>() },
             Berths = { berths.Values.OfType<V1.Berth>() },
+            Tides = { tides },
         }.Normalize();
 
         void Delete<T>(OrderedDictionary<string, T?> slots, string noun, string id, int index)
@@ -86,6 +101,17 @@ internal static class Edits
                     new($"changes[{index}].delete_{noun}_id", $"there is no {noun} with the id \"{id}\" to delete"));
             }
         }
+    }
+
+    private static IEnumerable<Violation> CheckClearFields(V1.Change change, int index)
+    {
+        var row = (IMessage?)change.PutShip ?? change.PutBerth;
+        return
+            from name in change.ClearFields
+            where row?.Descriptor.FindFieldByName(name) is null
+            select new Violation(
+                $"changes[{index}].clear_fields",
+                $"clear_fields has \"{name}\", which is no field of a ship or a berth that the change puts");
     }
 
     /// <summary>A deleted row keeps an empty slot, so that it comes back in its place.</summary>

@@ -43,6 +43,22 @@ internal sealed class FieldReader(List<Violation> violations, string path, strin
         return Instant.FromUnixTimeSeconds(moment.Seconds);
     }
 
+    /// <summary>For an item of a list of periods.</summary>
+    public Interval? Period(string field, V1.Period? period)
+    {
+        if (period?.Start is null || period.End is null)
+            return Refuse<Interval?>(field, "must each have a start and an end", null);
+        if (Moment(field, period.Start) is not { } start || Moment(field, period.End) is not { } end)
+            return null;
+
+        return start < end
+            ? new Interval(start, end)
+            : Refuse<Interval?>(field, "must each end after they start", null);
+    }
+
+    public List<Interval> Periods(string field, IEnumerable<V1.Period> periods) =>
+        [.. periods.Select(period => Period(field, period)).OfType<Interval>()];
+
     public Duration? Time(string field, Wire.Duration? time)
     {
         if (time is null)
@@ -61,6 +77,9 @@ internal sealed class FieldReader(List<Violation> violations, string path, strin
         double.IsFinite(number)
             ? (decimal)Math.Clamp(number, -LargestNumber, LargestNumber)
             : Refuse<decimal?>(field, $"must be a number, not {number}", null);
+
+    /// <summary>For an optional field.</summary>
+    public decimal? Number(string field, bool isPresent, double number) => isPresent ? Number(field, number) : null;
 
     public T Unknown<T>(string field, Enum value)
         where T : struct, Enum =>

@@ -7,13 +7,8 @@ namespace Bap.Server.Mapping;
 
 internal static class HoursMapping
 {
-    public static OpeningHours ToDomain(this IEnumerable<V1.HoursRule> rules, FieldReader read) => new(
-    [
-        .. rules.Select(rule => new HoursRule(
-            ReadDates(rule, read),
-            ReadDays(rule, read),
-            [.. rule.Spans.Select(span => new OpenSpan(span.OpensSecond, span.ClosesSecond))])),
-    ]);
+    public static OpeningHours ToDomain(this IReadOnlyList<V1.HoursRule> rules, string field, FieldReader read) =>
+        rules.Count == 0 ? OpeningHours.Always : new([.. rules.Select(rule => ReadRule(rule, field, read))]);
 
     public static V1.HoursRule ToMessage(HoursRule rule) => new()
     {
@@ -27,11 +22,16 @@ internal static class HoursMapping
     public static V1.Instance WithHoursText(this V1.Instance instance)
     {
         foreach (var berth in instance.Berths)
-            berth.HoursText = HoursText.Format(berth.Hours.ToDomain(new FieldReader([], "")));
+            berth.HoursText = HoursText.Format(berth.Hours.ToDomain("hours", new FieldReader([], "")));
         return instance;
     }
 
-    private static DateInterval? ReadDates(V1.HoursRule rule, FieldReader read)
+    private static HoursRule ReadRule(V1.HoursRule rule, string field, FieldReader read) => new(
+        ReadDates(rule, field, read),
+        ReadDays(rule, field, read),
+        [.. rule.Spans.Select(span => new OpenSpan(span.OpensSecond, span.ClosesSecond))]);
+
+    private static DateInterval? ReadDates(V1.HoursRule rule, string field, FieldReader read)
     {
         if (rule is { FirstDate: "", LastDate: "" })
             return null;
@@ -42,14 +42,14 @@ internal static class HoursMapping
             return new DateInterval(first.Value, last.Value);
 
         read.Refuse(
-            "hours", $"must give two dates in order, as YYYY-MM-DD, not \"{rule.FirstDate}\" and \"{rule.LastDate}\"");
+            field, $"must give two dates in order, as YYYY-MM-DD, not \"{rule.FirstDate}\" and \"{rule.LastDate}\"");
         return null;
     }
 
-    private static Weekdays ReadDays(V1.HoursRule rule, FieldReader read)
+    private static Weekdays ReadDays(V1.HoursRule rule, string field, FieldReader read)
     {
         if (rule.Weekdays.Any(day => day is < 1 or > 7))
-            return read.Refuse("hours", "must number the weekdays from 1 for Monday to 7 for Sunday", Weekdays.All);
+            return read.Refuse(field, "must number the weekdays from 1 for Monday to 7 for Sunday", Weekdays.All);
         return rule.Weekdays.Count == 0 ? Weekdays.All : new Weekdays(rule.Weekdays.Select(day => (IsoDayOfWeek)day));
     }
 }

@@ -18,7 +18,10 @@ internal static class InstanceMapping
         var instance = new Instance(
             [.. message.Ships.Select((ship, index) => ship.ToDomain(Reader(InstancePart.Ship, index)))],
             [.. message.Berths.Select((berth, index) => berth.ToDomain(Reader(InstancePart.Berth, index)))],
-            message.Settings.ToDomain(Reader(InstancePart.Settings, 0)));
+            message.Settings.ToDomain(Reader(InstancePart.Settings, 0)))
+        {
+            Tides = new([.. message.Tides.Select((point, index) => point.ToDomain(TideReader(index)))]),
+        };
 
         // What the rules say about a stand-in for an unreadable value would only mislead.
         var unreadable = violations.Select(violation => violation.Field).ToHashSet();
@@ -32,6 +35,8 @@ internal static class InstanceMapping
 
         FieldReader Reader(InstancePart part, int index) =>
             new(violations, Path(part, index), Subject(part, index, message));
+
+        FieldReader TideReader(int index) => new(violations, $"tides[{index}].", $"tide point {index + 1}: ");
     }
 
     /// <summary>The berths and the settings, where reading thousands of ships would be wasted.</summary>
@@ -39,7 +44,8 @@ internal static class InstanceMapping
         new V1.Instance { Settings = message.Settings, Berths = { message.Berths } }.ToDomain();
 
     /// <summary>
-    /// The name and the content, with every default spelled out, so that equal rows have equal bytes.
+    /// The name and the content, such that equal rows have equal bytes. The fields of release 0.1.0 have their defaults
+    /// spelled out. Later ones are absent at their defaults, so a row that uses none is stored as that release did.
     /// </summary>
     public static V1.Instance ToMessage(this Instance instance, string name) => new()
     {
@@ -47,6 +53,7 @@ internal static class InstanceMapping
         Settings = instance.Settings.ToMessage(),
         Ships = { instance.Ships.Select(ShipMapping.ToMessage) },
         Berths = { instance.Berths.Select(BerthMapping.ToMessage) },
+        Tides = { instance.Tides.Points.Select(TideMapping.ToMessage) },
         ShipCount = instance.Ships.Count,
         BerthCount = instance.Berths.Count,
     };
@@ -74,6 +81,8 @@ internal static class InstanceMapping
         "until" => "available_until",
         "cost" => "settings.weights",
         var field when field.StartsWith("handling@", StringComparison.Ordinal) => "berth_handlings",
+        var field when field.StartsWith("preferred_position@", StringComparison.Ordinal) =>
+            "berth_preferred_positions",
         var field when field.EndsWith("_berth", StringComparison.Ordinal) => $"{field}_id",
         var field => field,
     };

@@ -14,6 +14,7 @@ internal static class PlanMapping
         Unserved = { plan.Unserved.Select(ToMessage) },
         BrokenRules = { plan.BrokenRules.Select(RuleMapping.ToMessage) },
         Clashes = { plan.Clashes.Select(RuleMapping.ToMessage) },
+        Warnings = { plan.Warnings.Select(RuleMapping.ToMessage) },
         Days = { Day.Of(plan, instance.Settings.Zone).Select(ToMessage) },
         Figures = Figures.Of(plan, instance).ToMessage(),
     };

@@ -69,6 +69,9 @@ internal static class ProgressMapping
         MoveKind.Opening => V1.MoveKind.Opening,
         MoveKind.Replan => V1.MoveKind.Replan,
         MoveKind.Crossover => V1.MoveKind.Crossover,
+        MoveKind.Shift => V1.MoveKind.Shift,
+        MoveKind.Cranes => V1.MoveKind.Cranes,
+        MoveKind.Rebuild => V1.MoveKind.Rebuild,
         _ => throw new UnreachableException($"The protos have no kind of move {kind}."),
     };
 }

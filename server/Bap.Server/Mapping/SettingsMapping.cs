@@ -7,14 +7,28 @@ namespace Bap.Server.Mapping;
 internal static class SettingsMapping
 {
     /// <summary>These settings, with the fields that <paramref name="change"/> has.</summary>
-    public static V1.Settings With(this V1.Settings settings, V1.Settings? change) => change is null ? settings : new()
+    public static V1.Settings With(this V1.Settings settings, V1.Settings? change)
     {
-        TimeZone = change.HasTimeZone ? change.TimeZone : settings.TimeZone,
-        Currency = change.HasCurrency ? change.Currency : settings.Currency,
-        Gap = change.Gap ?? settings.Gap,
-        Weights = (change.Weights ?? settings.Weights).WithSingleWeights(change),
-        PlainUnits = change.HasPlainUnits ? change.PlainUnits : settings.PlainUnits,
-    };
+        if (change is null)
+            return settings;
+
+        var merged = new V1.Settings(settings)
+        {
+            TimeZone = change.HasTimeZone ? change.TimeZone : settings.TimeZone,
+            Currency = change.HasCurrency ? change.Currency : settings.Currency,
+            Gap = change.Gap ?? settings.Gap,
+            Weights = (change.Weights ?? settings.Weights).WithSingleWeights(change),
+            PlainUnits = change.HasPlainUnits ? change.PlainUnits : settings.PlainUnits,
+            NoMovements = change.NoMovements ?? settings.NoMovements,
+        };
+        if (change.HasChannelDepth)
+            merged.ChannelDepth = change.ChannelDepth;
+        if (change.HasUnderKeel)
+            merged.UnderKeel = change.UnderKeel;
+        if (change.HasTideDatum)
+            merged.TideDatum = change.TideDatum;
+        return merged;
+    }
 
     /// <summary>
     /// The same for an edit, in which a weight of 0 is taken to be absent unless the settings come whole.
@@ -56,24 +70,40 @@ internal static class SettingsMapping
             Weights = new Weights(
                 Weight(full.Weights.Service), Weight(full.Weights.Lateness), Weight(full.Weights.Overtime)),
             PlainUnits = full.PlainUnits,
+            ChannelDepth = full.ChannelDepth == 0 ? null : read.Number("channel_depth", full.ChannelDepth),
+            UnderKeel = read.Number("under_keel", full.UnderKeel) ?? 0,
+            TideDatum = read.Number("tide_datum", full.TideDatum) ?? 0,
+            NoMovements = [.. read.Periods("no_movements", full.NoMovements?.Periods_ ?? []).Distinct()],
         };
 
         decimal Weight(double weight) => read.Number("weights", weight) ?? 0;
     }
 
-    public static V1.Settings ToMessage(this Settings settings) => new()
+    public static V1.Settings ToMessage(this Settings settings)
     {
-        TimeZone = settings.Zone.Id,
-        Currency = settings.Currency,
-        Gap = settings.Gap.ToMessage(),
-        Weights = new V1.Weights
+        var message = new V1.Settings
         {
-            Service = (double)settings.Weights.Service,
-            Lateness = (double)settings.Weights.Lateness,
-            Overtime = (double)settings.Weights.Overtime,
-        },
-        PlainUnits = settings.PlainUnits,
-    };
+            TimeZone = settings.Zone.Id,
+            Currency = settings.Currency,
+            Gap = settings.Gap.ToMessage(),
+            Weights = new V1.Weights
+            {
+                Service = (double)settings.Weights.Service,
+                Lateness = (double)settings.Weights.Lateness,
+                Overtime = (double)settings.Weights.Overtime,
+            },
+            PlainUnits = settings.PlainUnits,
+        };
+        if (settings.ChannelDepth is { } depth)
+            message.ChannelDepth = (double)depth;
+        if (settings.UnderKeel != 0)
+            message.UnderKeel = (double)settings.UnderKeel;
+        if (settings.TideDatum != 0)
+            message.TideDatum = (double)settings.TideDatum;
+        if (settings.NoMovements.Count > 0)
+            message.NoMovements = new() { Periods_ = { settings.NoMovements.Select(TimeMapping.ToMessage) } };
+        return message;
+    }
 
     private static V1.Weights WithSingleWeights(this V1.Weights weights, V1.Settings change) => new()
     {

@@ -5,6 +5,8 @@ namespace Bap.Server.Mapping;
 
 internal static class ShipMapping
 {
+    private static readonly Ship Default = new() { Id = "", Name = "", Arrival = default, Handling = null };
+
     public static string Label(this V1.Ship ship) =>
         string.IsNullOrWhiteSpace(ship.Name) ? $"ship {ship.Id}" : $"{ship.Name} (ship {ship.Id})";
 
@@ -19,9 +21,10 @@ internal static class ShipMapping
         Handling = read.Time("handling", ship.Handling),
         BerthHandlings = ReadHandlings(ship, read),
         Deadline = read.Moment("deadline", ship.Deadline),
-        Length = ship.HasLength ? read.Number("length", ship.Length) : null,
-        Draft = ship.HasDraft ? read.Number("draft", ship.Draft) : null,
-        CostPerMinute = (ship.HasCostPerMinute ? read.Number("cost_per_minute", ship.CostPerMinute) : null) ?? 1,
+        Length = read.Number("length", ship.HasLength, ship.Length),
+        Draft = read.Number("draft", ship.HasDraft, ship.Draft),
+        CostPerMinute =
+            read.Number("cost_per_minute", ship.HasCostPerMinute, ship.CostPerMinute) ?? Default.CostPerMinute,
         PinnedBerthId = ship.PinnedBerthId is "" ? null : ship.PinnedBerthId,
         PinnedStart = read.Moment("pinned_start", ship.PinnedStart),
         ActualBerthId = ship.ActualBerthId is "" ? null : ship.ActualBerthId,
@@ -34,6 +37,25 @@ internal static class ShipMapping
             V1.ShipStatus.Cancelled => ShipStatus.Cancelled,
             _ => read.Unknown<ShipStatus>("status", ship.Status),
         },
+        DepartureDraft = read.Number("departure_draft", ship.HasDepartureDraft, ship.DepartureDraft),
+        ManoeuvreHours = ship.ManoeuvreHours.ToDomain("manoeuvre_hours", read),
+        CostPerWaitingMinute =
+            read.Number("cost_per_waiting_minute", ship.CostPerWaitingMinute) ?? Default.CostPerWaitingMinute,
+        PreferredPosition = read.Number("preferred_position", ship.HasPreferredPosition, ship.PreferredPosition),
+        BerthPreferredPositions = ReadPreferredPositions(ship, read),
+        CostPerMetre = read.Number("cost_per_metre", ship.HasCostPerMetre, ship.CostPerMetre) ?? Default.CostPerMetre,
+        PreferredBerthId = ship.PreferredBerthId is "" ? null : ship.PreferredBerthId,
+        CostElsewhere =
+            read.Number("cost_elsewhere", ship.HasCostElsewhere, ship.CostElsewhere) ?? Default.CostElsewhere,
+        PinnedPosition = read.Number("pinned_position", ship.HasPinnedPosition, ship.PinnedPosition),
+        PinnedMark = ship.PinnedMark is "" ? null : ship.PinnedMark,
+        Moves = ship.HasMoves ? ship.Moves : null,
+        MinCranes = ship.HasMinCranes ? ship.MinCranes : null,
+        MaxCranes = ship.HasMaxCranes ? ship.MaxCranes : null,
+        CraneTimes = ReadCraneTimes(ship, read),
+        ActualPosition = read.Number("actual_position", ship.HasActualPosition, ship.ActualPosition),
+        ActualCranes = ship.HasActualCranes ? ship.ActualCranes : null,
+        ActualFirstCrane = ship.HasActualFirstCrane ? ship.ActualFirstCrane : null,
     };
 
     public static V1.Ship ToMessage(this Ship ship)
@@ -64,14 +86,61 @@ internal static class ShipMapping
             message.Length = (double)length;
         if (ship.Draft is { } draft)
             message.Draft = (double)draft;
+        WriteMovements(ship, message);
+        WritePlace(ship, message);
+        WriteCranes(ship, message);
         return message;
     }
 
-    // In a fixed order, numbers by size, so that equal ships have equal bytes.
-    private static IEnumerable<V1.BerthHandling> HandlingMessages(Ship ship) => ship.BerthHandlings
-        .OrderBy(own => own.Key.Length)
-        .ThenBy(own => own.Key, StringComparer.Ordinal)
+    private static void WriteMovements(Ship ship, V1.Ship message)
+    {
+        message.ManoeuvreHours.AddRange(ship.ManoeuvreHours.Rules.Select(HoursMapping.ToMessage));
+        if (ship.DepartureDraft is { } draft)
+            message.DepartureDraft = (double)draft;
+        if (ship.CostPerWaitingMinute != Default.CostPerWaitingMinute)
+            message.CostPerWaitingMinute = (double)ship.CostPerWaitingMinute;
+    }
+
+    private static void WritePlace(Ship ship, V1.Ship message)
+    {
+        message.PreferredBerthId = ship.PreferredBerthId ?? "";
+        message.PinnedMark = ship.PinnedMark ?? "";
+        foreach (var (berthId, position) in ByBerthId(ship.BerthPreferredPositions))
+            message.BerthPreferredPositions.Add(new V1.BerthPosition { BerthId = berthId, Position = (double)position });
+        if (ship.PreferredPosition is { } preferred)
+            message.PreferredPosition = (double)preferred;
+        if (ship.CostPerMetre != Default.CostPerMetre)
+            message.CostPerMetre = (double)ship.CostPerMetre;
+        if (ship.CostElsewhere != Default.CostElsewhere)
+            message.CostElsewhere = (double)ship.CostElsewhere;
+        if (ship.PinnedPosition is { } pinned)
+            message.PinnedPosition = (double)pinned;
+        if (ship.ActualPosition is { } actual)
+            message.ActualPosition = (double)actual;
+    }
+
+    private static void WriteCranes(Ship ship, V1.Ship message)
+    {
+        foreach (var (cranes, handling) in ship.CraneTimes.OrderBy(time => time.Key))
+            message.CraneTimes.Add(new V1.CraneTime { Cranes = cranes, Handling = handling.ToMessage() });
+        if (ship.Moves is { } moves)
+            message.Moves = moves;
+        if (ship.MinCranes is { } fewest)
+            message.MinCranes = fewest;
+        if (ship.MaxCranes is { } most)
+            message.MaxCranes = most;
+        if (ship.ActualCranes is { } actual)
+            message.ActualCranes = actual;
+        if (ship.ActualFirstCrane is { } first)
+            message.ActualFirstCrane = first;
+    }
+
+    private static IEnumerable<V1.BerthHandling> HandlingMessages(Ship ship) => ByBerthId(ship.BerthHandlings)
         .Select(own => new V1.BerthHandling { BerthId = own.Key, Handling = own.Value?.ToMessage() });
+
+    // In a fixed order, numbers by size, so that equal ships have equal bytes.
+    private static IEnumerable<KeyValuePair<string, T>> ByBerthId<T>(IReadOnlyDictionary<string, T> values) =>
+        values.OrderBy(own => own.Key.Length).ThenBy(own => own.Key, StringComparer.Ordinal);
 
     private static Dictionary<string, Duration?> ReadHandlings(V1.Ship ship, FieldReader read)
     {
@@ -83,5 +152,33 @@ internal static class ShipMapping
         }
 
         return handlings;
+    }
+
+    private static Dictionary<string, decimal> ReadPreferredPositions(V1.Ship ship, FieldReader read)
+    {
+        const string Field = "berth_preferred_positions";
+        Dictionary<string, decimal> positions = [];
+        foreach (var own in ship.BerthPreferredPositions)
+        {
+            if (!positions.TryAdd(own.BerthId, read.Number(Field, own.Position) ?? 0))
+                read.Refuse(Field, $"names berth {own.BerthId} twice");
+        }
+
+        return positions;
+    }
+
+    private static Dictionary<int, Duration> ReadCraneTimes(V1.Ship ship, FieldReader read)
+    {
+        const string Field = "crane_times";
+        Dictionary<int, Duration> times = [];
+        foreach (var time in ship.CraneTimes)
+        {
+            if (time.Handling is null)
+                read.Refuse(Field, "must each have a handling");
+            if (!times.TryAdd(time.Cranes, read.Time(Field, time.Handling) ?? Duration.Zero))
+                read.Refuse(Field, $"has two times for {time.Cranes} cranes");
+        }
+
+        return times;
     }
 }

@@ -12,14 +12,22 @@ namespace Bap.Server.Mapping;
 /// </summary>
 internal static class VisitMapping
 {
-    public static V1.Visit ToMessage(this Visit visit) => new()
+    public static V1.Visit ToMessage(this Visit visit)
     {
-        ShipId = visit.ShipId,
-        BerthId = visit.BerthId,
-        Start = visit.Start.ToMessage(),
-        WorkEnd = visit.WorkEnd == visit.Departure ? null : visit.WorkEnd.ToMessage(),
-        End = visit.Departure.ToMessage(),
-    };
+        var message = new V1.Visit
+        {
+            ShipId = visit.ShipId,
+            BerthId = visit.BerthId,
+            Start = visit.Start.ToMessage(),
+            WorkEnd = visit.WorkEnd == visit.Departure ? null : visit.WorkEnd.ToMessage(),
+            End = visit.Departure.ToMessage(),
+            Cranes = visit.Placement.Cranes,
+            FirstCrane = visit.Placement.FirstCrane,
+        };
+        if (visit.Placement.Position is { } position)
+            message.Position = (double)position;
+        return message;
+    }
 
     public static Visit ToDomain(this V1.Visit visit) =>
         new(visit.ShipId, PlacementOf(visit), (visit.WorkEnd ?? visit.End).ToDomain(), visit.End.ToDomain());
@@ -27,7 +35,7 @@ internal static class VisitMapping
     public static V1.Visit ToMessage(this CostedVisit costed)
     {
         var message = costed.Visit.ToMessage();
-        message.HasBerthed = costed.Ship.HasBerthed && costed.Ship.FixedPlacement == costed.Visit.Placement;
+        message.HasBerthed = HasBerthed(costed);
         message.Wait = costed.Wait.ToMessage();
         message.Late = costed.Late.ToMessage();
         message.Cost = costed.Cost.ToMessage();
@@ -71,15 +79,33 @@ internal static class VisitMapping
             read.Refuse("end", "must be after the start, by a year at most");
         if (read.Moment("work_end", assignment.WorkEnd) is { } workEnd && !(start < workEnd && workEnd <= end))
             read.Refuse("work_end", "must be after the start, and not after the end");
+        CheckPlace(assignment, read);
     }
 
     /// <summary>A place is the protos' placement, with the berth's name added.</summary>
-    public static V1.Place ToPlace(this Placement placement, string berthName) =>
-        new() { BerthId = placement.BerthId, BerthName = berthName, Start = placement.Start.ToMessage() };
+    public static V1.Place ToPlace(this Placement placement, string berthName)
+    {
+        var place = new V1.Place
+        {
+            BerthId = placement.BerthId,
+            BerthName = berthName,
+            Start = placement.Start.ToMessage(),
+            Cranes = placement.Cranes,
+            FirstCrane = placement.FirstCrane,
+        };
+        if (placement.Position is { } position)
+            place.Position = (double)position;
+        return place;
+    }
 
     public static V1.Place ToPlace(this CostedVisit costed) => costed.Visit.Placement.ToPlace(costed.Berth.Name);
 
-    public static Placement ToDomain(this V1.Place place) => new(place.BerthId, place.Start.ToDomain());
+    public static Placement ToDomain(this V1.Place place) => new(place.BerthId, place.Start.ToDomain())
+    {
+        Position = place.HasPosition ? (decimal)place.Position : null,
+        Cranes = place.Cranes,
+        FirstCrane = place.FirstCrane,
+    };
 
     /// <summary>As much of a place as a report prints.</summary>
     public static (string BerthName, Instant Start) ToPrinted(this V1.Place place) =>
@@ -92,5 +118,39 @@ internal static class VisitMapping
         ExtraCost = alternative.ExtraCost.ToDouble(),
     };
 
-    private static Placement PlacementOf(V1.Visit visit) => new(visit.BerthId, visit.Start.ToDomain());
+    private static Placement PlacementOf(V1.Visit visit) => new(visit.BerthId, visit.Start.ToDomain())
+    {
+        Position = visit.HasPosition ? (decimal)visit.Position : null,
+        Cranes = visit.Cranes,
+        FirstCrane = visit.FirstCrane,
+    };
+
+    /// <summary>Whether the visit is the one that has happened. What the facts leave open may be anything.</summary>
+    private static bool HasBerthed(CostedVisit costed)
+    {
+        var ship = costed.Ship;
+        var berth = costed.Berth;
+        var placement = costed.Visit.Placement;
+        return placement.Start == ship.ActualStart
+            && placement.BerthId == ship.ActualBerthId
+            && (!berth.IsContinuous || placement.Position == (ship.ActualPosition ?? placement.Position))
+            && (berth.Cranes == 0 || placement.Cranes == (ship.ActualCranes ?? placement.Cranes))
+            && (berth.Cranes == 0 || placement.FirstCrane == (ship.ActualFirstCrane ?? placement.FirstCrane));
+    }
+
+    private static void CheckPlace(V1.Assignment assignment, FieldReader read)
+    {
+        if (read.Number("position", assignment.Position) is { } position
+            && (position is < 0 or > Limits.Metres || position != Math.Round(position, 2)))
+        {
+            read.Refuse("position", $"must be from 0 to {Limits.Metres:N0} metres, with at most two decimals");
+        }
+
+        if (assignment.Cranes is < 0 or > Limits.Cranes)
+            read.Refuse("cranes", $"must be from 0 to {Limits.Cranes}");
+        if (assignment.FirstCrane is < 0 or > Limits.Cranes)
+            read.Refuse("first_crane", $"must be from 0 to {Limits.Cranes}");
+        if (assignment.Start is null && (assignment.HasPosition || assignment.Cranes > 0 || assignment.FirstCrane > 0))
+            read.Refuse("start", "is required with a position or cranes");
+    }
 }

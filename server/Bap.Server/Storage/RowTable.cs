@@ -5,11 +5,12 @@ using Microsoft.Data.Sqlite;
 namespace Bap.Server.Storage;
 
 /// <summary>The ids that an instance has ever held, deleted ones too, in the order in which they were added.</summary>
-internal sealed record UsedIds(IReadOnlyList<string> Ships, IReadOnlyList<string> Berths);
+/// <param name="Deleted">The ships and berths that are deleted, as they last were.</param>
+internal sealed record UsedIds(IReadOnlyList<string> Ships, IReadOnlyList<string> Berths, V1.Instance Deleted);
 
 /// <summary>
-/// One instance's rows: its name, its settings, each berth and each ship. Each version of a row is stored once, with
-/// the revisions in which it holds. A row keeps for ever the position at which it was added.
+/// One instance's rows. Each version of a row is stored once, with the revisions in which it holds. A row keeps for
+/// ever the position at which it was added.
 /// </summary>
 internal sealed class RowTable(Sql sql, string instanceId)
 {
@@ -30,7 +31,7 @@ internal sealed class RowTable(Sql sql, string instanceId)
         """,
         ReadRow);
 
-    public UsedIds UsedIds() => new(UsedIds(StoredRow.Ship), UsedIds(StoredRow.Berth));
+    public UsedIds UsedIds() => new(UsedIds(StoredRow.Ship), UsedIds(StoredRow.Berth), DeletedRows());
 
     /// <summary>Stores the rows that differ from the newest revision's, and tells whether any did.</summary>
     /// <param name="rows">The whole new content. A row that it lacks is deleted.</param>
@@ -104,6 +105,20 @@ internal sealed class RowTable(Sql sql, string instanceId)
         WHERE instance_id = {instanceId} GROUP BY kind, id
         """,
         ReadVersion);
+
+    private V1.Instance DeletedRows()
+    {
+        var deleted = new V1.Instance();
+        var rows = sql.Query(
+            $"""
+            SELECT kind, id, content, end_revision, max(first_revision) FROM instance_rows
+            WHERE instance_id = {instanceId} AND kind IN ({StoredRow.Berth}, {StoredRow.Ship})
+            GROUP BY kind, id HAVING end_revision IS NOT NULL
+            """,
+            ReadRow);
+        rows.ForEach(row => row.AddTo(deleted));
+        return deleted;
+    }
 
     private List<string> UsedIds(string kind) => sql.Texts(
         $"""

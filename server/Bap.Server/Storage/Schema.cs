@@ -99,6 +99,11 @@ internal static class Schema
             hash    TEXT NOT NULL UNIQUE   -- the SHA-256 of its secret
         ) STRICT;
         """,
+        """
+        -- No table changes. instance_rows gains the kind "tides", and rows gain fields for quays and cranes. Release
+        -- 0.1.0 would plan without those, and erase them with its next edit, so it must refuse this database.
+
+        """,
     ];
 
     /// <exception cref="InvalidDataException">The database is damaged.</exception>

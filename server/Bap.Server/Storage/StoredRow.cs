@@ -4,11 +4,14 @@ using Google.Protobuf;
 
 namespace Bap.Server.Storage;
 
-/// <summary>The unit of storage and of conflict: an instance's name, its settings, a berth or a ship.</summary>
+/// <summary>
+/// The unit of storage and of conflict: an instance's name, its settings, its tide table, a berth or a ship.
+/// </summary>
 internal sealed record StoredRow(string Kind, string Id, ByteString Content)
 {
     public const string Name = "name";
     public const string Settings = "settings";
+    public const string Tides = "tides";
     public const string Berth = "berth";
     public const string Ship = "ship";
 
@@ -25,6 +28,7 @@ internal sealed record StoredRow(string Kind, string Id, ByteString Content)
     [
         new(Name, "", ByteString.CopyFrom(instance.Name, Encoding.UTF8)),
         new(Settings, "", instance.Settings.ToByteString()),
+        .. TidesOf(instance),
         .. instance.Berths.Select(berth => new StoredRow(Berth, berth.Id, berth.ToByteString())),
         .. instance.Ships.Select(ship => new StoredRow(Ship, ship.Id, ship.ToByteString())),
     ];
@@ -39,6 +43,9 @@ internal sealed record StoredRow(string Kind, string Id, ByteString Content)
             case Settings:
                 instance.Settings = V1.Settings.Parser.ParseFrom(Content);
                 break;
+            case Tides:
+                instance.Tides.AddRange(V1.TideTable.Parser.ParseFrom(Content).Points);
+                break;
             case Berth:
                 instance.Berths.Add(V1.Berth.Parser.ParseFrom(Content));
                 break;
@@ -47,4 +54,9 @@ internal sealed record StoredRow(string Kind, string Id, ByteString Content)
                 break;
         }
     }
+
+    private static IEnumerable<StoredRow> TidesOf(V1.Instance instance) =>
+        instance.Tides.Count == 0
+            ? []
+            : [new(Tides, "", new V1.TideTable { Points = { instance.Tides } }.ToByteString())];
 }
