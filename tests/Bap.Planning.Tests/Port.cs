@@ -20,6 +20,9 @@ internal static class Port
 
     public static Berth South { get; } = new() { Id = "S", Name = "South" };
 
+    /// <summary>Continuous, and 600 m long.</summary>
+    public static Berth Quay { get; } = new() { Id = "Q", Name = "Quay", Layout = Layout.Continuous, Length = 600 };
+
     /// <summary>Arrives at hour 0, and takes 2 hours.</summary>
     public static Ship Anna { get; } = new() { Id = "1", Name = "Anna", Arrival = At(0), Handling = Hours(2) };
 

@@ -21,7 +21,7 @@ public sealed record Instance(IReadOnlyList<Ship> Ships, IReadOnlyList<Berth> Be
         where ship.FixedStart is not null
         join berth in Berths on ship.FixedBerthId equals berth.Id
         where this.CanServe(berth, ship)
-        select VisitTiming.VisitAt(ship, berth, ship.FixedPlacement!, this);
+        select VisitTiming.VisitAt(ship, berth, ship.FixedPlacementAt(berth, ship.FixedStart!.Value), this);
 
     /// <summary>The ships that a plan must serve or list as unserved.</summary>
     public IEnumerable<Ship> CallingShips => Ships.Where(ship => ship.Status != ShipStatus.Cancelled);

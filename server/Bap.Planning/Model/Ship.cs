@@ -125,6 +125,10 @@ public sealed record Ship
         }
     }
 
+    /// <summary>The same ship, free to lie anywhere along a quay.</summary>
+    internal Ship Unpinned =>
+        PinnedPosition is null && PinnedMark is null ? this : this with { PinnedPosition = null, PinnedMark = null };
+
     /// <summary>How long to take it to stay at a berth that is barred to it, should it be there all the same.</summary>
     public Duration? UsualHandling =>
         Handling ?? BerthHandlings.Values.Min() ?? (ActualEnd - ActualStart) ?? HandlingModes.Typical(this);
@@ -167,6 +171,20 @@ public sealed record Ship
         if (!berth.IsContinuous)
             return null;
         return BerthPreferredPositions.TryGetValue(berth.Id, out var own) ? own : PreferredPosition;
+    }
+
+    /// <summary>
+    /// A placement at its fixed berth, with as much of its facts or its pin as that berth has a use for.
+    /// </summary>
+    public Placement FixedPlacementAt(Berth berth, Instant start)
+    {
+        var position = HasBerthed ? ActualPosition : PinnedPosition;
+        return new(berth.Id, start)
+        {
+            Position = berth.IsContinuous ? position : null,
+            Cranes = berth.Cranes > 0 ? ActualCranes ?? 0 : 0,
+            FirstCrane = berth.Cranes > 0 ? ActualFirstCrane ?? 0 : 0,
+        };
     }
 
     /// <summary>The metres that it covers at a position.</summary>

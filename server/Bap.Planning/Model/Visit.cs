@@ -19,4 +19,7 @@ public sealed record Visit(string ShipId, Placement Placement, Instant WorkEnd, 
 
     /// <summary>Whether the ship is alongside at some moment of the period.</summary>
     public bool Overlaps(Interval period) => period.Start < Departure && Start < period.End;
+
+    /// <summary>Whether it holds its cranes at some moment of the period.</summary>
+    public bool IsWorkedIn(Interval period) => period.Start < WorkEnd && Start < period.End;
 }

@@ -62,7 +62,7 @@ public static class BerthFit
             return null;
 
         var floats = berth.IsContinuous && ship.Length is not null
-            ? Positions.Of(ship with { PinnedPosition = null, PinnedMark = null }, berth).Count > 0
+            ? Positions.Of(ship.Unpinned, berth).Count > 0
             : !berth.DepthStretches.Any(stretch => ship.DeepestDraft > stretch.Depth);
         return floats ? null : Misfit.TooDeep;
     }

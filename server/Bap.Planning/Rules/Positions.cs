@@ -5,15 +5,17 @@ namespace Bap.Planning.Rules;
 /// <summary>The bollards from <paramref name="First"/> to <paramref name="Last"/>, both included.</summary>
 public readonly record struct PositionRange(decimal First, decimal Last);
 
-/// <summary>Where along a continuous berth a ship may lie, whatever the time. The ship must have a length.</summary>
+/// <summary>Where along a continuous berth a ship may lie, whatever the time.</summary>
 public static class Positions
 {
-    /// <summary>The positions that <see cref="WhyNot"/> allows, from metre 0 upward.</summary>
+    /// <summary>The positions that <see cref="WhyNot"/> allows, from metre 0 upward. None without a length.</summary>
     public static List<PositionRange> Of(Ship ship, Berth berth)
     {
-        var length = ship.Length!.Value;
+        if (ship.Length is not { } length || berth.Length is not { } quayLength)
+            return [];
+
         var lowest = 0m;
-        var highest = berth.Length!.Value - length;
+        var highest = quayLength - length;
         if (berth.MarkNamed(ship.PinnedMark) is { } mark)
         {
             lowest = Math.Max(lowest, mark.Stretch.From - (length / 2));

@@ -1,7 +1,6 @@
 using Bap.Planning.Costs;
 using Bap.Planning.Model;
 using Bap.Planning.Timing;
-using NodaTime;
 
 namespace Bap.Planning.Rules;
 
@@ -86,30 +85,8 @@ public static class Verifier
             .Select(atBerth => atBerth.MaxBy(stay => stay.Visit.Departure)!.Ship.Id)
             .ToHashSet();
 
-        List<CostedVisit> costed = [];
-        foreach (var (ship, berth, visit) in PlanRules.ByBerth(stays, instance))
-        {
-            var arrival = ship.EffectiveArrival(zone);
-            var late = TimePast(ship.EffectiveDeadline, visit.Departure);
-            var overtime = VisitTiming.Overtime(berth, visit.Start, visit.WorkEnd, zone);
-            if (lastAtTheirBerths.Contains(ship.Id))
-                overtime += TimePast(berth.Until, visit.Departure);
-
-            var wait = visit.Start - arrival;
-            var craneTime = VisitTiming.WorkingTime(berth, visit.Start, visit.WorkEnd, zone) * visit.Placement.Cranes;
-            var cost = new Cost(
-                Service: CostRates.Charge(rates.ServiceRate(ship), visit.Departure - arrival)
-                    + CostRates.Charge(rates.WaitingRate(ship), wait),
-                Lateness: CostRates.Charge(rates.LatenessRate, late),
-                Overtime: CostRates.Charge(rates.OvertimeRate, overtime),
-                Position: CostRates.PositionCharge(ship, berth, visit.Placement.Position),
-                Cranes: CostRates.Charge(CostRates.CraneRate(berth), craneTime));
-            costed.Add(new CostedVisit(ship, berth, visit, wait, late, cost));
-        }
-
+        var costed = PlanRules.ByBerth(stays, instance)
+            .Select(stay => VisitCosts.Of(stay, rates, zone, lastAtTheirBerths.Contains(stay.Ship.Id)));
         return [.. costed.OrderBy(visit => visit.Start)];
     }
-
-    private static Duration TimePast(Instant? limit, Instant moment) =>
-        moment > limit ? moment - limit.Value : Duration.Zero;
 }

@@ -31,6 +31,10 @@ public static class Movements
     public static decimal DraftWhen(this Ship ship, Movement movement) =>
         (movement == Movement.Berthing ? ship.Draft : ship.SailingDraft) ?? 0;
 
+    /// <summary>False if the ship may surely move at any time.</summary>
+    public static bool AreLimited(Ship ship, Instance instance) =>
+        instance.Settings.NoMovements.Count > 0 || !instance.Tides.IsEmpty || !ship.ManoeuvreHours.IsAlwaysOpen;
+
     /// <summary>Null if the ship may move then.</summary>
     public static MovementBar? BarTo(Ship ship, Movement movement, Instant moment, Instance instance)
     {
