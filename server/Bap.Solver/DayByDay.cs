@@ -29,10 +29,16 @@ internal sealed class DayByDay(
 
     private TimeSpan Elapsed => time.GetElapsedTime(started);
 
+    /// <summary>A day sees the other days' visits only as whole berths that are taken: the discrete model.</summary>
+    public static string? WhyUnsupported(Instance instance) =>
+        RuleUsage.Of(instance).Except(ProblemCompiler.Rules).ToList() is [_, ..] missing
+            ? $"planning day by day does not work with {RuleUsage.Describe(missing)}"
+            : null;
+
     public StopReason Run(CancellationToken stop)
     {
-        // A day sees the other days' visits only as whole berths that are taken, which is the discrete model.
-        RuleUsage.Require(instance, ProblemCompiler.Rules, "Planning day by day");
+        if (WhyUnsupported(instance) is { } reason)
+            throw new NotSupportedException(reason);
 
         started = time.GetTimestamp();
         var first = FirstPlanOf(instance, options);

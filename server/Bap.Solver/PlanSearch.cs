@@ -1,5 +1,6 @@
 using Bap.Planning.Model;
 using Bap.Solver.Discrete;
+using Bap.Solver.Quay;
 using Bap.Solver.Search;
 
 namespace Bap.Solver;
@@ -40,19 +41,24 @@ public sealed class PlanSearch
     public SearchProgress? Progress => dayByDay?.Progress ?? scoreboard?.Read();
 
     /// <summary>All engines, in order of preference.</summary>
-    internal static IReadOnlyList<ISearchEngine> Engines { get; } = [new DiscreteEngine()];
+    internal static IReadOnlyList<ISearchEngine> Engines { get; } = [new DiscreteEngine(), new QuayEngine()];
+
+    /// <summary>Why a search with these options cannot plan the instance, or null if it can.</summary>
+    public static string? WhyUnsupported(Instance instance, SearchOptions options) =>
+        EngineChoice.WhyNone(RuleUsage.Of(instance, options), options.Method, Engines)
+        ?? (options.DayByDay ? DayByDay.WhyUnsupported(instance) : null);
 
     /// <summary>
     /// Searches on this thread and others until a stop rule holds. It makes a first plan even if already stopped.
     /// </summary>
-    /// <exception cref="NotSupportedException">No engine models all the rules that the instance uses.</exception>
+    /// <exception cref="NotSupportedException">See <see cref="WhyUnsupported"/>.</exception>
     public StopReason Run(CancellationToken stop)
     {
         if (dayByDay is not null)
             return dayByDay.Run(stop);
 
         var started = time.GetTimestamp();
-        var engine = EngineChoice.For(RuleUsage.Of(instance, options), engines);
+        var engine = EngineChoice.For(RuleUsage.Of(instance, options), options.Method, engines);
         var board = new Scoreboard(() => time.GetElapsedTime(started));
         var budget = new Budget(options, board, time as PausableClock, stop);
         scoreboard = board;

@@ -61,9 +61,25 @@ public sealed class EngineTests
     {
         ISearchEngine[] engines = [new RandomOrderEngine(), new DiscreteEngine()];
 
-        Assert.Same(engines[0], EngineChoice.For(RuleUsage.Of(TwoShips), engines));
-        Assert.Same(engines[1], EngineChoice.For(RuleUsage.Of(WithGap), engines));
-        Assert.Same(engines[1], EngineChoice.For(RuleUsage.Of(TwoShips, new() { ChangeCost = 1 }), engines));
+        Assert.Same(engines[0], EngineFor(TwoShips, new()));
+        Assert.Same(engines[1], EngineFor(WithGap, new()));
+        Assert.Same(engines[1], EngineFor(TwoShips, new() { ChangeCost = 1 }));
+        Assert.Same(engines[1], EngineFor(TwoShips, new() { Method = Method.Genetic }));
+
+        ISearchEngine EngineFor(Instance instance, SearchOptions options) =>
+            EngineChoice.For(RuleUsage.Of(instance, options), options.Method, engines);
+    }
+
+    [Fact]
+    public void A_method_that_cannot_plan_an_instance_says_why_and_which_can()
+    {
+        var withCranes = TwoShips.WithBerths(berth => berth with { Cranes = 2 });
+
+        Assert.Null(PlanSearch.WhyUnsupported(withCranes, new()));
+        Assert.Null(PlanSearch.WhyUnsupported(withCranes, new() { Method = Method.Fcfs }));
+        Assert.Equal(
+            "the method classic-reheat cannot plan with cranes; use anneal or fcfs",
+            PlanSearch.WhyUnsupported(withCranes, new() { Method = Method.ClassicReheat }));
     }
 
     [Theory]
@@ -75,7 +91,7 @@ public sealed class EngineTests
 
         var refusal = Assert.Throws<NotSupportedException>(() => search.Run(CancellationToken.None));
 
-        Assert.EndsWith("lacks: GapBetweenShips.", refusal.Message);
+        Assert.Equal("the method anneal cannot plan with gap between ships", refusal.Message);
         Assert.Null(search.Progress);
     }
 
@@ -93,7 +109,7 @@ public sealed class EngineTests
             () => DelayReplay.Run(unknown, plan, delays, CancellationToken.None),
         ];
 
-        Assert.All(uses, use => Assert.EndsWith(": Unrecognised.", Assert.Throws<NotSupportedException>(use).Message));
+        Assert.All(uses, use => Assert.Contains("unrecognised", Assert.Throws<NotSupportedException>(use).Message));
     }
 
     [Fact]

@@ -15,6 +15,8 @@ internal sealed class RandomOrderEngine(bool fails = false) : ISearchEngine
 {
     public IReadOnlySet<PlanningRule> Rules { get; } = new HashSet<PlanningRule>();
 
+    public IReadOnlySet<Method> Methods { get; } = new HashSet<Method> { Method.Anneal };
+
     public StopReason Run(Instance instance, SearchOptions options, Budget budget, Scoreboard board)
     {
         board.Begin(PlanOf(instance, instance.Ships), fixedCost: default);

@@ -34,6 +34,8 @@ public sealed class RuleUsageTests
         var noon = TestInstances.Minute(720);
         var mornings = new OpeningHours([new HoursRule(null, Weekdays.All, [new OpenSpan(0, 12 * 3600)])]);
         var barred = new Dictionary<string, Duration?> { ["1"] = null };
+        var tides = new TideTable([new(TestInstances.Minute(0), 0), new(noon, 2)]);
+        var tidal = Plain with { Tides = tides, Settings = new() { ChannelDepth = 10 } };
         (PlanningRule Rule, Instance Instance)[] examples =
         [
             (PlanningRule.HandlingByBerth, Plain.WithShips(ship => ship with { BerthHandlings = barred })),
@@ -53,10 +55,18 @@ public sealed class RuleUsageTests
             (PlanningRule.BerthAvailability, Plain.WithBerths(berth => berth with { Until = noon })),
             (PlanningRule.GapBetweenShips, Plain with { Settings = new() { Gap = Duration.FromMinutes(1) } }),
             (PlanningRule.Replanning, Plain with { Now = noon }),
+            (PlanningRule.ContinuousQuays, Plain.WithBerths(berth => berth with { Layout = Layout.Continuous })),
+            (PlanningRule.Cranes, Plain.WithBerths(berth => berth with { Cranes = 1 })),
+            (PlanningRule.Tides, tidal.WithShips(ship => ship with { DepartureDraft = 10.01m })),
+            (PlanningRule.StoppedMovements, Plain with { Settings = new() { NoMovements = [new(noon, noon)] } }),
+            (PlanningRule.ManoeuvreHours, Plain.WithShips(ship => ship with { ManoeuvreHours = mornings })),
+            (PlanningRule.PreferredBerths, Plain.WithShips(ship => ship with { PreferredBerthId = "1" })),
+            (PlanningRule.WaitingCosts, Plain.WithShips(ship => ship with { CostPerWaitingMinute = 1 })),
             (PlanningRule.Unrecognised, Plain.WithShips(ship => ship with { Status = (ShipStatus)99 })),
         ];
 
         Assert.Empty(RuleUsage.Of(Plain, new SearchOptions()));
+        Assert.Empty(RuleUsage.Of(tidal.WithShips(ship => ship with { Draft = 10 })));
         Assert.Equal([PlanningRule.ChangeCost], RuleUsage.Of(Plain, new SearchOptions { ChangeCost = 1 }));
         Assert.All(examples, example => Assert.Equal([example.Rule], RuleUsage.Of(example.Instance)));
 

@@ -15,6 +15,8 @@ internal sealed class DiscreteEngine : ISearchEngine
 {
     public IReadOnlySet<PlanningRule> Rules => ProblemCompiler.Rules;
 
+    public IReadOnlySet<Method> Methods { get; } = Enum.GetValues<Method>().ToHashSet();
+
     public StopReason Run(Instance instance, SearchOptions options, Budget budget, Scoreboard board)
     {
         var compiler = new ProblemCompiler(instance, options.Start, options.ChangeCost);

@@ -10,6 +10,9 @@ internal interface ISearchEngine
     /// </summary>
     IReadOnlySet<PlanningRule> Rules { get; }
 
+    /// <summary>The methods that it has. It is never given another.</summary>
+    IReadOnlySet<Method> Methods { get; }
+
     /// <summary>
     /// Calls <see cref="Scoreboard.Begin"/> with a first plan, even if the budget is already spent, and then searches
     /// until <see cref="Budget.Exhausted"/> names a reason or it has nothing more to try.

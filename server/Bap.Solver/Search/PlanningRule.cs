@@ -21,6 +21,13 @@ internal enum PlanningRule
     GapBetweenShips,
     Replanning,
     ChangeCost,
+    ContinuousQuays,
+    Cranes,
+    Tides,
+    StoppedMovements,
+    ManoeuvreHours,
+    PreferredBerths,
+    WaitingCosts,
 
     /// <summary>A value of an enum that <see cref="RuleUsage"/> does not know. No engine may declare this.</summary>
     Unrecognised,

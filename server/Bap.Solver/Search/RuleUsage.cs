@@ -1,4 +1,5 @@
 using Bap.Planning.Model;
+using Bap.Planning.Timing;
 using NodaTime;
 
 namespace Bap.Solver.Search;
@@ -28,8 +29,8 @@ internal static class RuleUsage
             ["Ship.BerthHandlings"],
             instance => instance.Ships.Any(ship => ship.BerthHandlings.Count > 0)),
         new(PlanningRule.SizeLimits,
-            ["Ship.Length", "Ship.Draft", "Berth.Length", "Berth.Depth"],
-            instance => instance.Berths.Any(berth => berth.Length is not null || berth.Depth is not null)),
+            ["Ship.Length", "Ship.Draft", "Ship.DepartureDraft", "Berth.Length", "Berth.Depth", "Berth.DepthStretches"],
+            instance => instance.Berths.Any(HasSizeLimit)),
         new(PlanningRule.Deadlines,
             ["Ship.Deadline", "Weights.Lateness"],
             instance => instance.Ships.Any(ship => ship.Deadline is not null)),
@@ -66,6 +67,35 @@ internal static class RuleUsage
         new(PlanningRule.Replanning,
             ["Instance.Now"],
             instance => instance.Now is not null),
+        new(PlanningRule.ContinuousQuays,
+            [
+                "Berth.Layout", "Berth.Clearance", "Berth.BollardSpacing", "Berth.Marks", "Berth.StretchClosures",
+                "Ship.PreferredPosition", "Ship.BerthPreferredPositions", "Ship.CostPerMetre",
+                "Ship.PinnedMark", "Ship.PinnedPosition", "Ship.ActualPosition",
+            ],
+            instance => instance.Berths.Any(berth => berth.IsContinuous)),
+        new(PlanningRule.Cranes,
+            [
+                "Berth.Cranes", "Berth.CraneRate", "Berth.CraneExponent", "Berth.Setup", "Berth.CraneOutages",
+                "Berth.CraneCostPerMinute", "Ship.Moves", "Ship.MinCranes", "Ship.MaxCranes", "Ship.CraneTimes",
+                "Ship.ActualCranes", "Ship.ActualFirstCrane",
+            ],
+            instance => instance.Berths.Any(berth => berth.Cranes > 0)),
+        new(PlanningRule.Tides,
+            ["Instance.Tides", "Settings.ChannelDepth", "Settings.UnderKeel", "Settings.TideDatum"],
+            HasShipThatWaitsForTide),
+        new(PlanningRule.StoppedMovements,
+            ["Settings.NoMovements"],
+            instance => instance.Settings.NoMovements.Count > 0),
+        new(PlanningRule.ManoeuvreHours,
+            ["Ship.ManoeuvreHours", "Settings.Zone"],
+            instance => instance.Ships.Any(ship => !ship.ManoeuvreHours.IsAlwaysOpen)),
+        new(PlanningRule.PreferredBerths,
+            ["Ship.PreferredBerthId", "Ship.CostElsewhere"],
+            instance => instance.Ships.Any(ship => ship.PreferredBerthId is not null)),
+        new(PlanningRule.WaitingCosts,
+            ["Ship.CostPerWaitingMinute"],
+            instance => instance.Ships.Any(ship => ship.CostPerWaitingMinute > 0)),
         new(PlanningRule.Unrecognised, [], HasUnrecognisedValue),
     ];
 
@@ -90,7 +120,17 @@ internal static class RuleUsage
             throw new NotSupportedException($"{subject} does not support these rules: {Describe(missing)}.");
     }
 
-    public static string Describe(IEnumerable<PlanningRule> rules) => string.Join(", ", rules.Order());
+    /// <summary>In plain words, such as "continuous quays, cranes".</summary>
+    public static string Describe(IEnumerable<PlanningRule> rules) =>
+        string.Join(", ", rules.Order().Select(rule => string.Concat($"{rule}".Select(Spaced)).Trim()));
+
+    private static string Spaced(char letter) => char.IsUpper(letter) ? $" {char.ToLowerInvariant(letter)}" : $"{letter}";
+
+    private static bool HasSizeLimit(Berth berth) =>
+        berth.Length is not null || berth.Depth is not null || berth.DepthStretches.Count > 0;
+
+    private static bool HasShipThatWaitsForTide(Instance instance) =>
+        Channel.Of(instance) is { } channel && instance.Ships.Any(ship => channel.Restricts(ship.DeepestDraft ?? 0));
 
     private static bool HasFacts(Ship ship) =>
         ship.ActualBerthId is not null || ship.ActualStart is not null || ship.ActualEnd is not null;
@@ -100,10 +140,12 @@ internal static class RuleUsage
 
     private static bool HasUnrecognisedValue(Instance instance) =>
         instance.Ships.Any(ship => !IsRecognised(ship.Status))
-        || instance.Berths.Any(berth => !IsRecognised(berth.WhenClosed));
+        || instance.Berths.Any(berth => !IsRecognised(berth.WhenClosed) || !IsRecognised(berth.Layout));
 
     private static bool IsRecognised(ShipStatus status) =>
         status is ShipStatus.Expected or ShipStatus.Rejected or ShipStatus.Cancelled;
+
+    private static bool IsRecognised(Layout layout) => layout is Layout.Discrete or Layout.Continuous;
 
     private static bool IsRecognised(WhenClosed effect) => effect is WhenClosed.Overtime or WhenClosed.Pause;
 }

@@ -15,26 +15,11 @@ internal sealed class Calendar
     /// <param name="blocks">In any order. They may overlap.</param>
     public Calendar(OpenTime? hours, bool pauses, IEnumerable<(long Start, long End)> blocks)
     {
-        // Merges blocks that touch. One at the end of time is added, so that every search finds a next block.
-        List<long> starts = [];
-        List<long> ends = [];
-        foreach (var (start, end) in blocks.Order().Append((SolverTime.Never, SolverTime.Never)))
-        {
-            if (ends.Count > 0 && start <= ends[^1])
-            {
-                ends[^1] = Math.Max(ends[^1], end);
-            }
-            else
-            {
-                starts.Add(start);
-                ends.Add(end);
-            }
-        }
-
+        var merged = new PeriodSet(blocks);
         this.hours = hours;
         this.pauses = pauses;
-        blockStarts = [.. starts];
-        blockEnds = [.. ends];
+        blockStarts = merged.Starts;
+        blockEnds = merged.Ends;
     }
 
     public bool WorksOvertime => hours is not null && !pauses;

@@ -40,12 +40,26 @@ internal sealed class OpenTime(OpeningHours hours, DateTimeZone zone, Instant or
         return new ServiceInterval(start, spans.Closes[last] - (spans.OpenByClosing[last] - openByEnd), 0);
     }
 
+    /// <summary>The first open moment at or after this one.</summary>
+    public long FirstOpen(long moment)
+    {
+        var (spans, index) = Find(moment);
+        return Math.Max(moment, spans.Opens[index]);
+    }
+
     /// <param name="moment">A moment at which the berth is open.</param>
     public long OpeningAfter(long moment)
     {
         var (spans, current) = Find(moment);
         var (laterSpans, next) = Find(spans.Closes[current]);
         return laterSpans.Opens[next];
+    }
+
+    /// <param name="moment">A moment at which the berth is open.</param>
+    public long ClosingAfter(long moment)
+    {
+        var (spans, current) = Find(moment);
+        return spans.Closes[current];
     }
 
     /// <summary>The first span that closes after the moment.</summary>

@@ -28,7 +28,7 @@ internal static class TimeQuantum
         foreach (var ship in instance.CallingShips)
         {
             AddMoments(ship.EffectiveArrival(zone), ship.EffectiveDeadline, ship.FixedStart, ship.ActualEnd);
-            AddTime(ship.Handling);
+            AddTime(ship.UsualHandling);
             foreach (var handling in ship.BerthHandlings.Values)
                 AddTime(handling);
         }

@@ -1,0 +1,86 @@
+using Bap.Planning.Model;
+using Bap.Planning.Rules;
+using Bap.Solver.Quay.Model;
+
+namespace Bap.Solver.Quay.Construction;
+
+/// <summary>Makes the solution that a search starts from.</summary>
+internal static class FirstSolution
+{
+    /// <summary>
+    /// Keeps the given placements that keep the rules, so a valid plan stays as it is. The other ships follow first
+    /// come, first served, each at its given berth if it has one.
+    /// </summary>
+    public static QuaySolution From(QuayCompiler compiler, IReadOnlyList<Assignment> given)
+    {
+        var problem = compiler.Problem;
+        var usable = given.Where(one => compiler.OptionOf(one.ShipId, one.BerthId) is not null).ToList();
+        var proposed = ToQuayVisits(compiler, Completed(compiler.Instance, usable));
+
+        var pinned = ThoseThatFit(problem, proposed.Where(visit => visit.Ship.PinnedStart is not null));
+        if (pinned.Count < problem.Ships.Count(ship => ship.PinnedStart is not null))
+            pinned = ToQuayVisits(compiler, Pins.Arrange(compiler.Instance));
+
+        var aroundPins = problem.Only(problem.Ships, pinned);
+        var kept = ThoseThatFit(aroundPins, proposed.Where(visit => visit.Ship.PinnedStart is null));
+        var givenOptions = usable.Select(one => compiler.OptionOf(one.ShipId, one.BerthId)!)
+            .ToDictionary(option => option.Ship);
+        return Around(problem, [.. pinned, .. kept], OptionsOf);
+
+        IEnumerable<BerthOption> OptionsOf(QuayShip ship) =>
+            givenOptions.TryGetValue(ship, out var option) ? [option] : ship.Options;
+    }
+
+    /// <summary>The solution after so many random ships, other than pinned ones, have gone to random berths.</summary>
+    public static QuaySolution Shuffled(QuaySolution start, int count, SplitMix64 random)
+    {
+        var movable = Array.FindAll(start.Problem.Ships, ship => ship.PinnedStart is null);
+        Dictionary<QuayShip, BerthOption> moved = [];
+        for (var made = 0; made < count && movable.Length > 0; made++)
+        {
+            var ship = random.Pick<QuayShip>(movable);
+            moved[ship] = random.Pick<BerthOption>(ship.Options);
+        }
+
+        var kept = start.Visits.Where(visit => !moved.ContainsKey(visit.Ship));
+        return Around(start.Problem, [.. kept], ship => [moved[ship]]);
+    }
+
+    /// <summary>Adds the ships that have no visit yet, by arrival.</summary>
+    private static QuaySolution Around(
+        QuayProblem problem, List<QuayVisit> visits, Func<QuayShip, IEnumerable<BerthOption>> optionsOf)
+    {
+        var rest = problem.Only(problem.Ships.Except(visits.Select(visit => visit.Ship)), visits);
+        var scheduler = new ListScheduler(rest);
+        var added = rest.Ships.Select(ship => scheduler.AddFirstToLeave(optionsOf(ship), ship.EarliestStart));
+        return new QuaySolution(problem, [.. visits.Concat(added).OrderBy(visit => visit.Ship.Number)]);
+    }
+
+    /// <summary>With positions and cranes, which must fit beside the ships that have berthed too.</summary>
+    private static IReadOnlyList<Visit> Completed(Instance instance, List<Assignment> given)
+    {
+        var timed = given.FindAll(assignment => assignment.Placement is not null);
+        if (timed.Count == 0)
+            return [];
+
+        var facts = instance.CallingShips.Where(ship => ship.HasBerthed)
+            .Select(ship => Assignment.Of(ship.Id, ship.FixedPlacement!));
+        return Arrangement.Complete(instance, [.. facts, .. timed]);
+    }
+
+    private static List<QuayVisit> ToQuayVisits(QuayCompiler compiler, IEnumerable<Visit> visits) =>
+        [.. visits.Select(visit => compiler.ToQuayVisit(visit.ShipId, visit.Placement)).OfType<QuayVisit>()];
+
+    private static List<QuayVisit> ThoseThatFit(QuayProblem problem, IEnumerable<QuayVisit> visits)
+    {
+        var scheduler = new ListScheduler(problem);
+        List<QuayVisit> fitting = [];
+        foreach (var visit in visits.OrderBy(visit => visit.Stay.Start))
+        {
+            if (scheduler.TryAdd(visit))
+                fitting.Add(visit);
+        }
+
+        return fitting;
+    }
+}
