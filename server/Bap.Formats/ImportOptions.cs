@@ -14,7 +14,10 @@ public sealed record ImportOptions
     /// <summary>The sheet that holds the ships.</summary>
     public string? Sheet { get; init; }
 
-    /// <summary>Headers by field, or nothing to ignore a field. A berth's fields start with <c>berth.</c></summary>
+    /// <summary>
+    /// Headers by field, or nothing to ignore a field. A berth's fields start with <c>berth.</c>, and a tide table's
+    /// with <c>tide.</c>
+    /// </summary>
     public IReadOnlyDictionary<string, string> Columns { get; init; } = new Dictionary<string, string>();
 
     /// <summary>A ship's row is kept if, in each of these columns, it has one of that column's values.</summary>
@@ -24,6 +27,12 @@ public sealed record ImportOptions
 
     /// <summary>For ships that have neither a handling time nor a departure.</summary>
     public Duration? Handling { get; init; }
+
+    /// <summary>Makes a handling time for ships that have moves, and neither a handling time nor a departure.</summary>
+    public decimal? MovesPerHour { get; init; }
+
+    /// <summary>In metres, for ships that have none.</summary>
+    public decimal? Length { get; init; }
 
     public bool SkipsBadRows { get; init; }
 

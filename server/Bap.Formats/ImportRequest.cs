@@ -14,6 +14,9 @@ public sealed record ImportRequest
     /// <summary>In place of a table: so many plain berths, named "1", "2" and so on.</summary>
     public int? BerthCount { get; init; }
 
+    /// <summary>A tide table. Without one, a workbook's sheet counts, or else the stored instance's table.</summary>
+    public InputFile? Tides { get; init; }
+
     public ImportOptions Options { get; init; } = new();
 
     /// <summary>The settings to start from. A workbook may have its own.</summary>

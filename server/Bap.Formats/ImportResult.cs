@@ -1,4 +1,5 @@
 using Bap.Planning.Model;
+using Bap.Planning.Timing;
 
 namespace Bap.Formats;
 
@@ -29,12 +30,15 @@ public sealed record ImportResult(Instance? Instance, IReadOnlyList<Finding> Fau
     /// <summary>That instance's settings, if the import changes them.</summary>
     public Settings? SettingsBefore { get; init; }
 
+    /// <summary>That instance's tide table, if the import changes it.</summary>
+    public TideTable? TidesBefore { get; init; }
+
     /// <summary>What rows have from that instance's ships, because they do not state it.</summary>
     public IReadOnlyList<KeptValues> Kept { get; init; } = [];
 }
 
 /// <summary>How one table was read.</summary>
-/// <param name="Subject">What its rows are: ships or berths.</param>
+/// <param name="Subject">What its rows are: ships, berths or tides.</param>
 /// <param name="Rows">Those that were read, whether sound or not.</param>
 public sealed record TableReading(
     string File,

@@ -11,6 +11,14 @@ public static class Importer
     {
         var firstPass = new ImportPass(request, new FindingLog());
         var result = firstPass.Run();
+        var unread = firstPass.UnmeantColumns;
+        if (unread.Count > 0)
+        {
+            request = request with { Options = Ignoring(unread, request.Options) };
+            firstPass = new ImportPass(request, WarningOf(unread, new FindingLog()));
+            result = firstPass.Run();
+        }
+
         if (!request.Options.SkipsBadRows)
             return result;
 
@@ -20,7 +28,22 @@ public static class Importer
         if (badLines.Count == 0 || badLines.Count == firstPass.ShipLines.Count)
             return result;
 
-        var secondPass = new ImportPass(request, new FindingLog { SkippedLines = badLines });
+        var secondPass = new ImportPass(request, WarningOf(unread, new FindingLog { SkippedLines = badLines }));
         return secondPass.Run() with { Skipped = shipFaults };
+    }
+
+    private static ImportOptions Ignoring(IEnumerable<UnreadColumn> unread, ImportOptions options)
+    {
+        var columns = options.Columns.ToDictionary();
+        foreach (var column in unread)
+            columns[column.Field] = "";
+        return options with { Columns = columns };
+    }
+
+    private static FindingLog WarningOf(IEnumerable<UnreadColumn> unread, FindingLog findings)
+    {
+        foreach (var column in unread.Where(column => column.Warning is not null))
+            findings.Warn(column.Header, column.Warning!);
+        return findings;
     }
 }

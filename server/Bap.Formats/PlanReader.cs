@@ -62,7 +62,7 @@ public static class PlanReader
 
         // The name goes first: whoever edits an export changes it, and leaves the id.
         if (name is not null && (berth is null || !NameKey.IsTidied(berth.Name, name)))
-            berth = row.Read("berth", berthNames.Parse);
+            berth = row.Read("berth", berthNames.ParsePlace)?.Berth;
         if (berth is null)
             row.Refuse(name is null && id is not null ? "berth_id" : "berth", berthNames.UnknownMessage);
         return berth;

@@ -18,7 +18,11 @@ public static class RowForms
     /// <param name="ship">Null for a new one.</param>
     public static IReadOnlyList<CellDescription> DescribeShip(Ship? ship, Instance instance)
     {
-        var perBerth = ShipColumns.PerBerth.SelectMany(column => instance.Berths.Select(column.At));
+        var perBerth =
+            from column in ShipColumns.PerBerth
+            from berth in instance.Berths
+            where column.AppliesTo(berth) || (ship is not null && column.BerthIdsIn(ship).Contains(berth.Id))
+            select column.At(berth);
         return Describe(ship, [.. ShipColumnOrder.ForForm, .. perBerth], instance);
     }
 
@@ -36,7 +40,7 @@ public static class RowForms
         var named = cells.Keys.ToHashSet();
         var row = RowOf(cells, TableSchema.Ships, findings);
         var keptArrival = ShipColumns.Arrival.IsGivenBy(named) ? null : stored?.Arrival;
-        var (ship, locationOf) = ShipRow.Read(row, NewId, context, keptArrival: keptArrival).Ship;
+        var (ship, locationOf) = ShipRow.Read(row, NewId, context, new ImportOptions(), keptArrival).Ship;
         if (stored is not null)
         {
             ship = KeepUnnamed(ship, stored, ShipColumns.Stored, named);
@@ -74,8 +78,12 @@ public static class RowForms
     {
         var context = ColumnContext.Of(instance, CellTextStyle.Form);
         List<CellDescription> cells = [];
-        foreach (var column in columns)
+        var offersAll = AdvancedHeaders.AreExpected(instance.Berths, instance.Settings);
+        foreach (var column in columns.OrderBy(column => column.IsAdvanced))
         {
+            if (column.IsAdvanced && !offersAll && (row is null || !column.IsUsedBy(row)))
+                continue;
+
             var choices = column.ChoicesIn(context);
             var text = row is null ? choices.ElementAtOrDefault(0) ?? "" : context.TextOf(column.CellOf(row, context));
             cells.Add(new(column.Name, column.Kind, column.Label, column.Hint, column.IfEmpty, choices, text));

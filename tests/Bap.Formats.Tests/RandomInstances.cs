@@ -46,15 +46,16 @@ internal static class RandomInstances
     /// <summary>Compares by value, which records do not do for their lists.</summary>
     public static void AssertSame(Instance expected, Instance actual)
     {
-        Assert.Equal(expected.Settings, actual.Settings);
-        Assert.Equal(expected.Berths.Select(berth => berth with { Closures = [] }),
-            actual.Berths.Select(berth => berth with { Closures = [] }));
-        Assert.Equal(expected.Berths.Select(berth => berth.Closures), actual.Berths.Select(berth => berth.Closures));
-        Assert.Equal(
-            expected.Ships.Select(ship => ship.BerthHandlings), actual.Ships.Select(ship => ship.BerthHandlings));
-        Assert.Equal(
-            expected.Ships,
-            actual.Ships.Zip(expected.Ships, (ship, twin) => ship with { BerthHandlings = twin.BerthHandlings }));
+        AssertSameValues([expected.Settings], [actual.Settings]);
+        AssertSameValues(expected.Berths, actual.Berths);
+        AssertSameValues(expected.Ships, actual.Ships);
+        Assert.Equal(expected.Tides.Points, actual.Tides.Points);
+    }
+
+    private static void AssertSameValues<T>(IReadOnlyList<T> expected, IReadOnlyList<T> actual)
+    {
+        foreach (var property in typeof(T).GetProperties().Where(property => property.CanWrite))
+            Assert.Equal(expected.Select(row => property.GetValue(row)), actual.Select(row => property.GetValue(row)));
     }
 
     private static Gen<Berth> Berths(string name, int index) =>

@@ -19,6 +19,9 @@ internal sealed partial class BenchmarkFile(
 
     public static bool Recognises(TextFile file) => OnlyNumbers.IsMatch(file.FirstLine);
 
+    /// <summary>Whether it has as many numbers as Kramer's layout or Cordeau's.</summary>
+    public static bool HasKnownCount(TextFile file) => Read(file, new FindingLog()) is not null;
+
     public static ParsedRows? Read(TextFile file, FindingLog findings)
     {
         var all = NumberScanner.In(file, findings);

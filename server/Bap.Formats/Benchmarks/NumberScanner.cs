@@ -13,6 +13,8 @@ internal static partial class NumberScanner
     [GeneratedRegex(@"\S+")]
     private static partial Regex Word { get; }
 
+    public static int CountIn(ReadOnlySpan<char> text) => Word.Count(text);
+
     /// <summary>
     /// Reads no further than is asked for. A word that is no such number is a fault, and stands as zero.
     /// </summary>

@@ -34,8 +34,9 @@ internal static class BerthColumns
             Guide = SizeGuide,
             Example = "350",
         },
-        new StoredColumn<Berth, decimal?>(
-            "depth", CellTypes.Metres, berth => berth.Depth, (berth, value) => berth with { Depth = value })
+        new StoredColumn<Berth, (decimal? Whole, IReadOnlyList<DepthStretch> Stretches)>(
+            "depth", ListCells.Depths, berth => (berth.Depth, berth.DepthStretches),
+            (berth, value) => berth with { Depth = value.Whole, DepthStretches = value.Stretches })
         {
             Aliases = ["draft", "draught", "profundidade", "calado", "profundidad"],
             Hint = "The deepest draft, in metres.",
@@ -63,8 +64,9 @@ internal static class BerthColumns
             Guide = new("overtime: work goes on, at a cost. pause: work stops."),
             Example = "overtime",
         },
-        new StoredColumn<Berth, IReadOnlyList<Interval>>(
-            "closures", CellTypes.Periods, berth => berth.Closures, (berth, value) => berth with { Closures = value })
+        new StoredColumn<Berth, (IReadOnlyList<Interval> Whole, IReadOnlyList<StretchClosure> Stretches)>(
+            "closures", ListCells.Closures, berth => (berth.Closures, berth.StretchClosures),
+            (berth, value) => berth with { Closures = value.Whole, StretchClosures = value.Stretches })
         {
             Aliases = ["maintenance", "manutencao", "interdicoes", "mantenimiento", "cierres"],
             Hint = "When no ship may be alongside, with ; between two:\n2026-03-02 08:00/2026-03-03 18:00",
@@ -91,6 +93,7 @@ internal static class BerthColumns
             Guide = AvailabilityGuide,
             Example = "2026-04-01 00:00",
         },
+        .. AdvancedBerthColumns.All,
     ];
 
     public static IReadOnlyList<ImportColumn> All { get; } = [.. Stored, IdColumn.Column];

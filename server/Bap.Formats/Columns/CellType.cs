@@ -7,6 +7,9 @@ namespace Bap.Formats.Columns;
 /// <param name="Read">Reads the named cell of a row, which may be empty, and reports any fault to the row.</param>
 internal sealed record CellType<TValue>(ColumnKind Kind, Func<InputRow, string, ColumnContext, TValue> Read)
 {
+    /// <summary>What an empty cell gives.</summary>
+    public TValue Empty { get; init; } = default!;
+
     /// <summary>Gives the value as an <see cref="OutputTable"/> takes it.</summary>
     public Func<TValue, ColumnContext, object?> Write { get; init; } = (value, _) => value;
 

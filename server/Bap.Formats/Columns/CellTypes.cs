@@ -11,6 +11,7 @@ internal static class CellTypes
 {
     public static CellType<string> Name { get; } = new(ColumnKind.Text, (row, name, _) => row.Text(name) ?? "")
     {
+        Empty = "",
         IsTidied = NameKey.IsTidied,
     };
 
@@ -29,26 +30,38 @@ internal static class CellTypes
 
     public static CellType<decimal?> Number { get; } = new(ColumnKind.Number, (row, name, _) => row.Amount(name));
 
-    /// <summary>The cell has the berth's name, and the value is its id.</summary>
+    public static CellType<int?> Count { get; } = new(ColumnKind.Number, (row, name, _) => row.Count(name));
+
+    /// <summary>The cell has the name of a berth or of one of its marks, and the value is the berth's id.</summary>
     public static CellType<string?> BerthId { get; } =
-        new(ColumnKind.Berth, (row, name, context) => row.Read(name, context.Berths.Parse)?.Id)
+        new(ColumnKind.Berth, (row, name, context) => row.Read(name, context.Berths.ParsePlace)?.Berth.Id)
         {
             Write = (id, context) => id is null ? null : context.Berths.NameOf(id),
             Choices = context => ["", .. context.Berths.Names],
         };
 
+    /// <summary>The same, but a mark is kept.</summary>
+    public static CellType<(string? BerthId, string? Mark)> BerthOrMark { get; } = new(ColumnKind.Berth, ReadPlace)
+    {
+        Write = (place, context) => place.Mark ?? BerthId.Write(place.BerthId, context),
+        Choices = context => ["", .. context.Berths.Names, .. context.Berths.MarkNames],
+    };
+
     public static CellType<OpeningHours> Hours { get; } =
         new(ColumnKind.Text, (row, name, _) => row.Read(name, HoursParser.Parse) ?? OpeningHours.Always)
         {
+            Empty = OpeningHours.Always,
             Write = (hours, _) => HoursText.Format(hours),
         };
 
-    public static CellType<IReadOnlyList<Interval>> Periods { get; } = new(ColumnKind.Periods, ReadPeriods)
-    {
-        Write = (periods, context) => string.Join(
-            "; ", periods.Select(period => $"{context.TextOf(period.Start)}/{context.TextOf(period.End)}")),
-        AreEqual = Enumerable.SequenceEqual,
-    };
+    /// <summary>A type whose empty cell stands for a usual value, which is written as an empty cell too.</summary>
+    public static CellType<TValue> Or<TValue>(this CellType<TValue?> type, TValue usual)
+        where TValue : struct =>
+        new(type.Kind, (row, name, context) => type.Read(row, name, context) ?? usual)
+        {
+            Empty = usual,
+            Write = (value, _) => value.Equals(usual) ? null : value,
+        };
 
     /// <summary>An enum, whose first value stands for an empty cell.</summary>
     public static CellType<TEnum> Choice<TEnum>(Func<string, TEnum> parse)
@@ -59,11 +72,9 @@ internal static class CellTypes
             Choices = _ => [.. Enum.GetValues<TEnum>().Select(value => InstanceTables.Word(value))],
         };
 
-    private static IReadOnlyList<Interval> ReadPeriods(InputRow row, string name, ColumnContext context)
+    private static (string?, string?) ReadPlace(InputRow row, string name, ColumnContext context)
     {
-        return row.Read(name, text => PeriodsParser.Parse(text, ReadMoment)) ?? [];
-
-        Instant ReadMoment(string text) =>
-            MomentParser.Parse(text, context.Zone, row.Conventions, warning => row.Warn(name, warning));
+        var place = row.Read(name, context.Berths.ParsePlace);
+        return (place?.Berth.Id, place?.Mark?.Name);
     }
 }

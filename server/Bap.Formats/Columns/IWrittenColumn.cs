@@ -15,6 +15,12 @@ internal interface IWrittenColumn<in TRow>
 
     int Width { get; }
 
+    /// <inheritdoc cref="ImportColumn.IsAdvanced"/>
+    bool IsAdvanced { get; }
+
+    /// <summary>Whether the row has another value than an empty cell gives.</summary>
+    bool IsUsedBy(TRow row);
+
     IReadOnlyList<string> ChoicesIn(ColumnContext context);
 
     object? CellOf(TRow row, ColumnContext context);

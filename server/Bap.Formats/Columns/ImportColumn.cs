@@ -27,5 +27,10 @@ internal class ImportColumn(string name, ColumnKind kind)
     /// <summary>Whether only files that bap wrote are likely to have it.</summary>
     public bool IsUncommon { get; init; }
 
-    public ColumnDescription Describe() => new(Name, Kind, Aliases, MappingHint, Example, IsUncommon);
+    /// <summary>
+    /// Whether plain berths do without it, as they do without cranes. Exports and forms have it only where it is used.
+    /// </summary>
+    public bool IsAdvanced { get; init; }
+
+    public ColumnDescription Describe() => new(Name, Kind, Aliases, MappingHint, Example, IsUncommon || IsAdvanced);
 }

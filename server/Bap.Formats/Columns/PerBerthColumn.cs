@@ -28,6 +28,12 @@ internal abstract class PerBerthColumn(string name)
         init;
     }
 
+    /// <inheritdoc cref="ImportColumn.IsAdvanced"/>
+    public bool IsAdvanced { get; init; }
+
+    /// <summary>Whether a form offers it for a berth.</summary>
+    public Func<Berth, bool> AppliesTo { get; init; } = _ => true;
+
     private string Prefix { get; } = $"{name}@";
 
     public string NameAt(string berthName) => Prefix + berthName;
@@ -69,7 +75,7 @@ internal abstract class PerBerthColumn(string name)
     public abstract Ship ReadInto(Ship target, InputRow row, Dictionary<Berth, string> cells, ColumnContext context);
 
     /// <summary>The target, with the source's overrides at those berths.</summary>
-    public abstract Ship CopyInto(Ship target, Ship source, IEnumerable<string> berthIds);
+    public abstract Ship CopyInto(Ship target, Ship source, ICollection<string> berthIds);
 
     public abstract Ship Without(Ship ship, ICollection<string> berthIds);
 
@@ -88,10 +94,15 @@ internal sealed class PerBerthColumn<TValue>(
     public override IWrittenColumn<Ship> At(Berth berth) => new ColumnAtBerth(this, berth, type.Kind);
 
     public override Ship ReadInto(Ship target, InputRow row, Dictionary<Berth, string> cells, ColumnContext context) =>
-        set(target, cells.ToDictionary(cell => cell.Key.Id, cell => type.Read(row, cell.Value, context)));
+        cells.Count == 0
+            ? target
+            : set(target, cells.ToDictionary(cell => cell.Key.Id, cell => type.Read(row, cell.Value, context)));
 
-    public override Ship CopyInto(Ship target, Ship source, IEnumerable<string> berthIds)
+    public override Ship CopyInto(Ship target, Ship source, ICollection<string> berthIds)
     {
+        if (berthIds.Count == 0)
+            return target;
+
         var values = get(target).ToDictionary();
         foreach (var berthId in berthIds)
             values[berthId] = get(source)[berthId];
@@ -122,6 +133,10 @@ internal sealed class PerBerthColumn<TValue>(
         public string IfEmpty => columns.IfEmpty;
 
         public int Width => 0;
+
+        public bool IsAdvanced => columns.IsAdvanced;
+
+        public bool IsUsedBy(Ship row) => columns.BerthIdsIn(row).Contains(berth.Id);
 
         public IReadOnlyList<string> ChoicesIn(ColumnContext context) => [];
 

@@ -57,7 +57,8 @@ internal static class ShipColumns
         Example = "26:00",
     };
 
-    public static IReadOnlyList<PerBerthColumn> PerBerth { get; } = [HandlingAtBerth];
+    public static IReadOnlyList<PerBerthColumn> PerBerth { get; } =
+        [HandlingAtBerth, AdvancedShipColumns.PreferredPositionAtBerth];
 
     public static IReadOnlyList<ImportColumn> All { get; } =
     [
@@ -144,9 +145,9 @@ internal static class ShipColumns
         },
 
         // Pins and actual times are the planner's, so a row that has none of its own does not clear them.
-        new StoredColumn<Ship, string?>(
-            "pinned_berth", CellTypes.BerthId, ship => ship.PinnedBerthId,
-            (ship, value) => ship with { PinnedBerthId = value })
+        new StoredColumn<Ship, (string? BerthId, string? Mark)>(
+            "pinned_berth", CellTypes.BerthOrMark, ship => (ship.PinnedBerthId, ship.PinnedMark),
+            (ship, value) => ship with { PinnedBerthId = value.BerthId, PinnedMark = value.Mark })
         {
             Aliases = ["fixed berth", "berco fixo", "muelle fijo", "atraque fijo"],
             Hint = "The only berth that it may use.",
@@ -211,13 +212,16 @@ internal static class ShipColumns
             ReplacesStored = (ship, hasColumn) => hasColumn && HasActuals(ship),
         },
         .. TerminalPlanColumns.All,
+        .. AdvancedShipColumns.All,
         IdColumn.Column,
     ];
 
     public static IReadOnlyList<StoredColumn<Ship>> Stored { get; } = [.. All.OfType<StoredColumn<Ship>>()];
 
-    private static bool HasPin(Ship ship) => ship.PinnedBerthId is not null || ship.PinnedStart is not null;
+    public static bool HasPin(Ship ship) =>
+        ship is not { PinnedBerthId: null, PinnedStart: null, PinnedPosition: null };
 
-    private static bool HasActuals(Ship ship) =>
-        ship.ActualBerthId is not null || ship.ActualStart is not null || ship.ActualEnd is not null;
+    public static bool HasActuals(Ship ship) =>
+        ship is not { ActualBerthId: null, ActualStart: null, ActualEnd: null }
+            or not { ActualPosition: null, ActualCranes: null, ActualFirstCrane: null };
 }

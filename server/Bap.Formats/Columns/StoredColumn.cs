@@ -37,6 +37,8 @@ internal abstract class StoredColumn<TRow>(string name, ColumnKind kind)
     public bool IsGivenBy(ICollection<string> columnNames) =>
         columnNames.Contains(Name) || (AlsoGivenBy is not null && columnNames.Contains(AlsoGivenBy));
 
+    public abstract bool IsUsedBy(TRow row);
+
     public abstract IReadOnlyList<string> ChoicesIn(ColumnContext context);
 
     /// <summary>Its value as an <see cref="OutputTable"/> takes it.</summary>
@@ -59,6 +61,8 @@ internal sealed class StoredColumn<TRow, TValue>(
     string name, CellType<TValue> type, Func<TRow, TValue> get, Func<TRow, TValue, TRow> set)
     : StoredColumn<TRow>(name, type.Kind)
 {
+    public override bool IsUsedBy(TRow row) => !type.AreEqual(get(row), type.Empty);
+
     public override IReadOnlyList<string> ChoicesIn(ColumnContext context) => type.Choices(context);
 
     public override object? CellOf(TRow row, ColumnContext context) => type.Write(get(row), context);
@@ -73,5 +77,5 @@ internal sealed class StoredColumn<TRow, TValue>(
     public override bool IsTidied(TRow stored, TRow read) => type.IsTidied(get(stored), get(read));
 
     // Most cells are empty, and each set copies the whole row.
-    private TRow With(TRow row, TValue value) => value is null && get(row) is null ? row : set(row, value);
+    private TRow With(TRow row, TValue value) => type.AreEqual(value, get(row)) ? row : set(row, value);
 }

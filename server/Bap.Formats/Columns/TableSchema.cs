@@ -29,7 +29,30 @@ internal sealed record TableSchema(
         Limits.Berths,
         SheetNames: ["berths", "berth", "quays", "bercos", "cais", "muelles", "atraques", "sitios"],
         Required: [["name"]],
-        BerthColumns.All);
+        BerthColumns.All)
+    {
+        OptionPrefix = "berth.",
+    };
+
+    public static TableSchema Tides { get; } = new(
+        "tides",
+        Limits.TidePoints,
+        SheetNames: ["tides", "tide", "tide table", "mares", "mareas"],
+        Required: [["time"], ["height"]],
+        [
+            new("time", ColumnKind.Moment)
+            {
+                Aliases = ["datetime", "timestamp", "date and time", "data e hora", "fecha y hora"],
+            },
+            new("height", ColumnKind.Metres)
+            {
+                Aliases =
+                    ["level", "water level", "tide", "tidal height", "altura", "alt", "nivel", "mare", "marea"],
+            },
+        ])
+    {
+        OptionPrefix = "tide.",
+    };
 
     public static TableSchema Visits { get; } = new(
         "visits",
@@ -49,6 +72,9 @@ internal sealed record TableSchema(
 
     /// <summary>The columns that a header may follow with <c>@</c> and a berth's name.</summary>
     public string[] PerBerthNames { get; private init; } = [];
+
+    /// <summary>Starts the name of one of its columns in <c>--column</c>.</summary>
+    public string OptionPrefix { get; private init; } = "";
 
     public IEnumerable<string> Names => Columns.Select(column => column.Name);
 

@@ -31,6 +31,8 @@ internal sealed class FindingLog
     /// <summary>For a cell whose fault was reported at its header, so that its row is not blamed too.</summary>
     public void SuppressFaultsAt(SourceLocation cell) => refused.Add(cell);
 
+    public bool IsRefused(SourceLocation cell) => refused.Contains(cell);
+
     public void Warn(SourceLocation location, string message)
     {
         if (!IsInRejectedLine(location) && warned.Add((location, message)))

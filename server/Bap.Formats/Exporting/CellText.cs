@@ -22,6 +22,7 @@ internal static class CellText
         value switch
         {
             Instant moment => OfMoment(moment, zone, style),
+            Interval period => $"{OfMoment(period.Start, zone, style)}/{OfMoment(period.End, zone, style)}",
             LocalDate date => $"{date:R}",
             Duration { Seconds: 0 } time when style == CellTextStyle.Form => $"{time:-H:mm}",
             Duration time when style == CellTextStyle.Preview => $"{time:-HH:mm:ss}",

@@ -3,14 +3,32 @@ using Bap.Formats.Diagnostics;
 using Bap.Formats.Importing;
 using Bap.Formats.Values;
 using Bap.Planning.Model;
+using Bap.Planning.Timing;
 
 namespace Bap.Formats.Exporting;
 
 /// <summary>An instance as the tables that an import reads.</summary>
 internal static class InstanceTables
 {
-    public static IEnumerable<OutputTable> Of(string name, Instance instance) =>
-        [Ships(instance), Berths(instance), Settings(name, instance.Settings)];
+    public static IEnumerable<OutputTable> Of(string name, Instance instance)
+    {
+        yield return Ships(instance);
+        yield return Berths(instance);
+        var movement = SettingsSheet.MovementRows(instance.Settings).ToList();
+        yield return Settings(name, instance.Settings, movement.Exists(row => row.Value is not (null or "")));
+        if (!instance.Tides.IsEmpty)
+            yield return Tides(instance.Tides);
+    }
+
+    /// <summary>Every sheet and every column, with no rows.</summary>
+    public static IEnumerable<OutputTable> Blank(Settings settings)
+    {
+        var context = ColumnContext.Of(new Instance([], [], settings));
+        yield return Table<Ship>("Ships", [], ShipColumnOrder.ForExport, ship => ship.Id, context);
+        yield return Table<Berth>("Berths", [], BerthColumns.Stored, berth => berth.Id, context);
+        yield return Settings(name: "", settings, withMovement: true);
+        yield return Tides(TideTable.Empty);
+    }
 
     public static OutputTable Ships(Instance instance) =>
         Table("Ships", instance.Ships, ShipColumnsOf(instance), ship => ship.Id, ColumnContext.Of(instance));
@@ -28,27 +46,44 @@ internal static class InstanceTables
     /// <summary>An enum's value as files write it.</summary>
     public static string Word(Enum value) => value.ToString().ToLowerInvariant();
 
-    public static OutputTable Berths(Instance instance) =>
-        Table("Berths", instance.Berths, BerthColumns.Stored, berth => berth.Id, ColumnContext.Of(instance));
+    public static OutputTable Berths(Instance instance)
+    {
+        var columns = WithoutUnused(BerthColumns.Stored, instance.Berths);
+        return Table("Berths", instance.Berths, columns, berth => berth.Id, ColumnContext.Of(instance));
+    }
 
-    private static OutputTable Settings(string name, Settings settings) => new(
-        SettingsSheet.Name,
-        [.. SettingsSheet.Header.Select(header => new OutputColumn(header, Width: 24))],
-        SettingsSheet.Rows(name, settings).Select(row => new[] { row.Key, row.Value }));
+    private static OutputTable Settings(string name, Settings settings, bool withMovement)
+    {
+        var rows = SettingsSheet.Rows(name, settings).Concat(withMovement ? SettingsSheet.MovementRows(settings) : []);
+        return new OutputTable(
+            SettingsSheet.Name,
+            [.. SettingsSheet.Header.Select(header => new OutputColumn(header, Width: 24))],
+            rows.Select(row => new[] { row.Key, row.Value }));
+    }
 
-    /// <summary>The stored columns, then one for each berth at which any ship has an override.</summary>
+    private static OutputTable Tides(TideTable tides) => new(
+        "Tides",
+        [new("time", CellFormat.Moment), new("height", CellFormat.Number)],
+        tides.Points.Select(point => new object?[] { point.Time, point.Height }));
+
+    /// <summary>The stored columns, and one for each berth at which any ship has an override.</summary>
     private static List<IWrittenColumn<Ship>> ShipColumnsOf(Instance instance)
     {
-        List<IWrittenColumn<Ship>> columns = [.. ShipColumnOrder.ForExport];
+        var columns = WithoutUnused(ShipColumnOrder.ForExport, instance.Ships);
         foreach (var perBerth in ShipColumns.PerBerth)
         {
             var berthIds = instance.Ships.SelectMany(perBerth.BerthIdsIn).ToHashSet();
             columns.AddRange(instance.Berths.Where(berth => berthIds.Contains(berth.Id)).Select(perBerth.At));
         }
 
-        return columns;
+        return [.. columns.OrderBy(column => column.IsAdvanced)];
     }
 
+    private static List<IWrittenColumn<TRow>> WithoutUnused<TRow>(
+        IEnumerable<IWrittenColumn<TRow>> columns, IReadOnlyList<TRow> rows) =>
+        [.. columns.Where(column => !column.IsAdvanced || rows.Any(column.IsUsedBy))];
+
+    /// <summary>Advanced columns follow the id, so that the others stand in the same places in every export.</summary>
     private static OutputTable Table<TRow>(
         string name,
         IReadOnlyList<TRow> rows,
@@ -56,8 +91,20 @@ internal static class InstanceTables
         Func<TRow, string> idOf,
         ColumnContext context)
     {
-        OutputColumn[] headers = [.. columns.Select(column => HeaderOf(column, context)), new(IdColumn.Name)];
-        var cells = rows.Select(object?[] (row) => [.. columns.Select(one => one.CellOf(row, context)), idOf(row)]);
+        var basic = columns.Where(column => !column.IsAdvanced).ToList();
+        var advanced = columns.Where(column => column.IsAdvanced).ToList();
+        OutputColumn[] headers =
+        [
+            .. basic.Select(column => HeaderOf(column, context)),
+            new(IdColumn.Name),
+            .. advanced.Select(column => HeaderOf(column, context)),
+        ];
+        var cells = rows.Select(object?[] (row) =>
+        [
+            .. basic.Select(column => column.CellOf(row, context)),
+            idOf(row),
+            .. advanced.Select(column => column.CellOf(row, context)),
+        ]);
         var textColumns = columns.Where(column => column.Kind == ColumnKind.Text).ToList();
         var texts = rows.SelectMany(row => textColumns.Select(column => column.CellOf(row, context))).OfType<string>();
         return new OutputTable(name, headers, cells) { Warnings = WarnOfUntidy(texts) };
@@ -73,7 +120,7 @@ internal static class InstanceTables
             _ => CellFormat.Text,
         };
         var choices = column.Kind == ColumnKind.Choice ? column.ChoicesIn(context) : null;
-        return new OutputColumn(column.Name, format, column.Width, choices);
+        return new OutputColumn(column.Name, format, column.Width, choices) { IsMuted = column.IsAdvanced };
     }
 
     private static List<string> WarnOfUntidy(IEnumerable<string> texts)

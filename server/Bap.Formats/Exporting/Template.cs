@@ -9,7 +9,7 @@ internal static class Template
     private const string ExampleBerth = "North";
 
     private static readonly OutputColumn[] GuideColumns =
-        [new("sheet"), new("column", Width: 18), new("meaning", Width: 76), new("example", Width: 40)];
+        [new("sheet"), new("column", Width: 24), new("meaning", Width: 86), new("example", Width: 42)];
 
     private static readonly string[][] SettingsGuide =
     [
@@ -18,15 +18,46 @@ internal static class Template
         ["Settings", "the weights", "What a minute in port, past a deadline and in closed hours counts for.", "10"],
     ];
 
+    private static readonly string[][] AdvancedHeading =
+    [
+        [],
+        ["", "", "THE REST IS FOR QUAYS, CRANES AND TIDES. Plain berths need none of the grey columns."],
+    ];
+
+    private static readonly string[][] StretchGuide =
+    [
+        ["Berths", "depth", "A quay may have stretches, in metres from its start.", "11.5 @0-130; 15.5 @130-900"],
+        ["Berths", "closures", "A period may close just a stretch.", "2026-05-04 06:00/2026-05-04 18:00 @300-420"],
+    ];
+
+    private static readonly string[][] MovementGuide =
+    [
+        ["Settings", "channel_depth", "The approach's depth below chart datum, in metres. Tides need it.", "13.8"],
+        ["Settings", "under_keel", "The metres of water that a ship keeps under its keel. Empty: 0.", "1"],
+        ["Settings", "tide_datum", "Added to each height, if the table counts from another level. Empty: 0.", "0.6"],
+        ["Settings", "no_movements", "When nobody berths or sails, as in fog.", "2026-03-04 02:00/2026-03-04 09:00"],
+        ["Tides", "time", "Each high and low water, or a series, in order.", "2026-03-02 04:10"],
+        ["Tides", "height", "Metres above chart datum.", "2.35"],
+    ];
+
     public static IEnumerable<OutputTable> Tables(Settings settings)
     {
-        var emptyTables = InstanceTables.Of("", new Instance([], [], settings)).Select(WithoutIds);
+        var emptyTables = InstanceTables.Blank(settings).Select(WithoutIds);
+        var ships = ShipColumnOrder.ForExport.ToLookup(column => column.IsAdvanced);
+        var perBerth = ShipColumns.PerBerth.ToLookup(column => column.IsAdvanced);
+        var berths = BerthColumns.Stored.ToLookup(column => column.IsAdvanced);
         string[][] guide =
         [
-            .. GuideRows("Ships", ShipColumnOrder.ForExport),
-            .. ShipColumns.PerBerth.Select(GuideRow),
-            .. GuideRows("Berths", BerthColumns.Stored),
+            .. GuideRows("Ships", ships[false]),
+            .. perBerth[false].Select(GuideRow),
+            .. GuideRows("Berths", berths[false]),
             .. SettingsGuide,
+            .. AdvancedHeading,
+            .. GuideRows("Ships", ships[true]),
+            .. perBerth[true].Select(GuideRow),
+            .. GuideRows("Berths", berths[true]),
+            .. StretchGuide,
+            .. MovementGuide,
         ];
         return [.. emptyTables, new OutputTable("Guide", GuideColumns, guide)];
     }

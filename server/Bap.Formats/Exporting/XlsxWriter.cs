@@ -34,6 +34,7 @@ internal sealed partial class XlsxWriter(Spreadsheet book, DateTimeZone zone)
     };
 
     private static readonly Color HeaderColour = Color.FromArgb(0xDD, 0xE7, 0xF1);
+    private static readonly Color MutedHeaderColour = Color.FromArgb(0xEE, 0xEE, 0xEE);
 
     private readonly Dictionary<string, StyleId> styles = [];
     private readonly List<string> warnings = [];
@@ -67,8 +68,9 @@ internal sealed partial class XlsxWriter(Spreadsheet book, DateTimeZone zone)
 
         await book.StartWorksheetAsync(table.Name, layout);
         var heading = book.AddStyle(new Style { Font = { Bold = true }, Fill = { Color = HeaderColour } });
-        await book.AddRowAsync(
-            table.Columns.Select(column => new StyledCell(Escape(column.Header), heading)).ToArray());
+        var muted = book.AddStyle(new Style { Fill = { Color = MutedHeaderColour } });
+        var headers = table.Columns.Select(one => new StyledCell(Escape(one.Header), one.IsMuted ? muted : heading));
+        await book.AddRowAsync(headers.ToArray());
         foreach (var row in table.Rows)
             await book.AddRowAsync(row.Select((value, index) => CellOf(value, table.Columns[index])).ToArray());
 

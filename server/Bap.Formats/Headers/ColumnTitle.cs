@@ -117,6 +117,10 @@ internal sealed partial record ColumnTitle(
         if (schema.Find(string.Join(' ', words)) is { } column)
             return column;
 
+        // In a tide table, "Date" and "Hora" need no other word.
+        if (words.Count == 0 && allWords.Any(IsDateOrTimeWord))
+            return schema.Find("time");
+
         // "Nome do navio", or a header in two languages, says the same thing twice.
         return words.Select(schema.Find).Distinct().ToList() switch
         {

@@ -8,8 +8,7 @@ namespace Bap.Formats.Headers;
 /// <summary>Finds a sheet's header, by a schema and by the columns that the user has named.</summary>
 internal sealed class HeaderMatcher
 {
-    /// <summary>Starts the name of a berth's column in <c>--column</c>.</summary>
-    public const string BerthPrefix = "berth.";
+    private static readonly string[] Prefixes = [TableSchema.Berths.OptionPrefix, TableSchema.Tides.OptionPrefix];
 
     private readonly List<ColumnOption> columnOptions = [];
 
@@ -18,11 +17,11 @@ internal sealed class HeaderMatcher
         Schema = schema;
         foreach (var (field, header) in options.Columns.OrderBy(pair => pair.Key, StringComparer.Ordinal))
         {
-            var isOfBerths = field.StartsWith(BerthPrefix, StringComparison.Ordinal);
-            if (isOfBerths != (schema == TableSchema.Berths))
+            var prefix = Prefixes.FirstOrDefault(one => field.StartsWith(one, StringComparison.Ordinal), "");
+            if (prefix != schema.OptionPrefix)
                 continue;
 
-            if (ColumnTitle.Read(isOfBerths ? field[BerthPrefix.Length..] : field, schema) is { } title)
+            if (ColumnTitle.Read(field[prefix.Length..], schema) is { } title)
             {
                 columnOptions.Add(new ColumnOption(title, header.Trim(), $"{field}={header}"));
             }
@@ -57,6 +56,9 @@ internal sealed class HeaderMatcher
         var own = ColumnTitle.Read(text, Schema);
         return own is null || columnOptions.Exists(option => option.Replaces(own)) ? [] : [own];
     }
+
+    /// <summary>Whether it is that of a column that plain berths use too.</summary>
+    public bool IsBasic(string text) => Read(text).Exists(title => !title.Column.IsAdvanced);
 
     /// <summary>How many columns these would be the headers of.</summary>
     public int CountColumns(IEnumerable<string> texts) => texts.SelectMany(Read).DistinctBy(title => title.Key).Count();

@@ -17,15 +17,21 @@ internal static class Misspellings
         }
 
         var written = TextFolding.Fold(text).Replace(' ', '_');
-        return schema.Names.Where(name => IsNear(name, written)).MinBy(name => LevenshteinDistance(name, written));
+        return schema.Columns
+            .Where(column => IsNear(column.Name, written, IsCommonWord(column) ? 1 : MostEdits))
+            .Select(column => column.Name)
+            .MinBy(name => LevenshteinDistance(name, written));
     }
 
-    private static bool IsNear(string name, string written)
+    public static bool IsNear(string name, string written, int mostEdits = MostEdits)
     {
         // Less than half of a name may differ, or a short one would be near to anything.
-        var allowed = Math.Min(MostEdits, (name.Length - 1) / 2);
+        var allowed = Math.Min(mostEdits, (name.Length - 1) / 2);
         return Math.Abs(name.Length - written.Length) <= allowed && LevenshteinDistance(name, written) <= allowed;
     }
+
+    // Two edits would take "Notes" for moves, and "Remarks" for marks.
+    private static bool IsCommonWord(ImportColumn column) => column.IsAdvanced && !column.Name.Contains('_');
 
     private static int LevenshteinDistance(string a, string b)
     {

@@ -55,8 +55,7 @@ internal sealed class TableHeader
     public void RefuseMissing(string column, string otherwise = "")
     {
         var misspelt = Line.Filled.FirstOrDefault(text => MisspeltColumn(text) == column);
-        var prefix = schema == TableSchema.Berths ? HeaderMatcher.BerthPrefix : "";
-        var flag = $"--column \"{prefix}{column}={Excerpt.Shorten(misspelt ?? "HEADER")}\"";
+        var flag = $"--column \"{schema.OptionPrefix}{column}={Excerpt.Shorten(misspelt ?? "HEADER")}\"";
         Missing.Add(column);
         findings.Refuse(
             LocationOf(column), $"is missing from the header; add this column, or name it with {flag}{otherwise}");

@@ -14,11 +14,15 @@ namespace Bap.Formats.Importing;
 /// </summary>
 internal sealed class ImportPass(ImportRequest request, FindingLog findings)
 {
-    private readonly ImportOptions options = request.Options;
+    private readonly ImportOptions options = ShipDefaults.Check(request.Options, findings);
     private readonly BerthSource berthSource = new(request, findings);
+    private readonly TideSource tideSource = new(request, findings);
 
     /// <summary>The lines that ships were read from.</summary>
     public HashSet<SourceLocation> ShipLines { get; } = [];
+
+    /// <summary>The columns that were read, but should not have been.</summary>
+    public IReadOnlyList<UnreadColumn> UnmeantColumns { get; private set; } = [];
 
     public ImportResult Run()
     {
@@ -33,20 +37,24 @@ internal sealed class ImportPass(ImportRequest request, FindingLog findings)
 
     private ImportResult FromBenchmark(TextFile text)
     {
-        var rows = BenchmarkFile.Read(text, findings);
+        var (rows, weights) = CorrecherFile.Recognises(text)
+            ? CorrecherFile.Read(text, request.Settings.Weights, findings)
+            : (BenchmarkFile.Read(text, findings), request.Settings.Weights);
         var location = new SourceLocation(text.Name);
         if (request.Berths is not null || request.BerthCount is not null)
             findings.Refuse(location, "is a benchmark file, which has its own berths; give no others with it");
         if (request.Existing is not null)
             findings.Refuse(location, "is a benchmark file, which cannot revise an instance; import it as a new one");
 
-        var instance = rows?.Check(request.Overrule(request.Settings), findings);
+        var settings = request.Overrule(request.Settings with { Weights = weights });
+        var tides = tideSource.Read(shipFile: null, settings);
+        var instance = rows is null ? null : Check(rows with { Tides = tides }, settings);
         return ResultOf(instance) with { KnowsBerths = true };
     }
 
     private ImportResult FromTables(OpenedFile? file)
     {
-        var (name, settingsInFile) = SettingsSheet.Read(file, request.Settings, findings);
+        var (name, settingsInFile) = SettingsSheet.Read(file, request.Settings, request.Overrule, findings);
         var settings = request.Overrule(settingsInFile);
 
         var matcher = new HeaderMatcher(TableSchema.Ships, options, findings);
@@ -66,7 +74,10 @@ internal sealed class ImportPass(ImportRequest request, FindingLog findings)
             ships = BerthReplacement.DetachRemovedBerths(ships, existing.Berths, berths, findings);
         }
 
-        var instance = new ParsedRows(ships, berths).Check(settings, findings);
+        ships = ships.ConvertAll(ship => ship with { Value = ShipDefaults.Apply(ship.Value, options) });
+        var rows = new ParsedRows(ships, berths) { Tides = tideSource.Read(file, settings) };
+        var instance = Check(rows, settings);
+        UnmeantColumns = AdvancedHeaders.FindUnmeant(request, settings, rows, ResultOf(instance));
         if (findings.HasFaults)
             return ResultOf(instance) with { Name = name, KnowsBerths = knowsBerths };
 
@@ -79,9 +90,22 @@ internal sealed class ImportPass(ImportRequest request, FindingLog findings)
         {
             Changes = Differences.OfShips(before, instance),
             BerthChanges = Differences.OfBerths(before, instance),
-            SettingsBefore = before.Settings == settings ? null : before.Settings,
+            SettingsBefore = Differences.AreEqual(before.Settings, settings) ? null : before.Settings,
+            TidesBefore = before.Tides.Equals(instance.Tides) ? null : before.Tides,
             Kept = kept,
         };
+    }
+
+    private Instance Check(ParsedRows rows, Settings settings)
+    {
+        var instance = rows.Check(settings, findings);
+        if (!findings.HasFaults)
+        {
+            ShipDefaults.WarnOfLacks(rows, findings);
+            TideWarnings.Raise(instance, rows, findings);
+        }
+
+        return instance;
     }
 
     private ImportResult ResultOf(Instance? instance) =>
@@ -90,12 +114,13 @@ internal sealed class ImportPass(ImportRequest request, FindingLog findings)
     private (List<ShipEntry> Entries, List<KeptValues> Kept) ReadShips(InputTable table, ColumnContext context)
     {
         var lacksHandling = options.Handling is null
-            && !table.Header.Columns.Values.Any(mapped => mapped.Column.Name is "handling" or "departure");
+            && !table.Header.Columns.Values.Any(
+                mapped => mapped.Column.Name is "handling" or "departure" or "moves" or "crane_times");
         if (lacksHandling && request.Existing is null)
             RefuseMissingHandling(table, "every ship");
 
         var read = table.Rows
-            .Zip(IdAssignment.Of(table.Rows), (row, id) => ShipRow.Read(row, id, context, options.Handling))
+            .Zip(IdAssignment.Of(table.Rows), (row, id) => ShipRow.Read(row, id, context, options))
             .ToList();
         ShipLines.UnionWith(table.Rows.Select(row => row.Location));
 
@@ -108,13 +133,16 @@ internal sealed class ImportPass(ImportRequest request, FindingLog findings)
         }
 
         // A stored call has a handling time already, so a newer line-up needs one only for its new calls.
-        var withoutHandling = entries.FindAll(entry => entry.Ship.Value is { Handling: null, BerthHandlings.Count: 0 });
+        var withoutHandling = entries.FindAll(
+            entry => entry.Ship.Value is { Handling: null, BerthHandlings.Count: 0, Moves: null, CraneTimes.Count: 0 });
         if (lacksHandling && request.Existing is not null && withoutHandling.Count > 0)
             RefuseMissingHandling(table, "every new ship");
         foreach (var entry in withoutHandling)
         {
-            findings.Refuse(
-                entry.Ship.LocationOf("handling"), "is required; --handling gives one to the ships that have none");
+            var location = entry.Ship.LocationOf("handling");
+            if (HasUnreadableWork(entry.Row))
+                findings.SuppressFaultsAt(location);
+            findings.Refuse(location, "is required; --handling gives one to the ships that have none");
         }
 
         // An arrival that could not be read has a placeholder, which would look like a wrong year.
@@ -122,6 +150,8 @@ internal sealed class ImportPass(ImportRequest request, FindingLog findings)
         PlausibilityWarnings.Raise(dated, findings);
         return (entries, kept);
     }
+
+    private static bool HasUnreadableWork(InputRow row) => row.IsRefused("moves") || row.IsRefused("crane_times");
 
     private static void RefuseMissingHandling(InputTable table, string whom) =>
         table.Header.RefuseMissing("handling", otherwise: $", or give {whom} the same with --handling");

@@ -70,7 +70,7 @@ internal sealed class OpenedFile(string name, IReadOnlyList<Sheet> sheets, TextF
 
         var candidates = sheets
             .Where(sheet => sheet != ships && !sheet.IsHidden && HasTable(sheet, matcher))
-            .Where(sheet => matcher.CountColumns(matcher.FindHeader(sheet)!.Filled) > 1);
+            .Where(sheet => matcher.CountColumns(matcher.FindHeader(sheet)!.Filled.Where(matcher.IsBasic)) > 1);
         return OnlyOne([.. candidates]);
     }
 

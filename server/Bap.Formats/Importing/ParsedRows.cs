@@ -2,6 +2,7 @@ using Bap.Formats.Diagnostics;
 using Bap.Planning.Costs;
 using Bap.Planning.Model;
 using Bap.Planning.Rules;
+using Bap.Planning.Timing;
 using Bap.Planning.Validation;
 
 namespace Bap.Formats.Importing;
@@ -12,13 +13,18 @@ namespace Bap.Formats.Importing;
 internal sealed record ParsedRows(
     IReadOnlyList<Sourced<Ship>> Ships, IReadOnlyList<Sourced<Berth>> Berths, bool PlainUnits = false)
 {
+    public IReadOnlyList<Sourced<TidePoint>> Tides { get; init; } = [];
+
     /// <summary>Checks the instance by the model's rules, and reports each fault where its value came from.</summary>
     public Instance Check(Settings settings, FindingLog findings)
     {
         var instance = new Instance(
             [.. Ships.Select(ship => ship.Value)],
             [.. Berths.Select(berth => berth.Value)],
-            PlainUnits ? settings with { PlainUnits = true } : settings);
+            PlainUnits ? settings with { PlainUnits = true } : settings)
+        {
+            Tides = Tides.Count == 0 ? TideTable.Empty : new TideTable([.. Tides.Select(point => point.Value)]),
+        };
 
         var hasPlaceholders = findings.HasFaults;
         foreach (var fault in InstanceRules.Check(instance))
@@ -38,6 +44,9 @@ internal sealed record ParsedRows(
         "currency" => settings.Currency,
         "gap" => $"{settings.Gap:-H:mm:ss.FFF}",
         "weights" => string.Join(',', CostTerm.Weighted.Select(term => term.WeightIn(settings.Weights))),
+        "channel_depth" => $"{settings.ChannelDepth}",
+        "under_keel" => $"{settings.UnderKeel}",
+        "tide_datum" => $"{settings.TideDatum}",
         _ => "",
     };
 
@@ -56,6 +65,7 @@ internal sealed record ParsedRows(
     {
         InstancePart.Ship => Ships[fault.Index].LocationOf(fault.Field),
         InstancePart.Berth => Berths[fault.Index].LocationOf(fault.Field),
+        InstancePart.Tide => Tides[fault.Index].LocationOf(fault.Field),
         _ => SourceLocation.Option(fault.Field, TextOf(fault.Field, settings)),
     };
 }

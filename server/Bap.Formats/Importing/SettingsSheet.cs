@@ -1,3 +1,4 @@
+using Bap.Formats.Columns;
 using Bap.Formats.Diagnostics;
 using Bap.Formats.Rows;
 using Bap.Formats.Tables;
@@ -25,29 +26,60 @@ internal static class SettingsSheet
         yield return ("plain_units", settings.PlainUnits ? "yes" : "no");
     }
 
-    /// <summary>The settings with what the file says of them. A sheet with another header is not bap's.</summary>
-    public static (string? Name, Settings Settings) Read(OpenedFile? file, Settings settings, FindingLog findings)
+    /// <summary>The settings of when ships may move. An empty value stands for none.</summary>
+    public static IEnumerable<(string Key, object? Value)> MovementRows(Settings settings)
     {
-        if (file?.SheetNamed(["settings"]) is not { Lines: [var header, ..] } sheet
-            || !header.Filled.Take(Header.Length).SequenceEqual(Header))
-        {
+        var context = new ColumnContext(new BerthNames([]), settings.Zone);
+        yield return ("channel_depth", settings.ChannelDepth);
+        yield return ("under_keel", settings.UnderKeel == 0 ? null : settings.UnderKeel);
+        yield return ("tide_datum", settings.TideDatum == 0 ? null : settings.TideDatum);
+        yield return ("no_movements", ListCells.Periods.Write(settings.NoMovements, context));
+    }
+
+    public static bool IsIn(OpenedFile file) => Find(file) is not null;
+
+    /// <summary>The settings with what the file says of them.</summary>
+    /// <param name="overrule">It may name another zone, which then holds for the sheet's times too.</param>
+    public static (string? Name, Settings Settings) Read(
+        OpenedFile? file, Settings settings, Func<Settings, Settings> overrule, FindingLog findings)
+    {
+        if (Find(file) is not { } sheet)
             return (null, settings);
-        }
 
         string? name = null;
-        foreach (var line in sheet.Lines.Skip(1).Where(line => line[1].Text != ""))
+        var movementKeys = MovementRows(settings).Select(row => row.Key).ToHashSet();
+
+        // Periods come last, since they are local to the zone.
+        foreach (var line in sheet.Lines.Skip(1).OrderBy(line => movementKeys.Contains(line[0].Text)))
         {
             var key = line[0].Text;
-            var cells = new Dictionary<string, SheetCell> { [key] = line[1] };
+            Dictionary<string, SheetCell> cells = line[1].Text == "" ? [] : new() { [key] = line[1] };
             var row = new InputRow(cells, findings) { Location = sheet.At(line.Number) };
-            if (key == "name")
-                name = row.Read(key, ParseName);
-            else
+            if (movementKeys.Contains(key))
+                settings = ApplyMovement(key, row, settings, overrule(settings).Zone);
+            else if (key == "name")
+                name = row.Read(key, ParseName) ?? name;
+            else if (cells.Count > 0)
                 settings = Apply(key, row, settings);
         }
 
         return (name, settings);
     }
+
+    /// <summary>A sheet with another header is not bap's.</summary>
+    private static Sheet? Find(OpenedFile? file) =>
+        file?.SheetNamed(["settings"]) is { Lines: [var header, ..] } sheet
+        && header.Filled.Take(Header.Length).SequenceEqual(Header)
+            ? sheet
+            : null;
+
+    private static Settings ApplyMovement(string key, InputRow row, Settings settings, DateTimeZone zone) => key switch
+    {
+        "channel_depth" => settings with { ChannelDepth = row.Metres(key) },
+        "under_keel" => settings with { UnderKeel = row.Metres(key) ?? 0 },
+        "tide_datum" => settings with { TideDatum = row.Metres(key) ?? 0 },
+        _ => settings with { NoMovements = ListCells.Periods.Read(row, key, new(new BerthNames([]), zone)) },
+    };
 
     private static Settings Apply(string key, InputRow row, Settings settings)
     {

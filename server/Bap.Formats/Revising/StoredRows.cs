@@ -1,5 +1,6 @@
 using Bap.Formats.Diagnostics;
 using Bap.Planning.Model;
+using Bap.Planning.Timing;
 
 namespace Bap.Formats.Revising;
 
@@ -11,6 +12,9 @@ internal static class StoredRows
 
     public static List<Sourced<Berth>> Of(IEnumerable<Berth> berths) =>
         [.. berths.Select(berth => Labelled(berth, $"berth {berth.Name}"))];
+
+    public static List<Sourced<TidePoint>> Of(TideTable tides) =>
+        [.. tides.Points.Select(point => Labelled(point, "the stored tide table"))];
 
     private static Sourced<T> Labelled<T>(T value, string label) =>
         new(value, field => SourceLocation.Option($"{field} of {label}"));

@@ -55,6 +55,8 @@ internal sealed class InputRow(IReadOnlyDictionary<string, SheetCell> cells, Fin
     public decimal? Amount(string column) =>
         ReadValue(column, text => NumberParser.Amount(text, DecimalMarkOf(column)));
 
+    public int? Count(string column) => ReadValue(column, text => NumberParser.Count(text, DecimalMarkOf(column)));
+
     public Duration? Duration(string column) =>
         ReadValue(column, text => DurationParser.Parse(text, NoteOf(column), DecimalMarkOf(column)));
 
@@ -65,9 +67,14 @@ internal sealed class InputRow(IReadOnlyDictionary<string, SheetCell> cells, Fin
         warning => Warn(column, warning),
         time: Text(column + TimeSuffix) ?? ""));
 
+    /// <summary>What the column's header says of its unit or its time zone.</summary>
+    public string NoteOf(string column) => Header?.Columns.GetValueOrDefault(column)?.Note ?? "";
+
     public void Warn(string column, string message) => findings.Warn(LocationOf(column), message);
 
     public void Refuse(string column, string message) => findings.Refuse(LocationOf(column), message);
+
+    public bool IsRefused(string column) => findings.IsRefused(LocationOf(column));
 
     /// <summary>For a fault that would be the same in every row.</summary>
     public void RefuseColumn(string column, string message) =>
@@ -113,8 +120,6 @@ internal sealed class InputRow(IReadOnlyDictionary<string, SheetCell> cells, Fin
 
         return Read<T?>(column, cell => parse(Normalize(cell)));
     }
-
-    private string NoteOf(string column) => Header?.Columns.GetValueOrDefault(column)?.Note ?? "";
 
     private char? DecimalMarkOf(string column) => cells[column].IsNumber ? '.' : Conventions.DecimalMark;
 }

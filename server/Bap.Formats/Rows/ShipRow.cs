@@ -1,12 +1,17 @@
 using Bap.Formats.Columns;
 using Bap.Formats.Diagnostics;
+using Bap.Formats.Importing;
 using Bap.Planning.Model;
 using NodaTime;
 
 namespace Bap.Formats.Rows;
 
 /// <summary>A ship as read, with the times that the terminal itself gave it, if any.</summary>
-internal sealed record ShipEntry(Sourced<Ship> Ship, InputRow Row, Instant? Berthing, Instant? Departure);
+internal sealed record ShipEntry(Sourced<Ship> Ship, InputRow Row, Instant? Berthing, Instant? Departure)
+{
+    /// <summary>Whether its handling was made from its moves.</summary>
+    public bool IsHandlingFromMoves { get; init; }
+}
 
 /// <summary>
 /// Reads a ship from a row. It refuses what it cannot parse, and leaves the rest to the instance's rules.
@@ -28,6 +33,7 @@ internal sealed class ShipRow
     private readonly string arrivalColumn;
     private readonly Dictionary<PerBerthColumn, Dictionary<Berth, string>> perBerthCells;
     private bool isHandlingFromDeparture;
+    private bool isHandlingFromMoves;
 
     private ShipRow(InputRow row, ColumnContext context, Instant? keptArrival)
     {
@@ -42,14 +48,17 @@ internal sealed class ShipRow
         perBerthCells = ShipColumns.PerBerth.ToDictionary(one => one, one => one.FindCells(row, context.Berths));
     }
 
-    /// <param name="usualHandling">For a ship that has neither a handling time nor a departure.</param>
+    /// <param name="options">They may give a handling to a ship that has neither one nor a departure.</param>
     /// <param name="keptArrival">For a row that need not give an arrival.</param>
     public static ShipEntry Read(
-        InputRow row, string id, ColumnContext context, Duration? usualHandling = null, Instant? keptArrival = null)
+        InputRow row, string id, ColumnContext context, ImportOptions options, Instant? keptArrival = null)
     {
         var reader = new ShipRow(row, context, keptArrival);
-        var ship = new Sourced<Ship>(reader.ReadShip(id, usualHandling), reader.LocationOf);
-        return new ShipEntry(ship, row, reader.berthing, reader.departure);
+        var ship = new Sourced<Ship>(reader.ReadShip(id, options), reader.LocationOf);
+        return new ShipEntry(ship, row, reader.berthing, reader.departure)
+        {
+            IsHandlingFromMoves = reader.isHandlingFromMoves,
+        };
     }
 
     /// <summary>The berths that the row names, in a header such as <c>handling@North</c> or in a cell.</summary>
@@ -68,7 +77,7 @@ internal sealed class ShipRow
     private static StoredColumn<Ship>? StoredColumnOf(string name) =>
         ShipColumns.Stored.FirstOrDefault(column => column.Name == name);
 
-    private Ship ReadShip(string id, Duration? usualHandling)
+    private Ship ReadShip(string id, ImportOptions options)
     {
         if (arrival is null)
             row.Refuse(row.Header?.Missing.Contains("arrival") == true ? "arrival" : arrivalColumn, "is required");
@@ -78,7 +87,7 @@ internal sealed class ShipRow
             Id = id,
             Name = "",
             Arrival = arrival ?? NodaConstants.UnixEpoch,
-            Handling = ReadHandling(usualHandling),
+            Handling = ReadHandling(options),
         };
         foreach (var column in ShipColumns.PerBerth)
             ship = column.ReadInto(ship, row, perBerthCells[column], context);
@@ -88,11 +97,13 @@ internal sealed class ShipRow
         return ship;
     }
 
-    private Duration? ReadHandling(Duration? usualHandling)
+    private Duration? ReadHandling(ImportOptions options)
     {
         if (row.Duration("handling") is { } handling)
             return handling;
 
+        var fromMoves = ShipDefaults.HandlingFrom(row.Count("moves"), options);
+        var usualHandling = fromMoves ?? options.Handling;
         var start = berthing ?? arrival;
         isHandlingFromDeparture = row.Text("departure") is not null && (departure is not null || usualHandling is null);
         if (departure <= start)
@@ -106,7 +117,10 @@ internal sealed class ShipRow
 
         var atBerths = perBerthCells[ShipColumns.HandlingAtBerth];
         if (usualHandling is not null && atBerths.Values.All(column => row.Text(column) == "-"))
+        {
+            isHandlingFromMoves = fromMoves is not null;
             return usualHandling;
+        }
 
         var namesUnknownBerth = atBerths.Count < ShipColumns.HandlingAtBerth.Among(row.FilledColumns).Count();
         return namesUnknownBerth || (departure is not null && arrival is null) ? PlaceholderHandling : null;
@@ -132,6 +146,10 @@ internal sealed class ShipRow
                 return IdColumn.Name;
             case "arrival":
                 return arrivalColumn;
+            case "handling" when isHandlingFromMoves:
+                return "moves";
+            case "pinned_mark":
+                return "pinned_berth";
             case "handling":
                 var hasOnlyDeparture = row.Header?.Columns is { } columns
                     && !columns.ContainsKey("handling") && columns.ContainsKey("departure");

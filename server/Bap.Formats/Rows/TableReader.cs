@@ -49,7 +49,7 @@ internal sealed partial class TableReader(Sheet sheet, TableSchema schema, Findi
             return "a line of totals";
         if (line.Filled.SequenceEqual(header.Line.Filled))
             return "the header again";
-        if (isFirst && arrival is not null && header.TryAddSecondLine(line))
+        if (isFirst && (arrival is not null || header.Columns.ContainsKey("time")) && header.TryAddSecondLine(line))
             return "a line of units or subtitles";
         return null;
     }

@@ -30,7 +30,7 @@ internal sealed record Sheet(string File, string Name, string Format, IReadOnlyL
     public const int HeaderWithin = 50;
 
     /// <summary>Reading stops here. It is enough to refuse any table that is longer.</summary>
-    public const int MostLines = HeaderWithin + Limits.Ships + 1;
+    public const int MostLines = HeaderWithin + Limits.TidePoints + 1;
 
     public bool IsHidden { get; init; }
 

@@ -55,6 +55,17 @@ internal static partial class NumberParser
 
     public static decimal Amount(string text, char? decimalMark) => Parse(Currency.Replace(text, ""), decimalMark);
 
+    /// <summary>A whole number. Where nothing shows the decimal mark, 1,200 and 1.200 are both thousands.</summary>
+    public static int Count(string text, char? decimalMark)
+    {
+        var number = Parse(text, decimalMark ?? (text.Contains('.') ? ',' : '.'));
+        if (!decimal.IsInteger(number))
+            throw new FormatException("must be a whole number");
+        return Math.Abs(number) <= int.MaxValue
+            ? (int)number
+            : throw new FormatException("is too large; check it for extra digits");
+    }
+
     /// <summary>Reads digits with at most one mark, which is the decimal one.</summary>
     public static double WithEitherMark(string digits) => double.Parse(digits.Replace(',', '.'));
 

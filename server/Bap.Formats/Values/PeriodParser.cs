@@ -3,21 +3,13 @@ using NodaTime;
 
 namespace Bap.Formats.Values;
 
-/// <summary>
-/// Reads a list of periods, <c>START/END; START/END</c>. Where the dates have slashes, " - " or " to " is between.
-/// </summary>
-internal static partial class PeriodsParser
+/// <summary>Reads <c>START/END</c>. Where the dates have slashes, " - " or " to " is between.</summary>
+internal static partial class PeriodParser
 {
     [GeneratedRegex(@"\s(?:-|–|/|to|a)\s")]
     private static partial Regex Between { get; }
 
-    public static IReadOnlyList<Interval> Parse(string text, Func<string, Instant> readMoment) =>
-    [
-        .. text.Split(';', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
-            .Select(period => ParsePeriod(period, readMoment)),
-    ];
-
-    private static Interval ParsePeriod(string text, Func<string, Instant> readMoment)
+    public static Interval Parse(string text, Func<string, Instant> readMoment)
     {
         var ends = Between.IsMatch(text) ? Between.Split(text) : text.Split('/');
         if (ends is not [var first, var last])
