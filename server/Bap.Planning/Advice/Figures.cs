@@ -27,7 +27,8 @@ public sealed record Figures
     public double OnArrival => ServedShips == 0 ? 0 : (double)(ServedShips - WaitingShips) / ServedShips;
 
     /// <summary>
-    /// For each berth, the share of the time from the first arrival to the last departure with a ship.
+    /// For each berth, the share of the time from the first arrival to the last departure with a ship. Along a
+    /// continuous berth a ship counts for the share of the metres that it covers.
     /// </summary>
     public IReadOnlyList<(Berth Berth, double Share)> Occupancy { get; private init; } = [];
 
@@ -59,8 +60,16 @@ public sealed record Figures
 
         var span = visits.Max(visit => visit.Departure) - visits.Min(visit => Instant.Min(visit.Arrival, visit.Start));
         var byBerth = visits.ToLookup(visit => visit.Berth.Id);
-        return [.. berths.Select(berth => (berth, Occupied(byBerth[berth.Id]) / span))];
+        return [.. berths.Select(berth => (berth, Share(berth)))];
+
+        // Only a plan in which ships overlap could cover more than all of a quay.
+        double Share(Berth berth) => berth.IsContinuous
+            ? Math.Min(1, byBerth[berth.Id].Sum(MetreSeconds) / (double)berth.Length!.Value / span.TotalSeconds)
+            : Occupied(byBerth[berth.Id]) / span;
     }
+
+    private static double MetreSeconds(CostedVisit visit) =>
+        (double)(visit.Ship.Length ?? 0) * (visit.Departure - visit.Start).TotalSeconds;
 
     /// <summary>Time that two ships share counts once.</summary>
     private static Duration Occupied(IEnumerable<CostedVisit> byStart)

@@ -1,5 +1,6 @@
 using Bap.Planning.Model;
 using Bap.Planning.Rules;
+using Bap.Planning.Timing;
 using NodaTime;
 
 namespace Bap.Planning.Advice;
@@ -93,7 +94,11 @@ public sealed class WaitAnalysis(Instance instance, Plan plan)
                 WaitKind.Ship, $"{NameOf(other)} is at {place}", [(other.Start, other.Departure)], other.ShipId);
         }
 
-        var closures = berth.Closures.Select(closure => (closure.Start, closure.End));
+        var covered = visit.Ship.StretchAt(visit.Visit.Placement.Position ?? 0);
+        var closures = berth.StretchClosures.Where(closure => closure.Stretch.Overlaps(covered))
+            .Select(closure => closure.Period)
+            .Concat(berth.Closures)
+            .Select(closure => (closure.Start, closure.End));
         yield return new(WaitKind.Closure, $"{place} has a closure", closures);
 
         var gaps = ahead.Select(other => (other.Departure, other.Departure + instance.Settings.Gap));
@@ -103,14 +108,32 @@ public sealed class WaitAnalysis(Instance instance, Plan plan)
         var closedPeriods = closed.Select(span => (span.Start, span.End));
         yield return new(WaitKind.ClosedHours, $"{place} is outside its opening hours", closedPeriods);
 
-        foreach (var obstacle in StretchesTooShort(visit, ahead))
+        // Along a quay the ship might have lain elsewhere, so a later ship or closure proves nothing.
+        foreach (var obstacle in berth.IsContinuous ? [] : StretchesTooShort(visit, ahead))
             yield return obstacle;
 
-        var savesOvertime = berth.WhenClosed == WhenClosed.Overtime && closed.Count > 0;
-        var choice = savesOvertime
+        yield return new(WaitKind.Choice, DescribeRest(visit, wasClosed: closed.Count > 0), [(arrival, visit.Start)]);
+    }
+
+    /// <summary>Waits for space along a quay, for cranes and to move are not told apart from a choice.</summary>
+    private string DescribeRest(CostedVisit visit, bool wasClosed)
+    {
+        var berth = visit.Berth;
+        var channel = Channel.Of(instance);
+        (bool IsPossible, string Cause)[] causes =
+        [
+            (berth.IsContinuous, "space"),
+            (berth.IsContinuous ? berth.Cranes > 0 : berth.CraneOutages.Count > 0, "cranes"),
+            (channel?.Restricts(visit.Ship.DeepestDraft ?? 0) == true, "the tide"),
+            (instance.Settings.NoMovements.Count > 0, "the port to reopen"),
+            (!visit.Ship.ManoeuvreHours.IsAlwaysOpen, "its manoeuvre hours"),
+        ];
+        var possible = causes.Where(cause => cause.IsPossible).Select(cause => cause.Cause).ToList();
+        if (possible.Count > 0)
+            return $"it waits for {string.Join(" or ", possible)}, or the plan has it start later";
+        return berth.WhenClosed == WhenClosed.Overtime && wasClosed
             ? "an earlier start would run into overtime"
-            : $"{place} is free, but the plan has it start later";
-        yield return new(WaitKind.Choice, choice, [(arrival, visit.Start)]);
+            : $"berth {berth.Name} is free, but the plan has it start later";
     }
 
     /// <summary>

@@ -1,4 +1,3 @@
-using System.Numerics;
 using Bap.Planning.Model;
 using NodaTime;
 
@@ -58,7 +57,7 @@ public sealed class CostRates(Weights weights)
     private static long PlaceDivisor(Ship ship, Berth berth) =>
         Gcd(DistanceRate(ship, berth), ElsewhereCharge(ship, berth));
 
-    private static long Gcd(long one, long other) => (long)BigInteger.GreatestCommonDivisor(one, other);
+    private static long Gcd(long one, long other) => other == 0 ? one : Gcd(other, one % other);
 
     private static long Rate(decimal weight, decimal perMinute) => (long)(weight * 100) * (long)(perMinute * 100);
 }

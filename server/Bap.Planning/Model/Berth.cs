@@ -68,11 +68,10 @@ public sealed record Berth
     public bool IsContinuous => Layout == Layout.Continuous;
 
     /// <summary>Null if it has no such mark.</summary>
-    public Mark? MarkNamed(string? name) => Marks.FirstOrDefault(mark => mark.Name == name);
+    public Mark? MarkNamed(string? name) => name is null ? null : Marks.FirstOrDefault(mark => mark.Name == name);
 
     /// <summary>The first mark that covers a point, such as a ship's middle. Null if none does.</summary>
-    public Mark? MarkAt(decimal metre) =>
-        Marks.FirstOrDefault(mark => mark.Stretch.From <= metre && metre <= mark.Stretch.To);
+    public Mark? MarkAt(decimal metre) => Marks.FirstOrDefault(mark => mark.Covers(metre));
 }
 
 public enum Layout
@@ -96,7 +95,11 @@ public enum WhenClosed
 /// <param name="Depth">The deepest draft over the stretch, in metres.</param>
 public sealed record DepthStretch(decimal Depth, Stretch Stretch);
 
-public sealed record Mark(string Name, Stretch Stretch);
+public sealed record Mark(string Name, Stretch Stretch)
+{
+    /// <summary>Its ends count.</summary>
+    public bool Covers(decimal metre) => Stretch.From <= metre && metre <= Stretch.To;
+}
 
 public sealed record StretchClosure(Interval Period, Stretch Stretch);
 

@@ -49,10 +49,16 @@ public sealed record Settings
     public decimal TideDatum { get; init; }
 
     /// <summary>When nobody berths or sails, as in fog. Work goes on. They may overlap, and come in any order.</summary>
-    public IReadOnlyList<Interval> NoMovements { get; init; } = [];
+    public IReadOnlyList<Interval> NoMovements
+    {
+        get => Stops;
+        init => Stops = new(value);
+    }
 
     /// <summary>Whether times are shown as minutes from the Unix epoch, as benchmark files count them.</summary>
     public bool PlainUnits { get; init; }
+
+    internal Periods Stops { get; private init; } = Periods.None;
 }
 
 /// <summary>The factors of the three terms of the cost that have one.</summary>

@@ -54,7 +54,8 @@ public static class Replanning
         var position = visit.Placement.Position;
         if ((ship.PinnedBerthId ?? berth.Id) != berth.Id
             || (ship.PinnedStart ?? visit.Start) != visit.Start
-            || (ship.PinnedPosition ?? position) != position)
+            || (ship.PinnedPosition ?? position) != position
+            || (position is { } from && berth.MarkNamed(ship.PinnedMark)?.Covers(ship.StretchAt(from).Middle) == false))
         {
             return $"has berthed at {berth.Name}, but is pinned otherwise; unpin it, or {GiveTheFacts}";
         }

@@ -125,9 +125,10 @@ public sealed record Ship
         }
     }
 
+    internal bool IsPinnedAlongQuay => PinnedPosition is not null || PinnedMark is not null;
+
     /// <summary>The same ship, free to lie anywhere along a quay.</summary>
-    internal Ship Unpinned =>
-        PinnedPosition is null && PinnedMark is null ? this : this with { PinnedPosition = null, PinnedMark = null };
+    internal Ship Unpinned => IsPinnedAlongQuay ? this with { PinnedPosition = null, PinnedMark = null } : this;
 
     /// <summary>How long to take it to stay at a berth that is barred to it, should it be there all the same.</summary>
     public Duration? UsualHandling =>

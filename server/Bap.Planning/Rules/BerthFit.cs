@@ -12,7 +12,7 @@ public enum Misfit
     /// <summary>It is pinned to another berth.</summary>
     PinnedElsewhere,
 
-    /// <summary>The berth never opens.</summary>
+    /// <summary>The berth never opens, or not within the ship's manoeuvre hours.</summary>
     NeverOpen,
 
     /// <summary>It is longer than the berth.</summary>
@@ -58,7 +58,7 @@ public static class BerthFit
             return Misfit.TooLong;
         if (ship.DeepestDraft > berth.Depth)
             return Misfit.TooDeep;
-        if (berth.DepthStretches.Count == 0)
+        if (berth.DepthStretches.Count == 0 || ship.DeepestDraft is null)
             return null;
 
         var floats = berth.IsContinuous && ship.Length is not null
@@ -95,13 +95,13 @@ public static class BerthFit
             return actual == berth.Id ? null : Misfit.BerthedElsewhere;
         if (ship.PinnedBerthId is { } pinned && pinned != berth.Id)
             return Misfit.PinnedElsewhere;
-        if (berth.Hours.IsNeverOpen)
+        if (berth.Hours.IsNeverOpen || NeverMeet(berth, ship))
             return Misfit.NeverOpen;
         if (berth.IsContinuous && ship.Length is null)
             return Misfit.NoLength;
         if (MisfitBySize(berth, ship) is { } bySize)
             return bySize;
-        if (berth.IsContinuous && Positions.Of(ship, berth).Count == 0)
+        if (berth.IsContinuous && ship.IsPinnedAlongQuay && Positions.Of(ship, berth).Count == 0)
             return Misfit.PinnedOutOfPlace;
         if (berth.Cranes == 0)
             return ship.HandlingAt(berth) is null ? Misfit.Barred : null;
@@ -109,6 +109,13 @@ public static class BerthFit
             return Misfit.Barred;
         return fewest > berth.Cranes ? Misfit.TooFewCranes : null;
     }
+
+    /// <summary>Dated rules may still allow a start, but only a pin makes sure of it.</summary>
+    private static bool NeverMeet(Berth berth, Ship ship) =>
+        !berth.Hours.IsAlwaysOpen
+        && !ship.ManoeuvreHours.IsAlwaysOpen
+        && ship.PinnedStart is null
+        && !berth.Hours.Week.Meets(ship.ManoeuvreHours.Week);
 
     private static string? WhyChannelBars(Ship ship, Instance instance)
     {
@@ -128,7 +135,9 @@ public static class BerthFit
         {
             Misfit.BerthedElsewhere => "it has berthed at another berth",
             Misfit.PinnedElsewhere => "it is pinned to another berth",
-            Misfit.NeverOpen => $"{place} never open{(berths.Length == 1 ? "s" : "")}",
+            Misfit.NeverOpen =>
+                $"{place} never open{(berths.Length == 1 ? "s" : "")}"
+                + (berths.All(berth => berth.Hours.IsNeverOpen) ? "" : " within its weekly manoeuvre hours"),
             Misfit.TooLong =>
                 $"at {ship.Length:0.##} m it is too long for {place} "
                 + $"(at most {berths.Max(berth => berth.Length):0.##} m)",

@@ -78,7 +78,7 @@ public static class Pins
 
     private static string? FaultOfPlace(Ship ship, Berth berth)
     {
-        if (ship is { PinnedPosition: null, PinnedMark: null })
+        if (!ship.IsPinnedAlongQuay)
             return null;
 
         var place = ship.PinnedPosition is { } metres ? $"{metres:0.##} m" : $"mark {ship.PinnedMark}";

@@ -1,5 +1,4 @@
 using Bap.Planning.Timing;
-using NodaTime;
 
 namespace Bap.Planning.Rules;
 
@@ -17,6 +16,19 @@ internal static class PlaceRules
             yield return outage;
     }
 
+    /// <summary>For a ship that has berthed. Without its position and cranes, no other ship could be checked.</summary>
+    public static BrokenRule? LeftOpen(ShipVisit stay)
+    {
+        var (ship, berth, visit) = stay;
+        if (berth.IsContinuous && visit.Placement.Position is null)
+            return stay.Breaks(RuleKind.WrongPosition, PositionFault(stay)!);
+
+        var lacksCranes = berth.Cranes > 0
+            && (visit.Placement.Cranes < 1 || visit.Placement.FirstCrane < 1)
+            && HandlingModes.Of(ship, berth).Any(mode => mode.Cranes > 0);
+        return lacksCranes ? stay.Breaks(RuleKind.WrongCranes, $"has no crane numbers at berth {berth.Name}") : null;
+    }
+
     /// <summary>For a ship that has berthed: what is physically impossible.</summary>
     public static IEnumerable<BrokenRule> ClashesOf(ShipVisit stay)
     {
@@ -28,7 +40,9 @@ internal static class PlaceRules
             yield return stay.Breaks(RuleKind.WrongPosition, LiesAt(stay, reason));
         }
 
-        if (InOutage(stay) is { } outage)
+        if (berth.Cranes > 0 && visit.Placement.FirstCrane > 0 && CraneNumberFault(stay) is { } missing)
+            yield return stay.Breaks(RuleKind.WrongCranes, missing);
+        else if (InOutage(stay) is { } outage)
             yield return outage;
     }
 
@@ -55,7 +69,7 @@ internal static class PlaceRules
         var accepted = HandlingModes.Of(ship, berth).Select(mode => mode.Cranes).ToList();
         return accepted.Contains(cranes)
             ? null
-            : $"has {cranes} cranes at berth {berth.Name}, but takes {string.Join(" or ", accepted)}";
+            : $"has {cranes} crane{(cranes == 1 ? "" : "s")} at berth {berth.Name}, but takes {string.Join(" or ", accepted)}";
     }
 
     private static string? CraneNumberFault(ShipVisit stay)
@@ -66,9 +80,8 @@ internal static class PlaceRules
             return null;
         if (placement.FirstCrane < 1)
             return $"has no crane numbers at berth {berth.Name}";
-        return placement.LastCrane > berth.Cranes
-            ? $"has crane {placement.LastCrane}, but berth {berth.Name} has only {berth.Cranes}"
-            : null;
+        var last = (long)placement.FirstCrane + placement.Cranes - 1;
+        return last > berth.Cranes ? $"has crane {last}, but berth {berth.Name} has only {berth.Cranes}" : null;
     }
 
     private static BrokenRule? InOutage(ShipVisit stay)
@@ -80,11 +93,13 @@ internal static class PlaceRules
 
         var outages =
             from outage in berth.CraneOutages
-            where outage.Period.Start < visit.WorkEnd && visit.Start < outage.Period.End
+            where visit.IsWorkedIn(outage.Period)
             where outage.FirstCrane <= placement.LastCrane && placement.FirstCrane <= outage.LastCrane
-            select (Instant?)outage.Period.End;
-        return outages.Max() is { } end
-            ? stay.Breaks(RuleKind.CraneOutage, $"has a crane of berth {berth.Name} while it is out", end)
-            : null;
+            select outage;
+        if (outages.MaxBy(outage => outage.Period.End) is not { } last)
+            return null;
+
+        var crane = Math.Max(last.FirstCrane, placement.FirstCrane);
+        return stay.Breaks(RuleKind.CraneOutage, $"has crane {crane} of berth {berth.Name} while it is out", last.Period.End);
     }
 }

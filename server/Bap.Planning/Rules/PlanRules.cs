@@ -12,9 +12,9 @@ internal static class PlanRules
     public static List<BrokenRule> BrokenBy(IReadOnlyList<ShipVisit> byStart, Instance instance)
     {
         // Conflicts between ships that have both berthed are clashes, not broken rules.
-        var conflicts = ConflictsOf(byStart, instance.Settings.Gap, new Space(instance))
-            .Where(conflict => !conflict.AreBothFacts)
-            .ToLookup(conflict => conflict.LaterShipId, conflict => conflict.Rule);
+        var facts = byStart.Where(stay => stay.Ship.HasBerthed).Select(stay => stay.Ship.Id).ToHashSet();
+        var conflicts = ConflictsOf(byStart, instance.Settings.Gap, new Space(instance), facts)
+            .ToLookup(rule => rule.ShipIds[^1]);
         return
         [
             .. ByBerth(byStart, instance)
@@ -26,8 +26,11 @@ internal static class PlanRules
     public static List<BrokenRule> ClashesOfFacts(IReadOnlyList<ShipVisit> byStart, Instance instance)
     {
         var facts = byStart.Where(stay => stay.Ship.HasBerthed).ToList();
-        var overlaps = ConflictsOf(facts, gap: Duration.Zero, new Space(instance, withClearance: false))
-            .ToLookup(conflict => conflict.LaterShipId, conflict => conflict.Rule);
+        if (facts.Count == 0)
+            return [];
+
+        var overlaps = ConflictsOf(facts, gap: Duration.Zero, new Space(instance, withClearance: false), facts: null)
+            .ToLookup(rule => rule.ShipIds[^1]);
         return [.. ByBerth(facts, instance)
             .SelectMany(stay => VisitRules.ClashesOf(stay).Concat(overlaps[stay.Ship.Id]))];
     }
@@ -39,12 +42,12 @@ internal static class PlanRules
         return instance.Berths.SelectMany(berth => byBerth[berth.Id]);
     }
 
-    private static IEnumerable<(string LaterShipId, bool AreBothFacts, BrokenRule Rule)> ConflictsOf(
-        IReadOnlyList<ShipVisit> byStart, Duration gap, Space space)
+    private static IEnumerable<BrokenRule> ConflictsOf(
+        IReadOnlyList<ShipVisit> byStart, Duration gap, Space space, IReadOnlySet<string>? facts)
     {
         var stays = byStart.ToDictionary(stay => stay.Ship.Id);
         var visits = byStart.Select(stay => stay.Visit);
-        foreach (var conflict in Conflicts.Find(visits, gap, space))
+        foreach (var conflict in Conflicts.Find(visits, gap, space, facts))
         {
             var kind = conflict.IsOverlap ? RuleKind.Overlap : RuleKind.Gap;
             var when = conflict.IsOverlap ? "at the same time" : "less than the gap apart";
@@ -53,22 +56,21 @@ internal static class PlanRules
             yield return Describe(conflict, kind, $"{where} {berth.Name} {when}", conflict.Earlier.Departure + gap);
         }
 
-        foreach (var conflict in Conflicts.OfCranes(visits, space))
+        foreach (var conflict in Conflicts.OfCranes(visits, space, facts))
         {
             var fault = $"have cranes that are shared or cross at berth {stays[conflict.Later.ShipId].Berth.Name}";
             yield return Describe(conflict, RuleKind.CranesCross, fault, conflict.Earlier.WorkEnd);
         }
 
-        (string, bool, BrokenRule) Describe(Conflict conflict, RuleKind kind, string fault, Instant free)
+        BrokenRule Describe(Conflict conflict, RuleKind kind, string fault, Instant free)
         {
             var earlier = stays[conflict.Earlier.ShipId].Ship;
             var (later, berth, _) = stays[conflict.Later.ShipId];
-            var rule = new BrokenRule(kind, [earlier.Id, later.Id], $"{earlier.Label} and {later.Label} {fault}")
+            return new(kind, [earlier.Id, later.Id], $"{earlier.Label} and {later.Label} {fault}")
             {
                 BerthId = berth.Id,
                 Moment = free,
             };
-            return (later.Id, earlier.HasBerthed && later.HasBerthed, rule);
         }
     }
 }

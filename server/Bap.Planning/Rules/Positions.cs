@@ -61,7 +61,7 @@ public static class Positions
             return $"but it is pinned to {pinned:0.##} m";
 
         var middle = ship.StretchAt(position).Middle;
-        if (berth.MarkNamed(ship.PinnedMark) is { } mark && (middle < mark.Stretch.From || middle > mark.Stretch.To))
+        if (berth.MarkNamed(ship.PinnedMark) is { } mark && !mark.Covers(middle))
             return $"but it is pinned with its middle in {mark.Name} ({mark.Stretch} m)";
         return null;
     }
@@ -81,8 +81,25 @@ public static class Positions
     public static decimal? DeepestDraft(decimal length, Berth berth)
     {
         var unpinned = new Ship { Id = "", Name = "", Arrival = default, Handling = null, Length = length };
-        var depths = berth.DepthStretches.Select(stretch => (decimal?)stretch.Depth).Append(berth.Depth);
-        return depths.Where(depth => Of(unpinned with { Draft = depth }, berth).Count > 0).Max();
+        decimal[] depths = [.. berth.DepthStretches.Select(stretch => stretch.Depth).Order()];
+        if (Floats(berth.Depth ?? decimal.MaxValue))
+            return berth.Depth;
+
+        // The least depth floats a ship that is short enough, and all that float come before all that do not.
+        var floating = 0;
+        var aground = depths.Length;
+        while (aground - floating > 1)
+        {
+            var middle = (floating + aground) / 2;
+            if (Floats(depths[middle]))
+                floating = middle;
+            else
+                aground = middle;
+        }
+
+        return depths.Length > 0 ? depths[floating] : berth.Depth;
+
+        bool Floats(decimal draft) => Of(unpinned with { Draft = draft }, berth).Count > 0;
     }
 
     private static IEnumerable<DepthStretch> TooShallow(Ship ship, Berth berth) =>

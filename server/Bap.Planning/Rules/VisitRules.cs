@@ -20,6 +20,10 @@ internal static class VisitRules
                 yield return stay.Breaks(
                     RuleKind.ContradictsFact, "has berthed, but not there and then", ship.ActualStart);
             }
+            else if (PlaceRules.LeftOpen(stay) is { } open)
+            {
+                yield return open;
+            }
 
             yield break;
         }
@@ -59,12 +63,7 @@ internal static class VisitRules
         if (due is not null && BarredFromBerthing(stay, instance) is { } barred)
             yield return barred;
         if (due is not null && visit != due)
-        {
-            var fault = due.WorkEnd == due.Departure || visit.WorkEnd != due.WorkEnd
-                ? "does not leave when its handling ends"
-                : "does not leave as soon as it may sail";
-            yield return stay.Breaks(RuleKind.WrongDeparture, fault, due.Departure);
-        }
+            yield return stay.Breaks(RuleKind.WrongDeparture, FaultOfTimes(visit, due), due.Departure);
 
         if (InClosure(stay) is { } closure)
             yield return closure;
@@ -113,6 +112,15 @@ internal static class VisitRules
         && (berth.Cranes == 0 || placement.Cranes == (ship.ActualCranes ?? placement.Cranes))
         && (berth.Cranes == 0 || placement.FirstCrane == (ship.ActualFirstCrane ?? placement.FirstCrane));
 
+    private static string FaultOfTimes(Visit visit, Visit due)
+    {
+        if (visit.Departure == due.Departure)
+            return "does not end its work when its handling ends";
+        return due.WorkEnd == due.Departure
+            ? "does not leave when its handling ends"
+            : "does not leave at the first moment at which it may sail";
+    }
+
     private static BrokenRule? BarredFromBerthing(ShipVisit stay, Instance instance)
     {
         var (ship, _, visit) = stay;
@@ -124,21 +132,30 @@ internal static class VisitRules
             MovementBar.Tide => stay.Breaks(
                 RuleKind.Tide,
                 $"needs {ship.DraftWhen(Movement.Berthing):0.##} m to berth, but the tide then gives "
-                + $"{Math.Floor(100 * Channel.Of(instance)!.DraftAt(visit.Start)!.Value) / 100:0.##} m"),
+                + $"{RoundedDown(Channel.Of(instance)!.DraftAt(visit.Start)!.Value):0.##} m"),
             _ => null,
         };
     }
 
+    /// <summary>Rounding up could show as much water as the ship needs.</summary>
+    private static decimal RoundedDown(double metres) => Math.Round((decimal)metres, 2, MidpointRounding.ToNegativeInfinity);
+
+    /// <summary>Of the closures that the ship lies in, the one that ends last.</summary>
     private static BrokenRule? InClosure(ShipVisit stay)
     {
         var (ship, berth, visit) = stay;
+        if (berth is { Closures.Count: 0, StretchClosures.Count: 0 })
+            return null;
+
+        var ofTheBerth = berth.Closures.Where(visit.Overlaps).Select(period => (period.End, Part: ""));
         var ofItsStretch =
             from closure in berth.StretchClosures
+            where visit.Overlaps(closure.Period)
             where visit.Placement.Position is { } position && closure.Stretch.Overlaps(ship.StretchAt(position))
-            select closure.Period;
-        var end = berth.Closures.Concat(ofItsStretch).Where(visit.Overlaps).Max(closure => (Instant?)closure.End);
-        return end is null
-            ? null
-            : stay.Breaks(RuleKind.Closure, $"is alongside during a closure of berth {stay.Berth.Name}", end);
+            select (closure.Period.End, Part: $"{closure.Stretch} m of ");
+        return ofTheBerth.Concat(ofItsStretch)
+            .Select(closure => stay.Breaks(
+                RuleKind.Closure, $"is alongside during a closure of {closure.Part}berth {berth.Name}", closure.End))
+            .MaxBy(rule => rule.Moment);
     }
 }

@@ -41,6 +41,14 @@ public sealed class Channel
     public bool Floats(decimal draft, Instant moment) =>
         DraftAt(moment) is not { } deepest || deepest >= (double)draft - Tolerance;
 
+    /// <summary>The first whole minute that floats the draft, after a moment that does not.</summary>
+    internal Instant NextAfloat(decimal draft, Instant aground)
+    {
+        var atZero = (double)draftAtZero;
+        var needed = (double)draft - Tolerance;
+        return Tides.FirstMinute(aground + Duration.FromSeconds(1), height => atZero + height >= needed);
+    }
+
     /// <summary>Whether a ship of this draft must sometimes wait for the tide.</summary>
     public bool Restricts(decimal draft) => draft > DraftAtLowestWater;
 }

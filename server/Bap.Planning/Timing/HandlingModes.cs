@@ -30,7 +30,9 @@ public static class HandlingModes
 
     /// <summary>The fewest cranes that the ship accepts there. Null if it has no handling there.</summary>
     public static int? FewestCranes(Ship ship, Berth berth) =>
-        Wanted(ship, berth).Select(mode => (int?)mode.Cranes).FirstOrDefault();
+        DependsOnCranes(ship, berth) && ship.CraneTimes.Count == 0
+            ? Math.Max(1, ship.MinCranes ?? 1)
+            : Wanted(ship, berth).Select(mode => (int?)mode.Cranes).FirstOrDefault();
 
     /// <summary>For any number of cranes, also one that the ship does not accept. Null if nothing says.</summary>
     public static Duration? HandlingWith(Ship ship, Berth berth, int cranes)
@@ -40,6 +42,18 @@ public static class HandlingModes
         if (ship.CraneTimes.Count > 0)
             return ship.CraneTimes.OrderBy(time => time.Key).MinBy(time => Math.Abs(time.Key - cranes)).Value;
         return FromMoves(ship.Moves!.Value, Math.Max(1, cranes), berth);
+    }
+
+    /// <summary>No mode takes longer. Null if it has no handling there.</summary>
+    internal static Duration? Longest(Ship ship, Berth berth)
+    {
+        if (!DependsOnCranes(ship, berth))
+            return ship.HandlingAt(berth);
+        if (berth.Id == ship.ActualBerthId)
+            return Of(ship, berth).Max(mode => mode.Handling);
+        return ship.CraneTimes.Count > 0
+            ? ship.CraneTimes.Values.Max()
+            : FromMoves(ship.Moves!.Value, Math.Max(1, ship.MinCranes ?? 1), berth);
     }
 
     /// <summary>The handling that a ship's crane times or moves suggest, for a berth that has no cranes.</summary>

@@ -25,8 +25,6 @@ public enum MovementBar
 /// <summary>When ships may berth and sail. The solver compiles this into windows, and is tested against it.</summary>
 public static class Movements
 {
-    private static readonly Duration Minute = Duration.FromMinutes(1);
-
     /// <summary>A ship without a draft counts as drawing nothing.</summary>
     public static decimal DraftWhen(this Ship ship, Movement movement) =>
         (movement == Movement.Berthing ? ship.Draft : ship.SailingDraft) ?? 0;
@@ -38,7 +36,7 @@ public static class Movements
     /// <summary>Null if the ship may move then.</summary>
     public static MovementBar? BarTo(Ship ship, Movement movement, Instant moment, Instance instance)
     {
-        if (instance.Settings.NoMovements.Any(stop => stop.Contains(moment)))
+        if (instance.Settings.Stops.CoveredUntil(moment) is not null)
             return MovementBar.NoMovements;
         if (Channel.Of(instance) is { } channel && !channel.Floats(ship.DraftWhen(movement), moment))
             return MovementBar.Tide;
@@ -55,12 +53,11 @@ public static class Movements
         {
             var barredUntil = bar switch
             {
-                MovementBar.NoMovements =>
-                    instance.Settings.NoMovements.Where(stop => stop.Contains(moment)).Max(stop => stop.End),
+                MovementBar.NoMovements => instance.Settings.Stops.CoveredUntil(moment)!.Value,
                 MovementBar.ManoeuvreHours => ship.ManoeuvreHours.NextOpening(moment, instance.Settings.Zone),
-                _ => TideTable.WholeMinute(moment) + Minute,
+                _ => Channel.Of(instance)!.NextAfloat(ship.DraftWhen(Movement.Sailing), moment),
             };
-            moment = TideTable.WholeMinute(barredUntil + Minute - Duration.FromSeconds(1));
+            moment = TideTable.WholeMinuteFrom(barredUntil);
         }
 
         return moment;

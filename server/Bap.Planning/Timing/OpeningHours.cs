@@ -8,9 +8,14 @@ namespace Bap.Planning.Timing;
 /// </summary>
 public sealed record OpeningHours(IReadOnlyList<HoursRule> Rules)
 {
+    private OrdinaryWeek? week;
+
     public static OpeningHours Always { get; } = new([]);
 
     public static OpeningHours Never { get; } = new([new HoursRule(null, Weekdays.All, [])]);
+
+    /// <summary>A copy cannot have others, because <see cref="Week"/> is kept.</summary>
+    public IReadOnlyList<HoursRule> Rules { get; } = Rules;
 
     public bool IsAlwaysOpen => Rules.Count == 0;
 
@@ -21,16 +26,9 @@ public sealed record OpeningHours(IReadOnlyList<HoursRule> Rules)
     public LocalDate? LastDatedDay => Rules.Max(rule => rule.Dates?.End);
 
     /// <summary>The open time of a week that has neither a dated rule nor a clock change.</summary>
-    public Duration WeeklyOpenTime
-    {
-        get
-        {
-            var monday = Instant.FromUtc(2024, 1, 1, 0, 0);
-            var week = new Interval(monday, monday + Duration.FromDays(7));
-            var undated = new OpeningHours([.. Never.Rules, .. Rules.Where(rule => rule.Dates is null)]);
-            return IsAlwaysOpen ? week.Duration : week.Duration - undated.ClosedTime(week, DateTimeZone.Utc);
-        }
-    }
+    public Duration WeeklyOpenTime => Week.OpenTime;
+
+    internal OrdinaryWeek Week => week ?? LazyInitializer.EnsureInitialized(ref week, () => new OrdinaryWeek(this));
 
     /// <summary>The open time within a period, in order and without overlaps. Two spans may touch.</summary>
     public IEnumerable<Interval> OpenSpans(Interval within, DateTimeZone zone)
@@ -72,7 +70,7 @@ public sealed record OpeningHours(IReadOnlyList<HoursRule> Rules)
     }
 
     public bool IsOpenAt(Instant moment, DateTimeZone zone) =>
-        OpenSpans(new Interval(moment, moment + Duration.FromSeconds(1)), zone).Any();
+        IsAlwaysOpen || OpenSpans(new Interval(moment, moment + Duration.FromSeconds(1)), zone).Any();
 
     /// <summary>The first open moment at or after this one. The hours must open at some time.</summary>
     public Instant NextOpening(Instant moment, DateTimeZone zone) =>

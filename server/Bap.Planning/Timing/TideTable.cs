@@ -9,15 +9,18 @@ public readonly record struct TidePoint(Instant Time, decimal Height);
 public sealed class TideTable : IEquatable<TideTable>
 {
     // Points this close together are a series, and not a high and a low water.
-    private static readonly Duration LongestStraightStep = Duration.FromHours(2);
+    private const long LongestStraightStep = 2 * NodaConstants.SecondsPerHour;
+    private const long Minute = NodaConstants.SecondsPerMinute;
 
-    private readonly Instant[] times;
+    private readonly long[] seconds;
+    private readonly double[] heights;
 
     /// <param name="points">In order of time, which <c>InstanceRules</c> checks.</param>
     public TideTable(IReadOnlyList<TidePoint> points)
     {
         Points = points;
-        times = [.. points.Select(point => point.Time)];
+        seconds = [.. points.Select(point => point.Time.ToUnixTimeSeconds())];
+        heights = [.. points.Select(point => (double)point.Height)];
         Lowest = points.Select(point => point.Height).DefaultIfEmpty().Min();
         Highest = points.Select(point => point.Height).DefaultIfEmpty().Max();
     }
@@ -33,28 +36,53 @@ public sealed class TideTable : IEquatable<TideTable>
     public decimal Highest { get; }
 
     /// <summary>The start of the minute that a moment lies in.</summary>
-    public static Instant WholeMinute(Instant moment)
-    {
-        var seconds = moment.ToUnixTimeSeconds();
-        return Instant.FromUnixTimeSeconds(seconds - (((seconds % 60) + 60) % 60));
-    }
+    public static Instant WholeMinute(Instant moment) =>
+        Instant.FromUnixTimeSeconds(RoundDown(moment.ToUnixTimeSeconds()));
+
+    /// <summary>The first whole minute at or after a moment.</summary>
+    public static Instant WholeMinuteFrom(Instant moment) =>
+        Instant.FromUnixTimeSeconds(RoundUp(moment.ToUnixTimeSeconds()));
 
     /// <summary>The height at the moment's whole minute. Null before the first point, and from the last.</summary>
     public double? HeightAt(Instant moment)
     {
-        var minute = WholeMinute(moment);
-        if (IsEmpty || minute < times[0] || minute >= times[^1])
-            return null;
+        var minute = RoundDown(moment.ToUnixTimeSeconds());
+        return IsEmpty || minute < seconds[0] || minute >= seconds[^1] ? null : Height(PointBefore(minute), minute);
+    }
 
-        var found = Array.BinarySearch(times, minute);
-        var index = found >= 0 ? found : ~found - 1;
-        var before = Points[index];
-        var after = Points[index + 1];
-        var step = after.Time - before.Time;
-        var share = (minute - before.Time).TotalSeconds / step.TotalSeconds;
-        if (step > LongestStraightStep)
-            share = (1 - Math.Cos(Math.PI * share)) / 2;
-        return (double)before.Height + (share * (double)(after.Height - before.Height));
+    /// <summary>
+    /// The first whole minute from a moment on whose height passes a test, or that is past the table's last point.
+    /// </summary>
+    /// <param name="moment">Not before the first point.</param>
+    /// <param name="isHighEnough">If it passes a height, it passes all higher ones.</param>
+    internal Instant FirstMinute(Instant moment, Func<double, bool> isHighEnough)
+    {
+        var from = RoundUp(moment.ToUnixTimeSeconds());
+        for (var index = PointBefore(from); index < seconds.Length - 1; index++)
+        {
+            // Between two points the water only rises or only falls.
+            var low = Math.Max(from, RoundUp(seconds[index]));
+            var high = RoundDown(seconds[index + 1] - 1);
+            if (low > high || !isHighEnough(Math.Max(heights[index], heights[index + 1])))
+                continue;
+            if (isHighEnough(Height(index, low)))
+                return Instant.FromUnixTimeSeconds(low);
+            if (!isHighEnough(Height(index, high)))
+                continue;
+
+            while (high - low > Minute)
+            {
+                var middle = RoundDown((low + high) / 2);
+                if (isHighEnough(Height(index, middle)))
+                    high = middle;
+                else
+                    low = middle;
+            }
+
+            return Instant.FromUnixTimeSeconds(high);
+        }
+
+        return Instant.FromUnixTimeSeconds(Math.Max(from, RoundUp(seconds[^1])));
     }
 
     public bool Equals(TideTable? other) => other is not null && Points.SequenceEqual(other.Points);
@@ -62,4 +90,24 @@ public sealed class TideTable : IEquatable<TideTable>
     public override bool Equals(object? obj) => Equals(obj as TideTable);
 
     public override int GetHashCode() => HashCode.Combine(Points.Count, Lowest, Highest);
+
+    private static long RoundDown(long second) => second - (((second % Minute) + Minute) % Minute);
+
+    private static long RoundUp(long second) => RoundDown(second + Minute - 1);
+
+    /// <summary>The index of the last point at or before that second.</summary>
+    private int PointBefore(long second)
+    {
+        var found = Array.BinarySearch(seconds, second);
+        return found >= 0 ? found : ~found - 1;
+    }
+
+    private double Height(int before, long second)
+    {
+        var step = seconds[before + 1] - seconds[before];
+        var share = (double)(second - seconds[before]) / step;
+        if (step > LongestStraightStep)
+            share = (1 - Math.Cos(Math.PI * share)) / 2;
+        return heights[before] + (share * (heights[before + 1] - heights[before]));
+    }
 }

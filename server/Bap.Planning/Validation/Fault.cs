@@ -7,6 +7,11 @@ namespace Bap.Planning.Validation;
 public sealed record Fault(InstancePart Part, int Index, string Field, string Message)
 {
     internal static Fault OfWhole(string field, string message) => new(InstancePart.Whole, Index: 0, field, message);
+
+    /// <summary>The faults of one row: those of its checks that have a message.</summary>
+    internal static IEnumerable<Fault> Among(InstancePart part, int index, (string Field, string? Message)[] checks) =>
+        checks.Where(check => check.Message is not null)
+            .Select(check => new Fault(part, index, check.Field, check.Message!));
 }
 
 /// <summary>Where in an instance a fault lies.</summary>

@@ -38,11 +38,30 @@ public static class ValueRules
     public static string? Metres(decimal? metres) =>
         metres <= 0 ? "must be more than zero; leave it out if it is unknown" : TwoDecimals(metres, Limits.Metres);
 
+    /// <summary>For a position or a clearance, which may be 0.</summary>
+    public static string? Distance(decimal? metres) =>
+        metres < 0 ? "must not be negative" : TwoDecimals(metres, Limits.Metres);
+
+    public static string? ChannelDepth(decimal? metres) =>
+        metres <= 0 ? "must be more than zero" : TwoDecimals(metres, Limits.WaterMetres);
+
+    public static string? UnderKeel(decimal metres) =>
+        metres < 0 ? "must not be negative" : TwoDecimals(metres, Limits.WaterMetres);
+
+    public static string? TideDatum(decimal metres) => WaterLevel(metres) ?? TwoDecimals(metres, Limits.WaterMetres);
+
+    public static string? WaterLevel(decimal metres) => Math.Abs(metres) > Limits.WaterMetres
+        ? $"must be from {-Limits.WaterMetres:N0} to {Limits.WaterMetres:N0} m"
+        : null;
+
+    public static string? Count(int? count, int least, int most) =>
+        count < least || count > most ? $"must be from {least} to {most:N0}, not {count}" : null;
+
     public static string? Factor(decimal factor) =>
         factor < 0 ? "must not be negative" : TwoDecimals(factor, Limits.Factor);
 
     public static string? Closures(IReadOnlyList<Interval> closures) =>
-        closures.Count > Limits.Closures ? $"must be at most {Limits.Closures:N0}" : FirstFault(closures, Closure);
+        closures.Count > Limits.Closures ? $"must be at most {Limits.Closures:N0}" : FirstFault(closures, Period);
 
     public static string? Hours(OpeningHours hours)
     {
@@ -55,8 +74,22 @@ public static class ValueRules
         return "must open every week: a date that no rule matches is closed, so start with a rule such as 00:00-24:00";
     }
 
-    private static string? Closure(Interval closure) =>
-        closure.Start == closure.End ? "must each end after they start" : Moment(closure.Start) ?? Moment(closure.End);
+    /// <summary>A ship that waits for these hours sails at a whole minute, so each span must hold one.</summary>
+    public static string? ManoeuvreHours(OpeningHours hours)
+    {
+        if (hours.IsAlwaysOpen)
+            return null;
+        if (hours.IsNeverOpen)
+            return "must open every week, or the ship could never move";
+        var isBrief = hours.Rules.Any(rule => rule.Spans.Any(span => span.Length < NodaConstants.SecondsPerMinute));
+        return Hours(hours) ?? (isBrief ? "must open for at least a minute at a time" : null);
+    }
+
+    internal static string? Period(Interval period) =>
+        period.Start == period.End ? "must each end after they start" : Moment(period.Start) ?? Moment(period.End);
+
+    internal static string? FirstFault<T>(IEnumerable<T> items, Func<T, string?> rule) =>
+        items.Select(rule).FirstOrDefault(fault => fault is not null);
 
     private static string? Rule(HoursRule rule)
     {
@@ -83,7 +116,4 @@ public static class ValueRules
             return $"must be at most {most:N0}";
         return decimal.Round(value, 2) != value ? "must have at most two decimals" : null;
     }
-
-    private static string? FirstFault<T>(IEnumerable<T> items, Func<T, string?> rule) =>
-        items.Select(rule).FirstOrDefault(fault => fault is not null);
 }
