@@ -12,6 +12,16 @@ public sealed class CostTermsTests
 
         Assert.Equal(
             [("service", "Service", 1.0), ("lateness", "Lateness", 2.0), ("overtime", "Overtime", 4.0)],
-            CostTerms.All.Select(term => (term.Name, term.Label, term.AmountIn(cost))));
+            CostTerms.Of(cost).Select(term => (term.Name, term.Label, term.AmountIn(cost))));
+    }
+
+    [Fact]
+    public void The_terms_of_a_quay_are_there_only_if_a_cost_or_the_instance_has_them()
+    {
+        var instance = new Instance { Ships = { new Ship { PreferredPosition = 0 } } };
+
+        Assert.Equal("crane_cost", CostTerms.Extra(new Cost(), new Cost { Cranes = 5 }).Single().Column);
+        Assert.Equal("position_cost", CostTerms.Extra(instance).Single().Column);
+        Assert.Empty(CostTerms.Extra(new Instance { Ships = { new Ship() } }));
     }
 }

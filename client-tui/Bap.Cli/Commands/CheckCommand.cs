@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Completions;
 using Bap.Cli.Flags;
 using Bap.Cli.Output;
 using Bap.Cli.Views;
@@ -22,6 +23,7 @@ internal sealed class CheckCommand : ClientCommand
     public CheckCommand(Terminal terminal)
         : base("check", "Cost a plan of your own, and list the rules that it breaks", terminal)
     {
+        source.CompletionSources.Add(InstanceSource.Complete);
         Add(source);
         Add(draft);
         foreach (var flag in InstanceFlags.All)
@@ -45,6 +47,8 @@ internal sealed class CheckCommand : ClientCommand
         {
             foreach (var rule in view.Plan.BrokenRules)
                 context.Terminal.Tell($"bap: broken rule: {rule.Description}");
+            foreach (var warning in view.Plan.Warnings)
+                context.Terminal.Tell($"bap: warning: {warning.Description}");
         }
 
         return ExitCode.Done;

@@ -54,13 +54,15 @@ internal sealed class CompareCommand : ClientCommand
     {
         var occupancies = answer.Plans.SelectMany(compared => compared.Occupancy);
         var berths = occupancies.Select(occupancy => occupancy.BerthName).Distinct().ToList();
+        var extraTerms = CostTerms.Extra(answer.Plans.Select(compared => compared.Plan.Cost));
         csv.Row(
         [
             "plan_id", "instance", "revision", "made_by", "total",
-            .. CostTerms.All.Select(term => term.Name),
+            .. CostTerms.Basic.Select(term => term.Column),
             "lower_bound", "served", "late", "broken_rules", "mean_wait_minutes", "longest_wait_minutes",
             "share_on_arrival", "elapsed_seconds", "moves", "ships_that_differ",
             .. berths.Select(berth => Csv.Text($"occupancy@{berth}")),
+            .. extraTerms.Select(term => term.Column),
         ]);
         foreach (var compared in answer.Plans)
         {
@@ -73,7 +75,7 @@ internal sealed class CompareCommand : ClientCommand
                 $"{plan.Revision}",
                 run is null ? Labels.Of(plan.Origin) : Labels.Of(run.Options.Method),
                 Csv.Money(plan.Cost.Total),
-                .. CostTerms.All.Select(term => Csv.Money(term.AmountIn(plan.Cost))),
+                .. CostTerms.Basic.Select(term => Csv.Money(term.AmountIn(plan.Cost))),
                 Csv.Money(run?.LowerBound),
                 $"{compared.ServedCount}",
                 $"{compared.LateCount}",
@@ -85,6 +87,7 @@ internal sealed class CompareCommand : ClientCommand
                 $"{run?.Progress.Moves.Sum(count => count.Tried)}",
                 $"{compared.Changes.Count}",
                 .. berths.Select(berth => Csv.Share(OccupancyOf(berth))),
+                .. extraTerms.Select(term => Csv.Money(term.AmountIn(plan.Cost))),
             ]);
 
             double? OccupancyOf(string berth) =>

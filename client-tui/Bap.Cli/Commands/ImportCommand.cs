@@ -51,6 +51,8 @@ internal sealed class ImportCommand : ClientCommand
         var request = InstanceFlags.Read(context.Args);
         if (context.Args.GetValue(template) is { } path)
         {
+            if (TideFlags.HasPeriods(context.Args))
+                request.Settings.NoMovements = TideFlags.ReadPeriods(context.Args, new PortClock(request.Settings));
             var workbook = await context.Server.Exports.ExportTemplateAsync(new() { Settings = request.Settings });
             return context.Save(template, path, workbook);
         }
@@ -90,9 +92,10 @@ internal sealed class ImportCommand : ClientCommand
     {
         var hasFile = line.GetResult(file) is { Tokens.Count: > 0 };
         var writesTemplate = line.GetResult(template) is not null;
-        if (!hasFile && !writesTemplate)
-            line.AddError("FILE is missing. See `bap import --help`");
         var revises = line.GetResult(into) is not null;
+        var revisesByFlags = revises && InstanceFlags.Conditions.Any(flag => line.GetResult(flag) is not null);
+        if (!hasFile && !writesTemplate && !revisesByFlags)
+            line.AddError("FILE is missing. See `bap import --help`");
         if (line.GetResult(etag) is not null && !revises)
             line.AddError("--etag guards a stored instance: give --into with it");
         if (writesTemplate && (hasFile || revises || line.GetResult(dryRun) is { Implicit: false }))

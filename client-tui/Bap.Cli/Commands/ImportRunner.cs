@@ -14,6 +14,9 @@ internal static class ImportRunner
     public static async Task<ImportInstanceResponse> ImportAsync(
         CommandContext context, ImportInstanceRequest request, bool printsReading)
     {
+        if (TideFlags.HasPeriods(context.Args) && await FindSettingsAsync(context, request) is { } settings)
+            request.Settings.NoMovements = TideFlags.ReadPeriods(context.Args, new PortClock(settings));
+
         var response = await context.Server.Instances.ImportWithAllFaultsAsync(request);
         if (!printsReading && response.Faults.Count == 0 && !response.Tables.All(ImportText.IsLiteral))
             context.Terminal.Tell(page => ImportReport.WriteReading(page, response));
@@ -25,6 +28,13 @@ internal static class ImportRunner
         foreach (var skipped in response.SkippedRows)
             context.Terminal.Tell($"bap: skipped: {Labels.Of(skipped)}");
         return response;
+    }
+
+    /// <summary>A workbook or the stored instance may give the zone. Null if the files have faults.</summary>
+    private static async Task<Settings?> FindSettingsAsync(CommandContext context, ImportInstanceRequest request)
+    {
+        var preview = await context.Server.Instances.ImportInstanceAsync(new(request) { ValidateOnly = true });
+        return preview.Instance?.Settings;
     }
 
     private static string Describe(Finding finding, CommandContext context) =>

@@ -1,3 +1,4 @@
+using System.CommandLine.Completions;
 using Bap.Cli.Flags;
 using Bap.Client.Files;
 using Bap.V1;
@@ -11,27 +12,36 @@ internal static class InstanceSource
     public const string Placeholder = "FILE|INSTANCE";
 
     public const string Help =
-        "A workbook or CSV file of ships, a benchmark file, a stored instance's id or name, or example";
+        "A workbook or CSV file of ships, a benchmark file, a stored instance's id or name, "
+        + "or example, example-quay or example-week";
+
+    /// <summary>Only once the word can be nothing else, since a shell offers files if nothing is suggested.</summary>
+    public static IEnumerable<string> Complete(CompletionContext context) =>
+        context.WordToComplete.StartsWith($"{Example.Tecon.Keyword}-", StringComparison.Ordinal)
+            ? Example.All.Select(example => example.Keyword)
+            : [];
 
     /// <summary>Flags that change a stored instance make a new revision of it.</summary>
     public static async Task<Instance> FindAsync(CommandContext context, string source)
     {
-        var request = InstanceFlags.Read(context.Args);
-        if (File.Exists(source))
-        {
-            request.Ships = Flag.ReadFile("FILE", source);
-            request.ReuseIdentical = true;
-        }
-        else
-        {
-            var stored = await GetStoredAsync(context, source);
-            if (!InstanceFlags.AnyIn(context.Args))
-                return stored;
-            request.InstanceId = stored.Id;
-        }
+        if (!File.Exists(source))
+            return await ReviseAsync(context, await GetStoredAsync(context, source));
 
-        var response = await ImportRunner.ImportAsync(context, request, printsReading: false);
-        return response.Instance;
+        var request = InstanceFlags.Read(context.Args);
+        request.Ships = Flag.ReadFile("FILE", source);
+        request.ReuseIdentical = true;
+        return (await ImportRunner.ImportAsync(context, request, printsReading: false)).Instance;
+    }
+
+    /// <summary>The instance as the flags leave it.</summary>
+    public static async Task<Instance> ReviseAsync(CommandContext context, Instance stored)
+    {
+        if (!InstanceFlags.AnyIn(context.Args))
+            return stored;
+
+        var request = InstanceFlags.Read(context.Args);
+        request.InstanceId = stored.Id;
+        return (await ImportRunner.ImportAsync(context, request, printsReading: false)).Instance;
     }
 
     private static async Task<Instance> GetStoredAsync(CommandContext context, string source)
@@ -42,8 +52,8 @@ internal static class InstanceSource
         }
         catch (RpcException error) when (error.StatusCode == StatusCode.NotFound)
         {
-            if (source == Example.Keyword)
-                return (await context.Server.Instances.ImportInstanceAsync(Example.Import())).Instance;
+            if (Example.All.FirstOrDefault(one => one.Keyword == source) is { } example)
+                return (await context.Server.Instances.ImportInstanceAsync(example.Import())).Instance;
 
             var file = Directory.Exists(source) ? "this is a folder, not a file" : "there is no such file";
             throw new BadInputException(

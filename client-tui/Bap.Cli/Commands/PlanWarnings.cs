@@ -22,6 +22,8 @@ internal static class PlanWarnings
             sentences.Add($"This plan has {Numbers.Count(brokenRules, "broken rule")}.");
         if (clashes > 0)
             sentences.Add("In this plan, ships that count as berthed clash.");
+        if (plan.Warnings.Count > 0)
+            sentences.Add("In this plan, deep ships move at times that the tide table lacks.");
         if (plan.Outdated is { } outdated)
             sentences.Add(outdated.Description);
         if (sentences.Count > 0)

@@ -20,7 +20,7 @@ internal sealed class ReplanCommand : SearchCommand
         Add(target);
         Add(PlanFlags.Now);
         Add(PlanFlags.ChangeCost);
-        foreach (var flag in RunFlags)
+        foreach (var flag in InstanceFlags.Conditions.Concat(RunFlags))
             Add(flag);
     }
 
@@ -36,6 +36,6 @@ internal sealed class ReplanCommand : SearchCommand
             Now = Flag.Read(PlanFlags.Now.Name, now, clock.Parse, $"give {clock.Expected}"),
             ChangeCost = context.Args.GetValue(PlanFlags.ChangeCost) ?? 0,
         };
-        return instance;
+        return await InstanceSource.ReviseAsync(context, instance);
     }
 }

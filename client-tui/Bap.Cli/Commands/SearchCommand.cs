@@ -40,6 +40,8 @@ internal abstract class SearchCommand : ClientCommand
         if (!detached)
             run = await WaitAsync(context, run.Id);
         context.Print(run, instance);
+        if (context.Format != Format.Table && run.Plan is { Warnings.Count: > 0 })
+            PlanWarnings.Tell(context, run.Plan);
         if (detached && context.Format != Format.Json)
             context.Terminal.Tell($"Follow it with `bap watch {run.Id}`.");
         return context.ReportOutcome(run);

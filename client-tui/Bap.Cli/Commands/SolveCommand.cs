@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Completions;
 using System.Security.Cryptography;
 using Bap.Cli.Flags;
 using Bap.Cli.Output;
@@ -17,6 +18,7 @@ internal sealed class SolveCommand : SearchCommand
     public SolveCommand(Terminal terminal, Interrupt interrupt)
         : base("solve", "Search for the cheapest plan and print it. Ctrl-C stops early", terminal, interrupt)
     {
+        sources.CompletionSources.Add(InstanceSource.Complete);
         Add(sources);
         Option[] flags = [.. InstanceFlags.All, PlanFlags.Start, PlanFlags.DayByDay, SeedsFlag.Option, .. RunFlags];
         foreach (var flag in flags)

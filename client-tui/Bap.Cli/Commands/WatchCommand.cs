@@ -10,7 +10,7 @@ internal sealed class WatchCommand(Terminal terminal, Interrupt interrupt)
 {
     protected override async Task<ExitCode> RunAsync(CommandContext context, Run run, Instance instance)
     {
-        if (await FollowAsync(context, run.Id) is not { } ended)
+        if (await FollowAsync(context, run.Id, instance) is not { } ended)
         {
             if (interrupt.Token.IsCancellationRequested)
                 context.Terminal.Tell($"The run goes on. `bap stop {run.Id}` ends it.");
@@ -25,13 +25,14 @@ internal sealed class WatchCommand(Terminal terminal, Interrupt interrupt)
     }
 
     /// <summary>Null if the user or the reader of our output left first.</summary>
-    private async Task<Run?> FollowAsync(CommandContext context, string id)
+    private async Task<Run?> FollowAsync(CommandContext context, string id, Instance instance)
     {
         var output = context.Terminal.Out;
         using var stopWatching = CancellationTokenSource.CreateLinkedTokenSource(interrupt.Token);
         using var status = new ProgressLine(context.Terminal);
+        var csv = new ProgressCsv(new Csv(output), instance);
         if (context.Format == Format.Csv)
-            ProgressCsv.Header(new Csv(output));
+            csv.Header();
 
         try
         {
@@ -47,7 +48,7 @@ internal sealed class WatchCommand(Terminal terminal, Interrupt interrupt)
             if (context.Format == Format.Json)
                 output.WriteLine(Json.OneLine(new WatchRunResponse { Progress = progress }));
             else if (context.Format == Format.Csv)
-                ProgressCsv.Row(new Csv(output), progress);
+                csv.Row(progress);
             else
                 status.Show(progress);
 

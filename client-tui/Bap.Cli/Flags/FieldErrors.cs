@@ -17,6 +17,10 @@ internal static class FieldErrors
     /// <summary>The flag that sets a field such as <c>options.time_limit</c>, or null if none does.</summary>
     public static Option? FlagOf(string field)
     {
+        // A ship's own moves and length have nothing to do with --moves and --length.
+        if (field.Split('[') is ["ships" or "berths", _, ..])
+            return null;
+
         List<Option> flags = [.. SearchFlags.All, .. InstanceFlags.All, .. PlanFlags.All, .. DelayFlags.All];
 
         // In a draft, "start" is a visit's time, and has nothing to do with --start.

@@ -92,6 +92,13 @@ internal static class Flag
         where T : struct, INumber<T> =>
         Of<T?>(name, "N", help, text => ParseNumber<T>(text) is { } number && allowed(number) ? number : null, fix);
 
+    public static Option<double?> Metres(string name, string help, Func<double, bool> allowed, string fix)
+    {
+        var flag = Number(name, help, allowed, fix);
+        flag.HelpName = "METRES";
+        return flag;
+    }
+
     public static Option<TimeSpan?> Duration(string name, string help, Func<TimeSpan, bool> allowed, string fix) =>
         Of<TimeSpan?>(
             name, "TIME", help, text => Durations.Parse(text) is { } time && allowed(time) ? time : null, fix);

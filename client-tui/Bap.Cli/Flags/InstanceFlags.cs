@@ -41,7 +41,11 @@ internal static class InstanceFlags
     public static Option<string?> Name { get; } =
         Flag.Text("--name", "NAME", "What to call the instance. Default: the file's name");
 
-    public static IEnumerable<Option> All => [Berths, Zone, Gap, Weights, Name, .. ReadingFlags.All];
+    public static IEnumerable<Option> All =>
+        [Berths, Zone, Gap, Weights, .. TideFlags.All, Name, .. ReadingFlags.All];
+
+    /// <summary>Those that say what has changed at the terminal, for <c>replan</c>.</summary>
+    public static IEnumerable<Option> Conditions => [Berths, Gap, Weights, .. TideFlags.All];
 
     public static bool AnyIn(ParseResult args) => All.Any(flag => args.GetResult(flag) is { Implicit: false });
 
@@ -54,6 +58,7 @@ internal static class InstanceFlags
         request.Settings = new() { Gap = args.GetValue(Gap)?.ToDuration(), Weights = args.GetValue(Weights) };
         if (args.GetValue(Zone) is { } zone)
             request.Settings.TimeZone = zone;
+        TideFlags.ReadInto(request, args);
         return request;
     }
 

@@ -36,6 +36,15 @@ internal static class ReadingFlags
         time => time > TimeSpan.Zero && time.Ticks % TimeSpan.TicksPerSecond == 0,
         "give a time with its unit, such as 12h or 08:15");
 
+    private static readonly Option<double?> Length = Flag.Metres(
+        "--length", "The length of ships that have none", metres => metres > 0, "give metres above 0, such as 250");
+
+    private static readonly Option<double?> MovesPerHour = Flag.Number<double>(
+        "--moves-per-hour",
+        "Give ships that have moves but no handling time one, at this rate",
+        rate => rate > 0,
+        "give a number above 0, such as 80");
+
     private static readonly Option<bool> SkipBadRows = new("--skip-bad-rows")
     {
         Description = "Leave out the ships that have faults, and list them",
@@ -44,16 +53,26 @@ internal static class ReadingFlags
     private static readonly Option<string?> Encoding =
         Flag.Text("--encoding", "NAME", "The code page of text that is not Unicode, such as 1251. Default 1252");
 
-    public static IEnumerable<Option> All => [Sheet, Column, Where, Order, Handling, SkipBadRows, Encoding];
+    public static IEnumerable<Option> All =>
+        [Sheet, Column, Where, Order, Handling, Length, MovesPerHour, SkipBadRows, Encoding];
 
-    public static ImportOptions Read(ParseResult args) => new()
+    public static ImportOptions Read(ParseResult args)
     {
-        Sheet = args.GetValue(Sheet) ?? "",
-        Columns = { args.GetValue(Column)?.ToDictionary() ?? [] },
-        Where = { args.GetValue(Where)?.Select(pair => new RowFilter { Column = pair.Key, Value = pair.Value }) ?? [] },
-        DateOrder = args.GetValue(Order) ?? DateOrder.Unspecified,
-        Handling = args.GetValue(Handling)?.ToDuration(),
-        SkipBadRows = args.GetValue(SkipBadRows),
-        Encoding = args.GetValue(Encoding) ?? "",
-    };
+        var filters = args.GetValue(Where)?.Select(pair => new RowFilter { Column = pair.Key, Value = pair.Value });
+        var options = new ImportOptions
+        {
+            Sheet = args.GetValue(Sheet) ?? "",
+            Columns = { args.GetValue(Column)?.ToDictionary() ?? [] },
+            Where = { filters ?? [] },
+            DateOrder = args.GetValue(Order) ?? DateOrder.Unspecified,
+            Handling = args.GetValue(Handling)?.ToDuration(),
+            SkipBadRows = args.GetValue(SkipBadRows),
+            Encoding = args.GetValue(Encoding) ?? "",
+        };
+        if (args.GetValue(Length) is { } length)
+            options.Length = length;
+        if (args.GetValue(MovesPerHour) is { } rate)
+            options.MovesPerHour = rate;
+        return options;
+    }
 }

@@ -13,7 +13,7 @@ internal static class CostTable
     {
         var cost = plan.Plan.Cost;
         List<StyledText[]> rows = [];
-        foreach (var term in CostTerms.All)
+        foreach (var term in CostTerms.Basic.Concat(CostTerms.Extra(plan.Instance)))
             rows.Add([term.Label, Numbers.Cost(term.AmountIn(cost)), RemarkOn(term, plan)]);
 
         var currency = plan.Instance.Settings.Currency;

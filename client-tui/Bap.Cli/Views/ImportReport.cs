@@ -20,6 +20,8 @@ internal static class ImportReport
         WriteReading(page, response);
         WriteDifferences(page, response);
         WriteKept(page, response);
+        foreach (var line in QuayText.Summary(instance))
+            page.Line(line);
         if (isDryRun && revises)
             page.Line(StyledText.Quiet(EtagHint(response)));
         if (response.TerminalPlan is { } plan)

@@ -13,17 +13,39 @@ internal static class PlanCsv
     [
         "ship_id", "ship", "reference", "berth_id", "berth",
         "arrival", "start", "end", "wait_minutes", "late_minutes",
-        .. CostTerms.All.Select(term => term.Name), "total",
+        .. CostTerms.Basic.Select(term => term.Column), "total",
         "unserved",
     ];
 
     public static void Write(Csv csv, JoinedPlan plan)
     {
-        csv.Row(Header);
+        var extra = ExtraColumns(plan).ToList();
+        csv.Row([.. Header, .. extra.Select(column => column.Name)]);
         foreach (var visit in plan.Visits)
-            csv.Row(VisitRow(visit, plan.Clock));
+            csv.Row([.. VisitRow(visit, plan.Clock), .. extra.Select(column => column.CellOf(visit.Visit))]);
         foreach (var (ship, reason) in plan.Unserved)
-            csv.Row(UnservedRow(ship, reason, plan.Clock));
+            csv.Row([.. UnservedRow(ship, reason, plan.Clock), .. extra.Select(_ => "")]);
+    }
+
+    /// <summary>The columns that follow the fixed ones, where the instance has the rules that they are for.</summary>
+    private static IEnumerable<(string Name, Func<Visit, string> CellOf)> ExtraColumns(JoinedPlan plan)
+    {
+        var instance = plan.Instance;
+        if (instance.Berths.Any(berth => berth.Layout == Layout.Continuous))
+            yield return ("position", visit => visit.HasPosition ? $"{visit.Position:0.##}" : "");
+        if (instance.Berths.Any(berth => berth.Cranes > 0))
+        {
+            yield return ("cranes", visit => visit.Cranes > 0 ? $"{visit.Cranes}" : "");
+            yield return ("first_crane", visit => visit.FirstCrane > 0 ? $"{visit.FirstCrane}" : "");
+        }
+
+        var limitsMovements = instance.Tides.Count > 0
+            || instance.Settings.NoMovements is not null
+            || instance.Ships.Any(ship => ship.ManoeuvreHours.Count > 0);
+        if (limitsMovements || plan.Plan.Visits.Any(visit => visit.WorkEnd is not null))
+            yield return ("work_end", visit => Time(visit.WorkEnd ?? visit.End, plan.Clock));
+        foreach (var term in CostTerms.Extra(instance))
+            yield return (term.Column, visit => Csv.Money(term.AmountIn(visit.Cost)));
     }
 
     private static string[] VisitRow(JoinedVisit joined, PortClock clock)
@@ -39,7 +61,7 @@ internal static class PlanCsv
             Time(visit.End, clock),
             Csv.Minutes(visit.Wait),
             Csv.Minutes(visit.Late),
-            .. CostTerms.All.Select(term => Csv.Money(term.AmountIn(visit.Cost))),
+            .. CostTerms.Basic.Select(term => Csv.Money(term.AmountIn(visit.Cost))),
             Csv.Money(visit.Cost.Total),
             "",
         ];

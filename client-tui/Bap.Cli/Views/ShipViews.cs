@@ -10,6 +10,8 @@ internal static class ShipViews
     public static void WriteTable(Page page, Instance instance)
     {
         var clock = new PortClock(instance.Settings);
+        var hasDrafts = instance.Ships.Any(ship => ship.HasDepartureDraft) || instance.Tides.Count > 0;
+        PageColumn[] draftColumn = hasDrafts ? [PageColumn.Number("Draft").IfRoom()] : [];
         page.Table(
             [
                 PageColumn.Name("Ship"),
@@ -17,17 +19,21 @@ internal static class ShipViews
                 PageColumn.Number("Handling"),
                 PageColumn.Number("Window").IfRoom(),
                 PageColumn.Number("Length").IfRoom(),
+                .. draftColumn,
                 new("Notes", Optional: true),
             ],
-            instance.Ships.Select(ship => new StyledText[]
-            {
-                ship.Name,
-                clock.PlainUnits ? clock.Moment(ship.Arrival) : clock.Exact(ship.Arrival),
-                ship.Handling is null ? "by berth" : clock.Span(ship.Handling),
-                ship.Deadline is null ? "" : clock.Span(ship.Deadline - ship.Arrival),
-                ship.HasLength ? $"{ship.Length:0.##}" : "",
-                string.Join(", ", Notes(ship)),
-            }));
+            instance.Ships.Select(Row));
+
+        StyledText[] Row(Ship ship) =>
+        [
+            ship.Name,
+            clock.PlainUnits ? clock.Moment(ship.Arrival) : clock.Exact(ship.Arrival),
+            Handling(ship, clock),
+            ship.Deadline is null ? "" : clock.Span(ship.Deadline - ship.Arrival),
+            ship.HasLength ? $"{ship.Length:0.##}" : "",
+            .. draftColumn.Select(_ => (StyledText)Drafts(ship)),
+            string.Join(", ", Notes(ship, instance)),
+        ];
     }
 
     /// <summary>Imported with the same berths and zone, this gives the same ships again.</summary>
@@ -42,7 +48,19 @@ internal static class ShipViews
     private static string Field(string cell, ColumnDescription column) =>
         column.Kind is ColumnKind.Duration or ColumnKind.Metres or ColumnKind.Number ? cell : Csv.Text(cell);
 
-    private static IEnumerable<string> Notes(Ship ship)
+    private static string Handling(Ship ship, PortClock clock)
+    {
+        var workload = QuayText.Workload(ship);
+        if (ship.Handling is null)
+            return workload is "" ? "by berth" : workload;
+        return workload is "" ? clock.Span(ship.Handling) : $"{workload} or {clock.Span(ship.Handling)}";
+    }
+
+    /// <summary><c>13.2/11.8</c> if it sails with another draft than it comes with.</summary>
+    private static string Drafts(Ship ship) =>
+        (ship.HasDraft ? $"{ship.Draft:0.##}" : "") + (ship.HasDepartureDraft ? $"/{ship.DepartureDraft:0.##}" : "");
+
+    private static IEnumerable<string> Notes(Ship ship, Instance instance)
     {
         if (ship.Status is ShipStatus.Rejected or ShipStatus.Cancelled)
             yield return Labels.Of(ship.Status);
@@ -50,5 +68,15 @@ internal static class ShipViews
             yield return "berthed";
         if (ship.PinnedBerthId.Length > 0)
             yield return "pinned";
+        if (ship is { HasMinCranes: true, HasMaxCranes: true })
+            yield return $"{ship.MinCranes} to {ship.MaxCranes} cranes";
+        else if (ship.HasMinCranes || ship.HasMaxCranes)
+            yield return ship.HasMinCranes ? $"{ship.MinCranes}+ cranes" : $"up to {ship.MaxCranes} cranes";
+        if (instance.Berths.FirstOrDefault(berth => berth.Id == ship.PreferredBerthId) is { } preferred)
+            yield return $"prefers {preferred.Name}";
+        if (ship.HasPreferredPosition)
+            yield return $"prefers {ship.PreferredPosition:0.##} m";
+        if (ship.ManoeuvreHours.Count > 0)
+            yield return "own hours";
     }
 }

@@ -7,7 +7,7 @@ using Spectre.Console;
 
 namespace Bap.Cli.Views;
 
-/// <summary>The whole plan at a glance: a row for each berth, and how much of the time it is taken.</summary>
+/// <summary>The whole plan at a glance: rows for each berth, and how much of the time it is taken.</summary>
 internal static class TimelineChart
 {
     private const int WidestName = 14;
@@ -30,12 +30,36 @@ internal static class TimelineChart
         foreach (var (index, berth) in plan.Instance.Berths.Index())
         {
             var name = names[index] + new string(' ', margin - names[index].GetCellWidth());
-            var cells = CellsOf(timeline.Berths[index], plan, axis, display);
             var occupancy = $"{plan.Plan.Figures?.Occupancy[berth.Id]:0%}".PadLeft(OccupancyWidth);
-            page.Line([name, .. MergeByStyle(cells), StyledText.Quiet(occupancy)]);
+            var lanes = berth.Layout == V1.Layout.Continuous
+                ? Lanes(timeline.Berths[index], plan)
+                : [timeline.Berths[index]];
+            var rows = lanes.ConvertAll(lane => MergeByStyle(CellsOf(lane, plan, axis, display)));
+            page.Line([name, .. rows[0], StyledText.Quiet(occupancy)]);
+            foreach (var row in rows.Skip(1))
+                page.Line([new string(' ', margin), .. row]);
         }
 
         WriteLegend(page, timeline, axis, plan.Clock);
+    }
+
+    /// <summary>Spreads a quay's ships over as many rows as it takes for no two in a row to be there at once.</summary>
+    private static List<BerthTimeline> Lanes(BerthTimeline quay, JoinedPlan plan)
+    {
+        List<List<VisitRectangles>> lanes = [[]];
+        foreach (var visit in quay.Visits)
+        {
+            var free = lanes.Where(lane => lane is [] || lane[^1].Alongside.Time.End <= visit.Alongside.Time.Start);
+            var nearest = free.MinBy(lane => lane is [] ? 0 : Math.Abs(PositionOf(lane[^1]) - PositionOf(visit)));
+            if (nearest is null)
+                lanes.Add([visit]);
+            else
+                nearest.Add(visit);
+        }
+
+        return [.. lanes.Select(lane => quay with { Visits = lane })];
+
+        double PositionOf(VisitRectangles visit) => plan.Visits[visit.Index].Visit.Position;
     }
 
     /// <summary>Ships in a row take turns with these two, so that they can be told apart.</summary>

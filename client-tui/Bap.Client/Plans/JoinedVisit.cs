@@ -1,3 +1,4 @@
+using Bap.Client.Text;
 using Bap.Timeline;
 using Bap.V1;
 using Google.Protobuf.WellKnownTypes;
@@ -13,6 +14,11 @@ public sealed record JoinedVisit(int Index, Visit Visit, Ship Ship, Berth Berth,
     public Timestamp Arrival => Visit.Start - Visit.Wait;
 
     public TimeRange Alongside => new(Visit.Start.Seconds, Visit.End.Seconds);
+
+    /// <summary>Empty at a discrete berth.</summary>
+    public string PositionText => Visit.HasPosition ? QuayText.Position(Visit.Position, Ship, Berth) : "";
+
+    public string CranesText => QuayText.Cranes(Visit.Cranes, Visit.FirstCrane);
 
     public bool Waits => Visit.Wait.Seconds > 0;
 

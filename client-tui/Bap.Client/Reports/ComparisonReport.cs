@@ -45,7 +45,7 @@ public static class ComparisonReport
             yield return Row("Re-planned from", compared => compared.Plan.Now is { } now ? clock.Moment(now) : "");
 
         yield return Row("Total cost", compared => Numbers.Cost(compared.Plan.Cost.Total));
-        foreach (var term in CostTerms.All)
+        foreach (var term in CostTerms.Of(plans.Select(compared => compared.Plan.Cost)))
             yield return Row($"  {term.Name}", compared => Numbers.Cost(term.AmountIn(compared.Plan.Cost)));
 
         yield return Row("Above optimal", compared => Optimality.Of(compared.Plan).Brief);
@@ -103,8 +103,8 @@ public static class ComparisonReport
         {
             var ship = (first.ShipId, first.ShipName);
             var places = changesByPlan.Select(
-                changes => changes.TryGetValue(ship, out var change) ? names.Place(change.After) : "the same");
-            rows.Add([first.ShipName, names.Place(first.Before), .. places]);
+                changes => changes.TryGetValue(ship, out var change) ? names.Place(change, change.After) : "the same");
+            rows.Add([first.ShipName, names.Place(first, first.Before), .. places]);
         }
 
         return rows;

@@ -42,7 +42,7 @@ public static class ExplanationReport
     {
         var visit = explanation.Visit;
         var clock = names.Clock;
-        var placeSentence = $"{names.Ship(visit.ShipId)} is at berth {names.Berth(visit.BerthId)} "
+        var placeSentence = $"{names.Ship(visit.ShipId)} is at berth {names.Where(visit)} "
             + $"from {clock.Moment(visit.Start)} to {clock.Moment(visit.End)}.";
         return
         [
@@ -56,7 +56,7 @@ public static class ExplanationReport
     private static string CostSentence(Explanation explanation)
     {
         var cost = explanation.Visit.Cost;
-        var terms = CostTerms.All.Select(term => $"{Numbers.Cost(term.AmountIn(cost))} for {term.Name}").ToArray();
+        var terms = CostTerms.Of(cost).ConvertAll(term => $"{Numbers.Cost(term.AmountIn(cost))} for {term.Name}");
         return $"It costs {Numbers.Cost(cost.Total)}, or {Numbers.Share(explanation.CostShare, 1)} of the plan: "
             + $"{string.Join(", ", terms[..^1])} and {terms[^1]}.";
     }
@@ -93,6 +93,7 @@ public static class ExplanationReport
         NoNextBest.Berthed => ("berthed", "It has berthed, so it stays where it is."),
         NoNextBest.Pinned => ("pinned", "It is pinned to this berth, so no other is priced."),
         NoNextBest.BreaksRules => ("", "Its next best berth can be priced once the plan breaks no rule."),
+        NoNextBest.NotPriced => ("", "Other places are not priced on an instance with the rules of a quay."),
         _ => ("", "It has no next best berth."),
     };
 

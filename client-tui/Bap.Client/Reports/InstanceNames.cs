@@ -6,18 +6,45 @@ namespace Bap.Client.Reports;
 /// <summary>Turns one revision's ids into names, and its times into text.</summary>
 public sealed class InstanceNames(Instance instance)
 {
-    private readonly Dictionary<string, string> ships =
-        instance.Ships.ToDictionary(ship => ship.Id, ship => ship.Name);
-
-    private readonly Dictionary<string, string> berths =
-        instance.Berths.ToDictionary(berth => berth.Id, berth => berth.Name);
+    private readonly Dictionary<string, Ship> ships = instance.Ships.ToDictionary(ship => ship.Id);
+    private readonly Dictionary<string, Berth> berths = instance.Berths.ToDictionary(berth => berth.Id);
 
     public PortClock Clock { get; } = new(instance.Settings);
 
-    public string Ship(string id) => ships[id];
+    public string Ship(string id) => ships[id].Name;
 
-    public string Berth(string id) => berths[id];
+    public string Berth(string id) => berths[id].Name;
 
-    public string Place(Place? place) =>
-        place is null ? "not served" : $"{place.BerthName}, {Clock.Moment(place.Start)}";
+    /// <summary>The berth, with the position and the cranes if the visit has them.</summary>
+    public string Where(Visit visit)
+    {
+        var berth = berths[visit.BerthId];
+        var position = visit.HasPosition ? QuayText.Position(visit.Position, ships[visit.ShipId], berth) : "";
+        var details = Join(position, QuayText.NamedCranes(visit.Cranes, visit.FirstCrane));
+        return details is "" ? berth.Name : $"{berth.Name} ({details})";
+    }
+
+    /// <param name="place">One of the change's two.</param>
+    public string Place(VisitChange change, Place? place) => place is null
+        ? "not served"
+        : Join(
+            place.BerthName,
+            PositionOf(change, place),
+            QuayText.NamedCranes(place.Cranes, place.FirstCrane),
+            Clock.Moment(place.Start));
+
+    private static string Join(params string[] parts) => string.Join(", ", parts.Where(part => part is not ""));
+
+    // The place may be of another revision or instance, whose ship and berth this one lacks.
+    private string PositionOf(VisitChange change, Place place)
+    {
+        if (!place.HasPosition)
+            return "";
+
+        var ship = ships.GetValueOrDefault(change.ShipId);
+        var berth = berths.GetValueOrDefault(place.BerthId);
+        return ship is { HasLength: true } && ship.Name == change.ShipName && berth?.Name == place.BerthName
+            ? QuayText.Position(place.Position, ship, berth)
+            : $"from {place.Position:0.##} m";
+    }
 }

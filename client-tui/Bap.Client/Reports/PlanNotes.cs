@@ -49,6 +49,14 @@ public static class PlanNotes
                 Tone.Alarm);
             yield return RuleTable("Clashes", plan.Clashes);
         }
+
+        if (plan.Warnings.Count > 0)
+        {
+            yield return new TextBlock(
+                "Deep ships move at times that the tide table lacks. Give a table that covers the whole plan.",
+                Tone.Alarm);
+            yield return RuleTable("Not checked", plan.Warnings);
+        }
     }
 
     /// <summary>What a re-plan changed.</summary>
@@ -65,8 +73,8 @@ public static class PlanNotes
 
         if (plan.Changes.Count > 0)
         {
-            var rows = plan.Changes.Select(
-                change => new[] { change.ShipName, names.Place(change.Before), names.Place(change.After) });
+            var rows = plan.Changes.Select(change =>
+                new[] { change.ShipName, names.Place(change, change.Before), names.Place(change, change.After) });
             yield return new TableBlock(["Ship", "Was", "Is"], [.. rows]);
         }
     }

@@ -1,4 +1,5 @@
 using System.Collections;
+using Bap.Contracts;
 using Bap.V1;
 using Google.Protobuf;
 using Google.Protobuf.Reflection;
@@ -17,12 +18,13 @@ public static class DifferenceText
         var berths = CountsOf(response.BerthDifferences.Select(difference => difference.Kind))
             .Select(count => $"{Numbers.Count(count.Value, "berth")} {Labels.Of(count.Key)}");
         string[] settings = response.SettingsBefore is null ? [] : ["new settings"];
-        return string.Join(", ", [.. ships, .. berths, .. settings]);
+        var tides = TidesRow(response).Select(row => $"tides {row.Kind}");
+        return string.Join(", ", [.. ships, .. berths, .. settings, .. tides]);
     }
 
-    /// <summary>The settings and the berths come first, so that a long list of ships does not hide them.</summary>
+    /// <summary>The ships come last, so that a long list of them hides nothing else.</summary>
     public static List<(string Kind, string Subject, string Detail)> Rows(ImportInstanceResponse response) =>
-        [.. SettingsRow(response), .. BerthRows(response), .. ShipRows(response)];
+        [.. SettingsRow(response), .. TidesRow(response), .. BerthRows(response), .. ShipRows(response)];
 
     private static IEnumerable<KeyValuePair<DifferenceKind, int>> CountsOf(IEnumerable<DifferenceKind> kinds) =>
         kinds.CountBy(kind => kind).OrderBy(count => count.Key);
@@ -32,8 +34,18 @@ public static class DifferenceText
         if (response.SettingsBefore is not { } before)
             yield break;
 
-        var changes = ChangedFields(before, response.Instance.Settings).Select(field => $"new {NameOf(field)}");
+        var after = response.Instance.Settings;
+        var changes = ChangedFields(before, after).Select(field => Change(field, after));
         yield return (Labels.Of(DifferenceKind.Changed), "settings", string.Join(", ", changes));
+    }
+
+    private static IEnumerable<(string Kind, string, string)> TidesRow(ImportInstanceResponse response)
+    {
+        if (response.TidesDifference == DifferenceKind.Unspecified)
+            yield break;
+
+        var points = response.Instance.Tides.Count;
+        yield return (Labels.Of(response.TidesDifference), "tides", points > 0 ? Numbers.Count(points, "point") : "");
     }
 
     private static IEnumerable<(string, string, string)> BerthRows(ImportInstanceResponse response) =>
@@ -83,7 +95,8 @@ public static class DifferenceText
 
     private static IEnumerable<FieldDescriptor> ChangedFields(IMessage before, IMessage after) =>
         before.Descriptor.Fields.InDeclarationOrder()
-            .Where(field => !Equals(field.Accessor.GetValue(before), field.Accessor.GetValue(after)));
+            .Where(field => field.IsSetIn(before) != field.IsSetIn(after)
+                || !Equals(field.Accessor.GetValue(before), field.Accessor.GetValue(after)));
 
     /// <summary><c>new deadline</c>, or <c>no deadline</c> if it is cleared.</summary>
     private static string Change(FieldDescriptor field, IMessage after)
@@ -94,5 +107,9 @@ public static class DifferenceText
         return $"{(isCleared ? "no" : "new")} {NameOf(field)}";
     }
 
-    private static string NameOf(FieldDescriptor field) => field.Name.Replace("_id", "").Replace('_', ' ');
+    private static string NameOf(FieldDescriptor field) => field.Name switch
+    {
+        "no_movements" => "stops to movements",
+        var name => name.Replace("_id", "").Replace('_', ' '),
+    };
 }

@@ -1,3 +1,4 @@
+using Bap.Contracts;
 using Bap.V1;
 using Grpc.Core;
 
@@ -168,7 +169,8 @@ internal sealed class Editor(
     /// <summary>Gives the edit as stored, with the server's ids and values, or null if it changed nothing.</summary>
     private async Task<Edit?> SendAsync(Edit edit, Instance current)
     {
-        var request = new EditInstanceRequest { Id = current.Id, Etag = current.Etag, Changes = { edit.After } };
+        var changes = edit.After.Select(change => change.Replacing(current.RowOf(change)));
+        var request = new EditInstanceRequest { Id = current.Id, Etag = current.Etag, Changes = { changes } };
         var saved = await session.CallAsync(server => server.Instances.EditInstanceAsync(request));
         AdoptIfNewer(saved);
 

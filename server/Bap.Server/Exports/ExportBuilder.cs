@@ -50,7 +50,7 @@ internal sealed class ExportBuilder(InstanceStore instances, PlanLoader plans, P
             Outdated = message.Outdated is { } outdated ? new(outdated.Description, FaultsIn(outdated)) : null,
             Origin = [.. PlanProvenance.Of(message, run)],
             Moves = [.. PlanProvenance.MovesOf(run)],
-            Advice = Adviser.WindowsOf(instance, plan),
+            Advice = Adviser.WindowsOf(instance, plan) ?? [],
             Changes = [.. changes],
             Days = [.. run?.Days.Select(AdviceMapping.ToDomain) ?? []],
         };
@@ -62,6 +62,8 @@ internal sealed class ExportBuilder(InstanceStore instances, PlanLoader plans, P
             yield return $"This plan has {document.Verdict}.";
         if (document.Plan.Clashes.Count > 0)
             yield return "In this plan, ships that count as berthed clash.";
+        if (document.Plan.Warnings.Count > 0)
+            yield return "In this plan, deep ships move at times that the tide table lacks.";
         if (document.Outdated is { } outdated)
             yield return outdated.Description;
     }

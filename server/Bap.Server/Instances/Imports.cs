@@ -1,6 +1,7 @@
 using Bap.Formats;
 using Bap.Planning.Model;
 using Bap.Planning.Rules;
+using Bap.Planning.Timing;
 using Bap.Server.Errors;
 using Bap.Server.Mapping;
 using Bap.Server.Storage;
@@ -24,12 +25,30 @@ internal sealed class Imports(InstanceStore store, TimeProvider time)
             response.TerminalPlan = PlanStore.SaveImported(sql, stored, plan);
     }
 
+    private static ImportResult Read(ImportRequest import, V1.ImportInstanceRequest request)
+    {
+        // A workbook may bring a tide table of its own.
+        var result = Importer.Import(import);
+        return request.NoTides && result.Instance is { } instance
+            ? result with { Instance = instance with { Tides = TideTable.Empty } }
+            : result;
+    }
+
+    private static V1.DifferenceKind TidesDifference(V1.Instance before, V1.Instance after)
+    {
+        if (before.Tides.Equals(after.Tides))
+            return V1.DifferenceKind.Unspecified;
+        if (before.Tides.Count == 0)
+            return V1.DifferenceKind.Added;
+        return after.Tides.Count == 0 ? V1.DifferenceKind.Removed : V1.DifferenceKind.Changed;
+    }
+
     private static string NameOf(V1.InputFile file) =>
         string.Concat(Path.GetFileNameWithoutExtension(file.Name).Take(Limits.TextLength));
 
     private V1.ImportInstanceResponse Create(V1.ImportInstanceRequest request, ImportRequest import)
     {
-        var result = Importer.Import(import);
+        var result = Read(import, request);
         var response = Respond(request, result, result.Name ?? NameOf(request.Ships));
         if (request.ValidateOnly)
             return response;
@@ -69,15 +88,17 @@ internal sealed class Imports(InstanceStore store, TimeProvider time)
         V1.ImportInstanceResponse ReadOver(V1.Instance newest, UsedIds used)
         {
             var existing = newest.ToDomain();
-            var result = Importer.Import(import with
+            var overStored = import with
             {
-                Existing = existing,
+                Existing = request.NoTides ? existing with { Tides = TideTable.Empty } : existing,
                 Settings = existing.Settings,
                 NewBerthId = new Numbering(used.Berths).Nth,
                 NewShipId = new Numbering(used.Ships).Nth,
-            });
-            var outcome = Respond(request, result, newest.Name);
+            };
+            var outcome = Respond(request, Read(overStored, request), newest.Name);
             outcome.BaseEtag = newest.Etag;
+            if (outcome.Instance is { } revision)
+                outcome.TidesDifference = TidesDifference(newest, revision);
             return outcome;
         }
     }

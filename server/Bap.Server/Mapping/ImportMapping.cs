@@ -11,6 +11,8 @@ internal static class ImportMapping
     private const int MostFindings = 100_000;
     private const int MostOptions = 1_000;
 
+    private const decimal FewestMovesPerHour = 0.01m;
+
     /// <exception cref="InvalidRequestException">With every fault that is not in a file.</exception>
     public static ImportRequest ToDomain(this V1.ImportInstanceRequest request)
     {
@@ -35,6 +37,7 @@ internal static class ImportMapping
             Ships = request.Ships?.ToDomain(),
             Berths = request.Berths?.ToDomain(),
             BerthCount = request.HasBerthCount ? request.BerthCount : null,
+            Tides = request.Tides?.ToDomain(),
             Options = options,
             Overrule = settings => settings.ToMessage().With(request.Settings).ToDomain(new FieldReader([], "")),
         };
@@ -57,8 +60,12 @@ internal static class ImportMapping
     };
 
     /// <summary>A fault in a file, at the field of the request that holds the file.</summary>
-    public static Violation ToViolation(this Finding finding, V1.ImportInstanceRequest request) =>
-        finding.ToViolation(request.Ships is null || finding.File == request.Berths?.Name ? "berths" : "ships");
+    public static Violation ToViolation(this Finding finding, V1.ImportInstanceRequest request)
+    {
+        if (finding.File == request.Tides?.Name)
+            return finding.ToViolation("tides");
+        return finding.ToViolation(request.Ships is null || finding.File == request.Berths?.Name ? "berths" : "ships");
+    }
 
     public static Violation ToViolation(this Finding finding, string field)
     {
@@ -89,6 +96,12 @@ internal static class ImportMapping
         var handling = read.Time("handling", options.Handling);
         if (ValueRules.Handling(handling) is { } fault)
             read.Refuse("handling", fault);
+        var length = read.Number("length", options.HasLength, options.Length);
+        if (ValueRules.Metres(length) is { } badLength)
+            read.Refuse("length", badLength);
+        var movesPerHour = read.Number("moves_per_hour", options.HasMovesPerHour, options.MovesPerHour);
+        if (movesPerHour is < FewestMovesPerHour or > Limits.Moves)
+            read.Refuse("moves_per_hour", $"must be from {FewestMovesPerHour} to {Limits.Moves:N0}");
         if (options.Columns.Count + options.Where.Count > MostOptions)
             read.Refuse("columns", $"and filters must be at most {MostOptions:N0}");
 
@@ -99,6 +112,8 @@ internal static class ImportMapping
             Where = [.. options.Where.Select(filter => (filter.Column, filter.Value))],
             DateOrder = options.DateOrder.ToDomain(read),
             Handling = handling,
+            Length = length,
+            MovesPerHour = movesPerHour,
             SkipsBadRows = options.SkipBadRows,
             Encoding = options.Encoding is "" ? null : options.Encoding,
         };
@@ -123,7 +138,12 @@ internal static class ImportMapping
 
     private static V1.TableReading ToMessage(TableReading reading) => new()
     {
-        Kind = reading.Subject == "ships" ? V1.TableKind.Ships : V1.TableKind.Berths,
+        Kind = reading.Subject switch
+        {
+            "ships" => V1.TableKind.Ships,
+            "berths" => V1.TableKind.Berths,
+            _ => V1.TableKind.Tides,
+        },
         File = reading.File,
         Sheet = reading.Sheet,
         Format = reading.Format,

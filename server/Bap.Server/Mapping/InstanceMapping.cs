@@ -20,7 +20,7 @@ internal static class InstanceMapping
             [.. message.Berths.Select((berth, index) => berth.ToDomain(Reader(InstancePart.Berth, index)))],
             message.Settings.ToDomain(Reader(InstancePart.Settings, 0)))
         {
-            Tides = new([.. message.Tides.Select((point, index) => point.ToDomain(TideReader(index)))]),
+            Tides = new([.. message.Tides.Select((point, index) => point.ToDomain(Reader(InstancePart.Tide, index)))]),
         };
 
         // What the rules say about a stand-in for an unreadable value would only mislead.
@@ -35,8 +35,6 @@ internal static class InstanceMapping
 
         FieldReader Reader(InstancePart part, int index) =>
             new(violations, Path(part, index), Subject(part, index, message));
-
-        FieldReader TideReader(int index) => new(violations, $"tides[{index}].", $"tide point {index + 1}: ");
     }
 
     /// <summary>The berths and the settings, where reading thousands of ships would be wasted.</summary>
@@ -70,9 +68,13 @@ internal static class InstanceMapping
         string PinField(string shipId) => $"{Path(InstancePart.Ship, indexes[shipId])}pinned_start";
     }
 
-    private static Violation ToViolation(Fault fault, V1.Instance message) => new(
-        Path(fault.Part, fault.Index) + FieldOf(fault),
-        $"{Subject(fault.Part, fault.Index, message)}{fault.Field} {fault.Message}");
+    private static Violation ToViolation(Fault fault, V1.Instance message)
+    {
+        var part = fault is { Part: InstancePart.Tide, Field: "tides" } ? InstancePart.Whole : fault.Part;
+        return new(
+            Path(part, fault.Index) + FieldOf(fault),
+            $"{Subject(part, fault.Index, message)}{fault.Field} {fault.Message}");
+    }
 
     /// <summary>The rules name a field as files do, and the protos name a few differently.</summary>
     private static string FieldOf(Fault fault) => fault.Field switch
@@ -91,6 +93,7 @@ internal static class InstanceMapping
     {
         InstancePart.Ship => $"ships[{index}].",
         InstancePart.Berth => $"berths[{index}].",
+        InstancePart.Tide => $"tides[{index}].",
         InstancePart.Settings => "settings.",
         _ => "",
     };
@@ -99,6 +102,7 @@ internal static class InstanceMapping
     {
         InstancePart.Ship => $"{message.Ships[index].Label()}: ",
         InstancePart.Berth => $"{message.Berths[index].Label()}: ",
+        InstancePart.Tide => $"tide point {index + 1}: ",
         _ => "",
     };
 }

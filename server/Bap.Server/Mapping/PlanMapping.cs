@@ -6,18 +6,23 @@ namespace Bap.Server.Mapping;
 internal static class PlanMapping
 {
     /// <summary>What the verifier found. The caller says whose plan it is.</summary>
-    public static V1.Plan ToMessage(this Plan plan, Instance instance) => new()
+    public static V1.Plan ToMessage(this Plan plan, Instance instance)
     {
-        Now = instance.Now?.ToMessage(),
-        Cost = plan.Cost.ToMessage(),
-        Visits = { plan.Visits.Select(VisitMapping.ToMessage) },
-        Unserved = { plan.Unserved.Select(ToMessage) },
-        BrokenRules = { plan.BrokenRules.Select(RuleMapping.ToMessage) },
-        Clashes = { plan.Clashes.Select(RuleMapping.ToMessage) },
-        Warnings = { plan.Warnings.Select(RuleMapping.ToMessage) },
-        Days = { Day.Of(plan, instance.Settings.Zone).Select(ToMessage) },
-        Figures = Figures.Of(plan, instance).ToMessage(),
-    };
+        var message = new V1.Plan
+        {
+            Now = instance.Now?.ToMessage(),
+            Cost = plan.Cost.ToMessage(),
+            Visits = { plan.Visits.Select(VisitMapping.ToMessage) },
+            Unserved = { plan.Unserved.Select(ToMessage) },
+            BrokenRules = { plan.BrokenRules.Select(RuleMapping.ToMessage) },
+            Clashes = { plan.Clashes.Select(RuleMapping.ToMessage) },
+            Warnings = { plan.Warnings.Select(RuleMapping.ToMessage) },
+            Days = { Day.Of(plan, instance.Settings.Zone).Select(ToMessage) },
+            Figures = Figures.Of(plan, instance).ToMessage(),
+        };
+        message.BerthedDigest = PlacementDigest.OfPlaces(PlacementDigest.BerthedIn(message.Visits));
+        return message;
+    }
 
     public static V1.PlanFigures ToMessage(this Figures figures) => new()
     {
@@ -45,6 +50,7 @@ internal static class PlanMapping
         Cost = plan.Cost,
         UpdateTime = plan.UpdateTime,
         Now = plan.Now,
+        BerthedDigest = plan.BerthedDigest,
     };
 
     /// <summary>The summary with its figures and verdict, as the responses of the advice service give it.</summary>

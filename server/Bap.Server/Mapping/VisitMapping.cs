@@ -108,8 +108,17 @@ internal static class VisitMapping
     };
 
     /// <summary>As much of a place as a report prints.</summary>
-    public static (string BerthName, Instant Start) ToPrinted(this V1.Place place) =>
-        (place.BerthName, place.Start.ToDomain());
+    public static (string BerthName, Instant Start) ToPrinted(this V1.Place place)
+    {
+        var position = place.HasPosition ? $", from {place.Position:0.##} m" : "";
+        var cranes = place.Cranes switch
+        {
+            0 => "",
+            1 => $", crane {place.FirstCrane}",
+            _ => $", cranes {place.FirstCrane}-{place.ToDomain().LastCrane}",
+        };
+        return (place.BerthName + position + cranes, place.Start.ToDomain());
+    }
 
     public static V1.Alternative ToMessage(this Alternative alternative) => new()
     {

@@ -15,15 +15,14 @@ internal sealed class Adviser(
     private const int MaxExplainedShips = 5_000;
     private const string CopySuffix = " advised";
 
-    /// <summary>The window that each late ship would need.</summary>
-    public static List<WindowAdvice> WindowsOf(Instance instance, Plan plan)
+    /// <summary>The window that each late ship would need. Null if that cannot be said on this instance.</summary>
+    public static List<WindowAdvice>? WindowsOf(Instance instance, Plan plan)
     {
         var late = plan.Visits.Where(visit => visit.Late > Duration.Zero).ToList();
         if (late.Count == 0)
             return [];
 
-        var alternatives = new Alternatives(instance, plan);
-        return late.ConvertAll(alternatives.Advise);
+        return AlternativesOf(instance, plan) is { } alternatives ? late.ConvertAll(alternatives.Advise) : null;
     }
 
     public V1.ExplainPlanResponse Explain(V1.ExplainPlanRequest request, CancellationToken cancellation)
@@ -44,7 +43,7 @@ internal sealed class Adviser(
         }
 
         var waits = new WaitAnalysis(instance, plan);
-        var alternatives = new Alternatives(instance, plan);
+        var alternatives = AlternativesOf(instance, plan);
         var total = plan.Cost.Total.ToDouble();
         return new()
         {
@@ -59,14 +58,16 @@ internal sealed class Adviser(
         V1.Explanation Explain(CostedVisit visit)
         {
             cancellation.ThrowIfCancellationRequested();
-            var nextBest = plan.BrokenRules.Count > 0 ? null : alternatives.NextBest(visit);
+            var nextBest = plan.BrokenRules.Count > 0 ? null : alternatives?.NextBest(visit);
             return new()
             {
                 Visit = visit.ToMessage(),
                 CostShare = total > 0 ? visit.Cost.Total.ToDouble() / total : 0,
                 Causes = { waits.Of(visit).Concat(waits.Misfits(visit)).Select(RuleMapping.ToMessage) },
                 NextBest = nextBest?.ToMessage(),
-                NoNextBest = nextBest is null ? WhyNoNextBest(visit.Ship, plan) : V1.NoNextBest.Unspecified,
+                NoNextBest = nextBest is null
+                    ? WhyNoNextBest(visit.Ship, plan, isPriced: alternatives is not null)
+                    : V1.NoNextBest.Unspecified,
             };
         }
     }
@@ -74,11 +75,8 @@ internal sealed class Adviser(
     public V1.AdviseWindowsResponse Advise(V1.AdviseWindowsRequest request)
     {
         var loaded = assessor.Assess(plans.Load(request.PlanId));
-        return new()
-        {
-            Plan = loaded.Message.Overview(),
-            Advice = { WindowsOf(loaded.Instance, loaded.Plan).Select(AdviceMapping.ToMessage) },
-        };
+        var windows = WindowsOf(loaded.Instance, loaded.Plan) ?? throw NotOnQuays("windows cannot be advised");
+        return new() { Plan = loaded.Message.Overview(), Advice = { windows.Select(AdviceMapping.ToMessage) } };
     }
 
     /// <summary>Stores a copy of the instance with the advised windows, and the same visits as a plan of it.</summary>
@@ -108,17 +106,43 @@ internal sealed class Adviser(
                 "plan_id", $"only a plan that breaks no rule can be replayed, but {rule.Description}");
         }
 
-        var response = DelayReplay.Run(instance, plan, delays, cancellation).ToMessage(delays);
-        response.Plan = message.Overview();
-        return response;
+        try
+        {
+            var response = DelayReplay.Run(instance, plan, delays, cancellation).ToMessage(delays);
+            response.Plan = message.Overview();
+            return response;
+        }
+        catch (NotSupportedException)
+        {
+            throw NotOnQuays("delays cannot be replayed");
+        }
     }
 
-    private static V1.NoNextBest WhyNoNextBest(Ship ship, Plan plan)
+    /// <summary>Null if the instance has rules under which the solver does not price single changes.</summary>
+    private static Alternatives? AlternativesOf(Instance instance, Plan plan)
+    {
+        try
+        {
+            return new Alternatives(instance, plan);
+        }
+        catch (NotSupportedException)
+        {
+            return null;
+        }
+    }
+
+    private static PreconditionException NotOnQuays(string what) => new(
+        "plan_id",
+        $"{what} on an instance with the rules of a quay, such as positions, cranes, tides or preferred berths");
+
+    private static V1.NoNextBest WhyNoNextBest(Ship ship, Plan plan, bool isPriced)
     {
         if (plan.BrokenRules.Count > 0)
             return V1.NoNextBest.BreaksRules;
         if (ship.HasBerthed)
             return V1.NoNextBest.Berthed;
-        return ship.PinnedBerthId is not null ? V1.NoNextBest.Pinned : V1.NoNextBest.NoOtherBerth;
+        if (ship.PinnedBerthId is not null)
+            return V1.NoNextBest.Pinned;
+        return isPriced ? V1.NoNextBest.NoOtherBerth : V1.NoNextBest.NotPriced;
     }
 }

@@ -1,24 +1,20 @@
 using System.Collections.Concurrent;
-using System.Security.Cryptography;
-using System.Text;
 using Bap.Planning.Costs;
 using Bap.Planning.Model;
 using Bap.Server.Errors;
 using Bap.Server.Mapping;
 using Bap.Server.Runs;
 using Bap.Server.Storage;
-using Google.Protobuf;
 
 namespace Bap.Server.Plans;
 
 /// <summary>
-/// The lower bounds that finished runs have proven. A bound belongs to one problem: a revision, and for a re-plan its
-/// past, which is its <c>now</c> and the visits that had begun by then.
+/// The lower bounds that finished runs have proven. A bound belongs to one problem: a revision and a past. For a
+/// re-plan, that is its <c>now</c> and the visits that had begun by then. For any plan, it includes the positions and
+/// cranes of the ships that have berthed, since those may only be presumed.
 /// </summary>
 internal sealed class KnownBounds(RunStore store, RunRepository runs)
 {
-    private const string NoPast = "";
-
     // Above this, two costs that differ can be the same double.
     private const double LargestExactCost = (double)(1L << 52) / Money.TicksPerUnit;
 
@@ -28,11 +24,13 @@ internal sealed class KnownBounds(RunStore store, RunRepository runs)
     /// <summary>A key that is equal for equal pasts.</summary>
     public static string PastOf(Instance instance)
     {
-        if (instance.Now is not { } now)
-            return NoPast;
-
-        var berthed = instance.CallingShips.Where(ship => ship.HasBerthed);
-        return Digest(now.ToUnixTimeSeconds(), berthed.Select(ship => Assignment.Of(ship.Id, ship.FixedPlacement!)));
+        var berthed =
+            from ship in instance.CallingShips
+            where ship.HasBerthed
+            select Assignment.Of(ship.Id, ship.FixedPlacement!);
+        return instance.Now is { } now
+            ? PlacementDigest.Of(now.ToUnixTimeSeconds(), berthed)
+            : PlacementDigest.OfPlaces(berthed);
     }
 
     /// <param name="plan">It may be as lists give it.</param>
@@ -40,7 +38,7 @@ internal sealed class KnownBounds(RunStore store, RunRepository runs)
     public string? PastOf(V1.Plan plan)
     {
         if (plan.Now is null)
-            return NoPast;
+            return plan.BerthedDigest;
         if (plan.Visits.Count > 0 || plan.Id is "")
             return PastOfVisits(plan);
 
@@ -72,19 +70,6 @@ internal sealed class KnownBounds(RunStore store, RunRepository runs)
     private static bool HasBoundForOtherPlans(V1.Run run) =>
         run is { State: V1.RunState.Finished, LowerBound: > 0, Plan: not null, Replan: null or { ChangeCost: 0 } };
 
-    private static string PastOfVisits(V1.Plan plan)
-    {
-        var berthed = plan.Visits.Where(visit => visit.HasBerthed).Select(VisitMapping.ToDomain);
-        return Digest(plan.Now.Seconds, berthed.Select(visit => Assignment.Of(visit.ShipId, visit.Placement)));
-    }
-
-    private static string Digest(long now, IEnumerable<Assignment> begun)
-    {
-        // Hashing the messages covers every field that a placement has.
-        var lines = begun
-            .Select(assignment => assignment.ToMessage().ToByteString().ToBase64())
-            .Order(StringComparer.Ordinal);
-        var text = string.Join('\n', lines.Prepend($"{now}"));
-        return Convert.ToHexString(SHA256.HashData(Encoding.UTF8.GetBytes(text)));
-    }
+    private static string PastOfVisits(V1.Plan plan) =>
+        PlacementDigest.Of(plan.Now.Seconds, PlacementDigest.BerthedIn(plan.Visits));
 }

@@ -60,18 +60,20 @@ internal sealed class PlanComparer(PlanLoader plans, PlanAssessor assessor, Plan
     private IEnumerable<LoadedPlan> Baselines(LoadedPlan first)
     {
         var stored = first.Stored;
-        if (Pins.Check(first.Instance).Count == 0)
+        var problem = Facts.Complete(first.Instance, first.Plan.Proposed.Select(Assignment.Of));
+        var options = new SearchOptions { Method = Method.Fcfs };
+        if (Pins.Check(problem).Count == 0 && PlanSearch.WhyUnsupported(problem, options) is null)
         {
-            var search = new PlanSearch(first.Instance, new() { Method = Method.Fcfs }, time);
+            var search = new PlanSearch(problem, options, time);
             search.Run(CancellationToken.None);
-            yield return Verify(
-                new() { Origin = V1.PlanOrigin.Baseline }, stored, first.Instance, search.First!.ListVisits());
+            yield return Verify(new() { Origin = V1.PlanOrigin.Baseline }, stored, problem, search.First!.ListVisits());
         }
 
         if (store.NewestImported(stored.Id, stored.Revision) is { } imported)
         {
             var instance = stored.ToDomain();
-            yield return Verify(imported, stored, instance, PlanLoader.VisitsKnownTo(imported.Visits, instance));
+            var known = PlanLoader.VisitsKnownTo(imported.Visits, instance).Select(Assignment.Of).ToList();
+            yield return Verify(imported, stored, instance, Arrangement.Complete(instance, known));
         }
     }
 

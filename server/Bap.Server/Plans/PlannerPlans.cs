@@ -1,6 +1,5 @@
 using Bap.Planning.Model;
 using Bap.Planning.Rules;
-using Bap.Planning.Timing;
 using Bap.Server.Errors;
 using Bap.Server.Mapping;
 using Bap.Server.Storage;
@@ -26,7 +25,7 @@ internal sealed class PlannerPlans(
         }
 
         var (basis, instance, assignments) = drafts.Resolve(draft, stored, "draft");
-        var plan = Describe(instance, VisitsOf(assignments, instance), basis);
+        var plan = Describe(instance, VisitsOf(assignments, instance, basis), basis);
         plan.InstanceId = stored.Id;
         plan.Revision = stored.Revision;
         return request.ValidateOnly ? plan : store.Add(plan);
@@ -43,10 +42,10 @@ internal sealed class PlannerPlans(
         return plan;
     }
 
-    private static IEnumerable<Visit> VisitsOf(IReadOnlyList<Assignment> assignments, Instance instance)
+    private static IReadOnlyList<Visit> VisitsOf(
+        IReadOnlyList<Assignment> assignments, Instance instance, V1.Plan? basis)
     {
         var ships = instance.Ships.ToDictionary(ship => ship.Id);
-        var berths = instance.Berths.ToDictionary(berth => berth.Id);
         var violations =
             from assignment in assignments
             where assignment.Placement is null
@@ -54,9 +53,11 @@ internal sealed class PlannerPlans(
             select new Violation("draft", $"{ship.Label} has no start; only the start of a run may give a berth alone");
         InvalidRequestException.ThrowIfAny([.. violations]);
 
-        return assignments.Select(assignment => assignment.Visit ?? TimedVisit(assignment));
-
-        Visit TimedVisit(Assignment assignment) => VisitTiming.VisitAt(
-            ships[assignment.ShipId], berths[assignment.BerthId], assignment.Placement!, instance);
+        // A ship that is moved in time alone stays as near as it can to where it lay.
+        var berthIds = assignments.ToDictionary(assignment => assignment.ShipId, assignment => assignment.BerthId);
+        var earlierPositions = (basis?.Visits ?? [])
+            .Where(visit => visit.HasPosition && visit.BerthId == berthIds.GetValueOrDefault(visit.ShipId))
+            .ToDictionary(visit => visit.ShipId, visit => (decimal)visit.Position);
+        return Arrangement.Complete(instance, assignments, earlierPositions);
     }
 }

@@ -5,6 +5,7 @@ using Bap.Server.Errors;
 using Bap.Server.Mapping;
 using Bap.Server.Plans;
 using Bap.Server.Storage;
+using Bap.Server.Workers;
 using Bap.Solver;
 
 namespace Bap.Server.Runs;
@@ -60,7 +61,8 @@ internal sealed class RunFactory(
     /// <summary>The same for a new run and for one that goes on after a restart.</summary>
     public RunSpec SpecFor(V1.Run run, RunBasis basis, V1.Instance? stored = null)
     {
-        var instance = (stored ?? instances.Get(run.InstanceId, run.Revision, "instance_id")).ToDomain();
+        stored ??= instances.Get(run.InstanceId, run.Revision, "instance_id");
+        var instance = stored.ToDomain();
         if (run.Replan?.Now.ToDomain() is { } now)
         {
             var begun = Replanning.Begun(instance, basis.EarlierVisits, now);
@@ -72,7 +74,13 @@ internal sealed class RunFactory(
         var baseline = run.Replan is null
             ? plans.BaselineAfter(basis.Earlier)
             : new(plans.Load(basis.Earlier!, run: null).Plan, []);
-        var spec = RunSpec.Of(run, basis, instance) with { Baseline = baseline };
+        var spec = RunSpec.Of(run, basis, instance) with
+        {
+            Baseline = baseline,
+            ModelVersion = ModelVersion.NeededBy(stored),
+        };
+        if (PlanSearch.WhyUnsupported(spec.Instance, spec.Options) is { } reason)
+            throw new PreconditionException("options", reason);
         if (spec.Instance.Now is not null && InstanceRules.Check(spec.Instance) is [var fault, ..])
             throw new PreconditionException("replan.now", $"from that moment on, the {fault.Field} {fault.Message}");
         if (spec.Instance.PinViolations() is [_, ..] violations)

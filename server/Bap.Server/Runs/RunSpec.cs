@@ -7,10 +7,14 @@ using Bap.Solver;
 namespace Bap.Server.Runs;
 
 /// <summary>The input of a run's search. A server and a worker derive it from the stored run in the same way.</summary>
+/// <param name="Instance">With its past, and with a position and cranes for each ship that has berthed.</param>
 internal sealed record RunSpec(Instance Instance, SearchOptions Options, RunBasis Basis)
 {
     /// <summary>What to list a plan's changes against, if it has a past. Only the server needs it.</summary>
     public ChangeBaseline? Baseline { get; init; }
+
+    /// <summary>The oldest <see cref="Workers.ModelVersion"/> that a worker may have. Only the server needs it.</summary>
+    public int ModelVersion { get; init; }
 
     public Resumption? Resumption { get; private init; }
 
@@ -20,13 +24,15 @@ internal sealed record RunSpec(Instance Instance, SearchOptions Options, RunBasi
         if (run.Replan is not { } replan)
         {
             var given = basis.Start?.Assignments.Select(VisitMapping.ToDomain).ToList();
-            return new(PlanLoader.WithPastOf(basis.Earlier, instance), options with { Start = given }, basis);
+            var known = PlanLoader.WithPastOf(basis.Earlier, instance);
+            return new(Facts.Complete(known, given ?? []), options with { Start = given }, basis);
         }
 
         var now = replan.Now.ToDomain();
         var earlier = basis.EarlierVisits.ToList();
-        var start = options.Method == Method.Fcfs ? null : earlier.ConvertAll(Assignment.Of);
-        var withPast = instance.AsOf(now, Replanning.Begun(instance, earlier, now));
+        var planned = earlier.ConvertAll(Assignment.Of);
+        var start = options.Method == Method.Fcfs ? null : planned;
+        var withPast = Facts.Complete(instance.AsOf(now, Replanning.Begun(instance, earlier, now)), planned);
         return new(withPast, options with { Start = start, ChangeCost = (decimal)replan.ChangeCost }, basis);
     }
 

@@ -84,7 +84,8 @@ internal sealed class BerthsScreen(ConsoleContext context) : TableScreen<Berth>(
         },
     ];
 
-    private static double? ClosureCount(Berth berth) => berth.Closures.Count > 0 ? berth.Closures.Count : null;
+    private static double? ClosureCount(Berth berth) =>
+        berth.Closures.Count + berth.StretchClosures.Count is > 0 and var count ? count : null;
 
     private static void PaintDetails(Canvas details, Berth berth, PortClock clock)
     {
@@ -97,11 +98,13 @@ internal sealed class BerthsScreen(ConsoleContext context) : TableScreen<Berth>(
         var available = TextFormat.Join(
             berth.AvailableFrom is { } from ? $"from {clock.Moment(from)}" : null,
             berth.AvailableUntil is { } until ? $"until {clock.Moment(until)}" : null);
-        var closures = berth.Closures.Take(MaxListedClosures)
-            .Select(closure => $"{clock.Moment(closure.Start)} to {clock.Moment(closure.End)}");
+        var ofStretches = berth.StretchClosures.Select(closure =>
+            $"{Times(closure.Period)} at {closure.Stretch.FromMetre:0.##}-{closure.Stretch.ToMetre:0.##} m");
+        var closures = berth.Closures.Select(Times).Concat(ofStretches).Take(MaxListedClosures);
 
         (string Label, string Text)[] facts =
         [
+            ("Layout", QuayText.Equipment(berth)),
             ("Hours", hours),
             ("Available", available),
             ("Closures", string.Join("; ", closures)),
@@ -116,14 +119,17 @@ internal sealed class BerthsScreen(ConsoleContext context) : TableScreen<Berth>(
                 row++;
             }
         }
+
+        string Times(Period period) => $"{clock.Moment(period.Start)} to {clock.Moment(period.End)}";
     }
 
     /// <summary>The changes that delete a berth and take it out of every ship that names it.</summary>
     private static (string Description, Change[] Changes) Deletion(Berth berth, Instance instance)
     {
         var shipChanges = instance.Ships
-            .Where(ship => ship.PinnedBerthId == berth.Id || ship.BerthHandlings.Any(own => own.BerthId == berth.Id))
-            .Select(ship => new Change { PutShip = WithoutBerth(ship, berth.Id) })
+            .Select(ship => (Before: ship, After: WithoutBerth(ship, berth.Id)))
+            .Where(ship => !ship.After.Equals(ship.Before))
+            .Select(ship => new Change { PutShip = ship.After })
             .ToList();
         var description = $"Deleted {berth.Name}";
         if (shipChanges.Count > 0)
@@ -138,8 +144,14 @@ internal sealed class BerthsScreen(ConsoleContext context) : TableScreen<Berth>(
         {
             copy.PinnedBerthId = "";
             copy.PinnedStart = null;
+            copy.PinnedMark = "";
+            copy.ClearPinnedPosition();
         }
 
+        if (copy.PreferredBerthId == berthId)
+            copy.PreferredBerthId = "";
+        copy.BerthPreferredPositions.Clear();
+        copy.BerthPreferredPositions.AddRange(ship.BerthPreferredPositions.Where(own => own.BerthId != berthId));
         copy.BerthHandlings.Clear();
         copy.BerthHandlings.AddRange(ship.BerthHandlings.Where(own => own.BerthId != berthId));
         return copy;

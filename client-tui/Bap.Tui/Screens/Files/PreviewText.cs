@@ -26,7 +26,7 @@ internal sealed class PreviewText(ImportInstanceResponse response, int width)
         .. Section("The first ships", SampleShips()),
         .. Section("Skipped rows", Findings(response.SkippedRows, Style.Warning)),
         .. Section("Warnings", Findings(response.Warnings, Style.Warning)),
-        .. response.Tables.Where(table => table.Kind == TableKind.Berths).SelectMany(ColumnMeanings),
+        .. response.Tables.Where(table => table.Kind != TableKind.Ships).SelectMany(ColumnMeanings),
     ];
 
     private static IEnumerable<TextSpan> Section(string title, List<TextSpan> lines) =>
@@ -73,6 +73,7 @@ internal sealed class PreviewText(ImportInstanceResponse response, int width)
         var lines = Wrapped(facts, Style.Strong);
         if (instance.BerthCount == 0)
             lines.AddRange(Wrapped("It needs berths. Go back, and give a file of them or a count.", Style.Bad));
+        lines.AddRange(QuayText.Summary(instance).SelectMany(line => Wrapped(line, Style.Text)));
         if (response.TerminalPlan is { } plan)
             lines.AddRange(Wrapped(ImportText.TerminalPlan(plan, instance), Style.Text));
         return lines;
@@ -113,7 +114,7 @@ internal sealed class PreviewText(ImportInstanceResponse response, int width)
         {
             ship.Name,
             $"arrives {clock.Moment(ship.Arrival)}",
-            ship.Handling is null ? "" : $"handling {clock.Span(ship.Handling)}",
+            ship.Handling is null ? QuayText.Workload(ship) : $"handling {clock.Span(ship.Handling)}",
             ship.HasLength ? $"{ship.Length:0.##} m" : "",
         }));
     }

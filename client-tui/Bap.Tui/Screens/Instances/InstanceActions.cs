@@ -9,9 +9,16 @@ namespace Bap.Tui.Screens.Instances;
 /// <summary>Creating, copying, changing and deleting whole instances.</summary>
 internal sealed class InstanceActions(ConsoleContext context)
 {
-    public async Task LoadExampleAsync()
+    public async Task ChooseExampleAsync()
     {
-        var request = Example.Import();
+        Answer[] answers = [.. Example.All.Select((example, index) => new Answer($"{index + 1}", example.Description))];
+        if (await context.Dialogs.AskAsync("Load an example", "It is stored as an instance.", answers) is { } key)
+            await LoadExampleAsync(Example.All[Array.FindIndex(answers, answer => answer.Key == key)]);
+    }
+
+    public async Task LoadExampleAsync(Example example)
+    {
+        var request = example.Import();
         var imported = await context.Session.CallAsync(server => server.Instances.ImportInstanceAsync(request));
         Open(imported.Instance, Tab.Ships, "This is the example. Press s to plan it, or ? for the keys.");
     }

@@ -1,3 +1,4 @@
+using Bap.Client.Files;
 using Bap.Client.Text;
 using Bap.Tui.Drawing;
 using Bap.Tui.Keys;
@@ -38,6 +39,7 @@ internal sealed class InstancesScreen(ConsoleContext context) : TableScreen<Inst
             Writes = true,
         },
         LoadExample("x", "", "Load the example: Tecon Rio Grande in January 2012"),
+        new("X", "", "Choose an example, also with a quay, cranes and tides", ChooseExample) { Writes = true },
         .. HasNoInstances ? [] : Table.Bindings,
     ];
 
@@ -129,7 +131,12 @@ internal sealed class InstancesScreen(ConsoleContext context) : TableScreen<Inst
         .MinBy(run => run.Plan.Cost.Total)?.Plan;
 
     private Binding LoadExample(string key, string label, string help) =>
-        new(key, label, help, () => context.StartHoldingKeys(actions.LoadExampleAsync)) { Writes = true };
+        new(key, label, help, () => context.StartHoldingKeys(() => actions.LoadExampleAsync(Example.Tecon)))
+        {
+            Writes = true,
+        };
+
+    private void ChooseExample() => context.Start(actions.ChooseExampleAsync);
 
     /// <summary>A key that works on the open instance, and so first opens the selected one.</summary>
     private Binding OpenThen(string key, string label, string help, Action action, bool writes = false)

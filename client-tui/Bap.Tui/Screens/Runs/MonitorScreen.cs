@@ -130,7 +130,7 @@ internal sealed class MonitorScreen(ConsoleContext context) : Pane
             : RunText.Verdict(latest);
         foreach (var line in Glyphs.Wrap(verdict.Text, width))
             yield return ("", verdict with { Text = line });
-        foreach (var term in CostTerms.All)
+        foreach (var term in CostTerms.Of(latest.Best))
             yield return (TextSpan.Dim($"  {term.Name}"), Numbers.Cost(term.AmountIn(latest.Best)));
 
         yield return (new("Current", Style.Accent), Numbers.Cost(latest.Current.Total));

@@ -39,7 +39,7 @@ internal static class RunText
     /// <summary>The total as the sum of its terms.</summary>
     public static TextSpan[] CostLine(Cost cost)
     {
-        var terms = CostTerms.All.Select(term => $"{ShortName(term)} {Numbers.Cost(term.AmountIn(cost))}");
+        var terms = CostTerms.Of(cost).Select(term => $"{ShortName(term)} {Numbers.Cost(term.AmountIn(cost))}");
         return ["Cost ", TextSpan.Strong(Numbers.Cost(cost.Total)), $" = {string.Join(" + ", terms)}"];
     }
 

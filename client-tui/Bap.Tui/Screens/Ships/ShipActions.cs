@@ -17,9 +17,11 @@ internal sealed class ShipActions(ConsoleContext context)
         if (instance.FindBerth(ship.PinnedBerthId) is not { } berth)
             return null;
 
+        var part = ship.HasPinnedPosition ? QuayText.Position(ship.PinnedPosition, ship, berth) : ship.PinnedMark;
+        var place = part is "" ? berth.Name : $"{berth.Name} ({part})";
         return ship.PinnedStart is { } start
-            ? $"Pinned to {berth.Name} at {new PortClock(instance.Settings).Moment(start)}"
-            : $"Pinned to {berth.Name}";
+            ? $"Pinned to {place} at {new PortClock(instance.Settings).Moment(start)}"
+            : $"Pinned to {place}";
     }
 
     public Binding Edit(string keys, Ship? ship) =>
@@ -110,6 +112,8 @@ internal sealed class ShipActions(ConsoleContext context)
             {
                 ship.PinnedBerthId = "";
                 ship.PinnedStart = null;
+                ship.PinnedMark = "";
+                ship.ClearPinnedPosition();
                 return $"Unpinned {ship.Name}";
             }
 

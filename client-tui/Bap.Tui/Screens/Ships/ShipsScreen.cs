@@ -121,6 +121,7 @@ internal sealed class ShipsScreen(ConsoleContext context)
         [
             $"{Numbers.Cost(ship.CostPerMinute)} a minute",
             ship.HasDraft ? $"draft {ship.Draft:0.##} m" : null,
+            QuayText.Workload(ship),
             ShipActions.DescribePin(ship, instance),
             .. ship.BerthHandlings.Take(details.Width / MinBerthHandlingWidth).Select(DescribeHandling),
         ];

@@ -49,7 +49,8 @@ internal sealed class PlanPainter
 
         PaintChartAndList(canvas, upper, navigator, selected);
         var length = selected.Ship.HasLength ? $"{selected.Ship.Length:0.##} m" : null;
-        var title = TextFormat.Join(selected.Ship.Name, length, selected.Berth.Name);
+        var cranes = QuayText.NamedCranes(selected.Visit.Cranes, selected.Visit.FirstCrane);
+        var title = TextFormat.Join(selected.Ship.Name, length, selected.Berth.Name, selected.PositionText, cranes);
         PaintSelected(canvas.Section(upper.Height + 1, title, SectionLines), selected, displayed);
         canvas.Inside(canvas.Height - 1, 1).WriteRight(0, TextSpan.Dim($" {BerthPainter.Legend} "));
     }
@@ -66,7 +67,8 @@ internal sealed class PlanPainter
         if (hasList)
         {
             var list = canvas.Section(chartRows + 1, "Visits", spareRows - 1);
-            VisitColumns(displayed.Clock).Paint(list, displayed.Visits, visitScroller, selected.Index);
+            var columns = VisitColumns(displayed.Clock, QuayColumns(displayed));
+            columns.Paint(list, displayed.Visits, visitScroller, selected.Index);
         }
     }
 
@@ -96,10 +98,19 @@ internal sealed class PlanPainter
         _ => new TextSpan("no deadline"),
     };
 
-    private static Column<JoinedVisit>[] VisitColumns(PortClock clock) =>
+    private static IEnumerable<Column<JoinedVisit>> QuayColumns(DisplayedPlan displayed)
+    {
+        if (displayed.Visits.Any(row => row.Visit.HasPosition))
+            yield return new("Position", 14, row => row.PositionText) { MaxWidth = 24 };
+        if (displayed.Visits.Any(row => row.Visit.Cranes > 0))
+            yield return new("Cranes", 6, row => row.CranesText);
+    }
+
+    private static Column<JoinedVisit>[] VisitColumns(PortClock clock, IEnumerable<Column<JoinedVisit>> ofQuays) =>
     [
         new("Ship", 18, row => row.Ship.Name) { MaxWidth = 30 },
         new("Berth", 8, row => row.Berth.Name) { MaxWidth = 20 },
+        .. ofQuays,
         new("Start", 16, row => clock.Moment(row.Visit.Start)),
         new("Wait", 6, row => VisitText.Wait(row, clock)) { AlignsRight = true },
         new("Late", 6, row => VisitText.Late(row, clock)) { AlignsRight = true },

@@ -21,7 +21,7 @@ internal static class PlanTotalsPainter
         var title = TitleOf(displayed, feed);
         var verdict = VerdictOf(displayed.Plan, feed);
         var fits = Glyphs.Width(title) + Glyphs.Width(verdict.Text) + BorderColumns <= box.Width;
-        if (!fits && Optimality.Of(displayed.Plan).HasBound)
+        if (!fits && Optimality.Of(displayed.Plan).HasBound && displayed.Plan.Warnings.Count == 0)
             verdict = RunText.BriefVerdict(displayed.Plan);
 
         var lines = box.Section(titleRow, title, 2);
@@ -51,6 +51,8 @@ internal static class PlanTotalsPainter
             return RunText.Verdict(latest);
         if (plan.BrokenRules.Count > 0)
             return new($"? {Numbers.Count(plan.BrokenRules.Count, "broken rule")}", Style.Bad);
+        if (plan.Warnings.Count > 0)
+            return new("! outside the tide table", Style.Warning);
         if (feed is not null || Optimality.Of(plan).HasBound)
             return RunText.Verdict(plan);
         return plan.Outdated is null

@@ -1,6 +1,5 @@
 using Bap.Client.Plans;
 using Bap.Client.Text;
-using Bap.Contracts;
 using Bap.Tui.Drawing;
 using Bap.Tui.Keys;
 using Bap.Tui.State;
@@ -152,13 +151,12 @@ internal sealed class ShipMove(ConsoleContext context, TimelineNavigator navigat
         context.Notices.Show("Kept as your own plan. s can start from it, and o goes through the others.");
     }
 
-    /// <summary>The server works out the ship's other times.</summary>
-    private Assignment AssignmentAt(int berthIndex, long start) => new(Moved.Visit.ToAssignment())
+    /// <summary>The server works out the ship's other times, and keeps its position and cranes if they fit.</summary>
+    private Assignment AssignmentAt(int berthIndex, long start) => new()
     {
+        ShipId = shipId,
         BerthId = Preview.Instance.Berths[berthIndex].Id,
         Start = DisplayedPlan.Moment(start),
-        WorkEnd = null,
-        End = null,
     };
 
     private Task<Plan> CreatePlanAsync(Assignment? assignment, int revision, bool validateOnly)

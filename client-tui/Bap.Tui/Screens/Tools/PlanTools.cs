@@ -60,6 +60,7 @@ internal sealed class PlanTools(ConsoleContext context)
 
         return plan.BrokenRules.Count > 0
             || plan.Clashes.Count > 0
+            || plan.Warnings.Count > 0
             || plan.Now is not null
             || plan.Outdated is not null
             || Run?.Days.Count > 0;

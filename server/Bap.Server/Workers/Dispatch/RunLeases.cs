@@ -32,7 +32,9 @@ internal sealed class RunLeases(ServerOptions options, RunQueue queue, SearchFac
     {
         if (FindUnfinished(claim.RunId) is not { } run)
             return new() { Ruling = Ruling.Gone };
-        if (HasWorker(run))
+
+        // A worker that is too old for this run stays for the others. The ticket comes round to a newer one.
+        if (HasWorker(run) || claim.Worker.ModelVersion < run.Spec.ModelVersion)
             return new() { Ruling = Ruling.Leave };
 
         var cores = run.Read(message => CoresToReserve(message, claim));

@@ -41,6 +41,13 @@ internal sealed class WorkerRegistry(RunQueue queue)
     /// <summary>In words that follow "waiting for".</summary>
     public string WaitReasonOf(LiveRun run)
     {
+        var connected = workers;
+        if (Outage is null && connected is [var first, ..]
+            && connected.All(worker => worker.ModelVersion < run.Spec.ModelVersion))
+        {
+            return $"a newer worker: {first.Name} (bap {first.Version}) does not know quays, cranes and tides";
+        }
+
         if (Outage is null && run.Read(LastAttemptIfFailed) is { } failed)
         {
             var noWorkers = workers.Length == 0 ? ": none is connected" : "";

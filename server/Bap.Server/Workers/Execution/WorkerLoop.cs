@@ -23,7 +23,8 @@ internal sealed partial class WorkerLoop(
     private INatsJSConsumer? tickets;
     private string? lastWaitReason;
 
-    private Greeting Greeting => new() { Name = options.Name, Version = options.Version };
+    private Greeting Greeting =>
+        new() { Name = options.Name, Version = options.Version, ModelVersion = ModelVersion.Current };
 
     private int FreeCores => options.Cores - jobs.Where(job => !job.Work.IsCompleted).Sum(job => job.Cores);
 

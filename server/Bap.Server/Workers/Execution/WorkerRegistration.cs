@@ -17,6 +17,7 @@ internal static class WorkerRegistration
             Name = options.Name,
             Host = Environment.MachineName,
             Version = options.Version,
+            ModelVersion = ModelVersion.Current,
             Cores = options.Cores,
             StartTime = DateTimeOffset.UtcNow.ToMessage(),
         }.ToByteArray();
