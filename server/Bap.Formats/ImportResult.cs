@@ -1,5 +1,4 @@
 using Bap.Planning.Model;
-using Bap.Planning.Timing;
 
 namespace Bap.Formats;
 
@@ -29,9 +28,6 @@ public sealed record ImportResult(Instance? Instance, IReadOnlyList<Finding> Fau
 
     /// <summary>That instance's settings, if the import changes them.</summary>
     public Settings? SettingsBefore { get; init; }
-
-    /// <summary>That instance's tide table, if the import changes it.</summary>
-    public TideTable? TidesBefore { get; init; }
 
     /// <summary>What rows have from that instance's ships, because they do not state it.</summary>
     public IReadOnlyList<KeptValues> Kept { get; init; } = [];

@@ -27,6 +27,7 @@ public static class PlanReader
         var berthNames = new BerthNames(instance.Berths);
         var ships = new CallFinder(instance.Ships);
         List<Assignment> assignments = [];
+        Dictionary<string, Mark> marks = [];
         foreach (var row in RowsOf(file, new ImportOptions { DateOrder = order }, findings))
         {
             var start = ReadMoment(row, "berthing", instance.Settings);
@@ -34,16 +35,94 @@ public static class PlanReader
             if ((row.Text("berth") ?? row.Text("berth_id") ?? row.Text("berthing")) is null)
                 continue;
 
-            var berth = ReadBerth(row, instance.Berths, berthNames);
+            var place = ReadPlace(row, instance.Berths, berthNames);
             if (end <= start || end - start > Limits.LongestDuration)
                 row.Refuse("departure", "must be after the start, by a year at most; left empty, it is worked out");
 
             var ship = ships.Take(row, near: ReadMoment(row, "arrival", instance.Settings) ?? start);
-            if (ship is not null && berth is not null)
-                assignments.Add(new(ship.Id, berth.Id, start, start is null ? null : end));
+            if (ship is null || place is null)
+                continue;
+            if (start is null)
+            {
+                assignments.Add(new Assignment(ship.Id, place.Berth.Id));
+                continue;
+            }
+
+            var placement = ReadPlacement(row, ship, place, start.Value);
+            if (placement.Position is null && (place.Mark ?? MarkIn(row, place.Berth, berthNames)) is { } mark)
+                marks[ship.Id] = mark;
+            assignments.Add(AssignmentOf(row, ship, placement, end, instance.Settings));
         }
 
-        return (assignments, findings.Faults);
+        return (findings.HasFaults ? assignments : AtMarks(assignments, marks, instance), findings.Faults);
+    }
+
+    /// <summary>Without an end, the end of the work is worked out too.</summary>
+    private static Assignment AssignmentOf(
+        InputRow row, Ship ship, Placement placement, Instant? end, Settings settings)
+    {
+        if (end is not { } departure)
+            return Assignment.Of(ship.Id, placement);
+
+        var workEnd = ReadMoment(row, "work_end", settings);
+        if (workEnd <= placement.Start || workEnd > departure)
+            row.Refuse("work_end", "must be after the start and no later than the end; left empty, it is worked out");
+        return Assignment.Of(new Visit(ship.Id, placement, workEnd ?? departure, departure));
+    }
+
+    /// <summary>A position counts only at a continuous berth, and cranes only at a berth that has some.</summary>
+    private static Placement ReadPlacement(InputRow row, Ship ship, Place place, Instant start)
+    {
+        var (berth, mark) = place;
+        var position = berth.IsContinuous ? row.Metres("position") : null;
+        if (position is { } metres)
+        {
+            if (metres is < 0 or > Limits.Metres || decimal.Round(metres, 2) != metres)
+                row.Refuse("position", $"must be from 0 to {Limits.Metres:N0} m, with at most two decimals");
+            else if (mark is not null && !MarkPositions.Holds(mark, ship, metres))
+                row.Refuse("position", $"is not at {mark.Name} ({mark.Stretch} m); clear it, or name {berth.Name}");
+        }
+
+        return new Placement(berth.Id, start)
+        {
+            Position = position,
+            Cranes = ReadCranes("cranes"),
+            FirstCrane = ReadCranes("first_crane"),
+        };
+
+        int ReadCranes(string column)
+        {
+            var number = berth.Cranes > 0 ? row.Count(column) ?? 0 : 0;
+            if (number is < 0 or > Limits.Cranes)
+                row.Refuse(column, $"must be from 1 to {Limits.Cranes}; left empty, it is chosen");
+            return number;
+        }
+    }
+
+    /// <summary>A mark of another berth is one that was left when the berth was changed.</summary>
+    private static Mark? MarkIn(InputRow row, Berth berth, BerthNames berthNames)
+    {
+        var place = berth.Marks.Count > 0 ? row.Read("mark", berthNames.ParsePlace) : null;
+        return place?.Berth.Id == berth.Id ? place.Mark : null;
+    }
+
+    private static List<Assignment> AtMarks(
+        List<Assignment> assignments, Dictionary<string, Mark> marks, Instance instance)
+    {
+        if (marks.Count == 0)
+            return assignments;
+
+        var positions = MarkPositions.Complete(instance, assignments.FindAll(one => one.Start is not null), marks)
+            .ToDictionary(visit => visit.ShipId, visit => visit.Placement.Position);
+        return assignments.ConvertAll(one => marks.ContainsKey(one.ShipId) ? Placed(one) : one);
+
+        Assignment Placed(Assignment assignment)
+        {
+            var placement = assignment.Placement! with { Position = positions[assignment.ShipId] };
+            return assignment.Visit is { } visit
+                ? Assignment.Of(visit with { Placement = placement })
+                : Assignment.Of(assignment.ShipId, placement);
+        }
     }
 
     private static IReadOnlyList<InputRow> RowsOf(InputFile file, ImportOptions options, FindingLog findings)
@@ -54,7 +133,7 @@ public static class PlanReader
         return table is { Header.Missing: [] } ? table.Rows : [];
     }
 
-    private static Berth? ReadBerth(InputRow row, IReadOnlyList<Berth> berths, BerthNames berthNames)
+    private static Place? ReadPlace(InputRow row, IReadOnlyList<Berth> berths, BerthNames berthNames)
     {
         var id = row.Text("berth_id");
         var name = row.Text("berth");
@@ -62,10 +141,12 @@ public static class PlanReader
 
         // The name goes first: whoever edits an export changes it, and leaves the id.
         if (name is not null && (berth is null || !NameKey.IsTidied(berth.Name, name)))
-            berth = row.Read("berth", berthNames.ParsePlace)?.Berth;
-        if (berth is null)
-            row.Refuse(name is null && id is not null ? "berth_id" : "berth", berthNames.UnknownMessage);
-        return berth;
+            return row.Read("berth", berthNames.ParsePlace);
+        if (berth is not null)
+            return new Place(berth);
+
+        row.Refuse(id is not null ? "berth_id" : "berth", berthNames.UnknownMessage);
+        return null;
     }
 
     private static Instant? ReadMoment(InputRow row, string column, Settings settings)

@@ -49,7 +49,9 @@ public static class RowForms
         }
 
         var rows = new ParsedRows([new(ship, locationOf)], [.. instance.Berths.Select(WithoutSource)]);
-        rows.Check(instance.Settings, findings);
+        var alone = rows.Check(instance.Settings, findings);
+        if (!findings.HasFaults && MarkPositions.ActualMarkIn(row, context.Berths) is { } mark)
+            ship = MarkPositions.PlaceBerthed(rows.Ships, alone, new() { [NewId] = mark }, findings)?[0].Value ?? ship;
         return (ship, findings.Faults);
     }
 

@@ -37,10 +37,12 @@ public sealed class ExportTests
         foreach (var instance in Seeded.Samples(RandomInstances.All, 300)
             .Where(instance => !Texts(instance).Any(char.IsControl)))
         {
+            var workbook = new InputFile("workbook", (await Exporter.WorkbookAsync("", instance)).Content);
             var result = Importer.Import(new()
             {
                 Ships = new("ships", Exporter.Csv(instance).Content),
-                Berths = new("berths", (await Exporter.WorkbookAsync("", instance)).Content),
+                Berths = workbook,
+                Tides = instance.Tides.IsEmpty ? null : workbook,
                 Settings = instance.Settings,
             });
 
@@ -52,6 +54,25 @@ public sealed class ExportTests
             string.Concat(
                 instance.Ships.Select(ship => ship.Name + ship.Reference)
                     .Concat(instance.Berths.Select(berth => berth.Name)));
+    }
+
+    [Fact]
+    public void A_form_gives_back_the_row_that_it_shows()
+    {
+        foreach (var instance in Seeded.Samples(RandomInstances.All, 100)
+            .Where(instance => !instance.Berths.Any(berth => berth.Name.Any(char.IsControl))))
+        {
+            var ships = instance.Ships.Select(ship =>
+                RowForms.ReadShip(CellsOf(RowForms.DescribeShip(ship, instance)), instance).Ship with { Id = ship.Id });
+            var berths = instance.Berths.Select(berth =>
+                RowForms.ReadBerth(CellsOf(RowForms.DescribeBerth(berth, instance)), instance, berth.Id).Berth
+                    with { Id = berth.Id });
+
+            RandomInstances.AssertSame(instance, instance with { Ships = [.. ships], Berths = [.. berths] });
+        }
+
+        static Dictionary<string, string> CellsOf(IEnumerable<CellDescription> form) =>
+            form.ToDictionary(cell => cell.Column, cell => cell.Text);
     }
 
     [Fact]

@@ -10,6 +10,12 @@ internal static class Files
     public const string NoShips = "name,arrival,handling";
     public const string OneShip = $"{NoShips}\nAnna,2026-03-02 08:00,2h";
 
+    public const string Quay = """
+        name,layout,length,clearance,bollard_spacing,marks,cranes
+        Main,continuous,900,20,10,B1 @0-300; B2 @300-600; B3 @600-900,6
+        Jetty,,250,,,,
+        """;
+
     public static InputFile Text(string name, string text) => new(name, Encoding.UTF8.GetBytes(text));
 
     public static ImportResult Import(string ships, string? berths = null, string zone = "UTC") => Importer.Import(new()
@@ -18,6 +24,18 @@ internal static class Files
         Berths = berths is null ? null : Text("berths.csv", berths),
         Settings = new() { Zone = DateTimeZoneProviders.Tzdb[zone] },
     });
+
+    public static ImportRequest Request(string? ships, string? berths = null, string? tides = null) => new()
+    {
+        Ships = ships is null ? null : Text("ships.csv", ships),
+        Berths = berths is null ? null : Text("berths.csv", berths),
+        Tides = tides is null ? null : Text("tides.csv", tides),
+    };
+
+    public static ImportResult Run(this ImportRequest request) => Importer.Import(request);
+
+    public static ImportResult Revise(this Instance stored, string? ships, string? berths = null) =>
+        (Request(ships, berths) with { Existing = stored, Settings = stored.Settings }).Run();
 
     public static ImportResult Import(byte[] ships) => Importer.Import(new() { Ships = new("ships.csv", ships) });
 

@@ -5,7 +5,7 @@ using NodaTime;
 
 namespace Bap.Formats.Tests;
 
-/// <summary>Instances that use every field, with awkward names, and times around a clock change.</summary>
+/// <summary>Instances that use every field of plain berths, with awkward names, and times around a clock change.</summary>
 internal static class RandomInstances
 {
     private static readonly Gen<string> Names = Gen.OneOf(
@@ -13,7 +13,7 @@ internal static class RandomInstances
         "한진 부산", "name", "_x0041_", "bell\u0007", "n/a", "<b>&amp;");
 
     // Lisbon's clocks went back at 01:00 UTC on that day.
-    private static readonly Gen<Instant> Moments = Gen.Frequency(
+    public static readonly Gen<Instant> Moments = Gen.Frequency(
         (3, Gen.Int[-7_200, 7_200].Select(
             seconds => Instant.FromUtc(2026, 10, 25, 1, 0) + Duration.FromSeconds(seconds))),
         (3, Gen.Int[0, 5_000].Select(
@@ -23,12 +23,12 @@ internal static class RandomInstances
             Instant.FromUtc(1904, 1, 2, 0, 0),
             Instant.FromUtc(2199, 6, 1, 0, 0))));
 
-    private static readonly Gen<Duration> Times = Gen.OneOf(Gen.Int[1, 400_000], Gen.OneOf(86_400, 90 * 86_400))
+    public static readonly Gen<Duration> Times = Gen.OneOf(Gen.Int[1, 400_000], Gen.OneOf(86_400, 90 * 86_400))
         .Select(seconds => Duration.FromSeconds(seconds));
 
-    private static readonly Gen<decimal> Amounts = Gen.Int[1, 150_000].Select(cents => cents / 100m);
+    public static readonly Gen<decimal> Amounts = Gen.Int[1, 150_000].Select(cents => cents / 100m);
 
-    public static Gen<Instance> All { get; } =
+    public static Gen<Instance> Plain { get; } =
         from berths in Names.HashSet[1, 3].SelectMany(names => Sequence(names.Select(Berths)))
         from count in Gen.Int[0, 5]
         from ships in Sequence(Enumerable.Range(0, count).Select(index => Ships(index, berths)))
@@ -42,6 +42,9 @@ internal static class RandomInstances
             Weights = new(1, terms.Item3, terms.Item4),
             PlainUnits = terms.Item5,
         });
+
+    /// <summary>Most have quays, cranes and tides too.</summary>
+    public static Gen<Instance> All { get; } = Gen.Frequency((1, Plain), (3, Plain.SelectMany(RandomQuays.AddTo)));
 
     /// <summary>Compares by value, which records do not do for their lists.</summary>
     public static void AssertSame(Instance expected, Instance actual)
@@ -102,7 +105,7 @@ internal static class RandomInstances
             Status = status,
         };
 
-    private static Gen<List<T>> Sequence<T>(IEnumerable<Gen<T>> each) =>
+    public static Gen<List<T>> Sequence<T>(IEnumerable<Gen<T>> each) =>
         each.Aggregate(
             Gen.Const(() => new List<T>()),
             (before, next) => before.Select(next, List<T> (list, item) => [.. list, item]));

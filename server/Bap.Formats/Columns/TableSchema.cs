@@ -68,6 +68,11 @@ internal sealed record TableSchema(
             OfShips("departure", "end", "fim", "fin"),
             new("ship_id", ColumnKind.Text) { Aliases = ["bap id"] },
             new("berth_id", ColumnKind.Text),
+            new("position", ColumnKind.Metres) { IsAdvanced = true },
+            new("mark", ColumnKind.Text) { IsAdvanced = true },
+            new("cranes", ColumnKind.Number) { IsAdvanced = true },
+            new("first_crane", ColumnKind.Number) { IsAdvanced = true },
+            new("work_end", ColumnKind.Moment) { IsAdvanced = true },
         ]);
 
     /// <summary>The columns that a header may follow with <c>@</c> and a berth's name.</summary>

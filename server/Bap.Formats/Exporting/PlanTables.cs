@@ -12,7 +12,7 @@ internal static class PlanTables
     private const int CostDecimals = 6;
 
     private static readonly OutputColumn[] CostColumns =
-        [.. CostTerm.Weighted.Select(term => new OutputColumn(term.Name, CellFormat.Money)), new("total", CellFormat.Money)];
+        [.. CostTerm.Weighted.Select(ColumnOf), new("total", CellFormat.Money)];
 
     private static readonly OutputColumn[] VisitColumns =
     [
@@ -46,20 +46,22 @@ internal static class PlanTables
     public static OutputTable Visits(PlanDocument document)
     {
         var settings = document.Instance.Settings;
+        var extra = ExtraColumns(new PlanFeatures(document), Moment).ToList();
         var visits = document.Plan.Visits.Select(object?[] (visit) =>
         [
             visit.Ship.Id, visit.Ship.Name, visit.Ship.Reference, visit.Berth.Id, visit.Berth.Name,
             Moment(visit.Arrival), Moment(visit.Start), Moment(visit.Departure), Time(visit.Wait), Time(visit.Late),
-            .. CostCells(visit.Cost), null,
+            .. CostCells(visit.Cost), null, .. extra.Select(one => one.CellOf(visit)),
         ]);
         var unserved = document.Plan.Unserved.Select(one => UnservedRow(one.Ship, one.Reason));
-        return new OutputTable("Plan", VisitColumns, visits.Concat(unserved));
+        OutputColumn[] columns = [.. VisitColumns, .. extra.Select(one => one.Column)];
+        return new OutputTable("Plan", columns, visits.Concat(unserved));
 
         object?[] UnservedRow(Ship ship, string reason)
         {
             object?[] known = [ship.Id, ship.Name, ship.Reference, null, null, Moment(ship.Arrival)];
             var empty = new object?[VisitColumns.Length - known.Length - 1];
-            return [.. known, .. empty, reason];
+            return [.. known, .. empty, reason, .. new object?[extra.Count]];
         }
 
         object Moment(Instant moment) => settings.PlainUnits ? Time(moment - NodaConstants.UnixEpoch) : moment;
@@ -67,13 +69,41 @@ internal static class PlanTables
         object Time(Duration time) => settings.PlainUnits ? Math.Round(time.TotalMinutes, 2) : time;
     }
 
+    /// <summary>They follow the fixed columns, so that those stand in the same places in every export.</summary>
+    private static IEnumerable<(OutputColumn Column, Func<CostedVisit, object?> CellOf)> ExtraColumns(
+        PlanFeatures features, Func<Instant, object> moment)
+    {
+        if (features.HasPositions)
+            yield return (new("position", CellFormat.Number), visit => Metres(visit.Visit.Placement.Position));
+        if (features.HasMarks)
+            yield return (new("mark"), visit => PlanFeatures.MarkOf(visit)?.Name);
+        if (features.HasCranes)
+        {
+            yield return (new("cranes", CellFormat.Number), visit => UnlessZero(visit.Visit.Placement.Cranes));
+            yield return (new("first_crane", CellFormat.Number), visit => UnlessZero(visit.Visit.Placement.FirstCrane));
+        }
+
+        if (features.HasWorkEnds)
+            yield return (new("work_end", CellFormat.Moment), visit => moment(visit.Visit.WorkEnd));
+        foreach (var term in features.ExtraTerms)
+            yield return (ColumnOf(term), visit => CellOf(term.AmountIn(visit.Cost)));
+
+        static double? Metres(decimal? position) => (double?)position;
+
+        static int? UnlessZero(int number) => number == 0 ? null : number;
+    }
+
     private static OutputTable Days(PlanDocument document)
     {
+        var terms = new PlanFeatures(document).ExtraTerms.ToList();
         var rows = Day.Of(document.Plan, document.Instance.Settings.Zone)
             .Where(day => day.Arrived > 0 || day.Berthed > 0)
             .Select(object?[] (day) =>
-                [day.Date, day.Arrived, day.Berthed, day.WaitingAtMidnight, .. CostCells(day.Cost)]);
-        return new OutputTable("Days", DayColumns, rows);
+            [
+                day.Date, day.Arrived, day.Berthed, day.WaitingAtMidnight,
+                .. CostCells(day.Cost), .. terms.Select(term => CellOf(term.AmountIn(day.Cost))),
+            ]);
+        return new OutputTable("Days", [.. DayColumns, .. terms.Select(ColumnOf)], rows);
     }
 
     private static OutputTable Summary(PlanDocument document) => new(
@@ -81,8 +111,10 @@ internal static class PlanTables
 
     private static IEnumerable<object[]> SummaryRows(PlanDocument document)
     {
-        foreach (var (column, amount) in CostColumns.Zip(CostCells(document.Plan.Cost)))
-            yield return [column.Header, amount];
+        var cost = document.Plan.Cost;
+        foreach (var term in CostTerm.Weighted.Concat(new PlanFeatures(document).ExtraTerms))
+            yield return [ColumnOf(term).Header, CellOf(term.AmountIn(cost))];
+        yield return ["total", CellOf(cost.Total)];
         yield return ["optimality", document.Verdict];
 
         if (document.Outdated is { } outdated)
@@ -106,10 +138,26 @@ internal static class PlanTables
             yield return ["broken rule", rule.Description];
         foreach (var clash in document.Plan.Clashes)
             yield return ["clash of berthed ships", clash.Description];
+        foreach (var warning in document.Plan.Warnings)
+            yield return ["warning", warning.Description];
     }
+
+    /// <summary>A visit has a position and cranes of its own, so those terms need other headers.</summary>
+    private static OutputColumn ColumnOf(CostTerm term)
+    {
+        var header = term.Name switch
+        {
+            "position" => "position_cost",
+            "cranes" => "crane_cost",
+            var name => name,
+        };
+        return new OutputColumn(header, CellFormat.Money);
+    }
+
+    private static object CellOf(Money amount) => Math.Round(amount.ToDouble(), CostDecimals);
 
     private static IEnumerable<object> CostCells(Cost cost) => CostTerm.Weighted
         .Select(term => term.AmountIn(cost))
         .Append(cost.Total)
-        .Select(amount => (object)Math.Round(amount.ToDouble(), CostDecimals));
+        .Select(CellOf);
 }

@@ -39,14 +39,17 @@ internal static class AdvancedHeaders
         List<UnreadColumn> unread = [];
         foreach (var header in headers.Where(header => !IsNamedIn(request.Options, header)))
         {
-            var isOwnName = header.Location.Column == header.Column.Name;
-            if (isOwnName && !result.Faults.Any(fault => header.Holds(fault) && IsFreeText(fault.Value)))
+            var name = header.Column.Name;
+            var isOwnName = header.Location.Column == name;
+            var isOfUse = name is "layout" or "cranes" || (hasCranes && name is "moves" or "setup");
+            var faults = result.Faults.Where(header.Holds);
+            if (isOwnName && !faults.Any(fault => !isOfUse || IsFreeText(fault.Value)))
                 continue;
 
             var warning = "is not read, as nothing else calls for a quay, cranes or tides; "
                 + $"--column \"{header.Field}={Excerpt.Shorten(header.Location.Column)}\" reads it";
-            var matters = header.Column.Name != "moves" || hasCranes;
-            unread.Add(new UnreadColumn(header.Field, header.Location, matters ? warning : null));
+            var isWorthAWarning = name != "moves" || isOwnName || hasCranes;
+            unread.Add(new UnreadColumn(header.Field, header.Location, isWorthAWarning ? warning : null));
         }
 
         return unread;

@@ -65,13 +65,17 @@ internal sealed class ImportPass(ImportRequest request, FindingLog findings)
         var context = new ColumnContext(new BerthNames([.. berths.Select(berth => berth.Value)]), settings.Zone);
         var (entries, kept) = table is null ? ([], []) : ReadShips(table, context);
         var ships = entries.ConvertAll(entry => entry.Ship);
+        var actualMarks = ActualMarksIn(entries, context.Berths);
         if (request.Existing is { } existing)
         {
             var unlisted = request.Ships is null
                 ? existing.Ships
                 : ShipMatching.FindSkipped(existing.Ships, entries, table?.SkippedRows ?? []);
             ships.AddRange(StoredRows.Of(unlisted));
-            ships = BerthReplacement.DetachRemovedBerths(ships, existing.Berths, berths, findings);
+            var follower = new BerthFollower(existing, [.. berths.Select(berth => berth.Value)], findings);
+            ships = follower.Follow(ships);
+            foreach (var (shipId, mark) in follower.ActualMarks)
+                actualMarks[shipId] = mark;
         }
 
         ships = ships.ConvertAll(ship => ship with { Value = ShipDefaults.Apply(ship.Value, options) });
@@ -80,6 +84,9 @@ internal sealed class ImportPass(ImportRequest request, FindingLog findings)
         UnmeantColumns = AdvancedHeaders.FindUnmeant(request, settings, rows, ResultOf(instance));
         if (findings.HasFaults)
             return ResultOf(instance) with { Name = name, KnowsBerths = knowsBerths };
+
+        if (MarkPositions.PlaceBerthed(ships, instance, actualMarks, findings) is { } placed)
+            instance = Check(rows with { Ships = placed }, settings);
 
         var terminalPlan = TerminalPlan.Of(entries, instance, findings);
         var result = ResultOf(instance) with { Name = name, KnowsBerths = knowsBerths, TerminalPlan = terminalPlan };
@@ -90,8 +97,7 @@ internal sealed class ImportPass(ImportRequest request, FindingLog findings)
         {
             Changes = Differences.OfShips(before, instance),
             BerthChanges = Differences.OfBerths(before, instance),
-            SettingsBefore = Differences.AreEqual(before.Settings, settings) ? null : before.Settings,
-            TidesBefore = before.Tides.Equals(instance.Tides) ? null : before.Tides,
+            SettingsBefore = before.Settings == settings ? null : before.Settings,
             Kept = kept,
         };
     }
@@ -149,6 +155,18 @@ internal sealed class ImportPass(ImportRequest request, FindingLog findings)
         var dated = findings.HasFaults ? read.FindAll(entry => entry.Ship.Value.Arrival != default) : read;
         PlausibilityWarnings.Raise(dated, findings);
         return (entries, kept);
+    }
+
+    private static Dictionary<string, Mark> ActualMarksIn(List<ShipEntry> entries, BerthNames berths)
+    {
+        Dictionary<string, Mark> marks = [];
+        foreach (var entry in entries)
+        {
+            if (MarkPositions.ActualMarkIn(entry.Row, berths) is { } mark)
+                marks[entry.Ship.Value.Id] = mark;
+        }
+
+        return marks;
     }
 
     private static bool HasUnreadableWork(InputRow row) => row.IsRefused("moves") || row.IsRefused("crane_times");

@@ -1,6 +1,8 @@
 using Bap.Formats.Diagnostics;
 using Bap.Formats.Rows;
 using Bap.Planning.Model;
+using Bap.Planning.Timing;
+using NodaTime;
 
 namespace Bap.Formats.Importing;
 
@@ -9,27 +11,30 @@ namespace Bap.Formats.Importing;
 /// </summary>
 internal static class TerminalPlan
 {
-    public static List<Visit> Of(List<ShipEntry> entries, Instance instance, FindingLog findings)
+    public static IReadOnlyList<Visit> Of(List<ShipEntry> entries, Instance instance, FindingLog findings)
     {
         var names = new BerthNames(instance.Berths);
-        List<Visit> visits = [];
+        var ships = instance.Ships.ToDictionary(ship => ship.Id);
+        List<Assignment> assignments = [];
+        Dictionary<string, Mark> marks = [];
         List<InputRow> atUnknownBerths = [];
-        foreach (var ((ship, _), row, berthing, departure) in entries)
+        foreach (var (read, row, berthing, departure) in entries)
         {
+            var ship = ships[read.Value.Id];
             var hasTime = berthing is not null || departure is not null;
             if (row.Text("berth") is not { } name || !hasTime || ship.Status == ShipStatus.Cancelled)
                 continue;
-            if (names.Find(name) is not { } berth)
+            if (names.FindPlace(name) is not var (berth, mark))
             {
                 atUnknownBerths.Add(row);
                 continue;
             }
 
-            var start = berthing ?? ship.Arrival;
-            var end = departure ?? (start + ship.HandlingAt(berth));
-            if (end > start)
+            if (mark is not null)
+                marks[ship.Id] = mark;
+            if (AssignmentOf(ship, berth, berthing ?? ship.Arrival, departure, instance) is { } assignment)
             {
-                visits.Add(new Visit(ship.Id, berth.Id, start, end.Value));
+                assignments.Add(assignment);
             }
             else
             {
@@ -44,6 +49,17 @@ internal static class TerminalPlan
                 row.LocationOf("berth"), "is not one of the berths, so the terminal's own plan lacks the ships there");
         }
 
-        return visits;
+        return MarkPositions.Complete(instance, assignments, marks);
+    }
+
+    /// <summary>Null if the ship has no time alongside. With cranes or tides, a missing end is left open.</summary>
+    private static Assignment? AssignmentOf(
+        Ship ship, Berth berth, Instant start, Instant? departure, Instance instance)
+    {
+        if (departure is null && (berth.Cranes > 0 || Movements.AreLimited(ship, instance)))
+            return HandlingModes.Of(ship, berth).Count > 0 ? new Assignment(ship.Id, berth.Id, start) : null;
+
+        var end = departure ?? (start + ship.HandlingAt(berth));
+        return end > start ? new Assignment(ship.Id, berth.Id, start, end) : null;
     }
 }

@@ -58,7 +58,7 @@ internal sealed partial class TideSource(ImportRequest request, FindingLog findi
     private static Sourced<TidePoint>? ReadPoint(InputRow row, DateTimeZone zone)
     {
         var time = row.Moment("time", zone);
-        var height = row.Metres("height");
+        var height = row.WaterLevel("height");
         if (time is null)
             row.Refuse("time", "is required");
         if (height is null)
@@ -66,7 +66,7 @@ internal sealed partial class TideSource(ImportRequest request, FindingLog findi
         return time is null || height is null ? null : new(new TidePoint(time.Value, height.Value), LocationOf);
 
         SourceLocation LocationOf(string field) =>
-            row.LocationOf(field.EndsWith("height", StringComparison.Ordinal) ? "height" : "time");
+            field == "tides" ? row.Location with { Line = 0 } : row.LocationOf(field);
     }
 
     /// <summary>A terminal's workbook may hold tides for people to read, so not every sheet of that name counts.</summary>

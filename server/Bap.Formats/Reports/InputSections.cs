@@ -12,6 +12,7 @@ internal sealed class InputSections(PdfPages pages, PlanDocument document, Repor
     private const double GapBetweenTables = 8;
 
     private readonly Instance instance = document.Instance;
+    private readonly QuayNotes quayNotes = new(document.Instance, times);
     private readonly Dictionary<string, string> berthNames =
         document.Instance.Berths.ToDictionary(berth => berth.Id, berth => berth.Name);
 
@@ -51,6 +52,30 @@ internal sealed class InputSections(PdfPages pages, PlanDocument document, Repor
             table.Row(BerthRow(berth, visitCounts.GetValueOrDefault(berth.Id)));
     }
 
+    public void WriteQuays()
+    {
+        var rows = instance.Berths.SelectMany(quayNotes.Of, (berth, note) => (berth.Name, note)).ToList();
+        if (rows.Count == 0)
+            return;
+
+        pages.Heading("Quays and cranes");
+        var table = new PdfTable(pages, Text("Berth", 110), Text("What", 86), Text("Value", 574));
+        foreach (var (name, (label, value)) in rows)
+            table.Row(name, label, value);
+    }
+
+    public void WriteMovements()
+    {
+        var rows = quayNotes.OfMovements().ToList();
+        if (rows.Count == 0)
+            return;
+
+        pages.Heading("When ships may move");
+        var table = new PdfTable(pages, Text("Setting", 110), Text("Value", 660));
+        foreach (var (label, value) in rows)
+            table.Row(label, value);
+    }
+
     public void WriteMethod()
     {
         PdfColumn[] columns = [Text("Option", 150), Text("Value", 300)];
@@ -75,7 +100,7 @@ internal sealed class InputSections(PdfPages pages, PlanDocument document, Repor
         $"{ship.Length:0.##}",
         $"{ship.Draft:0.##}",
         $"{ship.CostPerMinute:N2}",
-        string.Join("; ", StatusNotes(ship).Concat(HandlingNotes(ship))),
+        string.Join("; ", [.. StatusNotes(ship), .. HandlingNotes(ship), .. quayNotes.Of(ship)]),
     ];
 
     private IEnumerable<string> StatusNotes(Ship ship)
@@ -87,7 +112,8 @@ internal sealed class InputSections(PdfPages pages, PlanDocument document, Repor
         if (ship.PinnedBerthId is { } berthId)
         {
             var time = ship.PinnedStart is null ? "" : $" at {times.Of(ship.PinnedStart)}";
-            yield return $"pinned to {berthNames[berthId]}{time}";
+            var metres = ship.PinnedPosition is { } position ? $" ({position:0.##} m)" : "";
+            yield return $"pinned to {ship.PinnedMark ?? berthNames[berthId]}{metres}{time}";
         }
     }
 
@@ -115,7 +141,7 @@ internal sealed class InputSections(PdfPages pages, PlanDocument document, Repor
         berth.Name,
         $"{visitCount:N0}",
         $"{berth.Length:0.##}",
-        $"{berth.Depth:0.##}",
+        berth.DepthStretches.Count > 0 ? "varies" : $"{berth.Depth:0.##}",
         berth.Hours.IsAlwaysOpen ? "always open" : HoursText.Format(berth.Hours),
         berth.Hours.IsAlwaysOpen ? "" : InstanceTables.Word(berth.WhenClosed),
         string.Join("; ", LimitsAndClosures(berth)),
@@ -128,6 +154,8 @@ internal sealed class InputSections(PdfPages pages, PlanDocument document, Repor
         if (berth.Until is not null)
             yield return $"until {times.Of(berth.Until)}";
         foreach (var closure in berth.Closures)
-            yield return $"closed {times.Of(closure.Start)} to {times.Of(closure.End)}";
+            yield return $"closed {times.Of(closure)}";
+        foreach (var closure in berth.StretchClosures)
+            yield return $"{closure.Stretch} m closed {times.Of(closure.Period)}";
     }
 }

@@ -25,6 +25,10 @@ internal sealed class PeriodChart(PdfPages pages, Instance instance, ChartPeriod
     private const double BarTop = 6;
     private const double BarHeight = 18;
 
+    // A continuous berth has a taller row, with metre 0 at the top. A wait runs into the top of its ship.
+    private const double QuayRowHeight = 150;
+    private const double QuayPadding = 3;
+
     private const double NarrowestNamedBar = 13;
     private const double ShipNameIndent = 1.5;
     private const double ShipNamePadding = 2;
@@ -33,7 +37,7 @@ internal sealed class PeriodChart(PdfPages pages, Instance instance, ChartPeriod
 
     /// <summary>A chart begins on a new page if this one has less room.</summary>
     public static double LeastHeight(Instance instance) =>
-        AxisHeight + (Math.Min(LeastRowsUnderAxis, instance.Berths.Count) * RowHeight);
+        AxisHeight + Math.Min(LeastRowsUnderAxis * RowHeight, instance.Berths.Sum(HeightOf));
 
     public void Draw()
     {
@@ -42,12 +46,22 @@ internal sealed class PeriodChart(PdfPages pages, Instance instance, ChartPeriod
         DrawAxis();
         foreach (var (berth, rectangles) in instance.Berths.Zip(timeline.Berths))
         {
-            var isNewPage = pages.Reserve(RowHeight);
+            var isNewPage = pages.Reserve(HeightOf(berth));
             if (isNewPage)
                 DrawAxis();
-            DrawBerth(berth.Name, rectangles);
+            if (berth.IsContinuous)
+                DrawQuay(berth, rectangles);
+            else
+                DrawBerth(berth.Name, rectangles);
         }
     }
+
+    private static double HeightOf(Berth berth) => berth.IsContinuous ? QuayRowHeight : RowHeight;
+
+    /// <summary>What a person's plan puts past an end of the quay is drawn at that end.</summary>
+    private static BerthExtent ExtentOf(Stretch stretch, Berth quay) =>
+        new((double)Math.Clamp(stretch.From / quay.Length!.Value, 0, 1),
+            (double)Math.Clamp(stretch.To / quay.Length.Value, 0, 1));
 
     private void DrawAxis()
     {
@@ -58,16 +72,53 @@ internal sealed class PeriodChart(PdfPages pages, Instance instance, ChartPeriod
         pages.Fill(PdfColours.Slate, 0, pages.Y - AxisLineWidth, PdfPages.Width, AxisLineWidth);
     }
 
-    private void DrawBerth(string name, BerthTimeline berth)
+    private void DrawBackground(string name, BerthTimeline berth, double height)
     {
         foreach (var closed in berth.Closed)
-            Fill(PdfColours.Closed, BoxOf(closed, 0, RowHeight));
+            Fill(PdfColours.Closed, BoxOf(closed, 0, height));
         foreach (var closure in berth.Closures)
-            Fill(PdfColours.Closure, BoxOf(closure, 0, RowHeight));
+            Fill(PdfColours.Closure, BoxOf(closure, 0, height));
         foreach (var moment in period.Ticks.Select(tick => tick.At).Append(period.End))
-            pages.Fill(PdfColours.Rule, X(moment), pages.Y, PdfPages.RuleWidth, RowHeight);
+            pages.Fill(PdfColours.Rule, X(moment), pages.Y, PdfPages.RuleWidth, height);
 
-        WriteName(name, PdfStyle.Body, new XRect(0, pages.Y, NameColumnWidth - NameColumnPadding, RowHeight));
+        WriteName(name, PdfStyle.Body, new XRect(0, pages.Y, NameColumnWidth - NameColumnPadding, height));
+    }
+
+    private void DrawQuay(Berth quay, BerthTimeline berth)
+    {
+        const double Height = QuayRowHeight - (2 * QuayPadding);
+        DrawBackground(quay.Name, berth, QuayRowHeight);
+        pages.Write("0 m", PdfStyle.Quiet, 0, pages.Y + QuayPadding);
+        pages.Write($"{quay.Length:0.##} m", PdfStyle.Quiet, 0, pages.Y + QuayRowHeight - PdfStyle.Quiet.LineHeight);
+        foreach (var (time, stretch) in quay.StretchClosures)
+        {
+            var closure = new TimelineRectangle(
+                RectangleKind.Closure, DomainTimeline.RangeOf(time), BerthIndex: 0, ExtentOf(stretch, quay));
+            Fill(PdfColours.Closure, BoxOf(closure, QuayPadding, Height));
+        }
+
+        // The waits go first, so that none is drawn over a ship's name.
+        foreach (var visit in berth.Visits.Where(visit => visit.Waiting is not null))
+            Fill(PdfColours.Waiting, BoxAlong(visit.Waiting!.Value, visit) with { Height = WaitHeight });
+        foreach (var visit in berth.Visits)
+            DrawShip(visit, rectangle => BoxAlong(rectangle, visit));
+
+        pages.Y += QuayRowHeight;
+        pages.Rule(PdfPages.Width);
+
+        XRect BoxAlong(TimelineRectangle rectangle, VisitRectangles visit)
+        {
+            var costed = visits[visit.Index];
+            var extent = costed is { Visit.Placement.Position: { } position, Ship.Length: not null }
+                ? ExtentOf(costed.Ship.StretchAt(position), quay)
+                : BerthExtent.Whole;
+            return BoxOf(rectangle with { Extent = extent }, QuayPadding, Height);
+        }
+    }
+
+    private void DrawBerth(string name, BerthTimeline berth)
+    {
+        DrawBackground(name, berth, RowHeight);
 
         // Waits are on two levels, so that those of two ships in a row can be told apart.
         foreach (var (index, visit) in berth.Visits.Index())
@@ -82,13 +133,18 @@ internal sealed class PeriodChart(PdfPages pages, Instance instance, ChartPeriod
         if (visit.Waiting is { } waiting)
             Fill(PdfColours.Waiting, BoxOf(waiting, WaitTop + (waitLevel * WaitLevelStep), WaitHeight));
 
-        var bar = BoxOf(visit.Alongside, BarTop, BarHeight);
+        DrawShip(visit, rectangle => BoxOf(rectangle, BarTop, BarHeight));
+    }
+
+    private void DrawShip(VisitRectangles visit, Func<TimelineRectangle, XRect> boxOf)
+    {
+        var bar = boxOf(visit.Alongside);
         Fill(PdfColours.Alongside, bar);
         if (visit.Late is { } late)
-            Fill(PdfColours.Late, BoxOf(late, BarTop, BarHeight));
+            Fill(PdfColours.Late, boxOf(late));
         pages.Outline(bar);
 
-        if (bar.Width >= NarrowestNamedBar)
+        if (bar.Width >= NarrowestNamedBar && bar.Height >= PdfStyle.Small.LineHeight)
             WriteShipName(visits[visit.Index].Ship, bar);
     }
 
@@ -104,7 +160,8 @@ internal sealed class PeriodChart(PdfPages pages, Instance instance, ChartPeriod
     /// </summary>
     private void WriteName(string name, PdfStyle style, XRect box)
     {
-        var lines = pages.Wrap(name, style, box.Width, mostLines: FirstWordFits(name, style, box) ? 2 : 1);
+        var takesTwoLines = FirstWordFits(name, style, box) && box.Height >= 2 * style.LineHeight;
+        var lines = pages.Wrap(name, style, box.Width, mostLines: takesTwoLines ? 2 : 1);
         var top = box.Y + ((box.Height - (lines.Count * style.LineHeight)) / 2);
         foreach (var (index, line) in lines.Index())
             pages.Write(line, style, box.X, top + (index * style.LineHeight));

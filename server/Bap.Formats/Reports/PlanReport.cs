@@ -64,6 +64,8 @@ internal static class PlanReport
         advice.WriteWaits();
         input.WriteShips();
         input.WriteBerths();
+        input.WriteQuays();
+        input.WriteMovements();
         input.WriteMethod();
         advice.WriteDays();
     }
@@ -76,6 +78,7 @@ internal static class PlanReport
             document.Name,
             instance.Settings.Currency,
             .. instance.Berths.Select(berth => berth.Name),
+            .. instance.Berths.SelectMany(berth => berth.Marks, (_, mark) => mark.Name),
             .. instance.Ships.SelectMany(ship => new[] { ship.Name, ship.Reference ?? "", ship.Id }),
         ];
         var affected = texts.Where(text => text.EnumerateRunes().Any(pages.Unprintable.Contains)).Distinct();

@@ -1,3 +1,4 @@
+using Bap.Formats.Exporting;
 using Bap.Planning.Advice;
 using Bap.Planning.Model;
 using NodaTime;
@@ -8,6 +9,8 @@ namespace Bap.Formats.Reports;
 /// <summary>The sections of a report that say what the plan does with each ship.</summary>
 internal sealed class PlanSections(PdfPages pages, PlanDocument document, ReportTimes times)
 {
+    private const double ExtraPlaceWidth = 36;
+
     private readonly Plan plan = document.Plan;
     private readonly Instance instance = document.Instance;
 
@@ -16,14 +19,18 @@ internal sealed class PlanSections(PdfPages pages, PlanDocument document, Report
         WriteListIfAny("What the plan breaks in the newest revision", document.Outdated?.Faults ?? []);
         WriteListIfAny("Broken rules", [.. plan.BrokenRules.Select(rule => rule.Description)]);
         WriteListIfAny("Clashes of berthed ships", [.. plan.Clashes.Select(rule => rule.Description)]);
+        WriteListIfAny("Warnings", [.. plan.Warnings.Select(rule => rule.Description)]);
     }
 
     public void WriteSchedule()
     {
+        // A place along a quay, with its cranes, takes some room from the ship's name.
+        var features = new PlanFeatures(document);
+        var placeWidth = features.HasPositions || features.HasCranes ? ExtraPlaceWidth : 0;
         PdfColumn[] columns =
         [
-            .. ShipIdentity.Columns,
-            Text("Berth", 72),
+            .. ShipIdentity.NarrowedBy(placeWidth),
+            Text("Berth", 72 + placeWidth),
             Moment("Arrives"),
             Moment("Berths"),
             Moment("Leaves"),
@@ -85,6 +92,26 @@ internal sealed class PlanSections(PdfPages pages, PlanDocument document, Report
         $"{day.Arrived} arriving, at a cost of {day.Cost.Total} · {day.Berthed} berthing · "
         + $"{day.WaitingAtMidnight} waiting at midnight";
 
+    /// <summary>Such as "Main, B2 (320-580 m), cranes 4-6". </summary>
+    private static string PlaceOf(CostedVisit visit)
+    {
+        var placement = visit.Visit.Placement;
+        List<string> parts = [visit.Berth.Name];
+        if (placement.Position is { } position)
+        {
+            var metres = $"{visit.Ship.StretchAt(position)} m";
+            parts.Add(PlanFeatures.MarkOf(visit) is { } mark ? $"{mark.Name} ({metres})" : metres);
+        }
+
+        if (placement.Cranes > 0)
+            parts.Add(QuayNotes.Cranes(placement.FirstCrane, placement.LastCrane));
+        return string.Join(", ", parts);
+    }
+
+    private string DepartureOf(Visit visit) => visit.WorkEnd < visit.Departure
+        ? $"{times.Of(visit.Departure)} ({times.Of(visit.Departure - visit.WorkEnd)} after work)"
+        : times.Of(visit.Departure);
+
     private string DescribeStatus(Ship ship) => ship.Status == ShipStatus.Cancelled
         ? "cancelled, and left out of the plan"
         : $"rejected, and planned from {times.Of(ship.EffectiveArrival(instance.Settings.Zone))} with no deadline";
@@ -92,10 +119,10 @@ internal sealed class PlanSections(PdfPages pages, PlanDocument document, Report
     private PdfCell[] ScheduleRow(CostedVisit visit) =>
     [
         .. ShipIdentity.Cells(visit.Ship),
-        visit.Berth.Name,
+        PlaceOf(visit),
         times.Of(visit.Arrival),
         times.Of(visit.Start),
-        times.Of(visit.Departure),
+        DepartureOf(visit.Visit),
         times.UnlessZero(visit.Wait),
         new PdfCell(times.UnlessZero(visit.Late), PdfStyle.Alarm),
         $"{visit.Cost.Total}",
@@ -104,7 +131,7 @@ internal sealed class PlanSections(PdfPages pages, PlanDocument document, Report
     private PdfCell[] LateRow(CostedVisit visit) =>
     [
         .. ShipIdentity.Cells(visit.Ship),
-        visit.Berth.Name,
+        PlaceOf(visit),
         times.Of(visit.Ship.Deadline),
         times.Of(visit.Departure),
         times.Of(visit.Late),

@@ -38,5 +38,7 @@ internal sealed class ReportTimes(Settings settings)
         return $"{Duration.FromMinutes(minutes):H:mm}";
     }
 
+    public string Of(Interval period) => $"{Of(period.Start)} to {Of(period.End)}";
+
     public string UnlessZero(Duration time) => time == Duration.Zero ? "" : Of(time);
 }

@@ -1,3 +1,4 @@
+using Bap.Formats.Exporting;
 using Bap.Planning.Advice;
 using Bap.Planning.Costs;
 using NodaTime;
@@ -28,6 +29,8 @@ internal static class SummarySection
                 "This plan breaks rules, which are listed below. It is costed as its times stand.", PdfStyle.Alarm);
         }
 
+        if (document.Plan.Warnings.Count > 0)
+            pages.Paragraph("Not all of this plan could be checked. See the warnings below.", PdfStyle.Alarm);
         if (document.Outdated is { } outdated)
             pages.Paragraph(outdated.Description, PdfStyle.Alarm);
 
@@ -111,7 +114,7 @@ internal static class SummarySection
         var weights = document.Instance.Settings.Weights;
         PdfColumn[] columns = [Text("Cost term", 90), Text("For", 500), Number("Weight", 70), Number("Cost", 110)];
         var table = new PdfTable(pages, columns);
-        foreach (var term in CostTerm.Weighted)
+        foreach (var term in CostTerm.Weighted.Concat(new PlanFeatures(document).ExtraTerms))
             table.Row(term.Label, term.Basis, $"{term.WeightIn(weights):0.##}", $"{term.AmountIn(cost)}");
         table.Row(new PdfCell("Total", PdfStyle.Strong), "", "", new PdfCell($"{cost.Total}", PdfStyle.Strong));
     }

@@ -1,10 +1,8 @@
 using Bap.Formats.Columns;
 using Bap.Formats.Diagnostics;
 using Bap.Formats.Importing;
-using Bap.Formats.Rows;
 using Bap.Formats.Values;
 using Bap.Planning.Model;
-using NodaTime;
 
 namespace Bap.Formats.Revising;
 
@@ -43,48 +41,9 @@ internal static class BerthReplacement
         return revised;
     }
 
-    /// <summary>Drops the ships' overrides at berths that are gone, and refuses their pins and facts there.</summary>
-    public static List<Sourced<Ship>> DetachRemovedBerths(
-        List<Sourced<Ship>> ships,
-        IReadOnlyList<Berth> stored,
-        IReadOnlyList<Sourced<Berth>> berths,
-        FindingLog findings)
-    {
-        var removed = stored
-            .ExceptBy(berths.Select(berth => berth.Value.Id), berth => berth.Id)
-            .ToDictionary(berth => berth.Id, berth => berth.Name);
-        foreach (var (ship, locationOf) in ships)
-        {
-            if (removed.TryGetValue(ship.PinnedBerthId ?? "", out var pinned))
-            {
-                findings.Refuse(
-                    locationOf("pinned_berth"), $"is {pinned}, which is gone; keep that berth, or unpin the ship");
-            }
-
-            if (removed.TryGetValue(ship.ActualBerthId ?? "", out var actual))
-            {
-                findings.Refuse(
-                    locationOf("actual_berth"), $"is {actual}, which is gone; keep that berth, and give it a closure");
-            }
-        }
-
-        foreach (var column in ShipColumns.PerBerth)
-        {
-            var overridden = ships.SelectMany(ship => column.BerthIdsIn(ship.Value)).ToHashSet();
-            foreach (var (_, name) in removed.Where(berth => overridden.Contains(berth.Key)))
-                findings.Warn(SourceLocation.Option(column.NameAt(name)), $"is dropped, because berth {name} is gone");
-            ships = ships.ConvertAll(ship => ship with { Value = column.Without(ship.Value, removed.Keys) });
-        }
-
-        return ships;
-    }
-
     private static List<string> EmptiedColumns(Berth before, Berth after)
     {
-        var context = new ColumnContext(new BerthNames([]), DateTimeZone.Utc);
-        var emptied = BerthColumns.Stored.Where(column => !IsEmpty(column, before) && IsEmpty(column, after));
+        var emptied = BerthColumns.Stored.Where(column => column.IsUsedBy(before) && !column.IsUsedBy(after));
         return [.. emptied.Select(column => column.Name)];
-
-        bool IsEmpty(StoredColumn<Berth> column, Berth berth) => column.CellOf(berth, context) is null or "";
     }
 }

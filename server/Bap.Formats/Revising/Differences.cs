@@ -12,9 +12,6 @@ internal static class Differences
     public static List<RowChange<Berth>> OfBerths(Instance before, Instance after) =>
         Between(before.Berths, after.Berths, berth => berth.Id, AreEqual);
 
-    public static bool AreEqual(Settings one, Settings other) =>
-        one.NoMovements.SequenceEqual(other.NoMovements) && one with { NoMovements = other.NoMovements } == other;
-
     private static List<RowChange<TRow>> Between<TRow>(
         IReadOnlyList<TRow> before, IReadOnlyList<TRow> after, Func<TRow, string> idOf, Func<TRow, TRow, bool> areEqual)
         where TRow : class

@@ -48,11 +48,35 @@ internal sealed class Inheritance(Ship stored, ShipEntry entry, BerthNames berth
             ship = Inherit(ship, column);
 
         // A ship that would be left without any handling time keeps the row's, which may come from --handling.
-        if (stored.Handling is not null || ship.BerthHandlings.Count > 0)
+        if (!entry.IsHandlingFromMoves && (stored.Handling is not null || ship.BerthHandlings.Count > 0))
             ship = Inherit(ship, ShipColumns.Handling);
+
+        if (ship.PinnedBerthId != stored.PinnedBerthId || ship.PinnedMark != stored.PinnedMark)
+            ship = DropKept(ship, "pinned_berth", "pinned_position");
+        if (ship.ActualBerthId != stored.ActualBerthId)
+            ship = DropKept(ship, "actual_berth", "actual_position", "actual_cranes", "actual_first_crane");
+
+        var hasOtherMoves = ship.Moves is not null && stored.Moves is not null && ship.Moves != stored.Moves;
+        if (hasOtherMoves && keptColumns.Contains("handling") && !berths.HaveCranes)
+            entry.Row.Warn("moves", "has changed, but the ship keeps its handling; --moves-per-hour makes a new one");
 
         if (keptColumns.Contains("deadline") && ship.Deadline < ship.Arrival && ship.Arrival != stored.Arrival)
             entry.Row.Warn("arrival", "is after the deadline that the ship keeps, so it is late whatever the plan");
+        return ship;
+    }
+
+    /// <summary>Takes back inherited values that meant something only at the ship's earlier berth.</summary>
+    private Ship DropKept(Ship ship, string berthColumn, params string[] names)
+    {
+        var dropped = names.Intersect(keptColumns).ToList();
+        foreach (var name in dropped)
+        {
+            keptColumns.Remove(name);
+            ship = ShipColumns.Stored.Single(column => column.Name == name).CopyInto(ship, read);
+        }
+
+        if (dropped.Count > 0)
+            entry.Row.Warn(berthColumn, $"has changed, so the ship loses its stored {string.Join(", ", dropped)}");
         return ship;
     }
 

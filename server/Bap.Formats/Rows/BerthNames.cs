@@ -21,6 +21,8 @@ internal sealed class BerthNames(IReadOnlyList<Berth> berths)
 
     public IEnumerable<string> Names => berths.Select(berth => berth.Name);
 
+    public bool HaveCranes => berths.Any(berth => berth.Cranes > 0);
+
     public IEnumerable<string> MarkNames => berths.SelectMany(berth => berth.Marks, (_, mark) => mark.Name);
 
     /// <summary>The fault of a name that is not found.</summary>

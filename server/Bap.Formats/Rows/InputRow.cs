@@ -52,6 +52,15 @@ internal sealed class InputRow(IReadOnlyDictionary<string, SheetCell> cells, Fin
     public decimal? Metres(string column, Func<string, string>? pick = null) => ReadValue(
         column, text => NumberParser.Metres(pick?.Invoke(text) ?? text, NoteOf(column), DecimalMarkOf(column)));
 
+    /// <summary>In metres. No water rises by thousands, unless of millimetres, so 1.234 has decimals.</summary>
+    public decimal? WaterLevel(string column) => ReadValue(column, text =>
+    {
+        var isInMillimetres = text.EndsWith("mm", StringComparison.OrdinalIgnoreCase)
+            || Units.NameOf(NoteOf(column), ColumnKind.Metres) == "millimetres";
+        char? ownMark = text.Contains(',') ? ',' : '.';
+        return NumberParser.Metres(text, NoteOf(column), DecimalMarkOf(column) ?? (isInMillimetres ? null : ownMark));
+    });
+
     public decimal? Amount(string column) =>
         ReadValue(column, text => NumberParser.Amount(text, DecimalMarkOf(column)));
 

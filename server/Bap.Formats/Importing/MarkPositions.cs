@@ -1,0 +1,65 @@
+using Bap.Formats.Diagnostics;
+using Bap.Formats.Rows;
+using Bap.Planning.Model;
+using Bap.Planning.Rules;
+
+namespace Bap.Formats.Importing;
+
+/// <summary>Gives a position to a ship of which a file names only the mark: the free one nearest to its middle.</summary>
+internal static class MarkPositions
+{
+    /// <summary>Whole visits, in the order of the assignments.</summary>
+    /// <param name="marks">By ship id.</param>
+    public static IReadOnlyList<Visit> Complete(
+        Instance instance, IReadOnlyList<Assignment> assignments, IReadOnlyDictionary<string, Mark> marks)
+    {
+        var wishes = instance.Ships.Where(ship => marks.ContainsKey(ship.Id))
+            .ToDictionary(ship => ship.Id, ship => marks[ship.Id].Stretch.Middle - ((ship.Length ?? 0) / 2));
+        return Arrangement.Complete(instance, assignments, wishes);
+    }
+
+    public static bool Holds(Mark mark, Ship ship, decimal position) =>
+        ship.StretchAt(position).Middle is var middle && mark.Stretch.From <= middle && middle <= mark.Stretch.To;
+
+    /// <summary>The mark that a row has for its actual berth, unless it has the position too.</summary>
+    public static Mark? ActualMarkIn(InputRow row, BerthNames berths) =>
+        row.Text("actual_berth") is { } name && row.Text("actual_position") is null
+            ? berths.FindPlace(name)?.Mark
+            : null;
+
+    /// <summary>
+    /// Gives an actual position to each ship that has berthed at a mark, and says so. One that has a position within
+    /// the mark keeps it. Null if there is no such ship.
+    /// </summary>
+    /// <param name="instance">A sound one, of these ships.</param>
+    public static List<Sourced<Ship>>? PlaceBerthed(
+        IReadOnlyList<Sourced<Ship>> ships, Instance instance, Dictionary<string, Mark> marks, FindingLog findings)
+    {
+        var open = instance.CallingShips.Where(NeedsPosition).ToDictionary(ship => ship.Id, ship => marks[ship.Id]);
+        if (open.Count == 0)
+            return null;
+
+        var cleared = instance with { Ships = [.. instance.Ships.Select(Cleared)] };
+        var fixedVisits = cleared.CallingShips
+            .Where(ship => ship.FixedPlacement is not null)
+            .Select(ship => new Assignment(ship.Id, ship.FixedBerthId!, ship.FixedStart));
+        var visits = Complete(cleared, [.. fixedVisits], open).ToDictionary(visit => visit.ShipId);
+        return [.. ships.Select(ship => open.ContainsKey(ship.Value.Id) ? Placed(ship) : ship)];
+
+        bool NeedsPosition(Ship ship) => ship.HasBerthed
+            && marks.TryGetValue(ship.Id, out var mark)
+            && (ship.ActualPosition is not { } position || !Holds(mark, ship, position));
+
+        Ship Cleared(Ship ship) => open.ContainsKey(ship.Id) ? ship with { ActualPosition = null } : ship;
+
+        Sourced<Ship> Placed(Sourced<Ship> ship)
+        {
+            var position = visits[ship.Value.Id].Placement.Position;
+            findings.Warn(
+                ship.LocationOf("actual_berth"),
+                $"is a mark, so the ship is taken to lie at {position:0.##} m, the free place nearest to the middle "
+                + $"of {open[ship.Value.Id].Name}; actual_position says where it does lie");
+            return ship with { Value = ship.Value with { ActualPosition = position } };
+        }
+    }
+}
