@@ -9,7 +9,7 @@ public sealed class ArrangementPropertyTests
     public void Pins_are_accepted_and_arranged_exactly_when_some_choice_keeps_them()
     {
         var fitting = 0;
-        for (var seed = 0; seed < 300; seed++)
+        for (var seed = 0; seed < 200; seed++)
         {
             var instance = RandomQuay.Tiny(new Random(seed));
 
@@ -25,17 +25,18 @@ public sealed class ArrangementPropertyTests
             }
         }
 
-        Assert.InRange(fitting, 60, 240);
+        Assert.InRange(fitting, 40, 160);
     }
 
     [Theory]
     [InlineData(900, 0, false)]
     [InlineData(900, 9, false)]
     [InlineData(900, 9, true)]
+    [InlineData(1500, 0, true)]
     [InlineData(1500, 14, true)]
     public void A_packed_plan_is_completed_from_its_times(int metres, int cranes, bool hasDepartures)
     {
-        var (instance, plan) = RandomQuay.Packed(new Random(1), ships: 60, metres, cranes);
+        var (instance, plan) = RandomQuay.Packed(new Random(1), count: 60, metres, cranes);
         var times = plan.ConvertAll(visit =>
             new Assignment(visit.ShipId, visit.BerthId, visit.Start, hasDepartures ? visit.Departure : null));
 

@@ -29,6 +29,12 @@ internal static class Port
     /// <summary>Arrives at hour 1, and takes 3 hours.</summary>
     public static Ship Bela { get; } = new() { Id = "2", Name = "Bela", Arrival = At(1), Handling = Hours(3) };
 
+    /// <summary>As Anna, and 200 m long.</summary>
+    public static Ship Cora { get; } = Anna with { Id = "3", Name = "Cora", Length = 200 };
+
+    /// <summary>As Anna, and 300 m long.</summary>
+    public static Ship Dana { get; } = Anna with { Id = "4", Name = "Dana", Length = 300 };
+
     public static Duration Hours(double hours) => Duration.FromSeconds((long)Math.Round(hours * 3600));
 
     public static Instant At(double hour) => Monday.AtMidnight().InUtc().ToInstant() + Hours(hour);
@@ -43,6 +49,19 @@ internal static class Port
 
     public static Visit Visit(Ship ship, double start, double end, Berth? berth = null) =>
         new(ship.Id, (berth ?? North).Id, At(start), At(end));
+
+    /// <summary>A visit to <see cref="Quay"/>.</summary>
+    public static Visit Along(Ship ship, double start, double end, decimal? position, int cranes = 0, int first = 0)
+    {
+        var placement = new Placement(Quay.Id, At(start)) { Position = position, Cranes = cranes, FirstCrane = first };
+        return new(ship.Id, placement, At(end), At(end));
+    }
+
+    public static Dictionary<int, Duration> CraneHours(params (int Cranes, double Hours)[] times) =>
+        times.ToDictionary(time => time.Cranes, time => Hours(time.Hours));
+
+    public static TideTable Tides(params (double Hour, decimal Height)[] points) =>
+        new([.. points.Select(point => new TidePoint(At(point.Hour), point.Height))]);
 
     public static Plan Verify(this Instance instance, params Visit[] visits) => Verifier.Verify(instance, visits);
 

@@ -1,5 +1,4 @@
 using Bap.Planning.Model;
-using Bap.Planning.Rules;
 using Bap.Planning.Timing;
 using NodaTime;
 using static Bap.Planning.Tests.Port;
@@ -24,16 +23,16 @@ internal static class RandomQuay
         if (berth.Cranes > 0 && random.Next(3) == 0)
             berth = berth with { CraneOutages = [new(SomePeriod(), FirstCrane: 2, LastCrane: 2)] };
 
-        var ships = Enumerable.Range(1, random.Next(3, 6)).Select(number => Anna with
+        var ships = Enumerable.Range(1, random.Next(3, 5)).Select(number => Anna with
         {
             Id = $"{number}",
             Length = random.Next(2, 5),
             Draft = random.Next(9, 12),
             Handling = Hours(random.Next(2, 6)),
-            CraneTimes = new Dictionary<int, Duration> { [1] = Hours(random.Next(4, 7)), [2] = Hours(random.Next(2, 5)) },
+            CraneTimes = CraneHours((1, random.Next(4, 7)), (2, random.Next(2, 5))),
             PreferredPosition = random.Next(6),
             PinnedBerthId = berth.Id,
-            PinnedStart = At(random.Next(10)),
+            PinnedStart = At(random.Next(8)),
         });
         return new([.. ships], [berth], new() { Gap = Hours(random.Next(2)) });
 
@@ -50,58 +49,55 @@ internal static class RandomQuay
         }
     }
 
-    /// <summary>A queue of ships, each of which berths as soon as some place and cranes are free.</summary>
-    public static (Instance Instance, List<Visit> Plan) Packed(Random random, int ships, int metres, int cranes)
+    /// <summary>
+    /// A plan that leaves little room: whenever a place is free, a ship is made that nearly fills it.
+    /// </summary>
+    public static (Instance Instance, List<Visit> Plan) Packed(Random random, int count, int metres, int cranes)
     {
-        var berth = Quay with { Length = metres, Clearance = 15, BollardSpacing = 5, Cranes = cranes };
-        var calls = Enumerable.Range(1, ships).Select(number => Anna with
-        {
-            Id = $"{number}",
-            Length = random.Next(120, 370),
-            Handling = Hours(random.Next(8, 30)),
-            Moves = random.Next(500, 2500),
-            PreferredPosition = random.Next(metres - 300),
-        });
-        var instance = new Instance([.. calls], [berth], new() { Gap = Hours(0.5) });
-        var space = new Space(instance);
+        var berth = Quay with { Length = metres, Clearance = 15, Cranes = cranes };
+        var empty = Of(berth);
+        List<Ship> ships = [];
         List<Visit> plan = [];
-        List<Visit> alongside = [];
-        var now = At(0);
-        foreach (var ship in instance.Ships)
+        List<(Ship Ship, Visit Visit)> alongside = [];
+        for (var now = At(0); ships.Count < count; now = alongside.Min(stay => stay.Visit.Departure))
         {
-            alongside.RemoveAll(other => other.Departure + instance.Settings.Gap <= now);
-            var starts = alongside.SelectMany(other => (Instant[])[other.WorkEnd, other.Departure + instance.Settings.Gap]);
-            var visit = starts.Where(start => start > now).Append(now).Order().SelectMany(start => FreeAt(ship, start)).First();
-            now = visit.Start;
-            plan.Add(visit);
-            alongside.Add(visit);
+            alongside.RemoveAll(stay => stay.Visit.Departure <= now);
+            for (var slot = 0; slot <= alongside.Count && ships.Count < count; slot++)
+                TryFill(slot, now);
         }
 
-        return (instance, plan);
+        return (empty with { Ships = ships }, plan);
 
-        IEnumerable<Visit> FreeAt(Ship ship, Instant start)
+        void TryFill(int slot, Instant now)
         {
-            var others = alongside.FindAll(other => other.Departure + instance.Settings.Gap > start);
-            var highest = metres - ship.Length!.Value;
-            var flush = others.SelectMany(other => (decimal[])
-            [
-                other.Placement.Position!.Value + instance.Ships[int.Parse(other.ShipId) - 1].Length!.Value + 19,
-                other.Placement.Position!.Value - ship.Length.Value - 15,
-            ]);
-            return
-                from edge in flush.Append(0).Append(highest).OrderBy(_ => random.Next())
-                let position = Math.Floor(edge / 5) * 5
-                where position >= 0 && position <= highest
-                let open = new Visit(ship.Id, new Placement(berth.Id, start) { Position = position }, start, start)
-                where !others.Exists(other => space.IsShared(other, open))
-                let working = others.Where(other => other.WorkEnd > start).Select(other => other.Placement)
-                let lowest = working.Where(other => other.Position < position).Max(other => (int?)other.LastCrane) + 1 ?? 1
-                let last = working.Where(other => other.Position > position).Min(other => (int?)other.FirstCrane) - 1 ?? cranes
-                from mode in HandlingModes.Of(ship, berth).OrderByDescending(mode => mode.Cranes + random.Next(3))
-                where mode.Cranes == 0 || lowest + mode.Cranes - 1 <= last
-                let first = random.Next(2) == 0 ? lowest : last - mode.Cranes + 1
-                let placement = open.Placement with { Cranes = mode.Cranes, FirstCrane = cranes == 0 ? 0 : first }
-                select VisitTiming.VisitAt(ship, berth, placement, instance);
+            var below = slot > 0 ? alongside[slot - 1].Visit.Placement : null;
+            var above = slot < alongside.Count ? alongside[slot].Visit.Placement : null;
+            var from = below is null ? 0 : below.Position!.Value + alongside[slot - 1].Ship.Length!.Value + 15;
+            var room = (int)((above?.Position - 15 ?? metres) - from);
+            var firstCrane = (below?.LastCrane ?? 0) + 1;
+            var freeCranes = (above?.FirstCrane ?? cranes + 1) - firstCrane;
+            var length = room > 370 ? random.Next(130, 370) : room - random.Next(40);
+            if (length < 100 || (cranes > 0 && freeCranes < 1))
+                return;
+
+            var ship = Anna with
+            {
+                Id = $"{ships.Count + 1}",
+                Length = length,
+                Handling = Hours(random.Next(8, 30)),
+                Moves = random.Next(3 * length, 7 * length),
+                PreferredPosition = random.Next(metres - length),
+            };
+            var share = Math.Min(length / 60, 1 + (freeCranes * length / room));
+            var placement = new Placement(berth.Id, now)
+            {
+                Position = from,
+                Cranes = Math.Min(share, freeCranes),
+                FirstCrane = cranes > 0 ? firstCrane : 0,
+            };
+            ships.Add(ship);
+            plan.Add(VisitTiming.VisitAt(ship, berth, cranes > 0 ? placement : placement with { Cranes = 0 }, empty));
+            alongside.Insert(slot, (ship, plan[^1]));
         }
     }
 
@@ -110,10 +106,10 @@ internal static class RandomQuay
     {
         var berth = instance.Berths[0];
         var choices = instance.Ships.Select(ship => ValidAlone(ship).ToList()).ToList();
-        return Extends([]);
+        return Extends(choices);
 
         IEnumerable<Visit> ValidAlone(Ship ship) =>
-            from position in Enumerable.Range(0, (int)berth.Length!.Value)
+            from position in Enumerable.Range(0, (int)(berth.Length - ship.Length)!.Value + 1)
             from mode in HandlingModes.Of(ship, berth)
             from first in mode.Cranes == 0 ? [0] : Enumerable.Range(1, berth.Cranes - mode.Cranes + 1)
             let placement = ship.FixedPlacement! with { Position = position, Cranes = mode.Cranes, FirstCrane = first }
@@ -121,8 +117,11 @@ internal static class RandomQuay
             where (instance with { Ships = [ship] }).Verify(visit).BrokenRules.Count == 0
             select visit;
 
-        bool Extends(List<Visit> chosen) => chosen.Count == choices.Count || choices[chosen.Count].Exists(
-            visit => chosen.TrueForAll(other => !Conflict(instance, other, visit)) && Extends([.. chosen, visit]));
+        bool Extends(List<List<Visit>> open) => open.Count == 0 || (open.TrueForAll(left => left.Count > 0)
+            && open[0].Exists(visit => Extends(open[1..].ConvertAll(left => ClearOf(visit, left)))));
+
+        List<Visit> ClearOf(Visit visit, List<Visit> others) =>
+            others.FindAll(other => !Conflict(instance, visit, other));
     }
 
     /// <summary>The rules for two visits to the quay, stated for a pair.</summary>

@@ -13,105 +13,127 @@ internal sealed record Misplaced(OpenVisit Visit, IReadOnlyList<OpenVisit> Other
 /// </summary>
 internal sealed class ArrangementSearch(int visitCount)
 {
-    private const int StepsForAll = 300_000;
-    private const int StepsForEachVisit = 30;
-    private const int StepsForOneRepair = 150_000;
-    private const int StepsForOneTry = 2_000;
-    private const int StepsOnceSpent = 20;
-    private const int MostRearranged = 48;
+    private const int StepsForAll = 400_000;
+    private const int StepsForEachVisit = 20;
+    private const int StepsForOneRepair = 200_000;
+    private const int StepsForOneTry = 1_000;
+    private const int StepsForOneProof = 20_000;
+    private const int MostRearranged = 100;
 
+    // Once all steps are spent, a repair is this small.
+    private const int FewestSteps = 20;
+    private const int FewestRearranged = 2;
+
+    private readonly HashSet<long> deadEnds = [];
     private long stepsLeft = StepsForAll + ((long)StepsForEachVisit * visitCount);
-    private long stepsOfTry;
-    private Random? shuffler;
+    private PartialArrangement arrangement = new();
 
-    private enum Outcome
-    {
-        Found,
-        Exhausted,
-        GaveUp,
-    }
+    // The starts become a hint once the cheapest choices have led far astray.
+    private HashSet<long> starts = [];
+    private bool isHinted;
 
     public List<Misplaced> Misplaced { get; } = [];
 
-    /// <param name="group">Visits to one berth, by start.</param>
+    private HashSet<long>? Hint => isHinted ? starts : null;
+
+    /// <param name="byStart">Visits to one berth.</param>
     /// <returns>Those that found a place. The others are added to <see cref="Misplaced"/>.</returns>
-    public List<(OpenVisit Open, Visit Visit)> Arrange(IReadOnlyList<OpenVisit> group)
+    public List<(OpenVisit Open, Visit Visit)> Arrange(IReadOnlyList<OpenVisit> byStart)
     {
-        var arrangement = new PartialArrangement();
-        foreach (var visit in group)
+        arrangement = new();
+        starts = [.. byStart.Select(visit => visit.Start)];
+        isHinted = false;
+        deadEnds.Clear();
+
+        // The visits with a place that may still hold it.
+        List<OpenVisit> neighbours = [];
+        foreach (var visit in byStart)
         {
-            if (arrangement.ChoicesFor(visit) is [var best, ..])
+            neighbours.RemoveAll(earlier => earlier.LatestRelease <= visit.Start);
+            if (Backtracking.Hinted(arrangement.ChoicesFor(visit), Hint) is [var best, ..])
+            {
                 arrangement.Add(visit, best);
-            else if (Repair(arrangement, visit) is { } misplaced)
+            }
+            else if (Repair(visit, neighbours) is { } misplaced)
+            {
                 Misplaced.Add(misplaced);
+                deadEnds.Clear();
+                continue;
+            }
+
+            neighbours.Add(visit);
         }
 
         return arrangement.Complete();
     }
 
     /// <summary>Adds the visit by changing earlier choices, or leaves those as they are and says why not.</summary>
-    private Misplaced? Repair(PartialArrangement arrangement, OpenVisit visit)
+    private Misplaced? Repair(OpenVisit visit, List<OpenVisit> neighbours)
     {
-        var recent = Last(arrangement, 2 * MostRearranged).ConvertAll(earlier => earlier.Visit);
-        var neighbours = recent.FindAll(earlier => earlier.LatestRelease > visit.Start);
-        var stepsAtEnd = Math.Max(0, stepsLeft - StepsForOneRepair);
-        if (stepsLeft <= 0)
-        {
-            var isPlaced = Rearrange(arrangement, visit, count: 2, StepsOnceSpent) == Outcome.Found;
-            return isPlaced ? null : new(visit, neighbours, IsProven: false);
-        }
+        List<OpenVisit> together = [.. neighbours, visit];
+        if (Capacity.IsExceeded(together) || CannotFit(together, StepsForOneTry))
+            return new(visit, [.. neighbours], IsProven: true);
+        if (TryRearranging(visit))
+            return null;
 
-        if (CannotFit([.. neighbours, visit], StepsForOneTry))
-            return new(visit, neighbours, IsProven: true);
-
-        // Windows that are small enough are searched in full.
-        var count = 1;
-        for (; count <= MostRearranged && stepsLeft > stepsAtEnd; count++)
+        for (var count = neighbours.Count + 1; count <= MostRearranged && stepsLeft > 0; count *= 2)
         {
-            var outcome = Rearrange(arrangement, visit, count, StepsForOneTry);
-            if (outcome == Outcome.Found)
-                return null;
-            if (outcome == Outcome.GaveUp)
-                break;
-            if (count >= arrangement.Count)
+            var recent = arrangement.Last(count).ConvertAll(earlier => earlier.Visit);
+            if (CannotFit([.. recent, visit], StepsForOneProof))
                 return new(visit, recent, IsProven: true);
+            if (count >= arrangement.Count)
+                break;
         }
 
-        // In larger ones a wrong early choice is never undone in time, so there are many short tries in random orders.
-        var random = new Random(arrangement.Count);
-        while (stepsLeft > stepsAtEnd)
+        return new(visit, [.. neighbours], IsProven: false);
+    }
+
+    private bool TryRearranging(OpenVisit visit)
+    {
+        if (stepsLeft <= 0)
+            return Rearrange(visit, FewestRearranged, FewestSteps) == Outcome.Found;
+
+        // Every smaller count has been searched in full.
+        var count = 1;
+        var most = Math.Min(MostRearranged, arrangement.Count);
+        var stepsAtEnd = Math.Max(0, stepsLeft - StepsForOneRepair);
+        Random? random = null;
+        while (count <= most && stepsLeft > stepsAtEnd)
         {
-            var size = Math.Min(MostRearranged, count + random.Next(1 + random.Next(MostRearranged)));
-            shuffler = random;
-            var outcome = Rearrange(arrangement, visit, size, StepsForOneTry);
-            shuffler = null;
-            if (outcome == Outcome.Found)
-                return null;
+            var tried = random is null ? count : Math.Min(most, count + random.Next(1 + random.Next(MostRearranged)));
+            switch (Rearrange(visit, tried, StepsForOneTry, random))
+            {
+                case Outcome.Found:
+                    return true;
+                case Outcome.Exhausted:
+                    count = tried + 1;
+                    break;
+                default:
+                    // A long search never undoes a wrong early choice, so many short ones follow, in random orders.
+                    random ??= new Random(arrangement.Count);
+                    isHinted = true;
+                    break;
+            }
         }
 
-        return new(visit, neighbours, IsProven: false);
+        return false;
     }
 
-    private static List<(OpenVisit Visit, Choice Choice)> Last(PartialArrangement arrangement, int count)
+    /// <summary>Chooses again for so many of the last visits, and for the new one.</summary>
+    private Outcome Rearrange(OpenVisit visit, int count, int steps, Random? random = null)
     {
-        var first = Math.Max(0, arrangement.Count - count);
-        return [.. Enumerable.Range(first, arrangement.Count - first).Select(index => arrangement[index])];
-    }
-
-    private bool CannotFit(List<OpenVisit> visits, long steps)
-    {
-        stepsOfTry = steps;
-        return Backtrack(new PartialArrangement(), visits, next: 0) == Outcome.Exhausted;
-    }
-
-    private Outcome Rearrange(PartialArrangement arrangement, OpenVisit visit, int count, long steps)
-    {
-        var before = Last(arrangement, count);
+        var before = arrangement.Last(count);
         foreach (var _ in before)
             arrangement.RemoveLast();
 
-        stepsOfTry = steps;
-        var outcome = Backtrack(arrangement, [.. before.Select(earlier => earlier.Visit), visit], next: 0);
+        var search = new Backtracking(arrangement, [.. before.Select(earlier => earlier.Visit), visit], steps)
+        {
+            DeadEnds = deadEnds,
+            Shuffler = random,
+            Starts = Hint,
+        };
+        var outcome = search.Run();
+        stepsLeft -= search.Steps + before.Count;
         if (outcome != Outcome.Found)
         {
             foreach (var (earlier, choice) in before)
@@ -121,29 +143,12 @@ internal sealed class ArrangementSearch(int visitCount)
         return outcome;
     }
 
-    private Outcome Backtrack(PartialArrangement arrangement, List<OpenVisit> visits, int next)
+    /// <summary>Whether these visits are proven not to fit, even without all others.</summary>
+    private bool CannotFit(List<OpenVisit> visits, int steps)
     {
-        if (next == visits.Count)
-            return Outcome.Found;
-        if (stepsOfTry <= 0)
-            return Outcome.GaveUp;
-
-        stepsOfTry--;
-        stepsLeft--;
-        var choices = arrangement.ChoicesFor(visits[next]);
-        shuffler?.Shuffle(System.Runtime.InteropServices.CollectionsMarshal.AsSpan(choices));
-        foreach (var choice in choices)
-        {
-            arrangement.Add(visits[next], choice);
-            var outcome = Backtrack(arrangement, visits, next + 1);
-            if (outcome == Outcome.Found)
-                return outcome;
-
-            arrangement.RemoveLast();
-            if (outcome == Outcome.GaveUp)
-                return outcome;
-        }
-
-        return Outcome.Exhausted;
+        var search = new Backtracking(new PartialArrangement(), visits, Math.Min(steps, stepsLeft));
+        var outcome = search.Run();
+        stepsLeft -= search.Steps;
+        return outcome == Outcome.Exhausted;
     }
 }

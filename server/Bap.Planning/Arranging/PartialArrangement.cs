@@ -15,6 +15,7 @@ internal readonly record struct Choice(VisitOption Option, int Slot, long Positi
 internal sealed class PartialArrangement
 {
     private const long Far = long.MaxValue / 4;
+    private const long HashMultiplier = 0x2545F4914F6CDD1D;
 
     private readonly List<Added> added = [];
     private readonly OrderConstraints positions = new();
@@ -22,7 +23,9 @@ internal sealed class PartialArrangement
 
     public int Count => added.Count;
 
-    public (OpenVisit Visit, Choice Choice) this[int index] => (added[index].Visit, added[index].Choice);
+    /// <summary>At most so many of the visits that were added last, by start.</summary>
+    public List<(OpenVisit Visit, Choice Choice)> Last(int count) =>
+        added[Math.Max(0, added.Count - count)..].ConvertAll(last => (last.Visit, last.Choice));
 
     /// <summary>Every choice for the next visit that breaks no rule with the earlier ones, the best first.</summary>
     public List<Choice> ChoicesFor(OpenVisit visit)
@@ -51,7 +54,11 @@ internal sealed class PartialArrangement
         return choices;
 
         (bool, double, long, int, int) Rank(Choice choice) => (
-            choice.MovesOthers, choice.Cost, Math.Abs(choice.Position - visit.Target), choice.Option.Cranes, choice.Slot);
+            choice.MovesOthers,
+            choice.Cost,
+            Math.Abs(choice.Position - visit.Target),
+            choice.Option.Cranes,
+            choice.Slot);
     }
 
     /// <param name="choice">One of <see cref="ChoicesFor"/>.</param>
@@ -73,7 +80,34 @@ internal sealed class PartialArrangement
         added.RemoveAt(added.Count - 1);
     }
 
-    /// <summary>Ends the search. In order of start, each ship gets the best position that the order leaves it.</summary>
+    /// <summary>
+    /// A hash of most of what matters to visits from that moment on: who is alongside, and their bounds.
+    /// </summary>
+    public long Fingerprint(long moment)
+    {
+        var hash = unchecked(added.Count * HashMultiplier);
+        foreach (var index in added.Count == 0 ? [] : added[^1].Alongside)
+        {
+            var option = added[index].Choice.Option;
+            if (option.Release <= moment)
+                continue;
+
+            Mix(index);
+            Mix(option.Cranes);
+            Mix(positions.Lower(index));
+            Mix(positions.Upper(index));
+            if (option.WorkEnd > moment)
+                Mix((firstCranes.Lower(index) << 32) + firstCranes.Upper(index));
+        }
+
+        return hash;
+
+        void Mix(long value) => hash = unchecked(long.RotateLeft((hash ^ value) * HashMultiplier, 31));
+    }
+
+    /// <summary>
+    /// Ends the search. In order of start, each ship gets the best position that the order leaves it.
+    /// </summary>
     public List<(OpenVisit Open, Visit Visit)> Complete()
     {
         List<(OpenVisit, Visit)> completed = [];

@@ -3,7 +3,9 @@ using Bap.Planning.Timing;
 
 namespace Bap.Planning.Model;
 
-/// <summary>Presumes where ships that have berthed lie, and which cranes work them, if the instance does not say.</summary>
+/// <summary>
+/// Presumes where ships that have berthed lie, and which cranes work them, if the instance does not say.
+/// </summary>
 public static class Facts
 {
     /// <summary>
@@ -24,16 +26,18 @@ public static class Facts
             return asPlanned;
 
         var presumed = Pins.Arrange(asPlanned).ToDictionary(visit => visit.ShipId, visit => visit.Placement);
-        return instance with { Ships = [.. asPlanned.Ships.Select(ship => IsOpen(ship) ? With(ship, presumed[ship.Id]) : ship)] };
+        var ships = asPlanned.Ships.Select(ship => IsOpen(ship) ? With(ship, presumed[ship.Id]) : ship);
+        return instance with { Ships = [.. ships] };
 
         bool IsOpen(Ship ship) =>
             ship is { HasBerthed: true, ActualBerthId: { } berthId, Status: not ShipStatus.Cancelled }
             && berths.TryGetValue(berthId, out var berth)
             && ((berth.IsContinuous && ship.ActualPosition is null) || LacksCranes(ship, berth));
 
-        Ship AsPlanned(Ship ship) => IsOpen(ship) && planned[(ship.Id, ship.ActualBerthId!)].FirstOrDefault() is { } plan
-            ? With(ship, Usable(plan, ship, berths[plan.BerthId]))
-            : ship;
+        Ship AsPlanned(Ship ship) =>
+            IsOpen(ship) && planned[(ship.Id, ship.ActualBerthId!)].FirstOrDefault() is { } plan
+                ? With(ship, Usable(plan, ship, berths[plan.BerthId]))
+                : ship;
     }
 
     private static bool LacksCranes(Ship ship, Berth berth) =>
@@ -44,8 +48,9 @@ public static class Facts
     /// <summary>As much of an earlier placement as the berth and the ship's given facts allow.</summary>
     private static Placement Usable(Placement earlier, Ship ship, Berth berth)
     {
-        var isPossible =
-            berth.IsContinuous && earlier.Position is { } planned && Positions.WhyImpossible(ship, berth, planned) is null;
+        var isPossible = berth.IsContinuous
+            && earlier.Position is { } planned
+            && Positions.WhyImpossible(ship, berth, planned) is null;
         var position = isPossible ? earlier.Position : null;
         var cranesExist = (ship.ActualFirstCrane ?? 1) + (long)earlier.Cranes - 1 <= berth.Cranes;
         var cranes = cranesExist && LacksCranes(ship, berth) ? earlier.Cranes : 0;

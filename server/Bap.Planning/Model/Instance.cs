@@ -48,7 +48,9 @@ public sealed record Settings
     /// <summary>Added to each height of the tide table, to make it a height above chart datum.</summary>
     public decimal TideDatum { get; init; }
 
-    /// <summary>When nobody berths or sails, as in fog. Work goes on. They may overlap, and come in any order.</summary>
+    /// <summary>
+    /// When nobody berths or sails, as in fog. Work goes on. They may overlap, and come in any order.
+    /// </summary>
     public IReadOnlyList<Interval> NoMovements
     {
         get => Stops;

@@ -18,7 +18,9 @@ public static class Arrangement
     /// <param name="assignments">Each with a start. An end of work that equals the departure counts as open.</param>
     /// <param name="wishes">By ship id, a position to be nearest to instead of the preferred one.</param>
     public static IReadOnlyList<Visit> Complete(
-        Instance instance, IReadOnlyList<Assignment> assignments, IReadOnlyDictionary<string, decimal>? wishes = null) =>
+        Instance instance,
+        IReadOnlyList<Assignment> assignments,
+        IReadOnlyDictionary<string, decimal>? wishes = null) =>
         Search(instance, assignments, wishes).Visits;
 
     internal static (Visit[] Visits, List<Misplaced> Misplaced) Search(
@@ -33,7 +35,8 @@ public static class Arrangement
         {
             var placement = assignment.Placement
                 ?? throw new ArgumentException($"Ship {assignment.ShipId} has no start.", nameof(assignments));
-            if (!ships.TryGetValue(assignment.ShipId, out var ship) || !berths.TryGetValue(placement.BerthId, out var berth))
+            if (!ships.TryGetValue(assignment.ShipId, out var ship)
+                || !berths.TryGetValue(placement.BerthId, out var berth))
             {
                 visits[index] = assignment.Visit ?? new(assignment.ShipId, placement, placement.Start, placement.Start);
             }
@@ -43,7 +46,7 @@ public static class Arrangement
             }
             else
             {
-                var wish = wishes is not null && wishes.TryGetValue(ship.Id, out var position) ? position : (decimal?)null;
+                decimal? wish = wishes is not null && wishes.TryGetValue(ship.Id, out var position) ? position : null;
                 open.Add((index, openVisits.Of(ship, berth, assignment, wish)));
             }
         }

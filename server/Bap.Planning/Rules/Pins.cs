@@ -10,7 +10,9 @@ public static class Pins
     // Of the ships that do not fit together, a message names only the last few.
     private const int MostShipsNamed = 8;
 
-    /// <summary>A pinned start may leave the position and the cranes open, if some choice of them keeps all pins.</summary>
+    /// <summary>
+    /// A pinned start may leave the position and the cranes open, if some choice of them keeps all pins.
+    /// </summary>
     public static IReadOnlyList<BrokenRule> Check(Instance instance)
     {
         instance = instance.Complete([]);
@@ -44,8 +46,11 @@ public static class Pins
     /// Whole visits for the ships of <see cref="Instance.FixedVisits"/>, in that order. If the facts are complete and
     /// <see cref="Check"/> finds nothing, they break no rule.
     /// </summary>
-    public static IReadOnlyList<Visit> Arrange(Instance instance) => Arrangement.Complete(
-        instance, [.. WithFixedStart(instance).Where(pin => instance.CanServe(pin.Berth, pin.Ship)).Select(AssignmentOf)]);
+    public static IReadOnlyList<Visit> Arrange(Instance instance)
+    {
+        var served = WithFixedStart(instance).Where(pin => instance.CanServe(pin.Berth, pin.Ship));
+        return Arrangement.Complete(instance, [.. served.Select(AssignmentOf)]);
+    }
 
     private static IEnumerable<(Ship Ship, Berth Berth)> WithFixedStart(Instance instance) =>
         from ship in instance.CallingShips
@@ -56,7 +61,9 @@ public static class Pins
     private static Assignment AssignmentOf((Ship Ship, Berth Berth) pin) =>
         Assignment.Of(pin.Ship.Id, pin.Ship.FixedPlacementAt(pin.Berth, pin.Ship.FixedStart!.Value));
 
-    /// <summary>What is wrong with a ship's pins, whatever the time. Those of a ship that has berthed are void.</summary>
+    /// <summary>
+    /// What is wrong with a ship's pins, whatever the time. Those of a ship that has berthed are void.
+    /// </summary>
     private static BrokenRule? FaultOf(Ship ship, Dictionary<string, Berth> berths)
     {
         var pinned = ship switch
@@ -103,33 +110,37 @@ public static class Pins
     private static BrokenRule DoNotFit(Misplaced misplaced)
     {
         var berth = misplaced.Visit.Berth;
-        List<OpenVisit> all = [.. misplaced.Others, misplaced.Visit];
-        var named = all.TakeLast(MostShipsNamed).Select(visit => Describe(visit.Ship, berth)).ToList();
-        if (all.Count > MostShipsNamed)
-            named.Insert(0, $"{all.Count - MostShipsNamed} earlier ships");
+        List<Ship> all = [.. misplaced.Others.Append(misplaced.Visit).Select(visit => visit.Ship)];
+        var named = all.TakeLast(MostShipsNamed).ToList();
+        var labels = named.ConvertAll(ship => ship.Label);
+        if (all.Count > named.Count)
+            labels.Insert(0, Counted(all.Count - named.Count, "earlier ship"));
 
-        var ships = $"{string.Join(", ", named[..^1])} and {named[^1]}";
-        var clearance = berth.Clearance > 0 ? $", {berth.Clearance:0.##} m between ships" : "";
-        var cranes = berth.Cranes > 0 ? $", {CraneCount(berth.Cranes)}" : "";
-        var quay = $"berth {berth.Name} ({berth.Length:0.##} m{clearance}{cranes})";
+        var ships = $"{string.Join(", ", labels[..^1])} and {labels[^1]}";
+        var where = $"along berth {berth.Name} at their fixed starts";
+        var who = all.Count > named.Count ? "those named" : "they";
+        var needs = string.Join("; ", named.Select(ship => NeedsOf(ship, berth)));
+        var clearance = berth.Clearance > 0 ? $", with {berth.Clearance:0.##} m between ships" : "";
         var description = misplaced.IsProven
-            ? $"{ships} do not fit together along {quay} at their fixed starts"
-            : $"the search gave up on fitting {ships} along {quay} at their fixed starts; they may still fit, "
-                + "so pin their positions too, or unpin one";
+            ? $"{ships} do not fit together {where}: {who} need {needs}, "
+                + $"and it has {berth.Length:0.##} m{AndCranes(berth.Cranes)}{clearance}"
+            : $"the search gave up on fitting {ships} {where}; they may still fit, so pin their positions too, "
+                + "or unpin one";
 
         // The last ship is the one whose pin is reported, and so must be no fact.
-        var ids = all.OrderByDescending(visit => visit.Ship.HasBerthed).Select(visit => visit.Ship.Id);
+        var ids = all.OrderByDescending(ship => ship.HasBerthed).Select(ship => ship.Id);
         return new(RuleKind.PinsDoNotFit, [.. ids], description) { BerthId = berth.Id };
     }
 
-    private static string Describe(Ship ship, Berth berth)
+    private static string NeedsOf(Ship ship, Berth berth)
     {
         var position = ship.HasBerthed ? ship.ActualPosition : ship.PinnedPosition;
-        var place = position is null ? "" : $" at {position:0.##} m";
-        var fewest = HandlingModes.Of(ship, berth).Min(mode => mode.Cranes);
-        var cranes = fewest > 0 ? $", {CraneCount(fewest)}" : "";
-        return $"{ship.Label} [{ship.Length:0.##} m{place}{cranes}]";
+        var mark = ship.PinnedMark is null ? "" : $" at {ship.PinnedMark}";
+        var place = position is null ? mark : $" at {position:0.##} m";
+        return $"{ship.Length:0.##} m{place}{AndCranes(HandlingModes.Of(ship, berth).Min(mode => mode.Cranes))}";
     }
 
-    private static string CraneCount(int cranes) => cranes == 1 ? "1 crane" : $"{cranes} cranes";
+    private static string AndCranes(int cranes) => cranes > 0 ? $" and {Counted(cranes, "crane")}" : "";
+
+    private static string Counted(int count, string noun) => count == 1 ? $"1 {noun}" : $"{count} {noun}s";
 }

@@ -69,7 +69,8 @@ internal static class PlaceRules
         var accepted = HandlingModes.Of(ship, berth).Select(mode => mode.Cranes).ToList();
         return accepted.Contains(cranes)
             ? null
-            : $"has {cranes} crane{(cranes == 1 ? "" : "s")} at berth {berth.Name}, but takes {string.Join(" or ", accepted)}";
+            : $"has {cranes} crane{(cranes == 1 ? "" : "s")} at berth {berth.Name}, "
+                + $"but takes {string.Join(" or ", accepted)}";
     }
 
     private static string? CraneNumberFault(ShipVisit stay)
@@ -100,6 +101,7 @@ internal static class PlaceRules
             return null;
 
         var crane = Math.Max(last.FirstCrane, placement.FirstCrane);
-        return stay.Breaks(RuleKind.CraneOutage, $"has crane {crane} of berth {berth.Name} while it is out", last.Period.End);
+        return stay.Breaks(
+            RuleKind.CraneOutage, $"has crane {crane} of berth {berth.Name} while it is out", last.Period.End);
     }
 }

@@ -138,7 +138,8 @@ internal static class VisitRules
     }
 
     /// <summary>Rounding up could show as much water as the ship needs.</summary>
-    private static decimal RoundedDown(double metres) => Math.Round((decimal)metres, 2, MidpointRounding.ToNegativeInfinity);
+    private static decimal RoundedDown(double metres) =>
+        Math.Round((decimal)metres, 2, MidpointRounding.ToNegativeInfinity);
 
     /// <summary>Of the closures that the ship lies in, the one that ends last.</summary>
     private static BrokenRule? InClosure(ShipVisit stay)

@@ -19,7 +19,8 @@ internal sealed class OrdinaryWeek
         var open = undated.OpenSpans(new(monday, monday + Duration.FromSeconds(Length)), DateTimeZone.Utc);
         spans = [.. open.Select(span => (Seconds(span.Start), Seconds(span.End)))];
 
-        var nextOpenings = spans.Skip(1).Concat(spans.Take(1).Select(span => span with { Opens = span.Opens + Length }));
+        var nextOpenings =
+            spans.Skip(1).Concat(spans.Take(1).Select(span => span with { Opens = span.Opens + Length }));
         LongestClosedSeconds =
             spans.Zip(nextOpenings, (span, next) => next.Opens - span.Closes).DefaultIfEmpty(Length).Max();
 

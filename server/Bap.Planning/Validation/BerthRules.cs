@@ -2,9 +2,12 @@ using Bap.Planning.Model;
 
 namespace Bap.Planning.Validation;
 
-/// <summary>What the berths of an instance may hold. A list of stretches or outages gives only its first fault.</summary>
+/// <summary>
+/// What the berths of an instance may hold. A list of stretches or outages gives only its first fault.
+/// </summary>
 internal static class BerthRules
 {
+    private const string NotPositive = "must be more than zero";
     private const string OnlyIfContinuous = "only at a berth whose layout is continuous";
 
     public static List<Fault> Check(IReadOnlyList<Berth> berths)
@@ -18,7 +21,7 @@ internal static class BerthRules
         {
             var repeatedId = ids.Add(berth.Id) ? null : "is that of another berth";
             var repeatedName = names.Add(berth.Name) ? null : "is that of another berth; give each its own";
-            var lacksLength = berth is { IsContinuous: true, Length: null } ? "is required for a continuous berth" : null;
+            var lacksLength = berth.IsContinuous && berth.Length is null ? "is required for a continuous berth" : null;
             var untilBeforeFrom = berth.Until < berth.From ? "must not be before from" : null;
             faults.AddRange(Fault.Among(InstancePart.Berth, index,
             [
@@ -26,7 +29,7 @@ internal static class BerthRules
                 ("name", ValueRules.Required(berth.Name) ?? repeatedName),
                 ("length", lacksLength ?? ValueRules.Metres(berth.Length)),
                 ("clearance", ValueRules.Distance(berth.Clearance)),
-                ("bollard_spacing", ValueRules.Metres(berth.BollardSpacing)),
+                ("bollard_spacing", berth.BollardSpacing > 0 ? ValueRules.Metres(berth.BollardSpacing) : NotPositive),
                 ("depth", ValueRules.Metres(berth.Depth) ?? Each(berth.DepthStretches, depth => Depth(depth, berth))),
                 ("marks", Each(berth.Marks, mark => MarkName(mark.Name) ?? Mark(mark, berth))),
                 ("hours", ValueRules.Hours(berth.Hours)),

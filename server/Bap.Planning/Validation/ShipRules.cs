@@ -2,7 +2,9 @@ using Bap.Planning.Model;
 
 namespace Bap.Planning.Validation;
 
-/// <summary>What the ships of an instance with these berths may hold. <c>Pins</c> checks whether pins can be kept.</summary>
+/// <summary>
+/// What the ships of an instance with these berths may hold. <c>Pins</c> checks whether pins can be kept.
+/// </summary>
 internal sealed class ShipRules(IReadOnlyList<Berth> berths)
 {
     private readonly Dictionary<string, Berth> berthsById =
