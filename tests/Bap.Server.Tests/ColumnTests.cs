@@ -78,7 +78,9 @@ public sealed class ColumnTests : HostedTest
     {
         // The instance lacks the rows, so that only the cells can give their values.
         var full = Full();
-        var instance = await CreateAsync(new() { Berths = { new Berth { Id = "1", Name = "North" }, full.Berths[1] } });
+        var north = new Berth { Id = "1", Name = "North", Layout = Layout.Continuous, Length = 900, Cranes = 70 };
+        north.Marks.AddRange(full.Berths[0].Marks);
+        var instance = await CreateAsync(new() { Berths = { north, full.Berths[1] } });
 
         var ship = await DescribeAsync(new() { InstanceId = instance.Id, Ship = full.Ships[0] });
         var berth = await DescribeAsync(new() { InstanceId = instance.Id, Berth = full.Berths[0] });
@@ -95,7 +97,7 @@ public sealed class ColumnTests : HostedTest
         var ship = await DescribeAsync(new() { InstanceId = instance.Id, Ship = new() });
         var berth = await DescribeAsync(new() { InstanceId = instance.Id, Berth = new() });
 
-        Assert.Equal(["expected", "overtime"], ship.Values.Concat(berth.Values).Where(text => text != ""));
+        Assert.Equal(["expected", "overtime", "discrete"], ship.Values.Concat(berth.Values).Where(text => text != ""));
     }
 
     [Fact]
@@ -148,6 +150,7 @@ public sealed class ColumnTests : HostedTest
         var stored = await CreateAsync(Full());
         var expected = new Ship(stored.Ships[0]) { PinnedBerthId = "", PinnedStart = null, Deadline = null };
         expected.BerthHandlings.RemoveAt(0);
+        expected.PinnedMark = "";
 
         var ship = await ReadShipAsync(
             stored, new() { ["pinned_berth"] = "", ["pinned_start"] = "", ["window"] = "", ["handling@North"] = "" });
@@ -179,6 +182,13 @@ public sealed class ColumnTests : HostedTest
                 new BerthHandling { BerthId = "1", Handling = new() { Seconds = 5_400 } },
                 new BerthHandling { BerthId = "2" },
             },
+            Length = 200,
+            ManoeuvreHours = { new HoursRule { Spans = { new OpenSpan { OpensSecond = 60, ClosesSecond = 7_200 } } } },
+            BerthPreferredPositions = { new BerthPosition { BerthId = "1", Position = 30 } },
+            PinnedPosition = 50,
+            PinnedMark = "B1",
+            CraneTimes = { new CraneTime { Cranes = 28, Handling = Hours(3) } },
+            ActualCranes = 28,
         };
         var north = new Berth
         {
@@ -187,6 +197,14 @@ public sealed class ColumnTests : HostedTest
             Hours = { new HoursRule { Weekdays = { 1, 2 }, Spans = { new OpenSpan { ClosesSecond = 72_000 } } } },
             HoursText = "Mon,Tue 00:00-20:00",
             Closures = { new Period { Start = At(1), End = At(2) } },
+            Length = 900,
+            BollardSpacing = 12.5,
+            DepthStretches = { new DepthStretch { Depth = 3, Stretch = Metres(600, 900) } },
+            StretchClosures = { new StretchClosure { Period = Between(3, 4), Stretch = Metres(10, 20) } },
+            Marks = { new Mark { Name = "B1", Stretch = Metres(0, 300) } },
+            Cranes = 70,
+            CraneExponent = 0.9,
+            CraneOutages = { new CraneOutage { Period = Between(5, 6), FirstCrane = 2, LastCrane = 3 } },
         };
         var south = new Berth { Id = "2", Name = "South", WhenClosed = WhenClosed.Overtime };
         return new Instance { Name = "Full", Ships = { Fill(ship) }, Berths = { Fill(north), south } };

@@ -108,6 +108,26 @@ public sealed class DispatchTests : HostedTest
     }
 
     [Fact]
+    public async Task A_released_worker_gets_only_the_runs_that_it_understands_and_the_others_say_why_they_wait()
+    {
+        await RestartAsync(Options with { Pool = Pool });
+        var released = new WorkerOptions(Pool) { Name = "old", Cores = 2, ModelVersion = ModelVersion.DiscreteBerths };
+        workerTasks.Add(BapWorker.RunAsync(released, Script, shutdown.Token));
+        var onQuay = await CreateRunAsync(new() { Method = Method.Fcfs }, await CreateAsync(Quay()));
+        var (discrete, search) = await StartRunAsync();
+        search.Finish();
+
+        Assert.Equal("old", (await ResultAsync(discrete)).Worker);
+        await UntilAsync(onQuay, now => now.WaitingFor.StartsWith("a newer worker: old", StringComparison.Ordinal));
+        Assert.StartsWith("a newer worker: old", (await ListAsync()).WaitingFor);
+        workerTasks.Add(BapWorker.RunAsync(new(Pool) { Name = "new", Cores = 1 }, shutdown.Token));
+        var result = await ResultAsync(onQuay);
+
+        Assert.Equal(("new", RunState.Finished), (Assert.Single(result.Turns).Worker, result.State));
+        Assert.All(result.Plan.Visits, visit => Assert.True(visit is { HasPosition: true, Cranes: 2 }));
+    }
+
+    [Fact]
     public async Task A_worker_leaves_when_the_server_is_upgraded_under_it()
     {
         await RestartAsync(Options with { Pool = Pool, Version = "1.4.0" });

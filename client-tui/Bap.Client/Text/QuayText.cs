@@ -40,7 +40,7 @@ public static class QuayText
         _ => "",
     };
 
-    /// <summary>A line for each continuous berth or one with cranes, for the tides, and for stopped movements.</summary>
+    /// <summary>Lines for the berths that are continuous or have cranes, the tides, and stopped movements.</summary>
     public static IEnumerable<string> Summary(Instance instance)
     {
         foreach (var berth in instance.Berths.Where(berth => berth.Layout == Layout.Continuous || berth.Cranes > 0))
@@ -51,7 +51,8 @@ public static class QuayText
         if (instance.Tides.Count > 0)
         {
             yield return $"Tides: {Tides(instance.Tides, settings.TideDatum, clock)}.";
-            yield return $"Channel: {settings.ChannelDepth:0.##} m deep, with {settings.UnderKeel:0.##} m under the keel.";
+            yield return $"Channel: {settings.ChannelDepth:0.##} m deep, "
+                + $"with {settings.UnderKeel:0.##} m under the keel.";
         }
 
         foreach (var period in settings.NoMovements?.Periods_ ?? [])

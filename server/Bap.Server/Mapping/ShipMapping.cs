@@ -105,8 +105,8 @@ internal static class ShipMapping
     {
         message.PreferredBerthId = ship.PreferredBerthId ?? "";
         message.PinnedMark = ship.PinnedMark ?? "";
-        foreach (var (berthId, position) in ByBerthId(ship.BerthPreferredPositions))
-            message.BerthPreferredPositions.Add(new V1.BerthPosition { BerthId = berthId, Position = (double)position });
+        foreach (var (id, position) in ByBerthId(ship.BerthPreferredPositions))
+            message.BerthPreferredPositions.Add(new V1.BerthPosition { BerthId = id, Position = (double)position });
         if (ship.PreferredPosition is { } preferred)
             message.PreferredPosition = (double)preferred;
         if (ship.CostPerMetre != Default.CostPerMetre)

@@ -13,7 +13,7 @@ internal sealed record RunSpec(Instance Instance, SearchOptions Options, RunBasi
     /// <summary>What to list a plan's changes against, if it has a past. Only the server needs it.</summary>
     public ChangeBaseline? Baseline { get; init; }
 
-    /// <summary>The oldest <see cref="Workers.ModelVersion"/> that a worker may have. Only the server needs it.</summary>
+    /// <summary>The <see cref="Workers.ModelVersion"/> that its worker must have. Only the server needs it.</summary>
     public int ModelVersion { get; init; }
 
     public Resumption? Resumption { get; private init; }

@@ -14,4 +14,7 @@ public sealed record WorkerOptions(PoolOptions Pool)
 
     /// <summary>Whether to log ordinary events as well as warnings.</summary>
     public bool LogsEvents { get; init; }
+
+    /// <summary>Tests lower it, to stand in for an older worker.</summary>
+    internal int ModelVersion { get; init; } = Workers.ModelVersion.Current;
 }

@@ -13,6 +13,32 @@ internal static class Samples
         Berths = { new Berth { Name = "North" }, new Berth { Name = "South" } },
     };
 
+    /// <summary>The same ships, each 200 m long, at a quay of 500 m with four cranes and a week of tides.</summary>
+    public static Instance Quay()
+    {
+        var instance = Harbour("Quay");
+        instance.Settings = new() { ChannelDepth = 10 };
+        instance.Tides.AddRange(Tides(points: 28));
+        instance.Berths.Clear();
+        instance.Berths.Add(new Berth { Name = "Main", Layout = Layout.Continuous, Length = 500, Cranes = 4 });
+        foreach (var ship in instance.Ships)
+        {
+            ship.Length = 200;
+            ship.Moves = 200;
+            ship.MaxCranes = 2;
+        }
+
+        return instance;
+    }
+
+    /// <summary>A low water of 1 m and a high water of 3 m in turn, every six hours.</summary>
+    public static IEnumerable<TidePoint> Tides(int points) => Enumerable.Range(0, points)
+        .Select(index => new TidePoint { Time = At(6 * index), Height = index % 2 == 0 ? 1 : 3 });
+
+    public static Stretch Metres(double from, double to) => new() { FromMetre = from, ToMetre = to };
+
+    public static Period Between(int startHour, int endHour) => new() { Start = At(startHour), End = At(endHour) };
+
     public static Ship NewShip(string name, int hour = 0) =>
         new() { Name = name, Arrival = At(hour), Handling = Hours(4) };
 

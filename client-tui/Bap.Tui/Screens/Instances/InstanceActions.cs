@@ -12,7 +12,8 @@ internal sealed class InstanceActions(ConsoleContext context)
     public async Task ChooseExampleAsync()
     {
         Answer[] answers = [.. Example.All.Select((example, index) => new Answer($"{index + 1}", example.Description))];
-        if (await context.Dialogs.AskAsync("Load an example", "It is stored as an instance.", answers) is { } key)
+        const string Text = "The example is stored as an instance, which you can edit and plan.";
+        if (await context.Dialogs.AskAsync("Load an example", Text, answers) is { } key)
             await LoadExampleAsync(Example.All[Array.FindIndex(answers, answer => answer.Key == key)]);
     }
 

@@ -20,6 +20,15 @@ internal sealed class WorkerRegistry(RunQueue queue)
     {
         get
         {
+            var tooOld = queue.Active().Where(run => !RunLeases.HasWorker(run)).Select(WhyWorkersAreTooOld).ToList();
+            return WhyNoWorker ?? (tooOld.Contains(null) ? null : tooOld.FirstOrDefault());
+        }
+    }
+
+    private string? WhyNoWorker
+    {
+        get
+        {
             if (Outage is { } outage)
                 return outage;
             if (workers.Length > 0)
@@ -41,20 +50,15 @@ internal sealed class WorkerRegistry(RunQueue queue)
     /// <summary>In words that follow "waiting for".</summary>
     public string WaitReasonOf(LiveRun run)
     {
-        var connected = workers;
-        if (Outage is null && connected is [var first, ..]
-            && connected.All(worker => worker.ModelVersion < run.Spec.ModelVersion))
-        {
-            return $"a newer worker: {first.Name} (bap {first.Version}) does not know quays, cranes and tides";
-        }
-
+        if (Outage is null && WhyWorkersAreTooOld(run) is { } tooOld)
+            return tooOld;
         if (Outage is null && run.Read(LastAttemptIfFailed) is { } failed)
         {
             var noWorkers = workers.Length == 0 ? ": none is connected" : "";
             return $"another worker, since {failed.Worker} {failed.Trouble}{noWorkers}";
         }
 
-        return PoolWaitReason ?? "a worker with free cores";
+        return WhyNoWorker ?? "a worker with free cores";
     }
 
     public async Task RefreshAsync(PoolConnection pool, CancellationToken cancellation)
@@ -74,6 +78,15 @@ internal sealed class WorkerRegistry(RunQueue queue)
         ];
         if (workers.Length > 0)
             LastRefusal = null;
+    }
+
+    /// <summary>Null unless there are workers, and none of them knows the run's rules.</summary>
+    private string? WhyWorkersAreTooOld(LiveRun run)
+    {
+        var connected = workers;
+        return connected is [var first, ..] && connected.All(worker => worker.ModelVersion < run.Spec.ModelVersion)
+            ? $"a newer worker: {first.Name} (bap {first.Version}) does not know quays, cranes and tides"
+            : null;
     }
 
     private static V1.Worker WithRuns(V1.Worker worker, IEnumerable<V1.Run> runs) => new(worker)

@@ -24,7 +24,7 @@ internal sealed partial class WorkerLoop(
     private string? lastWaitReason;
 
     private Greeting Greeting =>
-        new() { Name = options.Name, Version = options.Version, ModelVersion = ModelVersion.Current };
+        new() { Name = options.Name, Version = options.Version, ModelVersion = options.ModelVersion };
 
     private int FreeCores => options.Cores - jobs.Where(job => !job.Work.IsCompleted).Sum(job => job.Cores);
 

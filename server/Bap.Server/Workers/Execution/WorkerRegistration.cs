@@ -17,7 +17,7 @@ internal static class WorkerRegistration
             Name = options.Name,
             Host = Environment.MachineName,
             Version = options.Version,
-            ModelVersion = ModelVersion.Current,
+            ModelVersion = options.ModelVersion,
             Cores = options.Cores,
             StartTime = DateTimeOffset.UtcNow.ToMessage(),
         }.ToByteArray();

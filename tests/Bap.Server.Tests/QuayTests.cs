@@ -1,0 +1,118 @@
+namespace Bap.Server.Tests;
+
+/// <summary>Runs, plans and advice on a continuous quay, with the real solver.</summary>
+public sealed class QuayTests : HostedTest
+{
+    private static readonly RunOptions Fcfs = new() { Method = Method.Fcfs };
+
+    protected override bool UsesSolver => true;
+
+    [Fact]
+    public async Task A_visit_has_its_position_also_at_metre_0_and_its_cranes()
+    {
+        var plan = await PlanAsync(await CreateAsync(Quay()));
+
+        Assert.All(plan.Visits, visit => Assert.True(visit is { HasPosition: true, Cranes: 2, FirstCrane: 1 or 3 }));
+        Assert.Contains(plan.Visits, visit => visit.Position == 0);
+    }
+
+    [Fact]
+    public async Task A_deep_ship_that_moves_outside_the_tide_table_is_warned_of()
+    {
+        var instance = Quay();
+        instance.Ships[2].Draft = 12.5;
+        instance.Ships[2].Arrival = At(500);
+
+        var plan = await PlanAsync(await CreateAsync(instance));
+
+        Assert.Equal((RuleKind.OutsideTideTable, "3"), (plan.Warnings.Single().Kind, plan.Warnings[0].ShipIds[0]));
+    }
+
+    [Theory]
+    [InlineData(Method.Classic, false)]
+    [InlineData(Method.Genetic, false)]
+    [InlineData(Method.Anneal, true)]
+    public async Task A_method_that_cannot_plan_a_quay_is_refused_at_once(Method method, bool dayByDay)
+    {
+        var creating = CreateRunAsync(new() { Method = method, DayByDay = dayByDay }, await CreateAsync(Quay()));
+
+        Assert.Contains("continuous quays", (await Refusal.Of(StatusCode.FailedPrecondition, creating)).Message);
+        Assert.Empty((await Runs.ListRunsAsync(new(), cancellationToken: Cancel)).Runs);
+    }
+
+    [Fact]
+    public async Task A_ship_that_is_moved_in_time_alone_keeps_its_position_if_it_fits_there()
+    {
+        var instance = await CreateAsync(Quay());
+        var basis = await CheckAsync(instance, "", Lying("1", 0, 0), Lying("2", 1, 290), Lying("3", 9, 130));
+
+        var later = await CheckAsync(instance, basis.Id, Lying("3", 12));
+        var beside = await CheckAsync(instance, basis.Id, Lying("3", 4));
+
+        Assert.Equal((130, 90), (later.Visits[2].Position, beside.Visits[2].Position));
+        Assert.Empty(later.BrokenRules.Concat(beside.BrokenRules));
+    }
+
+    [Fact]
+    public async Task A_position_or_cranes_that_cannot_be_read_are_refused()
+    {
+        var bad = new Assignment { ShipId = "1", BerthId = "1", Position = double.NaN, Cranes = -1 };
+
+        var refusal = await Refusal.Of(StatusCode.InvalidArgument, CheckAsync(await CreateAsync(Quay()), "", bad));
+
+        Assert.Equal(["position", "cranes", "start"], refusal.Fields.Select(field => field.Split('.')[^1]));
+    }
+
+    [Fact]
+    public async Task Advice_that_needs_discrete_berths_is_refused_or_left_out()
+    {
+        var content = Quay();
+        content.Ships[2].Deadline = At(3);
+        var plan = await PlanAsync(await CreateAsync(content));
+
+        var explained = await Advice.ExplainPlanAsync(new() { PlanId = plan.Id }, cancellationToken: Cancel);
+        var compared = await Advice.ComparePlansAsync(new() { PlanIds = { plan.Id } }, cancellationToken: Cancel);
+        var workbook = await Exports.ExportPlanAsync(
+            new() { PlanId = plan.Id, Format = FileFormat.Xlsx }, cancellationToken: Cancel);
+
+        Assert.All(explained.Explanations, one => Assert.Equal(NoNextBest.NotPriced, one.NoNextBest));
+        Assert.Equal(plan.Cost, compared.Plans[1].Plan.Cost);
+        Assert.NotEmpty(workbook.Content);
+        await Refusal.Of(
+            StatusCode.FailedPrecondition,
+            Advice.AssessRiskAsync(new() { PlanId = plan.Id }, cancellationToken: Cancel));
+        await Refusal.Of(
+            StatusCode.FailedPrecondition,
+            Advice.AdviseWindowsAsync(new() { PlanId = plan.Id }, cancellationToken: Cancel));
+    }
+
+    [Fact]
+    public async Task A_copy_with_advised_windows_has_the_tides_and_the_places()
+    {
+        var plan = await PlanAsync(await CreateAsync(Quay()));
+
+        var copy = await Advice.ApplyWindowAdviceAsync(new() { PlanId = plan.Id }, cancellationToken: Cancel);
+
+        Assert.Equal(Tides(28), copy.Instance.Tides);
+        Assert.Equal(plan.Visits, copy.Plan.Visits);
+    }
+
+    private static Assignment Lying(string shipId, int hour) =>
+        new() { ShipId = shipId, BerthId = "1", Start = At(hour) };
+
+    private static Assignment Lying(string shipId, int hour, double position) =>
+        new(Lying(shipId, hour)) { Position = position };
+
+    private async Task<Plan> CheckAsync(Instance instance, string basisId, params Assignment[] assignments)
+    {
+        var draft = new Draft { PlanId = basisId, Assignments = { assignments } };
+        return await Plans.CreatePlanAsync(
+            new() { InstanceId = instance.Id, Draft = draft }, cancellationToken: Cancel);
+    }
+
+    private async Task<Run> RunAsync(CreateRunRequest request) =>
+        await ResultAsync(await Runs.CreateRunAsync(request, cancellationToken: Cancel));
+
+    private async Task<Plan> PlanAsync(Instance instance) =>
+        (await RunAsync(new() { InstanceId = instance.Id, Options = Fcfs })).Plan;
+}
