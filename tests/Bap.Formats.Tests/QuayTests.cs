@@ -60,6 +60,16 @@ public sealed class QuayTests
     }
 
     [Fact]
+    public void A_table_of_berths_may_have_a_line_of_units_and_full_width_characters()
+    {
+        var result = Import(NoShips, "name,layout,length,depth\n,,ft,m\nM,continuous,1000,１１ ＠０－１３０");
+
+        Assert.Contains("a line of units", result.OnlyWarning().Message);
+        Assert.Equal(304.8m, result.Instance!.Berths[0].Length);
+        Assert.Equal([new(11, new(0, 130))], result.Instance.Berths[0].DepthStretches);
+    }
+
+    [Fact]
     public void A_planners_headers_are_read_on_a_quay()
     {
         var ship = Import(

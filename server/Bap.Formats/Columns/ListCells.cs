@@ -45,7 +45,7 @@ internal static partial class ListCells
     /// <summary><c>B1 @0-300; B2 @300-600</c>.</summary>
     public static CellType<IReadOnlyList<Mark>> Marks { get; } = ListOf<Mark>(
         ColumnKind.Text,
-        (row, name, _) => Items(row, name, item => ParseMark(item, row.Conventions.DecimalMark)),
+        (row, name, _) => ReadMarks(row, name),
         (mark, _) => $"{mark.Name} @{mark.Stretch}");
 
     /// <summary>Periods that each end with <c>#3</c> or <c>#6-7</c>.</summary>
@@ -83,10 +83,10 @@ internal static partial class ListCells
     private static string Join(IEnumerable<string> items) => string.Join("; ", items);
 
     private static List<TItem> Items<TItem>(InputRow row, string name, Func<string, TItem> parse) =>
-        row.Read(name, text => Tidied(text.Split(';')).Select(parse).ToList()) ?? [];
+        row.Read(name, text => Split(InputRow.Normalize(text)).Select(parse).ToList()) ?? [];
 
-    private static IEnumerable<string> Tidied(string[] items) =>
-        from item in items
+    private static IEnumerable<string> Split(string text) =>
+        from item in text.Split(';')
         where !string.IsNullOrWhiteSpace(item)
         select item.Length <= LongestItem
             ? item.Trim()
@@ -137,6 +137,10 @@ internal static partial class ListCells
     private static Interval ParsePeriod(string text, InputRow row, string name, ColumnContext context) =>
         PeriodParser.Parse(
             text, end => MomentParser.Parse(end, context.Zone, row.Conventions, warning => row.Warn(name, warning)));
+
+    // Not through Items, since a name keeps its characters as they are.
+    private static List<Mark> ReadMarks(InputRow row, string name) =>
+        row.Read(name, text => Split(text).Select(item => ParseMark(item, row.Conventions.DecimalMark)).ToList()) ?? [];
 
     private static Mark ParseMark(string item, char? decimalMark) =>
         StretchParser.Split(item, decimalMark) is ([_, ..] name, { } stretch)

@@ -43,7 +43,9 @@ internal sealed class PdfTable(PdfPages pages, params PdfTable.PdfColumn[] colum
     public void Band(string title, string remark)
     {
         var height = PdfStyle.Body.LineHeight + (2 * RowPadding);
-        EnsureRoomAndHeader(2 * height);
+
+        // It stays with the row below it, which may have two lines.
+        EnsureRoomAndHeader((2 * height) + PdfStyle.Body.LineHeight);
         pages.Fill(PdfColours.Band, 0, pages.Y, Width, height);
         pages.Write(title, PdfStyle.Strong, Padding, pages.Y + RowPadding);
         pages.Write(remark, PdfStyle.Quiet, Width - Padding, pages.Y + RowPadding, endsAtX: true);

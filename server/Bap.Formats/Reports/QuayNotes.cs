@@ -99,7 +99,7 @@ internal sealed class QuayNotes(Instance instance, ReportTimes times)
     }
 
     private string Describe(CraneOutage outage) =>
-        $"{Cranes(outage.FirstCrane, outage.LastCrane)} {times.Of(outage.Period)}";
+        $"{Cranes(outage.FirstCrane, outage.LastCrane)} from {times.Of(outage.Period)}";
 
     private IEnumerable<string> CraneFacts(Berth berth)
     {

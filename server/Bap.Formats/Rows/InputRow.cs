@@ -101,8 +101,8 @@ internal sealed class InputRow(IReadOnlyDictionary<string, SheetCell> cells, Fin
         };
     }
 
-    // Text that was copied from a web page or a mail may hold characters that cannot be seen.
-    private static string Normalize(string text) => Ascii.IsValid(text)
+    /// <summary>Text that was copied from a web page or a mail may hold characters that cannot be seen.</summary>
+    public static string Normalize(string text) => Ascii.IsValid(text)
         ? text
         : string.Concat(text.Where(letter => !NameKey.IsFormat(letter)).Select(ToHalfWidth)).Trim();
 

@@ -49,7 +49,10 @@ internal sealed partial class TableReader(Sheet sheet, TableSchema schema, Findi
             return "a line of totals";
         if (line.Filled.SequenceEqual(header.Line.Filled))
             return "the header again";
-        if (isFirst && (arrival is not null || header.Columns.ContainsKey("time")) && header.TryAddSecondLine(line))
+
+        // A berth may be called "M", so there only a line without a name can be one of units.
+        var hasName = header.Columns.TryGetValue("name", out var name) && line[name.Index].Text != "";
+        if (isFirst && (arrival is not null || !hasName) && header.TryAddSecondLine(line))
             return "a line of units or subtitles";
         return null;
     }
