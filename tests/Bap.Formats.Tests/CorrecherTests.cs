@@ -19,7 +19,7 @@ public sealed class CorrecherTests
 
         var ship = ships[0];
         Assert.Equal((true, new Weights(1, 2000, 10)), (settings.PlainUnits, settings.Weights));
-        Assert.Equal([(Layout.Continuous, 100m, 10)], berths.Select(one => (one.Layout, one.Length!.Value, one.Cranes)));
+        Assert.Equal((Layout.Continuous, 100m, 10), (berths.Single().Layout, berths[0].Length, berths[0].Cranes));
         Assert.Equal((17 * 60, 35 * 60), (ship.Arrival.ToUnixTimeSeconds(), ship.Deadline!.Value.ToUnixTimeSeconds()));
         Assert.Equal(
             (30m, 58m, 0m, 200m, 1000m),

@@ -36,7 +36,7 @@ public sealed class QuayPlanTests
         var lines = Encoding.UTF8.GetString(Exporter.Csv(Document).Content).Split("\r\n");
 
         Assert.EndsWith(
-            ",service,lateness,overtime,total,unserved,position,mark,cranes,first_crane,work_end,position_cost,crane_cost",
+            ",overtime,total,unserved,position,mark,cranes,first_crane,work_end,position_cost,crane_cost",
             lines[0]);
         Assert.EndsWith(",1320,0,0,2060.5,,320.5,B2,2,4,2026-03-02 20:00:00,20.5,720", lines[1]);
     }

@@ -5,7 +5,7 @@ using NodaTime;
 
 namespace Bap.Formats.Tests;
 
-/// <summary>Instances that use every field of plain berths, with awkward names, and times around a clock change.</summary>
+/// <summary>Instances that use every field, with awkward names, and times around a clock change.</summary>
 internal static class RandomInstances
 {
     private static readonly Gen<string> Names = Gen.OneOf(

@@ -12,7 +12,8 @@ internal static class RandomQuays
 {
     private const int Cranes = 9;
 
-    private static Gen<Interval> Periods => Gen.Select(Moments, Times, (start, time) => new Interval(start, start + time));
+    private static Gen<Interval> Periods =>
+        Gen.Select(Moments, Times, (start, time) => new Interval(start, start + time));
 
     private static Gen<Stretch> Stretches =>
         Gen.Select(Gen.Int[0, 90_000], Amounts, (from, length) => new Stretch(from / 100m, (from / 100m) + length));

@@ -44,7 +44,7 @@ internal sealed class CorrecherFile(string name, FindingLog findings)
         return isSound || !BenchmarkFile.HasKnownCount(file);
     }
 
-    /// <summary>The rows are null if there are faults. The weights are the given ones, with the file's lateness.</summary>
+    /// <summary>The rows are null if there are faults. The weights get the file's for lateness.</summary>
     public static (ParsedRows? Rows, Weights Weights) Read(TextFile file, Weights weights, FindingLog findings)
     {
         var lines = NumberScanner.In(file, findings)
@@ -82,7 +82,7 @@ internal sealed class CorrecherFile(string name, FindingLog findings)
 
         var times = line.Length - (int)Field.Handling;
         if (times != most - fewest + 1)
-            return $"must end with a handling for each of {fewest} to {most} cranes, but has {times}; is the file whole?";
+            return $"needs a handling for each of {fewest} to {most} cranes, but has {times}; is the file whole?";
         return At(line, Field.PreferredSection) < 1 ? "has the preferred position 0, but sections count from 1" : null;
     }
 

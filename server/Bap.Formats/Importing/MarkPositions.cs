@@ -5,7 +5,7 @@ using Bap.Planning.Rules;
 
 namespace Bap.Formats.Importing;
 
-/// <summary>Gives a position to a ship of which a file names only the mark: the free one nearest to its middle.</summary>
+/// <summary>Gives a ship that has only a mark the free position nearest to the mark's middle.</summary>
 internal static class MarkPositions
 {
     /// <summary>Whole visits, in the order of the assignments.</summary>

@@ -45,7 +45,7 @@ internal static class ShipDefaults
         return ship;
     }
 
-    /// <summary>Warns once of the ships that no berth can serve for want of a length, and once for a handling.</summary>
+    /// <summary>Warns once of the ships that lack a length that they need, and once for a handling.</summary>
     public static void WarnOfLacks(ParsedRows rows, FindingLog findings)
     {
         var berths = rows.Berths.Select(berth => berth.Value).ToList();

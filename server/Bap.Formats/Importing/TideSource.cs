@@ -69,7 +69,7 @@ internal sealed partial class TideSource(ImportRequest request, FindingLog findi
             field == "tides" ? row.Location with { Line = 0 } : row.LocationOf(field);
     }
 
-    /// <summary>A terminal's workbook may hold tides for people to read, so not every sheet of that name counts.</summary>
+    /// <summary>A terminal's workbook may hold tides only for people, so not every such sheet counts.</summary>
     private Sheet? FindSheet(OpenedFile? shipFile, Settings settings)
     {
         if (shipFile?.SheetNamed(TableSchema.Tides.SheetNames) is not { Lines: [var first, ..] } sheet)
