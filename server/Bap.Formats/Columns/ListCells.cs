@@ -94,7 +94,7 @@ internal static partial class ListCells
 
     private static Depths ReadDepths(InputRow row, string name, ColumnContext context)
     {
-        if (row.Text(name)?.AsSpan().ContainsAny("@;") != true)
+        if (!InputRow.Normalize(row.Text(name) ?? "").AsSpan().ContainsAny("@;"))
             return (row.Metres(name), []);
 
         var items = Items(row, name, ParseItem);
