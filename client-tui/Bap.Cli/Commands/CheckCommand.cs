@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.CommandLine.Completions;
 using Bap.Cli.Flags;
 using Bap.Cli.Output;
 using Bap.Cli.Views;

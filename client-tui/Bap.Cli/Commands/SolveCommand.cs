@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.CommandLine.Completions;
 using System.Security.Cryptography;
 using Bap.Cli.Flags;
 using Bap.Cli.Output;

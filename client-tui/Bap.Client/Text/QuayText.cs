@@ -1,4 +1,5 @@
 using Bap.V1;
+using Google.Protobuf.Collections;
 
 namespace Bap.Client.Text;
 
@@ -74,7 +75,7 @@ public static class QuayText
         return string.Join(", ", facts.Where(fact => fact is not ""));
     }
 
-    private static string Tides(IReadOnlyList<TidePoint> points, double datum, PortClock clock)
+    private static string Tides(RepeatedField<TidePoint> points, double datum, PortClock clock)
     {
         var lowest = points.Min(point => point.Height) + datum;
         var highest = points.Max(point => point.Height) + datum;
