@@ -14,11 +14,13 @@ internal sealed record Misplaced(OpenVisit Visit, IReadOnlyList<OpenVisit> Other
 internal sealed class ArrangementSearch(int visitCount)
 {
     private const int StepsForAll = 400_000;
-    private const int StepsForEachVisit = 20;
-    private const int StepsForOneRepair = 200_000;
+    private const int StepsForEachVisit = 40;
     private const int StepsForOneTry = 1_000;
-    private const int StepsForOneProof = 20_000;
+    private const int StepsForOneProof = 10_000;
     private const int MostRearranged = 100;
+
+    // One repair may use this share of the steps that are left, so that a failure does not doom the later ones.
+    private const double ShareOfOneRepair = 0.5;
 
     // Once all steps are spent, a repair is this small.
     private const int FewestSteps = 20;
@@ -71,17 +73,18 @@ internal sealed class ArrangementSearch(int visitCount)
     private Misplaced? Repair(OpenVisit visit, List<OpenVisit> neighbours)
     {
         List<OpenVisit> together = [.. neighbours, visit];
-        if (Capacity.IsExceeded(together) || CannotFit(together, StepsForOneTry))
+        if (Capacity.IsExceeded(together) || SearchAlone(together, StepsForOneTry) == Outcome.Exhausted)
             return new(visit, [.. neighbours], IsProven: true);
         if (TryRearranging(visit))
             return null;
 
-        for (var count = neighbours.Count + 1; count <= MostRearranged && stepsLeft > 0; count *= 2)
+        for (var count = neighbours.Count + 1; count <= MostRearranged && stepsLeft > StepsForOneProof; count *= 2)
         {
             var recent = arrangement.Last(count).ConvertAll(earlier => earlier.Visit);
-            if (CannotFit([.. recent, visit], StepsForOneProof))
+            var outcome = SearchAlone([.. recent, visit], StepsForOneProof);
+            if (outcome == Outcome.Exhausted)
                 return new(visit, recent, IsProven: true);
-            if (count >= arrangement.Count)
+            if (outcome == Outcome.GaveUp || count >= arrangement.Count)
                 break;
         }
 
@@ -96,7 +99,7 @@ internal sealed class ArrangementSearch(int visitCount)
         // Every smaller count has been searched in full.
         var count = 1;
         var most = Math.Min(MostRearranged, arrangement.Count);
-        var stepsAtEnd = Math.Max(0, stepsLeft - StepsForOneRepair);
+        var stepsAtEnd = stepsLeft * (1 - ShareOfOneRepair);
         Random? random = null;
         while (count <= most && stepsLeft > stepsAtEnd)
         {
@@ -143,12 +146,12 @@ internal sealed class ArrangementSearch(int visitCount)
         return outcome;
     }
 
-    /// <summary>Whether these visits are proven not to fit, even without all others.</summary>
-    private bool CannotFit(List<OpenVisit> visits, int steps)
+    /// <summary>If this is exhausted, the visits are proven not to fit even without all others.</summary>
+    private Outcome SearchAlone(List<OpenVisit> visits, int steps)
     {
         var search = new Backtracking(new PartialArrangement(), visits, Math.Min(steps, stepsLeft));
         var outcome = search.Run();
         stepsLeft -= search.Steps;
-        return outcome == Outcome.Exhausted;
+        return outcome;
     }
 }

@@ -25,6 +25,9 @@ public sealed class CostRates(Weights weights)
 
     public static Money PositionCharge(Ship ship, Berth berth, decimal? position)
     {
+        if (!berth.IsContinuous)
+            return new(ElsewhereCharge(ship, berth));
+
         var centimetres = (long)(100 * Math.Abs((position - ship.PreferredPositionAt(berth)) ?? 0));
         return new(((Int128)DistanceRate(ship, berth) * centimetres) + ElsewhereCharge(ship, berth));
     }
@@ -59,5 +62,6 @@ public sealed class CostRates(Weights weights)
 
     private static long Gcd(long one, long other) => other == 0 ? one : Gcd(other, one % other);
 
-    private static long Rate(decimal weight, decimal perMinute) => (long)(weight * 100) * (long)(perMinute * 100);
+    private static long Rate(decimal weight, decimal perMinute) =>
+        perMinute == 0 ? 0 : (long)(weight * 100) * (long)(perMinute * 100);
 }

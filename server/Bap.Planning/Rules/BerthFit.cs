@@ -56,7 +56,7 @@ public static class BerthFit
     {
         if (ship.Length > berth.Length)
             return Misfit.TooLong;
-        if (ship.DeepestDraft > berth.Depth)
+        if (ship.Draft > berth.Depth || ship.DepartureDraft > berth.Depth)
             return Misfit.TooDeep;
         if (berth.DepthStretches.Count == 0 || ship.DeepestDraft is null)
             return null;

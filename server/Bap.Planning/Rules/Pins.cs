@@ -20,6 +20,8 @@ public static class Pins
         List<BrokenRule> broken = [.. instance.CallingShips.Select(ship => FaultOf(ship, berths)).OfType<BrokenRule>()];
         var faulty = broken.Select(rule => rule.ShipIds[0]).ToHashSet();
         var pinned = WithFixedStart(instance).Where(pin => !faulty.Contains(pin.Ship.Id)).ToList();
+        if (pinned.Count == 0)
+            return broken;
 
         // A ship that the berth cannot serve takes no time there, so that it is not reported for conflicts as well.
         var canServe = pinned.ToLookup(pin => instance.CanServe(pin.Berth, pin.Ship));

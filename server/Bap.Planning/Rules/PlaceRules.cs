@@ -66,7 +66,7 @@ internal static class PlaceRules
         if (berth.Cranes == 0)
             return cranes == 0 ? null : $"has cranes at berth {berth.Name}, which has none";
 
-        var accepted = HandlingModes.Of(ship, berth).Select(mode => mode.Cranes).ToList();
+        var accepted = HandlingModes.Of(ship, berth).Select(mode => mode.Cranes);
         return accepted.Contains(cranes)
             ? null
             : $"has {cranes} crane{(cranes == 1 ? "" : "s")} at berth {berth.Name}, "
@@ -89,7 +89,7 @@ internal static class PlaceRules
     {
         var (_, berth, visit) = stay;
         var placement = visit.Placement;
-        if (placement.Cranes == 0 || placement.FirstCrane == 0)
+        if (placement.Cranes == 0 || placement.FirstCrane == 0 || berth.CraneOutages.Count == 0)
             return null;
 
         var outages =

@@ -76,8 +76,9 @@ public sealed record OpeningHours(IReadOnlyList<HoursRule> Rules)
     public Instant NextOpening(Instant moment, DateTimeZone zone) =>
         OpenSpans(new Interval(moment, Limits.EndOfTime), zone).First().Start;
 
-    public Duration ClosedTime(Interval within, DateTimeZone zone) =>
-        OpenSpans(within, zone).Aggregate(within.Duration, (closed, open) => closed - open.Duration);
+    public Duration ClosedTime(Interval within, DateTimeZone zone) => IsAlwaysOpen
+        ? Duration.Zero
+        : OpenSpans(within, zone).Aggregate(within.Duration, (closed, open) => closed - open.Duration);
 
     /// <summary>The moment at which so much open time has passed since <paramref name="start"/>.</summary>
     public Instant AfterOpenTime(Instant start, Duration openTime, DateTimeZone zone)

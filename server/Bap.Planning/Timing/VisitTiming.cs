@@ -23,7 +23,7 @@ public static class VisitTiming
         if (placement.Start == ship.ActualStart && ship.ActualEnd is { } actualEnd)
             return new Visit(ship.Id, placement, WorkEnd: actualEnd, Departure: actualEnd);
 
-        var handling = placement.Cranes > 0
+        var handling = placement.Cranes > 0 || berth.Cranes == 0
             ? HandlingModes.HandlingWith(ship, berth, placement.Cranes)!.Value
             : HandlingModes.Of(ship, berth).Min(mode => mode.Handling);
         var workEnd = WorkEnd(berth, placement.Start, handling, instance.Settings.Zone);
