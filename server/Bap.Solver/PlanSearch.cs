@@ -41,7 +41,8 @@ public sealed class PlanSearch
     public SearchProgress? Progress => dayByDay?.Progress ?? scoreboard?.Read();
 
     /// <summary>All engines, in order of preference.</summary>
-    internal static IReadOnlyList<ISearchEngine> Engines { get; } = [new DiscreteEngine(), new QuayEngine()];
+    internal static IReadOnlyList<ISearchEngine> Engines { get; } =
+        [new DiscreteEngine(), new QuayEngine(new QuayParameters())];
 
     /// <summary>Why a search with these options cannot plan the instance, or null if it can.</summary>
     public static string? WhyUnsupported(Instance instance, SearchOptions options) =>

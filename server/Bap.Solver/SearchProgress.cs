@@ -61,14 +61,8 @@ public enum MoveKind
     Replan,
     Crossover,
 
-    /// <summary>A ship takes another position along a quay.</summary>
-    Shift,
-
-    /// <summary>A ship takes another number of cranes.</summary>
-    Cranes,
-
-    /// <summary>Ruin and recreate.</summary>
-    Rebuild,
+    /// <summary>A beam search prices one more ship for a partial plan.</summary>
+    Place,
 }
 
 public enum Phase
@@ -87,6 +81,9 @@ public enum Phase
     /// <summary>The Lagrangian heuristic.</summary>
     Negotiating,
     Evolving,
+
+    /// <summary>Beam search.</summary>
+    Placing,
     Done,
 }
 

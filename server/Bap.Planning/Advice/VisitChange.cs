@@ -25,7 +25,8 @@ public sealed record VisitChange(CostedVisit? Before, CostedVisit? After)
 
         (string, string) ShipKey(CostedVisit visit) => (visit.Ship.Id, isSameInstance ? "" : visit.Ship.Name);
 
+        // Cranes are numbered to fit the ships around, so other numbers alone are no change.
         Placement ComparablePlacement(CostedVisit visit) =>
-            isSameInstance ? visit.Visit.Placement : visit.Visit.Placement with { BerthId = visit.Berth.Name };
+            visit.Visit.Placement with { BerthId = isSameInstance ? visit.Berth.Id : visit.Berth.Name, FirstCrane = 0 };
     }
 }

@@ -16,7 +16,7 @@ public sealed record CostTerm(
     public static IReadOnlyList<CostTerm> All { get; } =
     [
         new(
-            "service", "Service", "minutes from arrival to departure, at each ship's cost per minute",
+            "service", "Service", "minutes from arrival to departure, at each ship's costs per minute",
             cost => cost.Service, weights => weights.Service),
         new("lateness", "Lateness", "minutes past deadlines", cost => cost.Lateness, weights => weights.Lateness),
         new("overtime", "Overtime", "minutes worked in closed hours", cost => cost.Overtime,

@@ -46,6 +46,7 @@ internal static class ProgressMapping
         Phase.Proving => V1.Phase.Proving,
         Phase.Pricing => V1.Phase.Pricing,
         Phase.Negotiating => V1.Phase.Negotiating,
+        Phase.Placing => V1.Phase.Placing,
         Phase.Evolving => V1.Phase.Evolving,
         Phase.Done => V1.Phase.Done,
         _ => throw new UnreachableException($"The protos have no phase {phase}."),
@@ -69,9 +70,7 @@ internal static class ProgressMapping
         MoveKind.Opening => V1.MoveKind.Opening,
         MoveKind.Replan => V1.MoveKind.Replan,
         MoveKind.Crossover => V1.MoveKind.Crossover,
-        MoveKind.Shift => V1.MoveKind.Shift,
-        MoveKind.Cranes => V1.MoveKind.Cranes,
-        MoveKind.Rebuild => V1.MoveKind.Rebuild,
+        MoveKind.Place => V1.MoveKind.Place,
         _ => throw new UnreachableException($"The protos have no kind of move {kind}."),
     };
 }

@@ -9,7 +9,7 @@ namespace Bap.Solver.Quay;
 /// <summary>
 /// The engine for continuous quays, cranes and tides, where a plan is a rectangle of time and quay for each ship.
 /// </summary>
-internal sealed class QuayEngine : ISearchEngine
+internal sealed class QuayEngine(QuayParameters parameters) : ISearchEngine
 {
     public IReadOnlySet<PlanningRule> Rules { get; } = new HashSet<PlanningRule>(ProblemCompiler.Rules)
     {
@@ -40,6 +40,8 @@ internal sealed class QuayEngine : ISearchEngine
             return StopReason.Optimal;
         }
 
-        return StopReason.Completed;
+        return options.Method == Method.Fcfs
+            ? StopReason.Completed
+            : new QuaySearch(options.Threads, parameters, budget, incumbent, random).Run();
     }
 }

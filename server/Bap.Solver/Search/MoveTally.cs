@@ -29,6 +29,13 @@ internal sealed class MoveTally
         counts[(int)kind].Improving += improving ? 1 : 0;
     }
 
+    public void Count(MoveKind kind, long tried = 0, long accepted = 0, long improving = 0)
+    {
+        counts[(int)kind].Tried += tried;
+        counts[(int)kind].Accepted += accepted;
+        counts[(int)kind].Improving += improving;
+    }
+
     public MoveCount[] ToCounts(IEnumerable<MoveKind> kinds) => [.. kinds.Select(CountOf)];
 
     private MoveCount CountOf(MoveKind kind)

@@ -63,8 +63,8 @@ internal static class FirstSolution
         if (timed.Count == 0)
             return [];
 
-        var facts = instance.CallingShips.Where(ship => ship.HasBerthed)
-            .Select(ship => Assignment.Of(ship.Id, ship.FixedPlacement!));
+        var berthed = instance with { Ships = [.. instance.CallingShips.Where(ship => ship.HasBerthed)] };
+        var facts = Pins.Arrange(berthed).Select(Assignment.Of);
         return Arrangement.Complete(instance, [.. facts, .. timed]);
     }
 

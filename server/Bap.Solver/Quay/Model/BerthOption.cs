@@ -41,7 +41,7 @@ internal sealed class BerthOption
     public Mode[] Modes { get; set; } = [];
 
     /// <summary>The bollard nearest to the preferred position. The ship may not be allowed there.</summary>
-    public int PreferredBollard => (int)((PreferredPosition + (Berth.Spacing / 2)) / Berth.Spacing);
+    public required int PreferredBollard { get; init; }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long DistanceCost(int position) => DistanceRate * Math.Abs((position * Berth.Spacing) - PreferredPosition);

@@ -126,6 +126,7 @@ internal sealed class QuayProblemBuilder(Instance instance, QuayCalendars calend
     {
         var berth = instance.Berths[berthModel.Number];
         var length = berth.IsContinuous ? Centimetres(ship.Length) : 1;
+        var preferred = Centimetres(ship.PreferredPositionAt(berth));
         var option = new BerthOption
         {
             Ship = shipModel,
@@ -133,7 +134,8 @@ internal sealed class QuayProblemBuilder(Instance instance, QuayCalendars calend
             Length = length,
             Width = BollardsFor(length + berthModel.Clearance, berthModel.Spacing),
             Ranges = berth.IsContinuous ? [.. Positions.Of(ship, berth).Select(InBollards)] : [new(0, 0)],
-            PreferredPosition = Centimetres(ship.PreferredPositionAt(berth)),
+            PreferredPosition = preferred,
+            PreferredBollard = (int)((preferred + (berthModel.Spacing / 2)) / berthModel.Spacing),
             DistanceRate = CostRates.DistanceRate(ship, berth) / ticksPerUnit,
             ElsewhereCost = CostRates.ElsewhereCharge(ship, berth) / ticksPerUnit,
             Ready = Math.Max(shipModel.EarliestStart, calendars.Seconds(berth.From) ?? 0),

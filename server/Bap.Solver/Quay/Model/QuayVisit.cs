@@ -20,6 +20,19 @@ internal readonly record struct QuayVisit(Mode Mode, Stay Stay, int Position, in
     /// <summary>All that it costs, but for time past the berth's "until".</summary>
     public long Cost => Mode.CostOf(Stay) + Option.DistanceCost(Position) + ChangeCost;
 
+    /// <summary>Whether the two are too close, or their cranes are shared or cross.</summary>
+    public bool ConflictsWith(in QuayVisit other)
+    {
+        if (Berth != other.Berth || Release <= other.Stay.Start || other.Release <= Stay.Start)
+            return false;
+
+        var (left, right) = Position < other.Position ? (this, other) : (other, this);
+        var sharesRail = Mode.Cranes > 0 && other.Mode.Cranes > 0
+            && Stay.Start < other.Stay.WorkEnd && other.Stay.Start < Stay.WorkEnd;
+        return left.Position + left.Option.Width > right.Position
+            || (sharesRail && left.FirstCrane + left.Mode.Cranes > right.FirstCrane);
+    }
+
     public Obstacle ToObstacle()
     {
         var from = Position * Berth.Spacing;

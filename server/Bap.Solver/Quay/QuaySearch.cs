@@ -1,0 +1,51 @@
+using Bap.Solver.Quay.Windows;
+using Bap.Solver.Search;
+
+namespace Bap.Solver.Quay;
+
+/// <summary>
+/// The default method on a quay: a large-neighbourhood search on one solution that all threads share. Each thread
+/// sweeps through time and plans windows of ships again, with an ever wider beam. In between, it raises the bound.
+/// </summary>
+internal sealed class QuaySearch(
+    int threadCount, QuayParameters parameters, Budget budget, QuayIncumbent incumbent, SplitMix64 random)
+{
+    private readonly WindowSchedule schedule = new(incumbent, parameters, threadCount, random);
+    private long totalWork;
+    private long workAtImprovement;
+
+    public StopReason Run()
+    {
+        var threads = incumbent.Board.CreateThreads(threadCount, budget, [MoveKind.Place]);
+        return new TaskDispatcher(threads, budget, MainLoop).Run();
+    }
+
+    /// <summary>
+    /// What each thread does. At a <c>yield return</c> the dispatcher executes the task, commits its result and checks
+    /// the stop rules. Only one thread at a time is in this method.
+    /// </summary>
+    private IEnumerable<ISearchTask> MainLoop(SearchThread thread)
+    {
+        using var searches = schedule.SearchesOf(thread).GetEnumerator();
+        searches.MoveNext();
+        while (!ShouldGiveUp())
+        {
+            var workBefore = thread.Work;
+            var costBefore = incumbent.Best.Cost;
+            yield return searches.Current;
+
+            totalWork += thread.Work - workBefore;
+            if (incumbent.Best.Cost < costBefore)
+                workAtImprovement = totalWork;
+            if (searches.Current.IsDone)
+                searches.MoveNext();
+        }
+    }
+
+    /// <summary>Only a run that was given no stop rule gives up early.</summary>
+    private bool ShouldGiveUp()
+    {
+        var patience = parameters.BasePatience + (parameters.PatiencePerShip * incumbent.Problem.Ships.Length);
+        return budget.IsDefault && totalWork - workAtImprovement > patience;
+    }
+}

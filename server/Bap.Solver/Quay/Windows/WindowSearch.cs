@@ -1,0 +1,91 @@
+using Bap.Solver.Quay.Beam;
+using Bap.Solver.Quay.Guidance;
+using Bap.Solver.Quay.Model;
+using Bap.Solver.Search;
+
+namespace Bap.Solver.Quay.Windows;
+
+/// <summary>
+/// One step of the large-neighbourhood search: prices a window, plans it again by beam search, and merges the result.
+/// As a task it does a slice of that work, and is given out again until it is done.
+/// </summary>
+internal sealed class WindowSearch(
+    Window window, int width, QuayIncumbent incumbent, QuayParameters parameters, SearchThread thread, SplitMix64 random)
+    : ISearchTask
+{
+    private QuayProblem problem = null!;
+    private CumulativeDual? dual;
+    private BeamSearch? beam;
+    private QuaySolution? result;
+
+    public bool IsDone { get; private set; }
+
+    public long MaxMoves => parameters.MovesPerSlice;
+
+    public void Execute()
+    {
+        var sliceEnd = thread.Work + parameters.WorkPerSlice;
+        thread.Phase = beam is null ? Phase.Pricing : Phase.Placing;
+        while (!IsDone && thread.Work < sliceEnd && thread.MovesLeft > 0)
+        {
+            if (beam is null)
+                Price();
+            else if (!beam.IsDone)
+                beam.Step(thread);
+            else
+                Finish();
+        }
+    }
+
+    public void Commit()
+    {
+        if (result is null)
+            return;
+
+        var before = incumbent.Best;
+        var merged = ClosureMerge.Of(before, result.Visits);
+        if (merged.Cost < before.Cost)
+        {
+            var moved = merged.Visits.Zip(before.Visits).Count(pair => pair.First != pair.Second);
+            thread.Tally.Count(MoveKind.Place, improving: moved);
+        }
+
+        incumbent.Offer(merged);
+        incumbent.ShowCurrent(thread, merged);
+    }
+
+    /// <summary>Makes one iteration of the dual. After the last, it starts the beam search.</summary>
+    private void Price()
+    {
+        thread.ThrowIfStopped();
+        if (dual is null)
+        {
+            var known = window.ToSubproblem();
+            problem = known.Problem;
+            dual = new CumulativeDual(known, UsableShare(), UsableShare());
+            thread.Work += parameters.WorkPerShipOfWhole * window.Whole.Visits.Length;
+        }
+
+        dual.Iterate(thread);
+        if (dual.Iterations < parameters.IterationsFor(width))
+            return;
+
+        var beamParameters = new BeamParameters(width, Candidates(), random.Fraction() < parameters.ShareComparingRoom);
+        beam = new BeamSearch(problem, dual.ToGuide(thread), beamParameters);
+        dual = null;
+    }
+
+    private double UsableShare() => 1 - (parameters.MostUnusableShare * random.Fraction());
+
+    private int Candidates()
+    {
+        var fewest = Math.Max(parameters.FewestCandidates, window.MostAlongside());
+        return (int)(fewest * Math.Pow(parameters.CandidateRange, random.Fraction()));
+    }
+
+    private void Finish()
+    {
+        result = beam!.Nodes.MinBy(node => node.Cost)?.ToSolution(problem);
+        IsDone = true;
+    }
+}
