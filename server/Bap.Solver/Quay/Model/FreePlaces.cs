@@ -62,21 +62,15 @@ internal sealed class FreePlaces
         return false;
     }
 
-    private static long FloorDivide(long dividend, long divisor) =>
-        (dividend < 0 ? dividend - divisor + 1 : dividend) / divisor;
-
     /// <summary>Splits each place into the part on the obstacle's left and the part on its right.</summary>
     private void Avoid(in Obstacle obstacle)
     {
-        var sharesRail = mode.Cranes > 0 && obstacle.Cranes > 0
-            && obstacle.WorkStart < stay.WorkEnd && stay.Start < obstacle.WorkEnd;
+        var sharesRail = obstacle.SharesRailWith(mode, stay);
         if (obstacle.IsOutage && !sharesRail)
             return;
 
         NextRelease = Math.Min(NextRelease, sharesRail ? obstacle.WorkEnd : obstacle.End);
-        var spacing = mode.Option.Berth.Spacing;
-        var lastOnLeft = obstacle.IsOutage ? int.MaxValue : FloorDivide(obstacle.From - mode.Option.Length, spacing);
-        var firstOnRight = obstacle.IsOutage ? 0 : FloorDivide(obstacle.To + spacing - 1, spacing);
+        var (lastOnLeft, firstOnRight) = obstacle.PositionsBeside(mode.Option);
         var highestOnLeft = sharesRail ? obstacle.FirstCrane - mode.Cranes : int.MaxValue;
         var lowestOnRight = sharesRail ? obstacle.FirstCrane + obstacle.Cranes : 0;
 

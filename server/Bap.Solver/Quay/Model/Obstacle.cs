@@ -46,4 +46,20 @@ internal readonly record struct Obstacle
             FirstCrane = firstCrane,
             Cranes = cranes,
         };
+
+    /// <summary>Whether a ship that is worked in this stay may not use or pass its cranes.</summary>
+    public bool SharesRailWith(Mode mode, in Stay stay) =>
+        mode.Cranes > 0 && Cranes > 0 && WorkStart < stay.WorkEnd && stay.Start < WorkEnd;
+
+    /// <summary>The nearest positions at which a ship is clear of it. Every position is on both sides of an outage.</summary>
+    public (long LastOnLeft, long FirstOnRight) PositionsBeside(BerthOption option)
+    {
+        var spacing = option.Berth.Spacing;
+        return IsOutage
+            ? (int.MaxValue, 0)
+            : (FloorDivide(From - option.Length, spacing), FloorDivide(To + spacing - 1, spacing));
+    }
+
+    private static long FloorDivide(long dividend, long divisor) =>
+        (dividend < 0 ? dividend - divisor + 1 : dividend) / divisor;
 }

@@ -20,17 +20,16 @@ internal readonly record struct QuayVisit(Mode Mode, Stay Stay, int Position, in
     /// <summary>All that it costs, but for time past the berth's "until".</summary>
     public long Cost => Mode.CostOf(Stay) + Option.DistanceCost(Position) + ChangeCost;
 
+    /// <summary>Whether the two are worked at the same time, both with cranes.</summary>
+    public bool SharesRailWith(in QuayVisit other) =>
+        Mode.Cranes > 0 && other.Mode.Cranes > 0 && Stay.Start < other.Stay.WorkEnd && other.Stay.Start < Stay.WorkEnd;
+
     /// <summary>Whether the two are too close, or their cranes are shared or cross.</summary>
     public bool ConflictsWith(in QuayVisit other)
     {
-        if (Berth != other.Berth || Release <= other.Stay.Start || other.Release <= Stay.Start)
+        if (Stay.Start >= other.Release || other.Stay.Start >= Release || Berth != other.Berth)
             return false;
-
-        var (left, right) = Position < other.Position ? (this, other) : (other, this);
-        var sharesRail = Mode.Cranes > 0 && other.Mode.Cranes > 0
-            && Stay.Start < other.Stay.WorkEnd && other.Stay.Start < Stay.WorkEnd;
-        return left.Position + left.Option.Width > right.Position
-            || (sharesRail && left.FirstCrane + left.Mode.Cranes > right.FirstCrane);
+        return Position < other.Position ? !FitsLeftOf(other) : !other.FitsLeftOf(this);
     }
 
     public Obstacle ToObstacle()
@@ -38,4 +37,8 @@ internal readonly record struct QuayVisit(Mode Mode, Stay Stay, int Position, in
         var from = Position * Berth.Spacing;
         return Obstacle.OfVisit(Berth, Stay, from, from + Option.Length, FirstCrane, Mode.Cranes);
     }
+
+    private bool FitsLeftOf(in QuayVisit other) =>
+        Position + Option.Width <= other.Position
+        && (FirstCrane + Mode.Cranes <= other.FirstCrane || !SharesRailWith(other));
 }
