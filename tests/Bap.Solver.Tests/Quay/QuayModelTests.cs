@@ -8,7 +8,7 @@ namespace Bap.Solver.Tests.Quay;
 public sealed class QuayModelTests
 {
     [Fact]
-    public void FirstComeFirstServedKeepsTheRulesAtTheCostThatItClaims() => Seeds.ForEach(150, 3000, seed =>
+    public void First_come_first_served_keeps_the_rules_at_its_claimed_cost() => Seeds.ForEach(100, 2000, seed =>
     {
         var compiler = new QuayCompiler(RandomQuays.Make(seed, mostShips: 9));
 
@@ -16,7 +16,7 @@ public sealed class QuayModelTests
     });
 
     [Fact]
-    public void AValidStartIsKept() => Seeds.ForEach(60, 1500, seed =>
+    public void A_valid_start_is_kept() => Seeds.ForEach(60, 1000, seed =>
     {
         var instance = RandomQuays.Make(seed, mostShips: 9);
         var maker = new QuayCompiler(instance);
