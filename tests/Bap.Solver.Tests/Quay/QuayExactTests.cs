@@ -1,8 +1,7 @@
-using Bap.Solver.Quay;
-using Bap.Solver.Quay.Bounds;
+using Bap.Planning.Model;
 using Bap.Solver.Quay.Exact;
 using Bap.Solver.Quay.Model;
-using Bap.Solver.Search;
+using NodaTime;
 
 namespace Bap.Solver.Tests.Quay;
 
@@ -48,43 +47,60 @@ public sealed class QuayExactTests
     });
 
     [Fact]
-    public void The_bounds_end_at_the_optimum_and_never_pass_it() => Seeds.ForEach(100, 1500, seed =>
+    public void Ships_in_a_given_order_get_the_cheapest_positions_that_keep_it() => Seeds.ForEach(100, 1500, seed =>
     {
-        var random = new QuayCase(seed, mostShips: 7);
-        var whole = Solved(random.First);
+        var random = new Random(seed);
+        var quay = new Berth { Id = "Q", Name = "Q", Layout = Layout.Continuous, Length = 90, BollardSpacing = 10 };
+        Ship[] ships = [.. Enumerable.Range(1, 6).Select(id => ShipWithWish(id, random))];
+        var problem = new QuayCompiler(new Instance(ships, [quay], new Settings { Weights = new(0, 0, 0) })).Problem;
+        var order = Enumerable.Range(0, ships.Length).OrderBy(_ => random.Next()).ToArray();
+        var pairs = order.SelectMany((left, rank) => order[(rank + 1)..].Select(right => (Left: left, Right: right)))
+            .Where(_ => random.Next(3) == 0)
+            .ToList();
+        var node = new Relaxation(problem, Array.ConvertAll(problem.Ships, Domain.ChoicesOf));
 
-        var incumbent = Bounded(random, threadCount: 1 + (seed % 2));
+        // Solving after each pair also covers positions that are kept from the node before.
+        var fits = pairs.TrueForAll(pair => node.Add(new(ConstraintKind.LeftOf, pair.Left, pair.Right)) && node.Solve());
 
-        random.Verify(incumbent.Best);
-        Assert.InRange(incumbent.Bound, 0, whole.Best.Cost);
-        if (!random.MayWaitForEver)
+        Assert.Equal(Cheapest(new int[ships.Length], rank: 0), fits ? node.Evaluate(new long[ships.Length]).Cost : null);
+
+        long? Cheapest(int[] positions, int rank)
         {
-            Assert.Equal(whole.Best.Cost, incumbent.Best.Cost);
-            Assert.True(incumbent.Board.IsOptimal);
+            if (rank == order.Length)
+                return 0;
+
+            var option = problem.Ships[order[rank]].Options[0];
+            var first = pairs.Where(pair => pair.Right == order[rank])
+                .Select(pair => positions[pair.Left] + problem.Ships[pair.Left].Options[0].Width)
+                .Append(0)
+                .Max();
+            long? best = null;
+            for (var position = first; position <= option.Ranges[0].Last; position++)
+            {
+                positions[order[rank]] = position;
+                if (option.DistanceCost(position) + Cheapest(positions, rank + 1) is { } cost && !(cost >= best))
+                    best = cost;
+            }
+
+            return best;
         }
     });
 
-    private static QuayBranchAndBound Solved(QuaySolution first)
+    internal static QuayBranchAndBound Solved(QuaySolution first)
     {
         var search = new QuayBranchAndBound(first, new long[first.Visits.Length]);
         search.Advance(long.MaxValue);
         return search;
     }
 
-    /// <summary>Runs the bounds alone until they are done. Threads take their tasks together, and commit in turn.</summary>
-    private static QuayIncumbent Bounded(QuayCase random, int threadCount)
+    private static Ship ShipWithWish(int id, Random random) => new()
     {
-        var incumbent = new QuayIncumbent(random.Compiler, random.First, new Scoreboard(() => TimeSpan.Zero));
-        var bounds = new QuayBounds(incumbent);
-        var threads = Enumerable.Range(0, threadCount).Select(_ => TestThreads.Unlimited()).ToList();
-        while (!bounds.IsDone)
-        {
-            var tasks = threads.Select(bounds.NextTask).OfType<ISearchTask>().ToList();
-            Assert.NotEmpty(tasks);
-            tasks.ForEach(task => task.Execute());
-            tasks.ForEach(task => task.Commit());
-        }
-
-        return incumbent;
-    }
+        Id = $"{id}",
+        Name = $"Ship {id}",
+        Arrival = NodaConstants.UnixEpoch,
+        Handling = Duration.FromHours(1),
+        Length = random.Next(5, 35),
+        PreferredPosition = random.Next(10, 60),
+        CostPerMetre = random.Next(0, 6),
+    };
 }

@@ -13,8 +13,8 @@ internal sealed class GroupSearch
     private const long FirstAllowance = 200_000;
     private const int AllowanceGrowth = 6;
 
-    // About 100 MB.
-    private const long MostStoredVisits = 2_000_000;
+    // About 50 MB.
+    private const long MostStoredVisits = 1_000_000;
 
     // About the nanoseconds that each takes.
     private const int WorkPerShipOfRound = 400;
@@ -37,8 +37,7 @@ internal sealed class GroupSearch
             round.Enqueue(new Group(ship, ship + 1));
     }
 
-    public GroupTable Table => table;
-
+    /// <summary>The busy periods whose groups' solutions did not fit together when it last looked.</summary>
     public List<Group> Periods { get; private set; } = [];
 
     public long Bound { get; private set; }
@@ -53,11 +52,14 @@ internal sealed class GroupSearch
 
     private Group All => new(0, table.Ships);
 
+    /// <summary>Counts a bound that was found elsewhere, from the next <see cref="Advance"/> on.</summary>
+    public void AddBound(Group group, long bound) => table.AddBound(group, bound);
+
     /// <param name="incumbent">The best solution so far.</param>
     public void Advance(QuaySolution incumbent, long moreWork)
     {
         var limit = Work + moreWork;
-        search?.Offer(table.Restrict(incumbent, searched));
+        search?.Offer(searched.PartOf(incumbent));
         while (!IsDone && Work < limit)
         {
             if (search is not null)
@@ -74,7 +76,7 @@ internal sealed class GroupSearch
     private void Begin(Group group, QuaySolution incumbent)
     {
         searched = group;
-        search = new QuayBranchAndBound(table.Restrict(incumbent, group), table.SuffixBounds(group));
+        search = new QuayBranchAndBound(group.PartOf(incumbent), table.SuffixBounds(group));
         Work += WorkPerShipOfSetUp * group.Count;
     }
 
@@ -113,7 +115,7 @@ internal sealed class GroupSearch
     private QuayVisit[] VisitsOf(Group group, QuaySolution incumbent)
     {
         var solved = table.Find(group)!;
-        var known = table.Restrict(incumbent, group);
+        var known = group.PartOf(incumbent);
         return known.Cost <= solved.Bound ? known.Visits : solved.Visits!;
     }
 

@@ -1,39 +1,23 @@
 using Bap.Solver.Quay.Exact;
 using Bap.Solver.Quay.Model;
-using Bap.Solver.Time;
 
 namespace Bap.Solver.Quay.Bounds;
 
-/// <summary>The ships from <paramref name="First"/> up to <paramref name="End"/>, in the order of the problem.</summary>
-internal readonly record struct Group(int First, int End)
-{
-    public int Count => End - First;
-}
-
-/// <summary>
-/// What is known about groups of consecutive ships, each on its own. Removing ships never makes the others dearer, so
-/// the bounds of any partition add up. Time past "until" is charged once, so only a group with the last ship pays it.
-/// </summary>
+/// <summary>What is known about groups of ships, each on its own, and the best bounds that add up from that.</summary>
 internal sealed class GroupTable(QuayProblem problem)
 {
-    private readonly long[] noUntil = Array.ConvertAll(problem.Until, _ => SolverTime.Never);
     private readonly long[] aloneBounds = Array.ConvertAll(problem.Ships, ship => Domain.ChoicesOf(ship)[0].Cost);
 
     // By first ship, and then by count less 1. Only the last of a ship's entries can be unsolved.
     private readonly List<Entry>[] entries = Array.ConvertAll(problem.Ships, _ => new List<Entry>());
 
+    // By first ship, and then by end: bounds from elsewhere, on groups of any length.
+    private readonly Dictionary<int, Dictionary<int, long>> otherBounds = [];
+
     public int Ships => problem.Ships.Length;
 
     /// <summary>How many the solved groups have in all.</summary>
     public long StoredVisits { get; private set; }
-
-    /// <summary>A solution's visits of some ships, as a solution of their own problem.</summary>
-    public QuaySolution Restrict(QuaySolution solution, Group group)
-    {
-        var until = group.End == Ships ? problem.Until : noUntil;
-        var part = problem with { Ships = problem.Ships[group.First..group.End], Until = until };
-        return new QuaySolution(part, solution.Visits[group.First..group.End]);
-    }
 
     /// <summary>The end of the longest solved group from a ship on. The ship itself if there is none.</summary>
     public int SolvedEnd(int first)
@@ -57,6 +41,13 @@ internal sealed class GroupTable(QuayProblem problem)
         StoredVisits += entry.Visits?.Length ?? 0;
     }
 
+    public void AddBound(Group group, long bound)
+    {
+        otherBounds.TryAdd(group.First, []);
+        var byEnd = otherBounds[group.First];
+        byEnd[group.End] = Math.Max(bound, byEnd.GetValueOrDefault(group.End));
+    }
+
     /// <summary>For each ship of a group, and then for its end: the best bound on the rest of the group from there.</summary>
     public long[] SuffixBounds(Group group)
     {
@@ -67,6 +58,10 @@ internal sealed class GroupTable(QuayProblem problem)
             bounds[index] = aloneBounds[group.First + index] + bounds[index + 1];
             for (var count = 1; count <= Math.Min(list.Count, group.Count - index); count++)
                 bounds[index] = Math.Max(bounds[index], list[count - 1].Bound + bounds[index + count]);
+            if (!otherBounds.TryGetValue(group.First + index, out var byEnd))
+                continue;
+            foreach (var (end, bound) in byEnd.Where(other => other.Key <= group.End))
+                bounds[index] = Math.Max(bounds[index], bound + bounds[end - group.First]);
         }
 
         return bounds;
