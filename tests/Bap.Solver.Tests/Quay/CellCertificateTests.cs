@@ -84,8 +84,9 @@ public sealed class CellCertificateTests
             for (var step = grid.StepAt(from); step + 1 < grid.Steps && grid.Lines[step] < until; step++)
             {
                 double seconds = Math.Min(until, grid.Lines[step + 1]) - Math.Max(from, grid.Lines[step]);
+                var row = step * grid.Tracks[track].RowLength;
                 for (var cell = firstCell; cell < firstCell + cells; cell++)
-                    price += multipliers[track][(step * grid.Tracks[track].RowLength) + cell] * seconds / grid.LengthOf(step);
+                    price += multipliers[track][row + cell] * seconds / grid.LengthOf(step);
             }
 
             return price;

@@ -26,9 +26,9 @@ public sealed class CellDualTests
     [InlineData(Layout.Continuous, 1)]
     [InlineData(Layout.Continuous, 0.01)]
     [InlineData(Layout.Discrete, 1)]
-    public void ShipsThatCannotLieSideBySideAreProvenToQueue(Layout layout, decimal bollardSpacing)
+    public void ShipsThatCannotLieSideBySideAreProvenToQueue(Layout layout, decimal spacing)
     {
-        var berth = new Berth { Id = "1", Name = "Quay", Layout = layout, Length = 500, BollardSpacing = bollardSpacing };
+        var berth = new Berth { Id = "1", Name = "Quay", Layout = layout, Length = 500, BollardSpacing = spacing };
 
         // Shortest first, they leave after 2, 5 and 10 hours.
         Assert.Equal(17 * 60m, BoundAt(berth, [Ship(5, 300), Ship(3, 300), Ship(2, 300)]));

@@ -32,7 +32,8 @@ public sealed class CellKernelTests
     {
         var prices = new float[Length];
 
-        var least = Kernels.Price(Row(prices), Row(d), new(Row(a), Row(b), 0.25f), new(Row(b), Row(c), 0.5f), first, last);
+        var least = Kernels.Price(
+            Row(prices), Row(d), new(Row(a), Row(b), 0.25f), new(Row(b), Row(c), 0.5f), first, last);
 
         AssertNear(
             cell => cell < first || cell > last
@@ -94,5 +95,6 @@ public sealed class CellKernelTests
 
     private static float[] Copy(float[] values) => [.. values];
 
-    private static Span<Vector256<float>> Row(float[] values) => MemoryMarshal.Cast<float, Vector256<float>>(values.AsSpan());
+    private static Span<Vector256<float>> Row(float[] values) =>
+        MemoryMarshal.Cast<float, Vector256<float>>(values.AsSpan());
 }

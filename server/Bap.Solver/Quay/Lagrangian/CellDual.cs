@@ -11,7 +11,7 @@ namespace Bap.Solver.Quay.Lagrangian;
 /// </summary>
 internal sealed class CellDual
 {
-    private const int WorkPerShipToPrepare = 2000;
+    private const int WorkPerOption = 700;
     private const int WorkPerNewMultiplier = 5;
 
     // In units of cost. It keeps the temperature above 0 where no ship is in another's way.
@@ -58,17 +58,18 @@ internal sealed class CellDual
     /// <summary>Yields the work of each short piece.</summary>
     private IEnumerable<long> Run(QuaySolution known)
     {
-        var quanta = Quanta.Of(problem);
-        costQuantum = quanta.Cost;
-        var builder = new GridBuilder(known, quanta.Time);
+        var quanta = new Quanta(problem);
         var ships = new ShipColumns[problem.Ships.Length];
         for (var index = 0; index < ships.Length; index++)
         {
             ships[index] = new ShipColumns(problem.Ships[index]);
+            quanta.Add(problem.Ships[index]);
             leastOverrun = Math.Max(leastOverrun, LeastOverrun(problem.Ships[index]));
-            yield return WorkPerShipToPrepare * problem.Ships[index].Options.Length;
+            yield return WorkPerOption * problem.Ships[index].Options.Length;
         }
 
+        costQuantum = quanta.Cost;
+        var builder = new GridBuilder(known, quanta.Time);
         TrackPrices[] prices = [];
         for (var number = 0; number < parameters.Levels; number++)
         {

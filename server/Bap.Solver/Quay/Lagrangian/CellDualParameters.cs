@@ -28,7 +28,7 @@ internal sealed record CellDualParameters
     /// <summary>As a share of what a ship costs above its least in the known solution.</summary>
     public double FirstTemperature { get; init; } = 0.2;
 
-    /// <summary>At the end of the first level, as a share of what a ship costs above its least with multipliers.</summary>
+    /// <summary>Where the first level ends, as a share of what multipliers add to a ship's cost.</summary>
     public double Temperature { get; init; } = 0.01;
 
     /// <summary>Each level multiplies that share by this.</summary>
@@ -40,7 +40,7 @@ internal sealed record CellDualParameters
     /// </summary>
     public float EvenStep { get; init; } = 0.3f;
 
-    /// <summary>And this part goes to them in proportion to their multipliers, since good ones gather in few cells.</summary>
+    /// <summary>And this part in proportion to their multipliers, since good ones gather in few cells.</summary>
     public float RelativeStep { get; init; } = 0.8f;
 
     /// <summary>The steps of a rail are sized for a ship with so many cranes. Larger steps oscillate.</summary>

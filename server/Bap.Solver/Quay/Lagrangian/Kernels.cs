@@ -97,7 +97,8 @@ internal static class Kernels
         for (var index = 0; index < prices.Length; index++)
         {
             var exponent = (Vector256.Create(least) - prices[index]) * inverseTemperature;
-            var biased = Vector256.MaxNative(exponent, Vector256.Create(LeastExponent)) + Vector256.Create(ExponentBias);
+            var limited = Vector256.MaxNative(exponent, Vector256.Create(LeastExponent));
+            var biased = limited + Vector256.Create(ExponentBias);
             prices[index] = Vector256.ConvertToInt32Native(biased * MantissaUnit).AsSingle();
             sum += prices[index];
         }

@@ -8,42 +8,25 @@ namespace Bap.Solver.Quay.Lagrangian;
 /// down to a multiple keeps the rules and costs nothing. Too small a quantum only weakens the bound; too large a one
 /// would make it false.
 /// </summary>
-/// <param name="Time">In seconds, counted from the first ship's earliest start. 1 wherever hours or tides count.</param>
-/// <param name="Cost">It divides the least cost that all visits together can have.</param>
-internal readonly record struct Quanta(long Time, long Cost)
+internal sealed class Quanta
 {
-    public static Quanta Of(QuayProblem problem)
-    {
-        var hasWindows = problem.Berths.Any(berth => berth.Hours is not null)
-            || problem.Ships.Any(ship => ship.Berthing is not null || ship.Sailing is not null);
-        var time = hasWindows ? 1 : Math.Max(1, TimeQuantumOf(problem));
+    private readonly long origin;
 
-        // A rate times a time is divided by the divisor of all rates times the quantum.
-        var rates = problem.Berths.Aggregate(0L, (divisor, berth) =>
-            berth.Hours is null ? divisor : Gcd(divisor, berth.OvertimeRate));
-        var others = 0L;
-        foreach (var ship in problem.Ships)
+    // The divisors of the times, of the costs for a second, and of all other costs.
+    private long times;
+    private long rates;
+    private long others;
+
+    /// <summary>Every ship must then be added. That is apart, so that a caller can stop between two.</summary>
+    public Quanta(QuayProblem problem)
+    {
+        origin = problem.Ships[0].EarliestStart;
+        foreach (var berth in problem.Berths)
         {
-            rates = Gcd(Gcd(rates, ship.ServiceRate), ship.WaitingRate);
-            rates = ship.Deadline == SolverTime.Never ? rates : Gcd(rates, ship.LatenessRate);
-            others = Gcd(others, ship.ChangeCost);
-            foreach (var option in ship.Options)
-            {
-                others = Gcd(others, option.ElsewhereCost);
-                var distance = Gcd(option.Berth.Spacing, option.PreferredPosition);
-                others = Gcd(others, DivisorOfProduct(option.DistanceRate, distance));
-                foreach (var mode in option.Modes)
-                    others = Gcd(others, mode.CraneCost);
-            }
+            times = Gcd(times, berth.Hours is null ? berth.Gap : 1);
+            rates = Gcd(rates, berth.Hours is null ? 0 : berth.OvertimeRate);
         }
 
-        return new Quanta(time, Math.Max(1, Gcd(others, DivisorOfProduct(rates, time))));
-    }
-
-    private static long TimeQuantumOf(QuayProblem problem)
-    {
-        var origin = problem.Ships[0].EarliestStart;
-        var quantum = problem.Berths.Aggregate(0L, (divisor, berth) => Gcd(divisor, berth.Gap));
         foreach (var obstacle in problem.Obstacles.SelectMany(index => index.All))
         {
             AddMoment(obstacle.Start);
@@ -51,30 +34,46 @@ internal readonly record struct Quanta(long Time, long Cost)
             AddMoment(obstacle.Cranes > 0 ? obstacle.WorkStart : null);
             AddMoment(obstacle.Cranes > 0 ? obstacle.WorkEnd : null);
         }
+    }
 
-        foreach (var ship in problem.Ships)
+    /// <summary>In seconds, counted from the first ship's earliest start. 1 wherever hours or tides count.</summary>
+    public long Time => Math.Max(1, times);
+
+    /// <summary>It divides the least cost that all visits together can have.</summary>
+    public long Cost => Math.Max(1, Gcd(others, DivisorOfProduct(rates, Time)));
+
+    public void Add(QuayShip ship)
+    {
+        if (ship.Berthing is not null || ship.Sailing is not null)
+            times = 1;
+        AddMoment(ship.Arrival);
+        AddMoment(ship.PinnedStart);
+        rates = Gcd(Gcd(rates, ship.ServiceRate), ship.WaitingRate);
+        others = Gcd(others, ship.ChangeCost);
+        if (ship.Deadline != SolverTime.Never)
         {
-            AddMoment(ship.Arrival);
-            AddMoment(ship.PinnedStart);
-            AddMoment(ship.Deadline == SolverTime.Never ? null : ship.Deadline);
-            foreach (var option in ship.Options)
-            {
-                AddMoment(option.Ready);
-                foreach (var mode in option.Modes)
-                {
-                    quantum = Gcd(quantum, mode.Handling);
-                    AddMoment(mode.Unchanged?.Start);
-                }
-            }
+            AddMoment(ship.Deadline);
+            rates = Gcd(rates, ship.LatenessRate);
         }
 
-        return quantum;
-
-        void AddMoment(long? moment) => quantum = Gcd(quantum, (moment - origin) ?? 0);
+        foreach (var option in ship.Options)
+        {
+            AddMoment(option.Ready);
+            var distance = Gcd(option.Berth.Spacing, option.PreferredPosition);
+            others = Gcd(Gcd(others, option.ElsewhereCost), DivisorOfProduct(option.DistanceRate, distance));
+            foreach (var mode in option.Modes)
+            {
+                AddMoment(mode.Unchanged?.Start);
+                times = Gcd(times, mode.Handling);
+                others = Gcd(others, mode.CraneCost);
+            }
+        }
     }
 
     /// <summary>The product, or one of its factors if it would overflow.</summary>
     private static long DivisorOfProduct(long a, long b) => (Int128)a * b <= long.MaxValue ? a * b : a;
 
     private static long Gcd(long a, long b) => b == 0 ? Math.Abs(a) : Gcd(b, a % b);
+
+    private void AddMoment(long? moment) => times = Gcd(times, (moment - origin) ?? 0);
 }

@@ -90,9 +90,10 @@ internal sealed class TrackPrices
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void CopyFrom(TrackPrices other)
     {
+        var scale = (double)other.Track.Stride / Track.Stride;
         var nearest = new int[other.Track.Cells];
         for (var cell = 0; cell < nearest.Length; cell++)
-            nearest[cell] = Math.Min(Track.Cells - 1, (int)Math.Round((double)cell * other.Track.Stride / Track.Stride));
+            nearest[cell] = Math.Min(Track.Cells - 1, (int)Math.Round(cell * scale));
 
         for (var step = 0; step < grid.Steps; step++)
         {
@@ -114,5 +115,6 @@ internal sealed class TrackPrices
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Row Part(float[] table, int step, int cell, int vectors) =>
-        MemoryMarshal.Cast<float, Vector256<float>>(table.AsSpan((step * Track.RowLength) + cell, vectors * Kernels.Lanes));
+        MemoryMarshal.Cast<float, Vector256<float>>(
+            table.AsSpan((step * Track.RowLength) + cell, vectors * Kernels.Lanes));
 }
