@@ -35,6 +35,18 @@ internal sealed record BenchmarkInstance(string Name, string[] Arguments, double
     public static BenchmarkInstance FromTables(string folder, string name) =>
         new(name, [Path.Combine(folder, name + ShipsSuffix), "--berths", Path.Combine(folder, name + ".berths.csv")]);
 
+    /// <param name="arguments">The ships' file first. Files are named from within the folder.</param>
+    public static BenchmarkInstance FromArguments(DirectoryInfo folder, string[] arguments)
+    {
+        return new(arguments[0].Split('.')[0], Array.ConvertAll(arguments, ResolvePath));
+
+        string ResolvePath(string argument)
+        {
+            var path = Path.Combine(folder.FullName, argument);
+            return File.Exists(path) ? path : argument;
+        }
+    }
+
     private static Dictionary<string, double?> ReadReferenceBounds(DirectoryInfo folder)
     {
         if (folder.GetFiles("reference.tsv") is not [var file])
@@ -47,14 +59,6 @@ internal sealed record BenchmarkInstance(string Name, string[] Arguments, double
     private static BenchmarkInstance FromOptimaLine(DirectoryInfo folder, string line)
     {
         var words = line.Split('\t', ' ');
-        var optimum = double.Parse(words[0]);
-        var name = words[1].Split('.')[0];
-        return new(name, [.. words[1..].Select(ResolvePath)], optimum);
-
-        string ResolvePath(string argument)
-        {
-            var path = Path.Combine(folder.FullName, argument);
-            return File.Exists(path) ? path : argument;
-        }
+        return FromArguments(folder, words[1..]) with { ReferenceBound = double.Parse(words[0]) };
     }
 }

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using Bap.V1;
 
 namespace Bap.Benchmarks;
 
@@ -46,7 +45,7 @@ internal static class FolderBenchmark
             List<double> figures = [.. runs.Select(run => run.OptimalityGap())];
             if (hasReference)
                 figures.AddRange(runs.Select(run => run.ExcessOver(instance.ReferenceBound ?? double.NaN)));
-            figures.Add(runs.Zip(limits, SecondsPastLimit).Max());
+            figures.Add(runs.Zip(limits, RunFigures.SecondsPastLimit).Max());
             table.Add(instance.Name, [.. figures]);
         }
 
@@ -67,7 +66,4 @@ internal static class FolderBenchmark
         Console.WriteLine();
         return new MarkdownTable("instance", [.. columns, ("past its limit", "0.000 s")]);
     }
-
-    private static double SecondsPastLimit(Run run, double limit) =>
-        run.StopReason == StopReason.TimeLimit ? run.Seconds() - limit : 0;
 }

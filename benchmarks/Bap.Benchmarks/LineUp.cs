@@ -58,27 +58,23 @@ internal sealed record LineUp(int Ships, int Berths = 20, double Load = 0.8, int
         return instance;
     }
 
-    /// <summary>A uniform random value that differs from the mean by at most a share of it.</summary>
-    private static double Around(double mean, double spread, Random random) =>
-        mean * (1 + (spread * ((2 * random.NextDouble()) - 1)));
-
     // The order of the random draws defines the instances that the published figures were measured on.
     private string ShipRow(int number, Random random)
     {
         var shipClass = ShipClasses[random.Next(ShipClasses.Length)];
-        var hours = Around(shipClass.Hours, spread: 0.4, random);
+        var hours = random.Around(shipClass.Hours, spread: 0.4);
 
         // The slack of a window is often less than the wait at a busy quay.
-        var window = Seconds((1.15 * hours) + Around(5, spread: 0.9, random));
+        var window = Seconds((1.15 * hours) + random.Around(5, spread: 0.9));
         var arrival = Moment(random.NextDouble() * HorizonHours);
-        var length = Around(shipClass.Length, spread: 0.03, random);
-        var costPerMinute = Around(shipClass.CostPerMinute, spread: 0.3, random);
+        var length = random.Around(shipClass.Length, spread: 0.03);
+        var costPerMinute = random.Around(shipClass.CostPerMinute, spread: 0.3);
 
         var row = $"SHIP {number},{arrival},{length:0},{shipClass.Draft},{window}s,{costPerMinute:0.00}";
         for (var berth = 0; berth < Berths; berth++)
         {
             var factor = BerthClasses[berth % BerthClasses.Length].HandlingFactor;
-            row += $",{Seconds(Around(hours * factor, spread: 0.05, random))}s";
+            row += $",{Seconds(random.Around(hours * factor, spread: 0.05))}s";
         }
 
         return row;
@@ -99,7 +95,7 @@ internal sealed record LineUp(int Ships, int Berths = 20, double Load = 0.8, int
         while (closures.Count < closureCount)
         {
             var start = random.NextDouble() * HorizonHours;
-            var end = start + Around(10, spread: 0.5, random);
+            var end = start + random.Around(10, spread: 0.5);
             closures.Add($"{Moment(start)}/{Moment(end)}");
         }
 

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Bap.Benchmarks;
+using Bap.Benchmarks.Quays;
 
 var root = new RootCommand(
     "Measures the built bap, through a server of its own. Run nothing else on the machine meanwhile.")
@@ -8,6 +9,7 @@ var root = new RootCommand(
     MethodsBenchmark.Command(),
     ProofBenchmark.Command(),
     ScaleBenchmark.Command(),
+    QuayBenchmark.Command(),
     ConsoleBenchmark.Command(),
     ToolsBenchmark.Command(),
     WatchersBenchmark.Command(),

@@ -7,6 +7,8 @@ internal static class RunFigures
 {
     public static double Seconds(this Run run) => run.Elapsed.ToTimeSpan().TotalSeconds;
 
+    public static double SecondsPastLimit(this Run run, double limit) => Math.Max(0, run.Seconds() - limit);
+
     public static long MovesTried(this Run run) => run.Progress.Moves.Sum(count => count.Tried);
 
     public static double MovesPerSecond(this Run run) => run.MovesTried() / run.Seconds();

@@ -8,4 +8,8 @@ internal static class Statistics
         var sorted = values.Order().ToList();
         return sorted[sorted.Count / 2];
     }
+
+    /// <summary>A uniform random value that differs from the mean by at most a share of it.</summary>
+    public static double Around(this Random random, double mean, double spread) =>
+        mean * (1 + (spread * ((2 * random.NextDouble()) - 1)));
 }
