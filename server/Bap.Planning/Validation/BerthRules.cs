@@ -53,6 +53,8 @@ internal static class BerthRules
         {
             if (ValueRules.Required(name) is not null)
                 return $"must each have a name of 1 to {Limits.TextLength} characters";
+            if (name.Contains(';'))
+                return $"must have no ; in their names, since files list them with it, but one is {name}";
             if (allNames.Contains(name))
                 return $"must not be named as a berth is, but one is {name}";
             return markNames.Add(name) ? null : $"must each have a name of their own, but {name} is repeated";
