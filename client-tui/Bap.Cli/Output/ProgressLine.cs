@@ -84,7 +84,8 @@ internal sealed class ProgressLine(Terminal terminal) : IDisposable
             yield return $"now {Numbers.Cost(current.Total)}";
         if (elapsed > TimeSpan.Zero)
             yield return $"{Numbers.Rounded(progress.Moves.Sum(move => move.Tried) / elapsed.TotalSeconds)} moves/s";
-        yield return $"T {progress.Temperature:N2}";
+        if (progress.Temperature > 0)
+            yield return $"T {progress.Temperature:N2}";
     }
 
     /// <summary>A wait for cores ends by itself. For any other, someone who reads a log may have to act.</summary>

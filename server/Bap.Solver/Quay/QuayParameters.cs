@@ -1,3 +1,5 @@
+using Bap.Solver.Quay.Guidance;
+
 namespace Bap.Solver.Quay;
 
 /// <summary>The tuning of <see cref="QuaySearch"/>. Work is counted in about nanoseconds.</summary>
@@ -17,8 +19,8 @@ internal sealed record QuayParameters
     /// <summary>A sweep of small windows has a beam this many times as wide as the large ones before it.</summary>
     public double SmallWindowFactor { get; init; } = 1;
 
-    /// <summary>The ships in a large window. Up to twice as many are planned whole.</summary>
-    public int LargeWindow { get; init; } = 400;
+    /// <summary>The ships in a large window.</summary>
+    public int LargeWindow { get; init; } = 250;
 
     /// <summary>The ships in a small window are a random number from this to <see cref="LargestSmallWindow"/>.</summary>
     public int SmallestWindow { get; init; } = 16;
@@ -27,6 +29,15 @@ internal sealed record QuayParameters
 
     /// <summary>The guide counts a random share of the bollards and cranes as unusable, up to this.</summary>
     public double MostUnusableShare { get; init; } = 0.12;
+
+    /// <summary>Each search draws its own surcharges, up to these.</summary>
+    public Surcharges MostSurcharges { get; init; } = new(OnCost: 0.1, OnWaiting: 0.4);
+
+    /// <summary>The share of the windows in which all ships with a pinned start may change their places.</summary>
+    public double ShareMovingAllPins { get; init; } = 0.5;
+
+    /// <summary>In the other windows, a random number of them up to this may.</summary>
+    public int FewPins { get; init; } = 2;
 
     /// <summary>The fewest ships that may come next, unless more lie alongside at once.</summary>
     public int FewestCandidates { get; init; } = 10;
@@ -41,7 +52,7 @@ internal sealed record QuayParameters
 
     public long MovesPerSlice { get; init; } = 100_000;
 
-    /// <summary>For cutting a window out of a solution, and merging it back.</summary>
+    /// <summary>For cutting a window out of a solution, and for merging it back.</summary>
     public long WorkPerShipOfWhole { get; init; } = 2_000;
 
     /// <summary>The share of all work that goes to the lower bound.</summary>

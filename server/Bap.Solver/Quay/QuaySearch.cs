@@ -1,3 +1,4 @@
+using Bap.Solver.Quay.Bounds;
 using Bap.Solver.Quay.Windows;
 using Bap.Solver.Search;
 
@@ -11,7 +12,9 @@ internal sealed class QuaySearch(
     int threadCount, QuayParameters parameters, Budget budget, QuayIncumbent incumbent, SplitMix64 random)
 {
     private readonly WindowSchedule schedule = new(incumbent, parameters, threadCount, random);
+    private readonly QuayBounds bounds = new(incumbent);
     private long totalWork;
+    private long boundWork;
     private long workAtImprovement;
 
     public StopReason Run()
@@ -32,9 +35,11 @@ internal sealed class QuaySearch(
         {
             var workBefore = thread.Work;
             var costBefore = incumbent.Best.Cost;
-            yield return searches.Current;
+            var boundTask = boundWork < parameters.ShareOfBounds * totalWork ? bounds.NextTask(thread) : null;
+            yield return boundTask ?? searches.Current;
 
             totalWork += thread.Work - workBefore;
+            boundWork += boundTask is null ? 0 : thread.Work - workBefore;
             if (incumbent.Best.Cost < costBefore)
                 workAtImprovement = totalWork;
             if (searches.Current.IsDone)

@@ -82,11 +82,12 @@ public sealed class BeamSearchTests
             yield break;
 
         var thread = TestThreads.Unlimited();
-        var dual = new CumulativeDual(FirstSolution.From(compiler, []), spaceShare: 1, craneShare: 1);
+        var dual = new CumulativeDual(FirstSolution.From(compiler, []), from: 0, spaceShare: 1, craneShare: 1);
         while (dual.Iterations < 20)
             dual.Iterate(thread);
 
-        var beam = new BeamSearch(compiler.Problem, dual.ToGuide(thread), new(width, Candidates: 8, ComparesRoom: true));
+        var guide = dual.ToGuide(new Surcharges(OnCost: 0.05, OnWaiting: 0.1), thread);
+        var beam = new BeamSearch(compiler.Problem, guide, new(width, Candidates: 8, ComparesRoom: true));
         while (!beam.IsDone)
         {
             var first = beam.Nodes[0];

@@ -22,11 +22,8 @@ internal sealed class BeamNode
     /// <summary>Of the ships so far, exactly.</summary>
     public long Cost { get; private init; }
 
-    /// <summary>The sum of the other ships' <see cref="ShipValue.Least"/>.</summary>
+    /// <summary>The sum of the other ships' least values and fixed surcharges.</summary>
     public double UnplacedValue { get; private init; }
-
-    /// <summary>See <see cref="CostEstimator"/>.</summary>
-    public double Estimate { get; private init; }
 
     public int FirstUnplaced { get; private init; }
 
@@ -37,7 +34,7 @@ internal sealed class BeamNode
         new(Array.ConvertAll(problem.Berths, _ => new BerthLayout()))
         {
             Time = guide.Grid.Origin,
-            UnplacedValue = guide.Ships.Sum(ship => ship.Least),
+            UnplacedValue = guide.Ships.Sum(ship => ship.Least + ship.FixedSurcharge),
         };
 
     /// <summary>What a ship that leaves then adds to the time past the berth's "until".</summary>
@@ -48,9 +45,9 @@ internal sealed class BeamNode
     }
 
     /// <param name="buffer">To work in, with room for all ships.</param>
-    public BeamNode With(in Extension extension, double estimate, QuayProblem problem, Guide guide, LayoutEntry[] buffer)
+    public BeamNode With(in Extension extension, QuayProblem problem, Guide guide, LayoutEntry[] buffer)
     {
-        var (_, ship, mode, stay, index, position, limits, expectedDistanceCost) = extension;
+        var (_, ship, mode, stay, index, position, limits) = extension;
         var berth = mode.Option.Berth;
         var timed = new TimedShip(mode, stay) { PricesAtEnd = guide.PricesAtEnd(berth, stay) };
         var (layout, distanceCost) = Layouts[berth.Number].With(new(timed, position, limits), index, buffer);
@@ -66,8 +63,7 @@ internal sealed class BeamNode
         {
             Time = stay.Start,
             Cost = Cost + mode.CostOf(stay) + distanceCost + changeCost + AddedOverrun(problem, berth, stay.Departure),
-            UnplacedValue = UnplacedValue - guide.Ships[ship].Least,
-            Estimate = estimate + distanceCost - expectedDistanceCost,
+            UnplacedValue = UnplacedValue - guide.Ships[ship].Least - guide.Ships[ship].FixedSurcharge,
             FirstUnplaced = FirstUnplaced + leading,
             Placed = leading == MostShipsPassed ? 0 : placed >> leading,
         };

@@ -14,6 +14,9 @@ internal sealed class BeamSearch
     // So many extensions are kept for each node of a level, since about half turn out to be dominated.
     private const int ExtensionsPerNode = 2;
 
+    // The most promising extensions may all take a pinned ship's room.
+    private const int SpareExtensionsForPins = 200;
+
     // In about nanoseconds.
     private const long WorkPerExpansion = 1_500;
     private const long WorkPerPlacement = 120;
@@ -37,7 +40,8 @@ internal sealed class BeamSearch
         this.problem = problem;
         this.guide = guide;
         width = parameters.Width;
-        pool = new ExtensionPool(ExtensionsPerNode * width);
+        var spare = problem.Ships.Any(ship => ship.PinnedStart is not null) ? SpareExtensionsForPins : 0;
+        pool = new ExtensionPool((ExtensionsPerNode * width) + spare);
         expander = new NodeExpander(problem, guide, parameters.Candidates, pool);
         buffer = new LayoutEntry[problem.Ships.Length];
         level = new DominanceFilter(parameters.ComparesRoom);
@@ -67,12 +71,8 @@ internal sealed class BeamSearch
 
     private void ExpandNext(SearchThread thread)
     {
-        var node = level.Nodes[nodesExpanded];
+        uncountedMoves = expander.Expand(level.Nodes[nodesExpanded]);
         nodesExpanded++;
-        if (node.Estimate >= pool.Cutoff)
-            return;
-
-        uncountedMoves = expander.Expand(node);
         thread.Work += WorkPerExpansion + (WorkPerPlacement * uncountedMoves);
     }
 
@@ -86,8 +86,10 @@ internal sealed class BeamSearch
             if (rank % NodesBetweenChecks == 0)
                 thread.ThrowIfStopped();
 
-            var (extension, estimate) = pool.At(rank);
-            level.Add(extension.Parent.With(extension, estimate, problem, guide, buffer));
+            var extension = pool.At(rank);
+            var node = extension.Parent.With(extension, problem, guide, buffer);
+            if (expander.LeavesRoomForPins(node))
+                level.Add(node);
             thread.Work += WorkPerNode;
         }
 

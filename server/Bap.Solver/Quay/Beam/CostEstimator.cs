@@ -32,8 +32,11 @@ internal sealed class CostEstimator(Guide guide, int candidates)
         }
     }
 
+    /// <summary>The estimate if a ship comes next at this moment, and costs no more than its value.</summary>
+    public double IfNext(int ship, long start) => IfIdleUntil(start) - guide.Ships[ship].SurchargeAt(start);
+
     /// <summary>The node's estimate if no more ships start before this moment.</summary>
-    public double IfIdleUntil(long start)
+    private double IfIdleUntil(long start)
     {
         foreach (var entry in CollectionsMarshal.AsSpan(known))
         {
@@ -44,7 +47,11 @@ internal sealed class CostEstimator(Guide guide, int candidates)
         var point = guide.Grid.Locate(start);
         var estimate = node.Cost + node.UnplacedValue + point.In(guide.Capacity) + PriceStillHeld(start, point);
         foreach (var index in NextShips)
-            estimate += guide.Ships[index].From(point) - guide.Ships[index].Least;
+        {
+            var ship = guide.Ships[index];
+            estimate += ship.From(point) - ship.Least + ship.SurchargeAt(start) - ship.FixedSurcharge;
+        }
+
         known.Add((start, estimate));
         return estimate;
     }

@@ -6,6 +6,5 @@ namespace Bap.Solver.Quay.Beam;
 /// <param name="Ship">Its index among the guide's ships.</param>
 /// <param name="Index">Its place among the entries of the berth's layout.</param>
 /// <param name="Limits">Where it may lie, and which cranes it may have.</param>
-/// <param name="DistanceCost">What its own distance and its pushing are expected to cost.</param>
 internal readonly record struct Extension(
-    BeamNode Parent, int Ship, Mode Mode, Stay Stay, int Index, int Position, FreePlace Limits, double DistanceCost);
+    BeamNode Parent, int Ship, Mode Mode, Stay Stay, int Index, int Position, FreePlace Limits);

@@ -45,7 +45,7 @@ internal sealed class ExtensionPool(int size)
         CollectionsMarshal.AsSpan(estimates)[..Count].Sort(CollectionsMarshal.AsSpan(indexes)[..Count]);
 
     /// <summary>After <see cref="Sort"/>, the lowest estimate has rank 0.</summary>
-    public (Extension Extension, double Estimate) At(int rank) => (extensions[indexes[rank]], estimates[rank]);
+    public Extension At(int rank) => extensions[indexes[rank]];
 
     public void Clear()
     {

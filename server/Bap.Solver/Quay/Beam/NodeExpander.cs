@@ -12,6 +12,7 @@ internal sealed class NodeExpander(QuayProblem problem, Guide guide, int candida
     private readonly FreePlaces places = new();
     private readonly List<Slot> slotBuffer = [];
     private readonly int[] previousAlike = AlikeBerths.PreviousOf(problem);
+    private readonly bool hasPins = problem.Ships.Any(ship => ship.PinnedStart is not null);
     private readonly bool hasPreferredPositions =
         problem.Ships.Any(ship => ship.Options.Any(option => option.DistanceRate > 0));
 
@@ -19,14 +20,33 @@ internal sealed class NodeExpander(QuayProblem problem, Guide guide, int candida
     private int ship;
     private int priced;
 
+    /// <summary>Whether each of the pinned ships that come next still has a slot at its start.</summary>
+    public bool LeavesRoomForPins(BeamNode candidate)
+    {
+        if (!hasPins)
+            return true;
+
+        node = candidate;
+        estimator.Reset(node);
+        foreach (var next in estimator.NextShips)
+        {
+            var model = guide.Ships[next].Ship;
+            if (model.PinnedStart is { } pinned && (pinned < node.Time || !HasRoom(model.Options[0], pinned)))
+                return false;
+        }
+
+        return true;
+    }
+
     /// <summary>Gives how many placements it has priced.</summary>
     public int Expand(BeamNode parent)
     {
         node = parent;
         priced = 0;
         estimator.Reset(node);
-        if (LatestStart() is not { } latestStart)
-            return priced;
+        var latestStart = SolverTime.Never;
+        foreach (var next in estimator.NextShips)
+            latestStart = Math.Min(latestStart, guide.Ships[next].Ship.PinnedStart ?? SolverTime.Never);
 
         foreach (var next in estimator.NextShips)
         {
@@ -40,23 +60,6 @@ internal sealed class NodeExpander(QuayProblem problem, Guide guide, int candida
 
     private Slot[] SlotsFor(BerthOption option) =>
         node.Layouts[option.Berth.Number].SlotsAt(option.Berth, slotBuffer);
-
-    /// <summary>The first pinned start to come. Null if a pinned ship has no room left.</summary>
-    private long? LatestStart()
-    {
-        var latest = SolverTime.Never;
-        foreach (var next in estimator.NextShips)
-        {
-            var model = guide.Ships[next].Ship;
-            if (model.PinnedStart is not { } pinned)
-                continue;
-            if (pinned < node.Time || !HasRoom(model.Options[0], pinned))
-                return null;
-            latest = Math.Min(latest, pinned);
-        }
-
-        return latest;
-    }
 
     private bool HasRoom(BerthOption option, long start)
     {
@@ -74,7 +77,7 @@ internal sealed class NodeExpander(QuayProblem problem, Guide guide, int candida
     private void TrySlots(BerthOption option, long latestStart)
     {
         var ready = option.FirstStart(node.Time);
-        if (ready > latestStart || estimator.IfIdleUntil(ready) >= pool.Cutoff)
+        if (ready > latestStart || estimator.IfNext(ship, ready) >= pool.Cutoff)
             return;
 
         foreach (ref var slot in SlotsFor(option).AsSpan())
@@ -85,7 +88,7 @@ internal sealed class NodeExpander(QuayProblem problem, Guide guide, int candida
             var start = slot.Opens <= ready ? ready : option.FirstStart(slot.Opens);
             if (start >= slot.Closes || HasEmptyTwin(option.Berth, start))
                 continue;
-            if (start > latestStart || estimator.IfIdleUntil(start) >= pool.Cutoff)
+            if (start > latestStart || estimator.IfNext(ship, start) >= pool.Cutoff)
                 return;
 
             // A ship gains nothing by waiting for cranes that it does not need.
@@ -119,7 +122,7 @@ internal sealed class NodeExpander(QuayProblem problem, Guide guide, int candida
         var option = mode.Option;
         var obstacles = problem.Obstacles[option.Berth.Number];
         var skipped = skipsFirst && mode.Unchanged?.Start != start ? start : -1;
-        while (start < until && estimator.IfIdleUntil(start) < pool.Cutoff)
+        while (start < until && estimator.IfNext(ship, start) < pool.Cutoff)
         {
             priced++;
             var stay = mode.StayAt(start);
@@ -144,7 +147,7 @@ internal sealed class NodeExpander(QuayProblem problem, Guide guide, int candida
     {
         var start = guide.Grid.Locate(stay.Start);
         var cost = mode.CostOf(stay) + node.AddedOverrun(problem, mode.Option.Berth, stay.Departure);
-        return estimator.IfIdleUntil(stay.Start) - guide.Ships[ship].From(start)
+        return estimator.IfNext(ship, stay.Start) - guide.Ships[ship].From(start)
             + cost + guide.PriceOf(mode, stay, start);
     }
 
@@ -180,7 +183,7 @@ internal sealed class NodeExpander(QuayProblem problem, Guide guide, int candida
             (position, distanceCost) = slot.PushCost.Cheapest(option, limits.First, limits.Last);
         }
 
-        var extension = new Extension(node, ship, mode, stay, slot.Left + 1, position, limits, distanceCost);
+        var extension = new Extension(node, ship, mode, stay, slot.Left + 1, position, limits);
         pool.Add(extension, estimate + distanceCost);
     }
 }

@@ -21,7 +21,7 @@ internal sealed class ListScheduler(QuayProblem problem)
     {
         RaiseFloor(visit.Berth, visit.Stay.Start);
         FindPlaces(visit.Mode, visit.Stay);
-        if (!places.Allows(visit.Position, visit.FirstCrane))
+        if (visit.Stay.Start < floors[visit.Berth.Number] || !places.Allows(visit.Position, visit.FirstCrane))
             return false;
 
         placed[visit.Berth.Number].Add(visit.ToObstacle());
@@ -54,8 +54,8 @@ internal sealed class ListScheduler(QuayProblem problem)
     {
         var here = placed[visit.Berth.Number];
         here.Add(visit.ToObstacle());
-        var later = here.Select(other => other.WorkStart).OrderDescending().Skip(MostShipsPassed);
-        RaiseFloor(visit.Berth, later.FirstOrDefault());
+        if (here.Count > MostShipsPassed)
+            RaiseFloor(visit.Berth, here.Select(other => other.WorkStart).OrderDescending().ElementAt(MostShipsPassed));
     }
 
     /// <summary>Null if it would leave after <paramref name="latestDeparture"/>.</summary>

@@ -52,15 +52,16 @@ internal sealed class CumulativeDual
     private int failures;
 
     /// <param name="known">Any solution. It gives the horizon, and a cost to aim the steps at.</param>
+    /// <param name="from">No visit is to start before this.</param>
     /// <param name="spaceShare">
     /// The share of the bollards that counts as usable, since ships never fill a quay exactly.
     /// </param>
     /// <param name="craneShare">The same for cranes.</param>
-    public CumulativeDual(QuaySolution known, double spaceShare, double craneShare)
+    public CumulativeDual(QuaySolution known, long from, double spaceShare, double craneShare)
     {
         this.known = known;
         var problem = known.Problem;
-        grid = GridFor(known);
+        grid = GridFor(known, Math.Max(from, problem.Ships[0].EarliestStart));
         var places = new FreePlaces();
         var mostChoices = 2 * MostChoices / problem.Ships.Length;
         ships = Array.ConvertAll(problem.Ships, ship => new ShipChoices(ship, problem, grid, places, mostChoices));
@@ -106,21 +107,20 @@ internal sealed class CumulativeDual
         }
     }
 
-    public Guide ToGuide(SearchThread thread)
+    public Guide ToGuide(Surcharges surcharges, SearchThread thread)
     {
         Evaluate(best, thread);
-        return new Guide(known.Problem, grid, runningPrices, capacity, ships);
+        return new Guide(known.Problem, grid, runningPrices, capacity, ships, surcharges);
     }
 
-    private static PriceGrid GridFor(QuaySolution known)
+    private static PriceGrid GridFor(QuaySolution known, long origin)
     {
         var handlings = known.Visits.Select(visit => visit.Stay.WorkEnd - visit.Stay.Start).Order().ToList();
-        var origin = known.Problem.Ships[0].EarliestStart;
         var length = known.Visits.Max(visit => visit.Release) - origin + handlings[^1];
         var mostCells = Math.Max(CellsAlwaysAllowed, CellsPerShip * handlings.Count);
         var step = Math.Max(handlings[handlings.Count / 2] / CellsPerHandling, (double)length / mostCells);
         var modes = known.Problem.Ships.Sum(ship => ship.Options.Sum(option => (double)option.Modes.Length));
-        var longestInPort = known.Visits.Max(visit => visit.Stay.Departure - visit.Ship.EarliestStart);
+        var longestInPort = known.Visits.Max(visit => visit.Stay.Departure - Math.Max(origin, visit.Ship.EarliestStart));
         step = Math.Max(step, modes * longestInPort / MostChoices);
         var wholeMinutes = 60 * (long)Math.Ceiling(step / 60);
         return new PriceGrid(origin, wholeMinutes, (int)(length / wholeMinutes) + 1);

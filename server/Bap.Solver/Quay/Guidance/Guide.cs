@@ -10,7 +10,13 @@ internal sealed class Guide
     private const int ExtraCells = 12;
 
     /// <param name="runningPrices">With <paramref name="capacity"/>, in the rows of <see cref="CumulativeDual"/>.</param>
-    public Guide(QuayProblem problem, PriceGrid grid, float[] runningPrices, float[] capacity, ShipChoices[] choices)
+    public Guide(
+        QuayProblem problem,
+        PriceGrid grid,
+        float[] runningPrices,
+        float[] capacity,
+        ShipChoices[] choices,
+        Surcharges surcharges)
     {
         Grid = grid;
         var lines = grid.Cells + 1;
@@ -25,7 +31,8 @@ internal sealed class Guide
                 Capacity[cell + 1] += (rows[row][cell + 1] - rows[row][cell]) * capacity[(row * lines) + cell];
         }
 
-        Ships = [.. problem.Ships.Zip(choices, Value).OrderBy(ship => ship.BestStart)];
+        var values = problem.Ships.Zip(choices, (ship, itsChoices) => ValueOf(ship, itsChoices, surcharges));
+        Ships = [.. values.OrderBy(ship => ship.BestStart)];
     }
 
     public PriceGrid Grid { get; }
@@ -58,35 +65,39 @@ internal sealed class Guide
             + (mode.Cranes * (crane - start.In(Cranes[berth.Number])));
     }
 
-    private ShipValue Value(QuayShip ship, ShipChoices choices)
+    private ShipValue ValueOf(QuayShip ship, ShipChoices choices, Surcharges surcharges)
     {
         for (var cell = 0; cell < ExtraCells; cell++)
             choices.ListMore();
 
         var firstCell = Grid.Locate(ship.EarliestStart).Cell;
+        var best = (Value: double.MaxValue, Cost: 0.0, Start: ship.EarliestStart);
         List<double> least = [];
-        var bestStart = ship.EarliestStart;
-        var best = double.MaxValue;
         for (var index = 0; index < choices.All.Length; index++)
         {
             var (mode, start) = choices.VisitOf(index);
             var point = Grid.Locate(start);
-            var value = choices.All[index].Cost + PriceOf(mode, mode.StayAt(start), point);
+            var cost = choices.All[index].Cost;
+            var value = cost + PriceOf(mode, mode.StayAt(start), point);
             while (least.Count <= point.Cell - firstCell)
                 least.Add(double.MaxValue);
             least[point.Cell - firstCell] = Math.Min(least[point.Cell - firstCell], value);
-            if (value < best)
-            {
-                best = value;
-                bestStart = start;
-            }
+            if (value < best.Value)
+                best = (value, cost, start);
         }
 
+        // One more cell gives the slope past the table: that of a ship that is late.
+        var waitingRate = (double)ship.ServiceRate + ship.WaitingRate;
         if (least.Count == 0)
             least.Add(0);
-        least.Add(least[^1] + (Grid.Step * (double)(ship.ServiceRate + ship.WaitingRate + ship.LatenessRate)));
+        least.Add(least[^1] + (Grid.Step * (waitingRate + ship.LatenessRate)));
         for (var cell = least.Count - 2; cell >= 0; cell--)
             least[cell] = Math.Min(least[cell], least[cell + 1]);
-        return new ShipValue(ship, bestStart, firstCell, [.. least]);
+
+        return new ShipValue(ship, best.Start, firstCell, [.. least])
+        {
+            FixedSurcharge = surcharges.OnCost * best.Cost,
+            SurchargePerSecond = surcharges.OnWaiting * waitingRate,
+        };
     }
 }

@@ -15,7 +15,7 @@ internal sealed class ShipChoices(QuayShip ship, QuayProblem problem, PriceGrid 
 {
     private readonly List<Choice> choices = [];
     private readonly List<(Mode Mode, long Start)> visits = [];
-    private long listedUntil = ship.EarliestStart;
+    private long listedUntil = Math.Max(ship.EarliestStart, grid.Origin);
 
     // No visit that is not listed yet costs less, overtime apart.
     private double leastUnlisted;

@@ -13,6 +13,14 @@ internal sealed class ShipValue(QuayShip ship, long bestStart, int firstCell, do
 
     public double Least { get; } = leastByCell[0];
 
+    /// <summary>See <see cref="Surcharges"/>.</summary>
+    public double FixedSurcharge { get; init; }
+
+    public double SurchargePerSecond { get; init; }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double SurchargeAt(long moment) => FixedSurcharge + (SurchargePerSecond * Math.Max(0, moment - bestStart));
+
     /// <summary>If it cannot start before this moment. Past the table, its last slope goes on.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double From(GridPoint moment)

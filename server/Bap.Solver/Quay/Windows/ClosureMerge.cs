@@ -8,6 +8,9 @@ namespace Bap.Solver.Quay.Windows;
 /// </summary>
 internal sealed class ClosureMerge
 {
+    // Only so many changes are followed to their closures, since each closure may hold all.
+    private const int MostClosures = 200;
+
     private readonly QuaySolution current;
     private readonly QuayVisit[] changed;
 
@@ -21,16 +24,14 @@ internal sealed class ClosureMerge
         changed = [.. visits.Where(visit => visit != OldOf(visit))];
         isTaken = new bool[changed.Length];
         var changeByShip = changed.Index().ToDictionary(change => change.Item.Ship, change => change.Index);
-        var from = changed.Select(visit => visit.Stay.Start).DefaultIfEmpty().Min();
-        var until = changed.Select(visit => visit.Release).DefaultIfEmpty().Max();
-        var near = Array.FindAll(current.Visits, old => old.Release > from && old.Stay.Start < until);
+        var near = new ConflictIndex(current.Visits);
         needs = Array.ConvertAll(changed, NeedsOf);
 
         List<int>? NeedsOf(QuayVisit visit)
         {
-            var inTheWay = Array.FindAll(near, old => old.ConflictsWith(visit) && old.Ship != visit.Ship);
-            return inTheWay.All(old => changeByShip.ContainsKey(old.Ship))
-                ? [.. inTheWay.Select(old => changeByShip[old.Ship])]
+            var inTheWay = near.ConflictsOf(visit);
+            return inTheWay.TrueForAll(old => changeByShip.ContainsKey(old.Ship))
+                ? inTheWay.ConvertAll(old => changeByShip[old.Ship])
                 : null;
         }
     }
@@ -45,7 +46,9 @@ internal sealed class ClosureMerge
 
     private QuaySolution Merge()
     {
-        var closures = Enumerable.Range(0, changed.Length).Select(ClosureOf).OfType<List<int>>().ToList();
+        var stride = 1 + (changed.Length / MostClosures);
+        var seeds = Enumerable.Range(0, changed.Length).Where(change => change % stride == 0);
+        var closures = seeds.Select(ClosureOf).OfType<List<int>>().ToList();
         foreach (var closure in closures.OrderBy(closure => closure.Count))
         {
             var added = closure.FindAll(change => !isTaken[change]);
@@ -55,7 +58,7 @@ internal sealed class ClosureMerge
 
         // Taking all may be better: two sets can share a dear part, and visits' own costs leave out "until".
         var chosen = With(Enumerable.Range(0, changed.Length).Where(change => isTaken[change]));
-        var all = With(closures.Select(closure => closure[0]));
+        var all = With(needs.Contains(null) ? closures.SelectMany(closure => closure) : Enumerable.Range(0, needs.Length));
         return new[] { chosen, all, current }.MinBy(solution => solution.Cost)!;
     }
 

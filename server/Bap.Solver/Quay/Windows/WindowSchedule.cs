@@ -1,4 +1,5 @@
 using Bap.Solver.Quay.Beam;
+using Bap.Solver.Quay.Model;
 using Bap.Solver.Search;
 
 namespace Bap.Solver.Quay.Windows;
@@ -11,38 +12,62 @@ internal sealed class WindowSchedule(
 {
     private int Ships => incumbent.Problem.Ships.Length;
 
-    /// <summary>It never ends. Each search is cut from the best solution when it is asked for.</summary>
+    /// <summary>It never ends. A search must be done before the next is asked for.</summary>
     public IEnumerable<WindowSearch> SearchesOf(SearchThread thread)
     {
         // The threads differ in their widths, and begin far apart so that their results do not clash.
         var share = (double)thread.Number / threadCount;
         var width = parameters.FirstWidth * Math.Pow(parameters.WidthGrowth, share);
-        var isPlannedWhole = Ships <= 2 * parameters.LargeWindow;
-        var largeSize = isPlannedWhole ? Ships : parameters.LargeWindow;
-        var first = isPlannedWhole ? 0 : (int)(share * Ships);
         while (true)
         {
-            foreach (var window in WindowSweep.Windows(incumbent, largeSize, first))
-                yield return SearchOf(window, width, thread);
-
-            var size = parameters.SmallestWindow
-                + random.Below(parameters.LargestSmallWindow - parameters.SmallestWindow + 1);
-            if (!WindowSweep.IsOneWindow(Ships, size))
-            {
-                foreach (var window in WindowSweep.Windows(incumbent, size, first: random.Below(Ships)))
-                    yield return SearchOf(window, width * parameters.SmallWindowFactor, thread);
-            }
-
+            var first = WindowSweep.IsOneWindow(Ships, parameters.LargeWindow) ? 0 : (int)(share * Ships);
+            var searches = RollingHorizon(first, Ships, width, thread)
+                .Concat(RollingHorizon(0, first, width, thread))
+                .Concat(SmallWindows(width * parameters.SmallWindowFactor, thread));
+            foreach (var search in searches)
+                yield return search;
             width = Math.Min(parameters.WidestBeam, width * parameters.WidthGrowth);
+        }
+    }
+
+    /// <summary>
+    /// Plans a part anew, in large open-ended windows. What a window's followers lose is won back when their turn
+    /// comes, so it builds on its own results even while they cost more than the best.
+    /// </summary>
+    private IEnumerable<WindowSearch> RollingHorizon(int from, int until, double width, SearchThread thread)
+    {
+        var sweep = new WindowSweep(from, until, parameters.LargeWindow);
+        QuaySolution? unmerged = null;
+        while (!sweep.IsDone)
+        {
+            var search = SearchOf(sweep.NextOpenEnded(unmerged ?? incumbent.Best), width, thread);
+            yield return search;
+            unmerged = search.IsMergedWhole ? null : search.Result ?? unmerged;
+        }
+    }
+
+    private IEnumerable<WindowSearch> SmallWindows(double width, SearchThread thread)
+    {
+        var size = parameters.SmallestWindow + random.Below(parameters.LargestSmallWindow - parameters.SmallestWindow);
+        if (WindowSweep.IsOneWindow(Ships, size))
+            yield break;
+
+        var first = random.Below(Ships);
+        foreach (var sweep in new WindowSweep[] { new(first, Ships, size), new(0, first, size) })
+        {
+            while (!sweep.IsDone)
+                yield return SearchOf(sweep.NextClosed(incumbent.Best), width, thread);
         }
     }
 
     private WindowSearch SearchOf(Window window, double width, SearchThread thread)
     {
-        // A beam can find a pinned ship a better place, but may also leave it none. So half of the time it stays.
-        var unpinned = Array.FindAll(window.Visits, visit => visit.Ship.PinnedStart is null);
-        if (unpinned.Length > 0 && random.Below(2) == 0)
-            window = window with { Visits = unpinned };
+        // A beam can find a pinned ship a better place, but may also leave it none. So often some stay.
+        var pinned = window.Visits.Where(visit => visit.Ship.PinnedStart is not null).OrderBy(_ => random.Fraction());
+        var moving = random.Fraction() < parameters.ShareMovingAllPins ? int.MaxValue : random.Below(parameters.FewPins + 1);
+        var staying = pinned.Skip(moving).ToList();
+        if (staying.Count < window.Visits.Length)
+            window = window with { Visits = [.. window.Visits.Except(staying)] };
 
         var affordable = parameters.BytesForBeams / threadCount / BeamSearch.BytesPerWidth(incumbent.Problem);
         var allowed = Math.Clamp(Math.Min(width, affordable), 1, parameters.WidestBeam);

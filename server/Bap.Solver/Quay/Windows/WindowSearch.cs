@@ -16,9 +16,15 @@ internal sealed class WindowSearch(
     private QuayProblem problem = null!;
     private CumulativeDual? dual;
     private BeamSearch? beam;
-    private QuaySolution? result;
+    private QuayVisit[] replanned = [];
 
     public bool IsDone { get; private set; }
+
+    /// <summary>Once it is done: the window's solution with the new visits. Null if the beam found none.</summary>
+    public QuaySolution? Result { get; private set; }
+
+    /// <summary>Whether the best solution took all of the new visits.</summary>
+    public bool IsMergedWhole { get; private set; }
 
     public long MaxMoves => parameters.MovesPerSlice;
 
@@ -39,11 +45,12 @@ internal sealed class WindowSearch(
 
     public void Commit()
     {
-        if (result is null)
+        if (Result is null)
             return;
 
         var before = incumbent.Best;
-        var merged = ClosureMerge.Of(before, result.Visits);
+        var merged = ClosureMerge.Of(before, window.IsOpenEnded ? Result.Visits : replanned);
+        IsMergedWhole = replanned.All(visit => merged.Visits[visit.Ship.Number] == visit);
         if (merged.Cost < before.Cost)
         {
             var moved = merged.Visits.Zip(before.Visits).Count(pair => pair.First != pair.Second);
@@ -62,7 +69,7 @@ internal sealed class WindowSearch(
         {
             var known = window.ToSubproblem();
             problem = known.Problem;
-            dual = new CumulativeDual(known, UsableShare(), UsableShare());
+            dual = new CumulativeDual(known, window.From, UsableShare(), UsableShare());
             thread.Work += parameters.WorkPerShipOfWhole * window.Whole.Visits.Length;
         }
 
@@ -71,7 +78,9 @@ internal sealed class WindowSearch(
             return;
 
         var beamParameters = new BeamParameters(width, Candidates(), random.Fraction() < parameters.ShareComparingRoom);
-        beam = new BeamSearch(problem, dual.ToGuide(thread), beamParameters);
+        var surcharges = new Surcharges(
+            parameters.MostSurcharges.OnCost * random.Fraction(), parameters.MostSurcharges.OnWaiting * random.Fraction());
+        beam = new BeamSearch(problem, dual.ToGuide(surcharges, thread), beamParameters);
         dual = null;
     }
 
@@ -85,7 +94,12 @@ internal sealed class WindowSearch(
 
     private void Finish()
     {
-        result = beam!.Nodes.MinBy(node => node.Cost)?.ToSolution(problem);
+        if (beam!.Nodes.MinBy(node => node.Cost) is { } cheapest)
+        {
+            replanned = cheapest.ToSolution(problem).Visits;
+            Result = window.With(replanned, thread);
+        }
+
         IsDone = true;
     }
 }

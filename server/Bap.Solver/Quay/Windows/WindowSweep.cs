@@ -2,36 +2,48 @@ using Bap.Solver.Quay.Model;
 
 namespace Bap.Solver.Quay.Windows;
 
-/// <summary>Cuts a solution into windows of ships that start one after another, going forward in time.</summary>
-internal static class WindowSweep
+/// <summary>Cuts solutions into windows of ships that start one after another, going forward in time.</summary>
+/// <param name="from">With <paramref name="until"/>, the part to cut, counted in ships by start.</param>
+/// <param name="size">About how many ships a window has.</param>
+internal sealed class WindowSweep(int from, int until, int size)
 {
-    /// <summary>
-    /// The ships of each window, taken from the solution as it then is. A window ends where few ships are in port, so
-    /// that the ships after it are little in its way.
-    /// </summary>
-    /// <param name="size">About how many ships a window has.</param>
-    /// <param name="first">How many ships to pass over at first. They come at the end.</param>
-    public static IEnumerable<Window> Windows(QuayIncumbent incumbent, int size, int first)
-    {
-        var count = incumbent.Problem.Ships.Length;
-        return Between(first, count).Concat(Between(0, first));
+    // An open-ended window plans its last ships blind to those that follow. So this share comes again in the next.
+    private const double Overlap = 0.2;
 
-        IEnumerable<Window> Between(int from, int until)
-        {
-            while (from < until)
-            {
-                var solution = incumbent.Best;
-                var byStart = solution.Visits.OrderBy(visit => visit.Stay.Start).ToArray();
-                var isLast = IsOneWindow(until - from, size);
-                var end = isLast ? until : Quietest(byStart, from + (size * 2 / 3), from + (size * 4 / 3));
-                yield return new Window(solution, byStart[from..end]);
-                from = end;
-            }
-        }
-    }
+    private int next = from;
+
+    public bool IsDone => next >= until;
 
     /// <summary>Whether so many ships are too few to cut.</summary>
     public static bool IsOneWindow(int ships, int size) => ships < size * 3 / 2;
+
+    /// <summary>All other ships stay. It ends where few ships are in port, so that those after it hinder little.</summary>
+    public Window NextClosed(QuaySolution solution)
+    {
+        var byStart = ByStart(solution);
+        var first = next;
+        next = IsOneWindow(until - first, size) ? until : Quietest(byStart, first + (size * 2 / 3), first + (size * 4 / 3));
+        return new Window(solution, byStart[first..next], FloorOf(byStart, first));
+    }
+
+    /// <summary>The later ships make way for it, unless they are pinned.</summary>
+    public Window NextOpenEnded(QuaySolution solution)
+    {
+        var byStart = ByStart(solution);
+        var first = next;
+        var overlap = (int)(Overlap * size);
+        next = IsOneWindow(until - first, size) ? until : first + size - overlap;
+        var end = Math.Min(byStart.Length, next + overlap);
+        return new Window(solution, byStart[first..end], FloorOf(byStart, first))
+        {
+            IsOpenEnded = true,
+            Followers = Array.FindAll(byStart[end..], visit => visit.Ship.PinnedStart is null),
+        };
+    }
+
+    private static QuayVisit[] ByStart(QuaySolution solution) => [.. solution.Visits.OrderBy(visit => visit.Stay.Start)];
+
+    private long FloorOf(QuayVisit[] byStart, int first) => first < size ? 0 : byStart[first - size].Stay.Start;
 
     /// <summary>The visit in a range at whose start the fewest other ships are in port.</summary>
     private static int Quietest(QuayVisit[] byStart, int from, int until)
