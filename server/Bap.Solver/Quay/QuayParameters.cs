@@ -33,11 +33,8 @@ internal sealed record QuayParameters
     /// <summary>Each search draws its own surcharges, up to these.</summary>
     public Surcharges MostSurcharges { get; init; } = new(OnCost: 0.1, OnWaiting: 0.4);
 
-    /// <summary>The share of the windows in which all ships with a pinned start may change their places.</summary>
-    public double ShareMovingAllPins { get; init; } = 0.5;
-
-    /// <summary>In the other windows, a random number of them up to this may.</summary>
-    public int FewPins { get; init; } = 2;
+    /// <summary>The share of the windows in which the ships with a pinned start keep their places.</summary>
+    public double ShareKeepingPins { get; init; } = 0.2;
 
     /// <summary>The fewest ships that may come next, unless more lie alongside at once.</summary>
     public int FewestCandidates { get; init; } = 10;
@@ -57,6 +54,11 @@ internal sealed record QuayParameters
 
     /// <summary>The share of all work that goes to the lower bound.</summary>
     public double ShareOfBounds { get; init; } = 0.35;
+
+    /// <summary>The same once the work has grown <see cref="StallFactor"/> times since the last improvement.</summary>
+    public double ShareOfBoundsWhenStalled { get; init; } = 0.6;
+
+    public double StallFactor { get; init; } = 4;
 
     /// <summary>The work without improvement after which a run with no stop rule gives up.</summary>
     public long BasePatience { get; init; } = 1_000_000_000;

@@ -35,16 +35,22 @@ internal sealed class QuaySearch(
         {
             var workBefore = thread.Work;
             var costBefore = incumbent.Best.Cost;
-            var boundTask = boundWork < parameters.ShareOfBounds * totalWork ? bounds.NextTask(thread) : null;
+            var boundTask = IsBoundDue() ? bounds.NextTask(thread) : null;
             yield return boundTask ?? searches.Current;
 
             totalWork += thread.Work - workBefore;
             boundWork += boundTask is null ? 0 : thread.Work - workBefore;
-            if (incumbent.Best.Cost < costBefore)
+            if (incumbent.Best.Cost < costBefore || workAtImprovement == 0)
                 workAtImprovement = totalWork;
             if (searches.Current.IsDone)
                 searches.MoveNext();
         }
+    }
+
+    private bool IsBoundDue()
+    {
+        var hasStalled = totalWork > parameters.StallFactor * workAtImprovement;
+        return boundWork < totalWork * (hasStalled ? parameters.ShareOfBoundsWhenStalled : parameters.ShareOfBounds);
     }
 
     /// <summary>Only a run that was given no stop rule gives up early.</summary>

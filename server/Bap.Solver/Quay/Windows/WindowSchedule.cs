@@ -62,12 +62,10 @@ internal sealed class WindowSchedule(
 
     private WindowSearch SearchOf(Window window, double width, SearchThread thread)
     {
-        // A beam can find a pinned ship a better place, but may also leave it none. So often some stay.
-        var pinned = window.Visits.Where(visit => visit.Ship.PinnedStart is not null).OrderBy(_ => random.Fraction());
-        var moving = random.Fraction() < parameters.ShareMovingAllPins ? int.MaxValue : random.Below(parameters.FewPins + 1);
-        var staying = pinned.Skip(moving).ToList();
-        if (staying.Count < window.Visits.Length)
-            window = window with { Visits = [.. window.Visits.Except(staying)] };
+        // A beam can find a pinned ship a better place, but may also leave it none. So sometimes they stay.
+        var unpinned = Array.FindAll(window.Visits, visit => visit.Ship.PinnedStart is null);
+        if (unpinned.Length > 0 && random.Fraction() < parameters.ShareKeepingPins)
+            window = window with { Visits = unpinned };
 
         var affordable = parameters.BytesForBeams / threadCount / BeamSearch.BytesPerWidth(incumbent.Problem);
         var allowed = Math.Clamp(Math.Min(width, affordable), 1, parameters.WidestBeam);
