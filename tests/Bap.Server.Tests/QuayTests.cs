@@ -4,6 +4,7 @@ namespace Bap.Server.Tests;
 public sealed class QuayTests : HostedTest
 {
     private static readonly RunOptions Fcfs = new() { Method = Method.Fcfs };
+    private static readonly RunOptions Brief = new() { MoveLimit = 2_000, Threads = 1, Seed = 1 };
 
     protected override bool UsesSolver => true;
 
@@ -61,6 +62,61 @@ public sealed class QuayTests : HostedTest
         var refusal = await Refusal.Of(StatusCode.InvalidArgument, CheckAsync(await CreateAsync(Quay()), "", bad));
 
         Assert.Equal(["position", "cranes", "start"], refusal.Fields.Select(field => field.Split('.')[^1]));
+    }
+
+    [Fact]
+    public async Task A_bound_holds_only_where_a_ship_that_has_berthed_is_presumed_to_lie()
+    {
+        // In the middle of the quay, the first ship leaves room for no other.
+        var content = Quay();
+        content.Ships[0].ActualBerthId = "1";
+        content.Ships[0].ActualStart = At(0);
+        var instance = await CreateAsync(content);
+        var inMiddle = await CheckAsync(instance, "", Lying("1", 0, 150), Lying("2", 4, 0), Lying("3", 4, 250));
+        var atEnd = await CheckAsync(instance, "", Lying("1", 0, 0), Lying("2", 4, 0), Lying("3", 4, 250));
+
+        var run = await RunAsync(new() { InstanceId = instance.Id, Start = new() { PlanId = inMiddle.Id } });
+        var listed = await Plans.ListPlansAsync(new(), cancellationToken: Cancel);
+
+        Assert.Equal((true, 150), (run.Plan.Visits[0].HasBerthed, run.Plan.Visits[0].Position));
+        Assert.Equal(inMiddle.Cost, atEnd.Cost);
+        Assert.Equal(VerdictKind.Optimal, listed.Plans.Single(plan => plan.Id == inMiddle.Id).Verdict.Kind);
+        Assert.Equal(VerdictKind.Unproven, listed.Plans.Single(plan => plan.Id == atEnd.Id).Verdict.Kind);
+        Assert.Equal(VerdictKind.Unproven, (await GetPlanAsync(atEnd.Id)).Verdict.Kind);
+    }
+
+    [Fact]
+    public async Task A_replan_keeps_the_places_of_the_ships_alongside_and_lists_a_shift_as_a_change()
+    {
+        var instance = await CreateAsync(Quay());
+        var earlier = await CheckAsync(instance, "", Lying("1", 0, 30), Lying("2", 1, 290), Lying("3", 4, 10));
+        await EditAsync(instance, new Change { PutShip = new(instance.Ships[2]) { PreferredPosition = 70 } });
+
+        var replan = new Replan { PlanId = earlier.Id, Now = At(2) };
+        var plan = (await RunAsync(new() { InstanceId = instance.Id, Options = Brief, Replan = replan })).Plan;
+
+        var alongside = earlier.Visits.Take(2).Select(visit => new Visit(visit) { HasBerthed = true });
+        Assert.Equal(alongside, plan.Visits.Take(2));
+        Assert.Equal((10, 70), (plan.Changes.Single().Before.Position, plan.Changes[0].After.Position));
+    }
+
+    [Fact]
+    public async Task A_run_goes_on_after_a_restart_with_the_places_of_its_saved_plan()
+    {
+        // Too many ships at once for an optimum to be proven.
+        var content = Quay();
+        for (var index = 0; index < 40; index++)
+            content.Ships.Add(new Ship(content.Ships[0]) { Length = 90 + (7 * index), Moves = 100 + (13 * index) });
+        var run = await CreateRunAsync(new() { TimeLimit = Hours(1), Threads = 1 }, await CreateAsync(content));
+        var before = await UntilAsync(run, now => now.Plan is not null);
+
+        await RestartAsync();
+        await UntilAsync(run, now => now.Progress.Sequence > 1_000);
+        var result = await StopAsync(run);
+
+        Assert.Equal((RunState.Finished, before.FirstCost), (result.State, result.FirstCost));
+        Assert.InRange(result.Plan.Cost.Total, 0, before.Plan.Cost.Total);
+        Assert.Equal(43, result.Plan.Visits.Count(visit => visit is { HasPosition: true, FirstCrane: > 0 }));
     }
 
     [Fact]

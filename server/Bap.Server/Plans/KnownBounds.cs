@@ -27,7 +27,8 @@ internal sealed class KnownBounds(RunStore store, RunRepository runs)
         var berthed =
             from ship in instance.CallingShips
             where ship.HasBerthed
-            select Assignment.Of(ship.Id, ship.FixedPlacement!);
+            join berth in instance.Berths on ship.ActualBerthId equals berth.Id
+            select Assignment.Of(ship.Id, ship.FixedPlacementAt(berth, ship.ActualStart!.Value));
         return instance.Now is { } now
             ? PlacementDigest.Of(now.ToUnixTimeSeconds(), berthed)
             : PlacementDigest.OfPlaces(berthed);
