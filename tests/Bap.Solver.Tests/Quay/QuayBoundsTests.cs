@@ -39,7 +39,9 @@ public sealed class QuayBoundsTests
         Assert.Equal(once.Work, again.Work);
     });
 
-    /// <summary>Runs the bounds until they are done. The threads take their tasks together, and commit in turn.</summary>
+    /// <summary>
+    /// Runs the bounds until they are done. The threads take their tasks together, and commit in turn.
+    /// </summary>
     private static (QuayIncumbent Incumbent, long Work) RunAlone(QuayCase random, int threadCount)
     {
         var incumbent = new QuayIncumbent(random.Compiler, random.First, new Scoreboard(() => TimeSpan.Zero));

@@ -39,11 +39,19 @@ internal sealed class QuayBruteForce
     public static Money? Optimum(Instance instance, Money limit, IEnumerable<Visit> earlier, Money changeCost)
     {
         var search = new QuayBruteForce(instance, earlier, changeCost) { best = limit.Ticks + 1 };
-        var berthed = instance with { Ships = [.. instance.CallingShips.Where(ship => ship.HasBerthed)] };
-        var facts = Verifier.Verify(berthed with { Berths = [.. instance.Berths.Select(WithoutUntil)] }, Pins.Arrange(berthed));
-        search.placed.AddRange(facts.Visits.Select(fact => new Candidate(fact.Ship, fact.Berth, fact.Visit, Cost: 0)));
+        var berthed = instance with
+        {
+            Ships = [.. instance.CallingShips.Where(ship => ship.HasBerthed)],
+            Berths = [.. instance.Berths.Select(WithoutUntil)],
+        };
+        var facts = Verifier.Verify(berthed, Pins.Arrange(berthed));
+        search.placed.AddRange(
+            from fact in facts.Visits
+            join berth in instance.Berths on fact.Berth.Id equals berth.Id
+            select new Candidate(fact.Ship, berth, fact.Visit, Cost: 0));
 
-        var toPlace = instance.CallingShips.Where(ship => !ship.HasBerthed && BerthFit.WhyUnserved(ship, instance) is null);
+        var toPlace = instance.CallingShips
+            .Where(ship => !ship.HasBerthed && BerthFit.WhyUnserved(ship, instance) is null);
         search.Extend([.. toPlace], Instant.MinValue, facts.Cost.Total.Ticks);
         if (search.bestVisits is null)
             return null;
@@ -74,8 +82,9 @@ internal sealed class QuayBruteForce
         {
             foreach (var candidate in ofShip.TakeWhile(candidate => least - ofShip[0].Cost + candidate.Cost < best))
             {
+                var others = waiting.FindAll(ship => ship.Id != candidate.Ship.Id);
                 placed.Add(candidate);
-                Extend(waiting.FindAll(ship => ship.Id != candidate.Ship.Id), candidate.Visit.Start, cost + candidate.Cost);
+                Extend(others, candidate.Visit.Start, cost + candidate.Cost);
                 placed.RemoveAt(placed.Count - 1);
             }
         }
@@ -100,7 +109,7 @@ internal sealed class QuayBruteForce
 
         // Of the visits to one place, one that starts later must cost less or leave sooner to be of use.
         List<Candidate> useful = [];
-        foreach (var alike in fitting.GroupBy(one => (one.Berth.Id, one.Place.Position, one.Place.Cranes, one.Place.FirstCrane)))
+        foreach (var alike in fitting.GroupBy(one => one.Place with { Start = default }))
         {
             List<Candidate> kept = [];
             foreach (var one in alike.OrderBy(one => one.Visit.Start))
@@ -229,7 +238,8 @@ internal sealed class QuayBruteForce
     }
 
     private bool IsChanged(Visit visit) =>
-        earlier.TryGetValue(visit.ShipId, out var was) && was with { FirstCrane = 0 } != visit.Placement with { FirstCrane = 0 };
+        earlier.TryGetValue(visit.ShipId, out var was)
+        && was with { FirstCrane = 0 } != visit.Placement with { FirstCrane = 0 };
 
     /// <param name="Cost">In ticks, without time past "until".</param>
     private sealed record Candidate(Ship Ship, Berth Berth, Visit Visit, Int128 Cost)

@@ -6,7 +6,9 @@ using Bap.Solver.Quay.Model;
 
 namespace Bap.Solver.Tests.Quay;
 
-/// <summary>A random instance, compiled. With every third seed, moving a ship from an earlier plan has a cost.</summary>
+/// <summary>
+/// A random instance, compiled. With every third seed, moving a ship from an earlier plan has a cost.
+/// </summary>
 internal sealed class QuayCase
 {
     private static readonly decimal[] ChangeCosts = [30, 300, 3000];
@@ -46,7 +48,9 @@ internal sealed class QuayCase
         Assert.Empty(asNumbered.BrokenRules);
     }
 
-    /// <summary>The least cost of a plan and its changes. Null if brute force finds none as cheap as a solution.</summary>
+    /// <summary>
+    /// The least cost of a plan and its changes. Null if brute force finds none as cheap as a solution.
+    /// </summary>
     public Money? BruteForceUpTo(QuaySolution solution)
     {
         var changeCost = Compiler.Problem.Ships.Select(ship => ship.ChangeCost).DefaultIfEmpty().Max();

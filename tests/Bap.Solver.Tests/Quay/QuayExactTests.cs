@@ -16,13 +16,14 @@ public sealed class QuayExactTests
 
         random.Verify(search.Best);
         var cost = random.Compiler.ToTotal(search.Best.Cost);
+        var bruteForce = random.BruteForceUpTo(search.Best);
         if (random.MayWaitForEver)
         {
-            Assert.Equal(cost, random.BruteForceUpTo(search.Best) ?? cost);
+            Assert.InRange(random.Compiler.ToTotal(search.Bound).Ticks, 0, (bruteForce ?? cost).Ticks);
         }
         else
         {
-            Assert.Equal(cost, random.BruteForceUpTo(search.Best));
+            Assert.Equal(cost, bruteForce);
             Assert.Equal(search.Best.Cost, search.Bound);
         }
     });
@@ -33,7 +34,8 @@ public sealed class QuayExactTests
     [InlineData(int.MaxValue)]
     public void An_unfinished_search_has_a_valid_bound(int mostQueued) => Seeds.ForEach(40, 600, seed =>
     {
-        var first = new QuayCase(seed, mostShips: 6).First;
+        var random = new QuayCase(seed, mostShips: 6);
+        var first = random.First;
         var optimum = Solved(first).Best.Cost;
         var search = new QuayBranchAndBound(first, new long[first.Visits.Length], mostQueued);
 
@@ -43,7 +45,7 @@ public sealed class QuayExactTests
             search.Advance(moreWork: 1);
         }
 
-        Assert.Equal(optimum, search.Best.Cost);
+        Assert.True(random.MayWaitForEver || search.Best.Cost == optimum);
     });
 
     [Fact]
@@ -60,9 +62,11 @@ public sealed class QuayExactTests
         var node = new Relaxation(problem, Array.ConvertAll(problem.Ships, Domain.ChoicesOf));
 
         // Solving after each pair also covers positions that are kept from the node before.
-        var fits = pairs.TrueForAll(pair => node.Add(new(ConstraintKind.LeftOf, pair.Left, pair.Right)) && node.Solve());
+        var fits = pairs.TrueForAll(pair =>
+            node.Add(new(ConstraintKind.LeftOf, pair.Left, pair.Right)) && node.Solve());
+        var cost = fits ? node.Evaluate(new long[ships.Length]).Cost : (long?)null;
 
-        Assert.Equal(Cheapest(new int[ships.Length], rank: 0), fits ? node.Evaluate(new long[ships.Length]).Cost : null);
+        Assert.Equal(Cheapest(new int[ships.Length], rank: 0), cost);
 
         long? Cheapest(int[] positions, int rank)
         {

@@ -82,7 +82,7 @@ internal sealed class RandomQuays
 
         // A window of a few seconds, which only work that ends within it can use.
         if (stops.Count > 0 && grain == 1 && Chance(0.3))
-            stops.Add(new Interval(stops[0].End + Duration.FromSeconds(random.Next(1, 50)), stops[0].End + Hours(1, 4)));
+            stops.Add(new(stops[0].End + Duration.FromSeconds(random.Next(1, 50)), stops[0].End + Hours(1, 4)));
         return stops;
     }
 
@@ -170,8 +170,10 @@ internal sealed class RandomQuays
         [Rule((0, 4), (6, 10), (12, 16), (18, 22))],
         [Rule((0, 24)), Rule((8, 12)) with { Days = new(IsoDayOfWeek.Friday, IsoDayOfWeek.Sunday) }]));
 
-    private static HoursRule Rule(params (double Opens, double Closes)[] hours) =>
-        new(null, Weekdays.All, [.. hours.Select(span => new OpenSpan((int)(3600 * span.Opens), (int)(3600 * span.Closes)))]);
+    private static HoursRule Rule(params (double Opens, double Closes)[] hours) => new(
+        null, Weekdays.All, [.. hours.Select(span => new OpenSpan(Seconds(span.Opens), Seconds(span.Closes)))]);
+
+    private static int Seconds(double hours) => (int)(NodaConstants.SecondsPerHour * hours);
 
     private Ship Ship(int id, List<Berth> berths, double hours)
     {
@@ -202,10 +204,11 @@ internal sealed class RandomQuays
             CostElsewhere = Pick(60, 60, 500, 7.77m),
             Status = Sometimes(0.08) ? Pick(ShipStatus.Rejected, ShipStatus.Cancelled) : ShipStatus.Expected,
         };
+        var craneCounts = Enumerable.Range(fewestCranes ?? 1, 2);
         return random.Next(5) switch
         {
             0 or 1 => ship with { Moves = random.Next(40, 450), Handling = Chance(0.8) ? ship.Handling : null },
-            2 => ship with { CraneTimes = Enumerable.Range(fewestCranes ?? 1, 2).ToDictionary(q => q, _ => Hours(1, 12)) },
+            2 => ship with { CraneTimes = craneCounts.ToDictionary(cranes => cranes, _ => Hours(1, 12)) },
             _ => ship,
         };
     }

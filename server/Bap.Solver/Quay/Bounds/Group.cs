@@ -19,6 +19,7 @@ internal readonly record struct Group(int First, int End)
     {
         var whole = solution.Problem;
         var until = End == whole.Ships.Length ? whole.Until : Array.ConvertAll(whole.Until, _ => SolverTime.Never);
-        return new QuaySolution(whole with { Ships = whole.Ships[First..End], Until = until }, solution.Visits[First..End]);
+        var part = whole with { Ships = whole.Ships[First..End], Until = until };
+        return new QuaySolution(part, solution.Visits[First..End]);
     }
 }

@@ -17,8 +17,9 @@ internal sealed class GroupSearch
     private const long MostStoredVisits = 1_000_000;
 
     // About the nanoseconds that each takes.
-    private const int WorkPerShipOfRound = 400;
-    private const int WorkPerShipOfSetUp = 1_000;
+    private const int WorkPerShip = 1_500;
+    private const int WorkPerSetUp = 10_000;
+    private const int WorkPerChoiceOfSetUp = 1_500;
 
     private readonly QuayProblem problem;
     private readonly GroupTable table;
@@ -75,9 +76,18 @@ internal sealed class GroupSearch
 
     private void Begin(Group group, QuaySolution incumbent)
     {
+        var known = group.PartOf(incumbent);
+        var suffixBounds = table.SuffixBounds(group);
+        Work += WorkPerShip * group.Count;
+        if (known.Cost == suffixBounds[0])
+        {
+            table.Record(group, new(known.Cost, known.Visits, Work: 0));
+            return;
+        }
+
         searched = group;
-        search = new QuayBranchAndBound(group.PartOf(incumbent), table.SuffixBounds(group));
-        Work += WorkPerShipOfSetUp * group.Count;
+        search = new QuayBranchAndBound(known, suffixBounds);
+        Work += WorkPerSetUp + (WorkPerChoiceOfSetUp * known.Problem.Ships.Sum(ship => ship.Options.Length));
     }
 
     private void Continue(QuayBranchAndBound running, long mostWork)
@@ -94,7 +104,7 @@ internal sealed class GroupSearch
 
     private void PlanRound(QuaySolution incumbent)
     {
-        Work += WorkPerShipOfRound * table.Ships;
+        Work += WorkPerShip * table.Ships;
         var partition = table.BestPartition();
         QuayVisit[] visits = [.. partition.SelectMany(group => VisitsOf(group, incumbent))];
         Periods = BusyPeriods.Find(problem, partition, visits);

@@ -48,7 +48,9 @@ internal sealed class GroupTable(QuayProblem problem)
         byEnd[group.End] = Math.Max(bound, byEnd.GetValueOrDefault(group.End));
     }
 
-    /// <summary>For each ship of a group, and then for its end: the best bound on the rest of the group from there.</summary>
+    /// <summary>
+    /// For each ship of a group, and then for its end: the best bound on the rest of the group from there.
+    /// </summary>
     public long[] SuffixBounds(Group group)
     {
         var bounds = new long[group.Count + 1];

@@ -14,7 +14,7 @@ internal sealed record QuayBoundParameters
     /// <summary>The same for later.</summary>
     public double LateDualRatio { get; init; } = 0.5;
 
-    /// <summary>A shorter busy period gets no dual of its own, since the exact search will soon solve it.</summary>
+    /// <summary>The exact search soon solves fewer ships, so they get no early work, and no dual as a period.</summary>
     public int FewestShipsForDual { get; init; } = 10;
 
     /// <summary>Only the longest busy periods get duals of their own.</summary>

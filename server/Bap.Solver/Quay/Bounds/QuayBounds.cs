@@ -37,7 +37,8 @@ internal sealed class QuayBounds
     /// <summary>Whether there is nothing more to try, however long the run.</summary>
     public bool IsDone => isSolved || incumbent.Bound >= incumbent.Best.Cost || (areGroupsDone && duals[0].IsDone);
 
-    private long EarlyDualWork => parameters.EarlyDualWorkPerShip * incumbent.Problem.Ships.Length;
+    private long EarlyDualWork =>
+        parameters.EarlyDualWorkPerShip * Math.Max(0, incumbent.Problem.Ships.Length - parameters.FewestShipsForDual);
 
     /// <summary>Null if it is done, or other threads have all the work that there is now.</summary>
     public ISearchTask? NextTask(SearchThread thread)

@@ -4,7 +4,9 @@ namespace Bap.Solver.Quay.Exact;
 
 internal static class BerthSymmetry
 {
-    /// <summary>Whether a berth and the one before it could exchange their visits in any solution, at no cost.</summary>
+    /// <summary>
+    /// Whether a berth and the one before it could exchange their visits in any solution, at no cost.
+    /// </summary>
     public static bool IsLikePrevious(QuayProblem problem, QuayBerth berth)
     {
         if (berth.Number == 0)

@@ -65,7 +65,10 @@ internal sealed class ConflictFinder(QuayProblem problem, Relaxation node, Disju
         }
     }
 
-    /// <summary>Where the node has counted on a ship leaving sooner, or taking fewer cranes, than it does.</summary>
+    /// <summary>
+    /// Where the node has counted on a ship leaving sooner or taking fewer cranes than it does, and where it lies over
+    /// water that is too shallow.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void FindBrokenLimits(int ship)
     {
@@ -131,7 +134,8 @@ internal sealed class ConflictFinder(QuayProblem problem, Relaxation node, Disju
         var onRight = new Constraint(FirstPosition, ship, firstOnRight);
         if (lastOnLeft < position && position < firstOnRight)
         {
-            found.Add(new(LatestDeparture, ship, obstacle.Start), new(EarliestStart, ship, obstacle.End), onLeft, onRight);
+            found.Add(
+                new(LatestDeparture, ship, obstacle.Start), new(EarliestStart, ship, obstacle.End), onLeft, onRight);
             return;
         }
 

@@ -8,7 +8,8 @@ namespace Bap.Solver.Quay.Exact;
 /// <param name="choices">By ship, from <see cref="Domain.ChoicesOf"/>.</param>
 internal sealed class Disjunctions(QuayProblem problem, Domain[][] choices, Relaxation node)
 {
-    private readonly bool[] isLikePrevious = Array.ConvertAll(problem.Berths, berth => BerthSymmetry.IsLikePrevious(problem, berth));
+    private readonly bool[] isLikePrevious =
+        Array.ConvertAll(problem.Berths, berth => BerthSymmetry.IsLikePrevious(problem, berth));
 
     // All disjunctions one after the other, and where each begins.
     private readonly List<Constraint> constraints = [];
@@ -37,7 +38,9 @@ internal sealed class Disjunctions(QuayProblem problem, Domain[][] choices, Rela
     /// <summary>Adds to a disjunction that <see cref="End"/> will complete.</summary>
     public void Append(Constraint constraint) => constraints.Add(constraint);
 
-    /// <summary>A disjunction holds only once its ships' berths are decided. Until then, those are branched on.</summary>
+    /// <summary>
+    /// A disjunction holds only once its ships' berths are decided. Until then, those are branched on.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void End()
     {

@@ -10,8 +10,8 @@ namespace Bap.Solver.Quay.Exact;
 /// </summary>
 internal struct Domain
 {
-    // Without a limit, a ship that costs nothing in port would look for a cheaper opening for ever.
-    private const int MostOpeningsTried = 64;
+    // Whether no limit on times or cranes has moved since the stay was chosen.
+    private bool isStayCurrent;
 
     private Domain(BerthOption option)
     {
@@ -63,9 +63,6 @@ internal struct Domain
 
     /// <summary>No stay within the limits costs less.</summary>
     public long StayCost { get; private set; }
-
-    /// <summary>Whether no limit on times or cranes has moved since <see cref="Stay"/> was chosen.</summary>
-    public bool IsStayCurrent { get; private set; }
 
     public readonly int CheapestPosition =>
         Option.DistanceRate == 0 ? FirstPosition : Math.Clamp(Option.PreferredBollard, FirstPosition, LastPosition);
@@ -145,16 +142,18 @@ internal struct Domain
                 return false;
         }
 
-        IsStayCurrent = false;
+        isStayCurrent = false;
         return true;
     }
 
-    /// <summary>Finds the cheapest visit, and raises the lower limits to what a stay can reach. False if none is left.</summary>
+    /// <summary>
+    /// Finds the cheapest visit, and raises the lower limits to what a stay can reach. False if none is left.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Update()
     {
         Narrow(ConstraintKind.MostCranes, LastCrane - FirstCrane + 1);
-        if (FirstPosition > LastPosition || !(IsStayCurrent || ChooseStay()))
+        if (FirstPosition > LastPosition || !(isStayCurrent || ChooseStay()))
             return false;
 
         Cost = StayCost + ChangeCost + Option.DistanceCost(CheapestPosition);
@@ -176,111 +175,27 @@ internal struct Domain
         return domain;
     }
 
-    /// <summary>The first start after a stay's at which the work ends at a given moment or later.</summary>
-    private static long StartToEndAt(Mode mode, in Stay stay, long workEnd)
-    {
-        var tooEarly = stay.Start;
-        var lateEnough = workEnd;
-        while (lateEnough - tooEarly > 1)
-        {
-            var middle = tooEarly + ((lateEnough - tooEarly) / 2);
-            if (mode.StayAt(middle).WorkEnd < workEnd)
-                tooEarly = middle;
-            else
-                lateEnough = middle;
-        }
-
-        return lateEnough;
-    }
-
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool ChooseStay()
     {
         EarliestStart = Option.FirstStart(EarliestStart);
-        var found = new FoundStays();
+        var search = new StaySearch(in this);
         foreach (var mode in Option.Modes)
         {
             if (FewestCranes <= mode.Cranes && mode.Cranes <= MostCranes)
-                TryStarts(mode, ref found);
+                search.TryStarts(mode);
         }
 
-        if (found.Cost == long.MaxValue)
+        if (search.CheapestMode is null)
             return false;
 
-        FewestCranes = found.FewestCranes;
-        EarliestWorkEnd = Math.Max(EarliestWorkEnd, found.FirstWorkEnd);
-        EarliestDeparture = Math.Max(EarliestDeparture, found.FirstDeparture);
-        StayCost = Math.Min(found.Cost, found.UntriedCost);
-        IsStayCurrent = true;
+        Mode = search.CheapestMode;
+        Stay = search.CheapestStay;
+        StayCost = search.LeastCost;
+        FewestCranes = search.FewestCranes;
+        EarliestWorkEnd = Math.Max(EarliestWorkEnd, search.FirstWorkEnd);
+        EarliestDeparture = Math.Max(EarliestDeparture, search.FirstDeparture);
+        isStayCurrent = true;
         return EarliestWorkEnd <= LatestWorkEnd && EarliestDeparture <= LatestDeparture;
-    }
-
-    /// <summary>
-    /// A later start can only be better at an opening of the berth, which may save overtime, or where its work ends
-    /// just as a window to sail opens within a minute.
-    /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void TryStarts(Mode mode, ref FoundStays found)
-    {
-        var berth = Option.Berth;
-        var start = EarliestStart;
-        for (var tried = 0; start <= LatestStart; tried++)
-        {
-            var stay = mode.StayAt(start);
-            var mayLeave = stay.Departure == stay.WorkEnd ? stay.WorkEnd : Option.Ship.Sailing!.FirstAllowed(stay.WorkEnd);
-            if (stay.WorkEnd > LatestWorkEnd || mayLeave > LatestDeparture)
-                return;
-            if (stay.Departure <= LatestDeparture)
-                Consider(mode, stay, ref found);
-
-            var next = mayLeave < stay.Departure ? StartToEndAt(mode, stay, mayLeave) : SolverTime.Never;
-            if (stay.Overtime > 0 && berth.OvertimeRate > 0)
-            {
-                var leastLater = CostOf(mode, stay with { Departure = mayLeave, Overtime = 0 });
-                if (tried >= MostOpeningsTried)
-                    found.UntriedCost = Math.Min(found.UntriedCost, leastLater);
-                else if (leastLater < found.Cost)
-                    next = Math.Min(next, berth.Hours!.OpeningAfter(start));
-            }
-
-            if (next == SolverTime.Never)
-                return;
-            start = Option.FirstStart(next);
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Consider(Mode mode, in Stay stay, ref FoundStays found)
-    {
-        found.FewestCranes = Math.Min(found.FewestCranes, mode.Cranes);
-        found.FirstWorkEnd = Math.Min(found.FirstWorkEnd, stay.WorkEnd);
-        found.FirstDeparture = Math.Min(found.FirstDeparture, stay.Departure);
-        var cost = CostOf(mode, stay);
-        if (cost >= found.Cost)
-            return;
-
-        found.Cost = cost;
-        Mode = mode;
-        Stay = stay;
-    }
-
-    /// <summary>A stay that ends too early stands for the later starts in its mode, and costs what they must.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private readonly long CostOf(Mode mode, in Stay stay) =>
-        mode.CostOf(stay with { Departure = Math.Max(stay.Departure, Math.Max(EarliestDeparture, EarliestWorkEnd)) });
-
-    /// <summary>The least values among the stays that were tried.</summary>
-    private struct FoundStays()
-    {
-        public long Cost { get; set; } = long.MaxValue;
-
-        /// <summary>A bound on the stays at openings that were not tried.</summary>
-        public long UntriedCost { get; set; } = long.MaxValue;
-
-        public long FirstWorkEnd { get; set; } = long.MaxValue;
-
-        public long FirstDeparture { get; set; } = long.MaxValue;
-
-        public int FewestCranes { get; set; } = int.MaxValue;
     }
 }

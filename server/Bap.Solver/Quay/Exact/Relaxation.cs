@@ -64,7 +64,9 @@ internal sealed class Relaxation
         work += WorkPerShipOfCopy * domains.Length;
     }
 
-    /// <summary>False if it is plain already that no solution is left. Otherwise <see cref="Solve"/> must follow.</summary>
+    /// <summary>
+    /// False if it is plain already that no solution is left. Otherwise <see cref="Solve"/> must follow.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Add(Constraint constraint)
     {
@@ -124,7 +126,7 @@ internal sealed class Relaxation
     /// What the node's solutions cost at least, and the best bound on them that takes the first ships at their cost
     /// here and the rest at a known bound (Russian doll search: Verfaillie, Lemaître and Schiex, 1996).
     /// </summary>
-    /// <param name="suffixBounds">By ship: a bound on it and the later ones together, with the time past "until".</param>
+    /// <param name="suffixBounds">By ship: a bound on it and the later ones, with the time past "until".</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public (long Cost, long Bound) Evaluate(ReadOnlySpan<long> suffixBounds)
     {

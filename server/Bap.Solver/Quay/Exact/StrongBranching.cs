@@ -7,7 +7,9 @@ namespace Bap.Solver.Quay.Exact;
 /// <param name="Bound">At least its cost, and at least its parent's bound.</param>
 internal readonly record struct Branch(Constraint Constraint, long Cost, long Bound);
 
-/// <summary>Tries the branches of a node's conflicts, and chooses the conflict that promises the smallest tree.</summary>
+/// <summary>
+/// Tries the branches of a node's conflicts, and chooses the conflict that promises the smallest tree.
+/// </summary>
 /// <param name="node">It must be at the root now. It is read anew at each <see cref="Choose"/>.</param>
 /// <param name="child">For its own use.</param>
 internal sealed class StrongBranching(Relaxation node, Relaxation child, long[] suffixBounds)

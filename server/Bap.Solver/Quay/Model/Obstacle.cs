@@ -51,7 +51,9 @@ internal readonly record struct Obstacle
     public bool SharesRailWith(Mode mode, in Stay stay) =>
         mode.Cranes > 0 && Cranes > 0 && WorkStart < stay.WorkEnd && stay.Start < WorkEnd;
 
-    /// <summary>The nearest positions at which a ship is clear of it. Every position is on both sides of an outage.</summary>
+    /// <summary>
+    /// The nearest positions at which a ship is clear of it. Every position is on both sides of an outage.
+    /// </summary>
     public (long LastOnLeft, long FirstOnRight) PositionsBeside(BerthOption option)
     {
         var spacing = option.Berth.Spacing;
