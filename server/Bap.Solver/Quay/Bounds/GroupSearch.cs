@@ -16,10 +16,8 @@ internal sealed class GroupSearch
     // About 50 MB.
     private const long MostStoredVisits = 1_000_000;
 
-    // About the nanoseconds that each takes.
+    // About the nanoseconds that a ship takes in a round's plan, or in a group that is begun.
     private const int WorkPerShip = 1_500;
-    private const int WorkPerSetUp = 10_000;
-    private const int WorkPerChoiceOfSetUp = 1_500;
 
     private readonly QuayProblem problem;
     private readonly GroupTable table;
@@ -87,7 +85,7 @@ internal sealed class GroupSearch
 
         searched = group;
         search = new QuayBranchAndBound(known, suffixBounds);
-        Work += WorkPerSetUp + (WorkPerChoiceOfSetUp * known.Problem.Ships.Sum(ship => ship.Options.Length));
+        Work += search.Work;
     }
 
     private void Continue(QuayBranchAndBound running, long mostWork)

@@ -64,6 +64,9 @@ internal struct Domain
     /// <summary>No stay within the limits costs less.</summary>
     public long StayCost { get; private set; }
 
+    /// <summary>By the last <see cref="Update"/>, as a measure of its work.</summary>
+    public int StaysTried { get; private set; }
+
     public readonly int CheapestPosition =>
         Option.DistanceRate == 0 ? FirstPosition : Math.Clamp(Option.PreferredBollard, FirstPosition, LastPosition);
 
@@ -152,6 +155,7 @@ internal struct Domain
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Update()
     {
+        StaysTried = 0;
         Narrow(ConstraintKind.MostCranes, LastCrane - FirstCrane + 1);
         if (FirstPosition > LastPosition || !(isStayCurrent || ChooseStay()))
             return false;
@@ -186,6 +190,7 @@ internal struct Domain
                 search.TryStarts(mode);
         }
 
+        StaysTried = search.StaysTried;
         if (search.CheapestMode is null)
             return false;
 

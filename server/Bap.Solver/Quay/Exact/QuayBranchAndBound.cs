@@ -15,6 +15,8 @@ internal sealed class QuayBranchAndBound
     private const int DefaultMostQueued = 200_000;
 
     // About the nanoseconds that each takes.
+    private const int WorkPerSetUp = 10_000;
+    private const int WorkPerChoice = 1_500;
     private const int WorkPerShipOfNode = 300;
     private const int WorkPerAncestor = 60;
 
@@ -47,6 +49,8 @@ internal sealed class QuayBranchAndBound
         this.suffixBounds = suffixBounds;
         this.mostQueued = mostQueued;
         var choices = Array.ConvertAll(problem.Ships, Domain.ChoicesOf);
+        work = WorkPerSetUp + choices.SelectMany(ofShip => ofShip)
+            .Sum(choice => (long)WorkPerChoice + (Relaxation.WorkPerStay * choice.StaysTried));
         root = new Relaxation(problem, choices);
         current = new Relaxation(problem, choices);
         conflicts = new ConflictFinder(problem, current, new Disjunctions(problem, choices, current));

@@ -10,7 +10,8 @@ namespace Bap.Solver.Quay.Exact;
 internal sealed class Relaxation
 {
     // About the nanoseconds that each takes.
-    private const int WorkPerStep = 75;
+    public const int WorkPerStay = 30;
+    private const int WorkPerStep = 60;
     private const int WorkPerShipOfCopy = 12;
 
     private readonly QuayProblem problem;
@@ -109,8 +110,9 @@ internal sealed class Relaxation
             foreach (var ship in new ShipSet(changed))
             {
                 changed &= ~(1UL << ship);
-                work += WorkPerStep;
-                if (!domains[ship].Update())
+                var hasVisit = domains[ship].Update();
+                work += WorkPerStep + (WorkPerStay * domains[ship].StaysTried);
+                if (!hasVisit)
                     return false;
                 Propagate(ship);
             }

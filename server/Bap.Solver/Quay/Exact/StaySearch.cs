@@ -31,6 +31,8 @@ internal ref struct StaySearch
 
     public int FewestCranes { get; private set; } = int.MaxValue;
 
+    public int StaysTried { get; private set; }
+
     /// <summary>
     /// A later start can only be better at an opening of the berth, which may save overtime, or where its work ends
     /// just as a window to sail opens within a minute.
@@ -42,6 +44,7 @@ internal ref struct StaySearch
         var start = limits.EarliestStart;
         for (var tried = 0; start <= limits.LatestStart; tried++)
         {
+            StaysTried++;
             var stay = mode.StayAt(start);
             var waits = stay.Departure > stay.WorkEnd;
             var mayLeave = waits ? option.Ship.Sailing!.FirstAllowed(stay.WorkEnd) : stay.WorkEnd;
@@ -67,12 +70,13 @@ internal ref struct StaySearch
     }
 
     /// <summary>The first start after a stay's at which the work ends at a given moment or later.</summary>
-    private static long StartToEndAt(Mode mode, in Stay stay, long workEnd)
+    private long StartToEndAt(Mode mode, in Stay stay, long workEnd)
     {
         var tooEarly = stay.Start;
         var lateEnough = workEnd;
         while (lateEnough - tooEarly > 1)
         {
+            StaysTried++;
             var middle = tooEarly + ((lateEnough - tooEarly) / 2);
             if (mode.StayAt(middle).WorkEnd < workEnd)
                 tooEarly = middle;

@@ -14,8 +14,8 @@ internal readonly record struct Branch(Constraint Constraint, long Cost, long Bo
 /// <param name="child">For its own use.</param>
 internal sealed class StrongBranching(Relaxation node, Relaxation child, long[] suffixBounds)
 {
-    // After so many branches no further conflict is tried, which keeps a node of many ships short.
-    private const int MostBranchesTried = 300;
+    // After about a millisecond no further conflict is tried, which keeps a node of many ships short.
+    private const long MostWorkPerNode = 1_000_000;
 
     // A tree is taken to shrink by a factor of e each time its bound rises by this share of the gap that is left.
     private const double GapShare = 1.0 / 15;
@@ -41,8 +41,8 @@ internal sealed class StrongBranching(Relaxation node, Relaxation child, long[] 
         // The best solution may be far from optimal. The bound has then risen by less than the gap seems to be.
         var scale = Math.Max(1, GapShare * Math.Min(bestCost - bound, bound - rootCost));
         var smallestSize = double.MaxValue;
-        var branchesTried = 0;
-        for (var index = 0; index < disjunctions.Count && branchesTried < MostBranchesTried; index++)
+        var workLimit = Work + MostWorkPerNode;
+        for (var index = 0; index < disjunctions.Count && Work < workLimit; index++)
         {
             tried.Clear();
             var size = 0.0;
@@ -56,7 +56,6 @@ internal sealed class StrongBranching(Relaxation node, Relaxation child, long[] 
                 size += branch.Bound < bestCost ? Math.Exp(-Math.Min(MostShrinkings, meanRise / scale)) : 0;
             }
 
-            branchesTried += tried.Count;
             if (size < smallestSize)
             {
                 smallestSize = size;
