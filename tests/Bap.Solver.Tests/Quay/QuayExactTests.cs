@@ -8,7 +8,7 @@ namespace Bap.Solver.Tests.Quay;
 public sealed class QuayExactTests
 {
     [Fact]
-    public void Branch_and_bound_finds_the_optimum_of_brute_force() => Seeds.ForEach(40, 250, seed =>
+    public void Branch_and_bound_finds_the_optimum_of_brute_force() => Seeds.ForEach(40, 400, seed =>
     {
         var random = new QuayCase(seed, mostShips: 4);
 
@@ -89,6 +89,24 @@ public sealed class QuayExactTests
             return best;
         }
     });
+
+    [Fact]
+    public void Making_room_for_a_later_ship_is_not_added_to_the_bound_on_the_later_ships()
+    {
+        var quay = new Berth { Id = "Q", Name = "Q", Layout = Layout.Continuous, Length = 1000 };
+        var cheap = ShipWithWish(1, new Random(1)) with { Length = 100, PreferredPosition = 300, CostPerMetre = 1 };
+        Ship[] ships = [cheap, cheap with { Id = "2", CostPerMetre = 5 }];
+        var problem = new QuayCompiler(new Instance(ships, [quay], new Settings { Weights = new(0, 0, 0) })).Problem;
+        var node = new Relaxation(problem, Array.ConvertAll(problem.Ships, Domain.ChoicesOf));
+        Assert.True(node.Add(new(ConstraintKind.LeftOf, 0, 1)) && node.Solve());
+
+        // If other ships drive the second one to 400 m, the first can have its wish.
+        var secondMoved = problem.Ships[1].Options[0].DistanceCost(400);
+        var (cost, bound) = node.Evaluate([0, secondMoved]);
+
+        Assert.Equal(problem.Ships[0].Options[0].DistanceCost(200), cost);
+        Assert.Equal(secondMoved, bound);
+    }
 
     internal static QuayBranchAndBound Solved(QuaySolution first)
     {
