@@ -143,12 +143,11 @@ internal sealed class QuayBruteForce
     {
         Instant?[] limits = [from, ship.EffectiveArrival(instance.Settings.Zone), instance.Now, berth.From];
         var key = (ship.Id, berth.Id, Ready: limits.Max()!.Value);
-        if (!candidates.ContainsKey(key))
-        {
-            var starts = instance.CanServe(berth, ship) ? StartsFrom(ship, berth, key.Ready) : [];
-            candidates[key] = [.. starts.Distinct().SelectMany(start => CandidatesAt(ship, berth, start))];
-        }
+        if (candidates.TryGetValue(key, out var known))
+            return known;
 
+        var starts = instance.CanServe(berth, ship) ? StartsFrom(ship, berth, key.Ready) : [];
+        candidates[key] = [.. starts.Distinct().SelectMany(start => CandidatesAt(ship, berth, start))];
         return candidates[key];
     }
 
