@@ -1,4 +1,3 @@
-using Bap.Solver.Quay.Construction;
 using Bap.Solver.Quay.Lagrangian;
 using Bap.Solver.Quay.Model;
 
@@ -8,7 +7,7 @@ namespace Bap.Solver.Tests.Quay;
 public sealed class CellCertificateTests
 {
     [Fact]
-    public void AllIsLinearBetweenTheStartsOfAWalk() => Seeds.ForEach(100, 2000, seed =>
+    public void All_is_linear_between_the_starts_of_a_walk() => Seeds.ForEach(100, 2000, seed =>
     {
         if (Setup(seed) is not var (problem, grid))
             return;
@@ -30,7 +29,7 @@ public sealed class CellCertificateTests
     });
 
     [Fact]
-    public void ItEqualsAPlainSumOverCells() => Seeds.ForEach(40, 1000, seed =>
+    public void It_equals_a_plain_sum_over_cells() => Seeds.ForEach(40, 1000, seed =>
     {
         if (Setup(seed) is not var (problem, grid))
             return;
@@ -95,7 +94,7 @@ public sealed class CellCertificateTests
 
     private static (QuayProblem Problem, CellGrid Grid)? Setup(int seed)
     {
-        var known = FirstSolution.From(CellDualTests.Replanned(seed, mostShips: 5).Compiler, []);
+        var known = new QuayCase(seed, mostShips: 5).First;
         return known.Visits.Length == 0
             ? null
             : (known.Problem, new GridBuilder(known, quantum: 1).Build(stepsPerStay: 1.5, 256, mostMultipliers: 1000));

@@ -12,7 +12,26 @@ public sealed class CellDualTests
     private static readonly CellDualParameters Brief = new() { Levels = 4, FirstIterations = 25, Refinement = 2.5 };
 
     [Fact]
-    public void TheBoundAroundFixedVisitsIsNeverAboveThePlanThatTheyComeFrom() => Seeds.ForEach(40, 1500, seed =>
+    public void The_bound_is_never_above_brute_force() => Seeds.ForEach(40, 300, seed =>
+    {
+        var random = new QuayCase(seed, mostShips: 3);
+
+        var bound = random.Compiler.ToTotal(BoundOf(random.First, VariedBy(seed)));
+
+        var first = random.Compiler.ToTotal(random.First.Cost);
+        Assert.InRange(bound.Ticks, 0, (random.BruteForceUpTo(random.First) ?? first).Ticks);
+    });
+
+    [Fact]
+    public void The_bound_is_never_above_the_exact_optimum() => Seeds.ForEach(100, 2000, seed =>
+    {
+        var first = new QuayCase(seed, mostShips: 6).First;
+
+        Assert.InRange(BoundOf(first, VariedBy(seed)), 0, QuayExactTests.Solved(first).Best.Cost);
+    });
+
+    [Fact]
+    public void The_bound_around_fixed_visits_is_never_above_their_plan() => Seeds.ForEach(40, 1500, seed =>
     {
         var whole = FirstSolution.From(new QuayCompiler(RandomQuays.Make(seed, mostShips: 9)), []);
         var isFree = whole.Visits.ToLookup(visit => (visit.Ship.Number + seed) % 3 == 0);
@@ -26,7 +45,7 @@ public sealed class CellDualTests
     [InlineData(Layout.Continuous, 1)]
     [InlineData(Layout.Continuous, 0.01)]
     [InlineData(Layout.Discrete, 1)]
-    public void ShipsThatCannotLieSideBySideAreProvenToQueue(Layout layout, decimal spacing)
+    public void Ships_that_cannot_lie_side_by_side_are_proven_to_queue(Layout layout, decimal spacing)
     {
         var berth = new Berth { Id = "1", Name = "Quay", Layout = layout, Length = 500, BollardSpacing = spacing };
 
@@ -35,7 +54,7 @@ public sealed class CellDualTests
     }
 
     [Fact]
-    public void ShipsThatEachNeedMostCranesAreProvenToQueue()
+    public void Ships_that_each_need_most_cranes_are_proven_to_queue()
     {
         var berth = new Berth { Id = "1", Name = "Quay", Layout = Layout.Continuous, Length = 900, Cranes = 5 };
         Ship[] ships = [Ship(5, 200), Ship(3, 200), Ship(2, 200)];
@@ -44,7 +63,7 @@ public sealed class CellDualTests
     }
 
     [Fact]
-    public void TheSameWorkGivesTheSameBoundHoweverItIsSplit()
+    public void The_same_work_gives_the_same_bound_however_it_is_split()
     {
         var first = FirstSolution.From(new QuayCompiler(RandomQuays.Make(seed: 5, mostShips: 12)), []);
         var (atOnce, inParts) = (TestThreads.Unlimited(), TestThreads.Unlimited());
@@ -58,20 +77,13 @@ public sealed class CellDualTests
         Assert.Equal((atOnce.Work, one.Bound), (inParts.Work, other.Bound));
     }
 
-    /// <summary>Every third instance has an earlier plan whose ships cost something to move.</summary>
-    internal static (QuayCompiler Compiler, IReadOnlyList<Visit> Earlier, Money ChangeCost) Replanned(
-        int seed, int mostShips)
+    /// <summary>Some quays get fewer cells than bollards, and some grids and columns are cut down to size.</summary>
+    private static CellDualParameters VariedBy(int seed) => Brief with
     {
-        var compiler = new QuayCompiler(RandomQuays.Make(seed, mostShips));
-        if (seed % 3 != 0)
-            return (compiler, [], default);
-
-        const int changeCost = 180;
-        var shuffled = FirstSolution.Shuffled(FirstSolution.From(compiler, []), 3, new SplitMix64(seed));
-        var earlier = compiler.ToVisits(shuffled);
-        var replanner = new QuayCompiler(compiler.Instance, [.. earlier.Select(Assignment.Of)], changeCost);
-        return (replanner, earlier, new Money(changeCost * Money.TicksPerUnit));
-    }
+        FirstCellsPerQuay = seed % 5 == 0 ? 3 : 256,
+        MostMultipliers = seed % 7 == 0 ? 200 : 100_000,
+        MostColumns = seed % 11 == 0 ? 1 : 1000,
+    };
 
     private static long BoundOf(QuaySolution known, CellDualParameters parameters)
     {

@@ -10,7 +10,7 @@ public sealed class CellKernelTests
     private const int Length = 3 * Kernels.Lanes;
 
     [Fact]
-    public void RowsAreAddedCellByCell() => WithRandomRows((a, b, c, d) =>
+    public void Rows_are_added_cell_by_cell() => WithRandomRows((a, b, c, d) =>
     {
         var (sum, scaled, first, second) = (new float[Length], Copy(a), Copy(a), Copy(b));
 
@@ -28,7 +28,7 @@ public sealed class CellKernelTests
     [InlineData(0, Length - 1)]
     [InlineData(5, 17)]
     [InlineData(6, 6)]
-    public void APriceIsTheDifferenceOfTwoMomentsWithinItsRange(int first, int last) => WithRandomRows((a, b, c, d) =>
+    public void A_price_is_the_difference_of_two_moments(int first, int last) => WithRandomRows((a, b, c, d) =>
     {
         var prices = new float[Length];
 
@@ -44,7 +44,7 @@ public sealed class CellKernelTests
     });
 
     [Fact]
-    public void WeightsHalveWithEachTemperature() => WithRandomRows((prices, _, _, _) =>
+    public void Weights_halve_with_each_temperature() => WithRandomRows((prices, _, _, _) =>
     {
         var weights = Copy(prices);
 
@@ -56,7 +56,7 @@ public sealed class CellKernelTests
     });
 
     [Fact]
-    public void SumsAreThoseOfTheCellsBefore() => WithRandomRows((values, sums, _, _) =>
+    public void Sums_are_those_of_the_cells_before() => WithRandomRows((values, sums, _, _) =>
     {
         var total = Kernels.SumsBefore(Row(sums), Row(values));
 
@@ -65,7 +65,7 @@ public sealed class CellKernelTests
     });
 
     [Fact]
-    public void AnAscentStepIsNesterovs() => WithRandomRows((signed, velocities, changes, _) =>
+    public void An_ascent_step_has_momentum() => WithRandomRows((signed, velocities, changes, _) =>
     {
         var ahead = Array.ConvertAll(signed, Math.Abs);
         var (multipliers, newVelocities, cleared) = (Copy(ahead), Copy(velocities), Copy(changes));
