@@ -15,11 +15,20 @@ public static class WarmUp
     public static void Run()
     {
         // Branch and bound solves the first. The second is too large for that, and runs the Lagrangian code.
-        foreach (var ships in (int[])[6, 70])
+        Instance[] instances = [Crowded(6), Crowded(70), OnAQuay(Crowded(40))];
+        foreach (var instance in instances)
         {
-            var options = new SearchOptions { MoveLimit = MovesPerShip * ships };
-            new PlanSearch(Crowded(ships), options, TimeProvider.System).Run(CancellationToken.None);
+            var options = new SearchOptions { MoveLimit = MovesPerShip * instance.Ships.Count };
+            new PlanSearch(instance, options, TimeProvider.System).Run(CancellationToken.None);
         }
+    }
+
+    private static Instance OnAQuay(Instance instance)
+    {
+        var quay = instance.Berths[0] with { Layout = Layout.Continuous, Length = 900, Cranes = 8 };
+        var ships = instance.Ships.Select((ship, number) =>
+            ship with { Length = 150 + (37 * number % 150), Moves = 500, PreferredPosition = 170 * number % 600 });
+        return instance with { Ships = [.. ships], Berths = [quay] };
     }
 
     private static Instance Crowded(int count)
