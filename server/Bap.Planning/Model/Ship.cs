@@ -188,6 +188,16 @@ public sealed record Ship
         };
     }
 
+    /// <summary>
+    /// Whether a placement is that of its facts. A position or cranes that they leave open may be any.
+    /// </summary>
+    public bool HasBerthedAs(Placement placement, Berth berth) =>
+        placement.BerthId == ActualBerthId
+        && placement.Start == ActualStart
+        && (!berth.IsContinuous || placement.Position == (ActualPosition ?? placement.Position))
+        && (berth.Cranes == 0 || placement.Cranes == (ActualCranes ?? placement.Cranes))
+        && (berth.Cranes == 0 || placement.FirstCrane == (ActualFirstCrane ?? placement.FirstCrane));
+
     /// <summary>The metres that it covers at a position.</summary>
     public Stretch StretchAt(decimal position) => new(position, position + (Length ?? 0));
 

@@ -15,7 +15,7 @@ internal static class VisitRules
         if (ship.HasBerthed)
         {
             // The only rule for a ship that has berthed is to record it as it happened.
-            if (!KeepsFacts(visit.Placement, ship, berth) || visit != due)
+            if (!ship.HasBerthedAs(visit.Placement, berth) || visit != due)
             {
                 yield return stay.Breaks(
                     RuleKind.ContradictsFact, "has berthed, but not there and then", ship.ActualStart);
@@ -104,13 +104,6 @@ internal static class VisitRules
         if (InClosure(stay) is { } closure)
             yield return closure;
     }
-
-    /// <summary>A position or cranes that the facts leave open may be anything.</summary>
-    private static bool KeepsFacts(Placement placement, Ship ship, Berth berth) =>
-        placement.Start == ship.ActualStart
-        && (!berth.IsContinuous || placement.Position == (ship.ActualPosition ?? placement.Position))
-        && (berth.Cranes == 0 || placement.Cranes == (ship.ActualCranes ?? placement.Cranes))
-        && (berth.Cranes == 0 || placement.FirstCrane == (ship.ActualFirstCrane ?? placement.FirstCrane));
 
     private static string FaultOfTimes(Visit visit, Visit due)
     {

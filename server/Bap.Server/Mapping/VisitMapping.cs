@@ -35,7 +35,7 @@ internal static class VisitMapping
     public static V1.Visit ToMessage(this CostedVisit costed)
     {
         var message = costed.Visit.ToMessage();
-        message.HasBerthed = HasBerthed(costed);
+        message.HasBerthed = costed.Ship.HasBerthedAs(costed.Visit.Placement, costed.Berth);
         message.Wait = costed.Wait.ToMessage();
         message.Late = costed.Late.ToMessage();
         message.Cost = costed.Cost.ToMessage();
@@ -133,19 +133,6 @@ internal static class VisitMapping
         Cranes = visit.Cranes,
         FirstCrane = visit.FirstCrane,
     };
-
-    /// <summary>Whether the visit is the one that has happened. What the facts leave open may be anything.</summary>
-    private static bool HasBerthed(CostedVisit costed)
-    {
-        var ship = costed.Ship;
-        var berth = costed.Berth;
-        var placement = costed.Visit.Placement;
-        return placement.Start == ship.ActualStart
-            && placement.BerthId == ship.ActualBerthId
-            && (!berth.IsContinuous || placement.Position == (ship.ActualPosition ?? placement.Position))
-            && (berth.Cranes == 0 || placement.Cranes == (ship.ActualCranes ?? placement.Cranes))
-            && (berth.Cranes == 0 || placement.FirstCrane == (ship.ActualFirstCrane ?? placement.FirstCrane));
-    }
 
     private static void CheckPlace(V1.Assignment assignment, FieldReader read)
     {

@@ -22,7 +22,9 @@ internal sealed record QuayParameters
     /// <summary>The ships in a large window.</summary>
     public int LargeWindow { get; init; } = 250;
 
-    /// <summary>The ships in a small window are a random number from this to <see cref="LargestSmallWindow"/>.</summary>
+    /// <summary>
+    /// The ships in a small window are a random number from this to <see cref="LargestSmallWindow"/>.
+    /// </summary>
     public int SmallestWindow { get; init; } = 16;
 
     public int LargestSmallWindow { get; init; } = 60;

@@ -4,7 +4,8 @@ internal static class EngineChoice
 {
     /// <summary>The first engine that has the method and models all of the rules.</summary>
     /// <exception cref="NotSupportedException">None does.</exception>
-    public static ISearchEngine For(IReadOnlySet<PlanningRule> used, Method method, IReadOnlyList<ISearchEngine> engines)
+    public static ISearchEngine For(
+        IReadOnlySet<PlanningRule> used, Method method, IReadOnlyList<ISearchEngine> engines)
     {
         if (WhyNone(used, method, engines) is { } reason)
             throw new NotSupportedException(reason);

@@ -124,7 +124,8 @@ internal static class RuleUsage
     public static string Describe(IEnumerable<PlanningRule> rules) =>
         string.Join(", ", rules.Order().Select(rule => string.Concat($"{rule}".Select(Spaced)).Trim()));
 
-    private static string Spaced(char letter) => char.IsUpper(letter) ? $" {char.ToLowerInvariant(letter)}" : $"{letter}";
+    private static string Spaced(char letter) =>
+        char.IsUpper(letter) ? $" {char.ToLowerInvariant(letter)}" : $"{letter}";
 
     private static bool HasSizeLimit(Berth berth) =>
         berth.Length is not null || berth.Depth is not null || berth.DepthStretches.Count > 0;

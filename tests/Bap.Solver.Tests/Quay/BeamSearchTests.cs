@@ -5,6 +5,7 @@ using Bap.Solver.Quay.Construction;
 using Bap.Solver.Quay.Guidance;
 using Bap.Solver.Quay.Model;
 using Bap.Solver.Quay.Windows;
+using NodaTime;
 
 namespace Bap.Solver.Tests.Quay;
 
@@ -58,8 +59,9 @@ public sealed class BeamSearchTests
         var quay = new Berth { Id = "Q", Name = "Q", Layout = Layout.Continuous, Length = 400, Clearance = 7 };
         var compiler = new QuayCompiler(new Instance(ships, [quay], new Settings()));
 
-        var best = NodesOfEachLevel(compiler, width: 10).Where(node => node.FirstUnplaced == 3).MinBy(node => node.Cost)!;
+        var complete = NodesOfEachLevel(compiler, width: 10).Where(node => node.FirstUnplaced == ships.Length);
 
+        var best = complete.MinBy(node => node.Cost)!;
         var positions = compiler.ToVisits(best.ToSolution(compiler.Problem)).Select(visit => visit.Placement.Position);
         Assert.Equal([3m, 100m, 197m], positions.Order());
         Assert.Equal((3 * 600) + 97 + 97, compiler.ToTotal(best.Cost).ToDouble());
@@ -69,7 +71,7 @@ public sealed class BeamSearchTests
             Id = id,
             Name = id,
             Arrival = TestInstances.Minute(arrival),
-            Handling = NodaTime.Duration.FromMinutes(600),
+            Handling = Duration.FromMinutes(600),
             Length = 90,
             PreferredPosition = 100,
             CostPerMetre = perMetre,

@@ -1,5 +1,6 @@
 using Bap.Planning.Advice;
 using Bap.Planning.Model;
+using NodaTime;
 
 namespace Bap.Solver.Tests.Quay;
 
@@ -60,8 +61,9 @@ public sealed class QuaySearchTests
         var instance = OnAQuay(seed, mostShips: 10);
         var earlier = Solved.From(instance, new SearchOptions { Method = Method.Fcfs }).Plan;
         List<Assignment> start = [.. earlier.Proposed.Select(Assignment.Of)];
+        var options = new SearchOptions { MoveLimit = 3_000, Start = start, ChangeCost = ChangeCost };
 
-        var plan = Solved.From(instance, new SearchOptions { MoveLimit = 3_000, Start = start, ChangeCost = ChangeCost }).Plan;
+        var plan = Solved.From(instance, options).Plan;
 
         var saving = earlier.Cost.Total.ToDouble() - plan.Cost.Total.ToDouble();
         var changes = VisitChange.Between(earlier, plan, isSameInstance: true).Count;
@@ -72,7 +74,8 @@ public sealed class QuaySearchTests
     private static Instance OnAQuay(int seed, int mostShips)
     {
         var instance = RandomQuays.Make(seed, mostShips);
-        var longAgo = new NodaTime.Interval(TestInstances.Minute(0), TestInstances.Minute(1));
-        return instance with { Settings = instance.Settings with { NoMovements = [longAgo, .. instance.Settings.NoMovements] } };
+        var longAgo = new Interval(TestInstances.Minute(0), TestInstances.Minute(1));
+        var settings = instance.Settings;
+        return instance with { Settings = settings with { NoMovements = [longAgo, .. settings.NoMovements] } };
     }
 }

@@ -8,7 +8,9 @@ namespace Bap.Solver.Quay.Beam;
 /// <summary>A partial solution. Ships are added in the order of their starts, and named by the guide's order.</summary>
 internal sealed class BeamNode
 {
-    /// <summary>No ship is placed before one that is this many ahead of it, so that a set of ships fits 64 bits.</summary>
+    /// <summary>
+    /// No ship is placed before one that is this many ahead of it, so that a set of ships fits 64 bits.
+    /// </summary>
     public const int MostShipsPassed = 64;
 
     private BeamNode(BerthLayout[] layouts) => Layouts = layouts;

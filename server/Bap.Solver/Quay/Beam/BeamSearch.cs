@@ -53,7 +53,9 @@ internal sealed class BeamSearch
     /// <summary>Those of the latest level. None if pins or obstacles left some ship no room in any.</summary>
     public IReadOnlyList<BeamNode> Nodes => level.Nodes;
 
-    /// <summary>About the memory for one unit of width: a node of two levels, with its layouts and extensions.</summary>
+    /// <summary>
+    /// About the memory for one unit of width: a node of two levels, with its layouts and extensions.
+    /// </summary>
     public static long BytesPerWidth(QuayProblem problem) => 4_000 + (2L * IntPtr.Size * problem.Berths.Length);
 
     /// <summary>Expands one node, or if all are expanded, makes the next level.</summary>

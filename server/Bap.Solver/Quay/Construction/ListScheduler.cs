@@ -41,7 +41,9 @@ internal sealed class ListScheduler(QuayProblem problem)
             foreach (var mode in option.Modes)
             {
                 var latest = best?.Stay.Departure ?? SolverTime.Never;
-                if (EarliestVisit(mode, latest) is { } visit && (visit.Stay.Departure < latest || visit.Cost < best?.Cost))
+                if (EarliestVisit(mode, latest) is not { } visit)
+                    continue;
+                if (visit.Stay.Departure < latest || visit.Cost < best?.Cost)
                     best = visit;
             }
         }

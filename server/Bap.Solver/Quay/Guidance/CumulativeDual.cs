@@ -120,7 +120,8 @@ internal sealed class CumulativeDual
         var mostCells = Math.Max(CellsAlwaysAllowed, CellsPerShip * handlings.Count);
         var step = Math.Max(handlings[handlings.Count / 2] / CellsPerHandling, (double)length / mostCells);
         var modes = known.Problem.Ships.Sum(ship => ship.Options.Sum(option => (double)option.Modes.Length));
-        var longestInPort = known.Visits.Max(visit => visit.Stay.Departure - Math.Max(origin, visit.Ship.EarliestStart));
+        var longestInPort =
+            known.Visits.Max(visit => visit.Stay.Departure - Math.Max(origin, visit.Ship.EarliestStart));
         step = Math.Max(step, modes * longestInPort / MostChoices);
         var wholeMinutes = 60 * (long)Math.Ceiling(step / 60);
         return new PriceGrid(origin, wholeMinutes, (int)(length / wholeMinutes) + 1);

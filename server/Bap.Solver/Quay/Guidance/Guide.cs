@@ -3,13 +3,15 @@ using Bap.Solver.Quay.Model;
 
 namespace Bap.Solver.Quay.Guidance;
 
-/// <summary>Prices of quay and crane time, from which a beam search estimates what a partial solution will cost.</summary>
+/// <summary>
+/// Prices of quay and crane time, from which a beam search estimates what a partial solution will cost.
+/// </summary>
 internal sealed class Guide
 {
     // A ship's values are listed for so many cells past the last start that the dual has needed.
     private const int ExtraCells = 12;
 
-    /// <param name="runningPrices">With <paramref name="capacity"/>, in the rows of <see cref="CumulativeDual"/>.</param>
+    /// <param name="runningPrices">In the rows of <see cref="CumulativeDual"/>, as is the capacity.</param>
     public Guide(
         QuayProblem problem,
         PriceGrid grid,

@@ -10,8 +10,11 @@ namespace Bap.Solver.Quay.Guidance;
 internal readonly record struct Choice(
     float Cost, float Width, float Cranes, int Start, int Release, int WorkStart, int WorkEnd);
 
-/// <summary>The visits that one ship could have among the obstacles. They are listed as far as they are needed.</summary>
-internal sealed class ShipChoices(QuayShip ship, QuayProblem problem, PriceGrid grid, FreePlaces places, int mostChoices)
+/// <summary>
+/// The visits that one ship could have among the obstacles. They are listed as far as they are needed.
+/// </summary>
+internal sealed class ShipChoices(
+    QuayShip ship, QuayProblem problem, PriceGrid grid, FreePlaces places, int mostChoices)
 {
     private readonly List<Choice> choices = [];
     private readonly List<(Mode Mode, long Start)> visits = [];
@@ -71,7 +74,9 @@ internal sealed class ShipChoices(QuayShip ship, QuayProblem problem, PriceGrid 
         return true;
     }
 
-    /// <summary>Lists a mode's first free start before a moment, and gives its first start from that moment on.</summary>
+    /// <summary>
+    /// Lists a mode's first free start before a moment, and gives its first start from that moment on.
+    /// </summary>
     private long ListStarts(Mode mode, long until)
     {
         var option = mode.Option;

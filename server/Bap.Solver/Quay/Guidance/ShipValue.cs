@@ -4,7 +4,7 @@ using Bap.Solver.Quay.Model;
 namespace Bap.Solver.Quay.Guidance;
 
 /// <summary>The least cost and price at which a ship could be served, if the port were its own.</summary>
-/// <param name="leastByCell">From <paramref name="firstCell"/> on: the least of the starts in that cell or later.</param>
+/// <param name="leastByCell">From the first cell on: the least of the starts in that cell or later.</param>
 internal sealed class ShipValue(QuayShip ship, long bestStart, int firstCell, double[] leastByCell)
 {
     public QuayShip Ship => ship;

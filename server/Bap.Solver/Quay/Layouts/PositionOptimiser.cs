@@ -39,7 +39,9 @@ internal static class PositionOptimiser
         return true;
     }
 
-    /// <summary>The ships that save most by one step together, with all that they push. None if no step saves.</summary>
+    /// <summary>
+    /// The ships that save most by one step together, with all that they push. None if no step saves.
+    /// </summary>
     private static ulong BestGroup(Span<LayoutEntry> entries, int direction)
     {
         Span<long> savings = stackalloc long[entries.Length];
@@ -94,7 +96,9 @@ internal static class PositionOptimiser
         return group;
     }
 
-    /// <summary>How far the group can go before it meets another ship or a limit, or its saving a step changes.</summary>
+    /// <summary>
+    /// How far the group can go before it meets another ship or a limit, or its saving a step changes.
+    /// </summary>
     private static int FreeDistance(Span<LayoutEntry> entries, ulong group, int direction)
     {
         var distance = int.MaxValue;

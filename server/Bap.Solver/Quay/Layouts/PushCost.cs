@@ -32,7 +32,9 @@ internal sealed class PushCost(LayoutEntry[] entries, Slot slot)
         return cost;
     }
 
-    /// <summary>One for each ship with a preferred position that is pushed before the new one's edge is at a limit.</summary>
+    /// <summary>
+    /// One for each ship with a preferred position that is pushed before the new one's edge is at a limit.
+    /// </summary>
     private static Term[] TermsToward(int direction, LayoutEntry[] entries, int neighbour, int limit)
     {
         // For each ship, the most bollards that ships fill between it and the slot. -1 if nothing pushes it.

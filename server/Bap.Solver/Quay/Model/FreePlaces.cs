@@ -3,7 +3,9 @@ using Bap.Solver.Time;
 
 namespace Bap.Solver.Quay.Model;
 
-/// <summary>Ranges of positions and of first cranes, ends included. Any of the one goes with any of the other.</summary>
+/// <summary>
+/// Ranges of positions and of first cranes, ends included. Any of the one goes with any of the other.
+/// </summary>
 internal readonly record struct FreePlace(int First, int Last, int LowestCrane, int HighestCrane);
 
 /// <summary>Works out where obstacles leave room for a visit. One thread uses it over and over.</summary>

@@ -40,9 +40,12 @@ internal sealed class QuayCalendars
     {
         if (hours.IsAlwaysOpen || hours.IsNeverOpen)
             return null;
-        if (!openTimes.ContainsKey(hours))
-            openTimes.Add(hours, new OpenTime(hours, settings.Zone, origin, horizon));
-        return openTimes[hours];
+        if (openTimes.TryGetValue(hours, out var known))
+            return known;
+
+        var openTime = new OpenTime(hours, settings.Zone, origin, horizon);
+        openTimes.Add(hours, openTime);
+        return openTime;
     }
 
     /// <summary>Null if the ship may move at any time.</summary>
@@ -56,12 +59,13 @@ internal sealed class QuayCalendars
 
         // All drafts that always float share the entry of a negative one.
         var key = waitsForTide ? draft : -1;
-        if (!barredByDraft.ContainsKey(key))
+        if (!barredByDraft.TryGetValue(key, out var barred))
         {
             var stops = settings.NoMovements.Select(stop => (Seconds(stop.Start), Seconds(stop.End)));
-            barredByDraft.Add(key, new PeriodSet(waitsForTide ? stops.Concat(lowWater!.PeriodsFor(draft)) : stops));
+            barred = new PeriodSet(waitsForTide ? stops.Concat(lowWater!.PeriodsFor(draft)) : stops);
+            barredByDraft.Add(key, barred);
         }
 
-        return new MovementWindows(barredByDraft[key], hours);
+        return new MovementWindows(barred, hours);
     }
 }

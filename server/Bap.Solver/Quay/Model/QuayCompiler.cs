@@ -69,7 +69,9 @@ internal sealed class QuayCompiler
 
     public Money ToMoney(long units) => new((Int128)units * ticksPerUnit);
 
-    /// <summary>The visits of the whole plan. Ships keep the crane numbers of the earlier plan where they can.</summary>
+    /// <summary>
+    /// The visits of the whole plan. Ships keep the crane numbers of the earlier plan where they can.
+    /// </summary>
     public IReadOnlyList<Visit> ToVisits(QuaySolution solution)
     {
         var numbered = CraneNumbers.Assign(solution.Problem, solution.Visits, WishedCrane) ?? solution.Visits;

@@ -58,7 +58,8 @@ internal sealed class ClosureMerge
 
         // Taking all may be better: two sets can share a dear part, and visits' own costs leave out "until".
         var chosen = With(Enumerable.Range(0, changed.Length).Where(change => isTaken[change]));
-        var all = With(needs.Contains(null) ? closures.SelectMany(closure => closure) : Enumerable.Range(0, needs.Length));
+        var canTakeAll = !needs.Contains(null);
+        var all = With(canTakeAll ? Enumerable.Range(0, needs.Length) : closures.SelectMany(closure => closure));
         return new[] { chosen, all, current }.MinBy(solution => solution.Cost)!;
     }
 

@@ -17,7 +17,9 @@ internal sealed record Window(QuaySolution Whole, QuayVisit[] Visits, long From)
     /// <summary>Those ships, by start.</summary>
     public QuayVisit[] Followers { get; init; } = [];
 
-    /// <summary>The same visits, as a solution of the problem in which all others but followers are obstacles.</summary>
+    /// <summary>
+    /// The same visits, as a solution of the problem in which all others but followers are obstacles.
+    /// </summary>
     public QuaySolution ToSubproblem()
     {
         QuayVisit[] own = [.. Visits.OrderBy(visit => visit.Ship.Number)];

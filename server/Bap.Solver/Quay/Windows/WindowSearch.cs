@@ -10,8 +10,12 @@ namespace Bap.Solver.Quay.Windows;
 /// As a task it does a slice of that work, and is given out again until it is done.
 /// </summary>
 internal sealed class WindowSearch(
-    Window window, int width, QuayIncumbent incumbent, QuayParameters parameters, SearchThread thread, SplitMix64 random)
-    : ISearchTask
+    Window window,
+    int width,
+    QuayIncumbent incumbent,
+    QuayParameters parameters,
+    SearchThread thread,
+    SplitMix64 random) : ISearchTask
 {
     private QuayProblem problem = null!;
     private CumulativeDual? dual;
@@ -78,8 +82,8 @@ internal sealed class WindowSearch(
             return;
 
         var beamParameters = new BeamParameters(width, Candidates(), random.Fraction() < parameters.ShareComparingRoom);
-        var surcharges = new Surcharges(
-            parameters.MostSurcharges.OnCost * random.Fraction(), parameters.MostSurcharges.OnWaiting * random.Fraction());
+        var most = parameters.MostSurcharges;
+        var surcharges = new Surcharges(most.OnCost * random.Fraction(), most.OnWaiting * random.Fraction());
         beam = new BeamSearch(problem, dual.ToGuide(surcharges, thread), beamParameters);
         dual = null;
     }

@@ -17,12 +17,16 @@ internal sealed class WindowSweep(int from, int until, int size)
     /// <summary>Whether so many ships are too few to cut.</summary>
     public static bool IsOneWindow(int ships, int size) => ships < size * 3 / 2;
 
-    /// <summary>All other ships stay. It ends where few ships are in port, so that those after it hinder little.</summary>
+    /// <summary>
+    /// All other ships stay. It ends where few ships are in port, so that those after it hinder little.
+    /// </summary>
     public Window NextClosed(QuaySolution solution)
     {
         var byStart = ByStart(solution);
         var first = next;
-        next = IsOneWindow(until - first, size) ? until : Quietest(byStart, first + (size * 2 / 3), first + (size * 4 / 3));
+        next = IsOneWindow(until - first, size)
+            ? until
+            : Quietest(byStart, first + (size * 2 / 3), first + (size * 4 / 3));
         return new Window(solution, byStart[first..next], FloorOf(byStart, first));
     }
 
@@ -41,7 +45,8 @@ internal sealed class WindowSweep(int from, int until, int size)
         };
     }
 
-    private static QuayVisit[] ByStart(QuaySolution solution) => [.. solution.Visits.OrderBy(visit => visit.Stay.Start)];
+    private static QuayVisit[] ByStart(QuaySolution solution) =>
+        [.. solution.Visits.OrderBy(visit => visit.Stay.Start)];
 
     private long FloorOf(QuayVisit[] byStart, int first) => first < size ? 0 : byStart[first - size].Stay.Start;
 
