@@ -16,18 +16,13 @@ internal sealed record QuayParameters
     /// <summary>For the beams of all threads together. With many threads or berths, this limits the width.</summary>
     public long BytesForBeams { get; init; } = 200_000_000;
 
-    /// <summary>A sweep of small windows has a beam this many times as wide as the large ones before it.</summary>
-    public double SmallWindowFactor { get; init; } = 1;
+    /// <summary>Each sweep draws the number of ships in its windows from one of these two ranges.</summary>
+    public (int Least, int Most) LargeWindows { get; init; } = (250, 600);
 
-    /// <summary>The ships in a large window.</summary>
-    public int LargeWindow { get; init; } = 250;
+    public (int Least, int Most) SmallWindows { get; init; } = (16, 60);
 
-    /// <summary>
-    /// The ships in a small window are a random number from this to <see cref="LargestSmallWindow"/>.
-    /// </summary>
-    public int SmallestWindow { get; init; } = 16;
-
-    public int LargestSmallWindow { get; init; } = 60;
+    /// <summary>Cutting and merging a window takes time for every ship, so in a long plan the windows grow.</summary>
+    public int MostWindowsInSweep { get; init; } = 100;
 
     /// <summary>The guide counts a random share of the bollards and cranes as unusable, up to this.</summary>
     public double MostUnusableShare { get; init; } = 0.12;
@@ -52,7 +47,7 @@ internal sealed record QuayParameters
     public long MovesPerSlice { get; init; } = 100_000;
 
     /// <summary>For cutting a window out of a solution, and for merging it back.</summary>
-    public long WorkPerShipOfWhole { get; init; } = 2_000;
+    public long WorkPerShipOfWhole { get; init; } = 1_000;
 
     /// <summary>The share of all work that goes to the lower bound.</summary>
     public double ShareOfBounds { get; init; } = 0.35;

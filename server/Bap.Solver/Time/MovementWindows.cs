@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using NodaTime;
 
 namespace Bap.Solver.Time;
@@ -13,6 +14,7 @@ internal sealed class MovementWindows(PeriodSet barred, OpenTime? hours)
     private readonly long[] barredUntil = barred.Ends;
 
     /// <summary>The first second, from this one on, at which the ship may move.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public long FirstAllowed(long moment)
     {
         while (true)
@@ -33,6 +35,7 @@ internal sealed class MovementWindows(PeriodSet barred, OpenTime? hours)
     /// The end of the work if the ship may sail then, or else the first whole minute when it may. So where a window
     /// opens within a minute, work that ends a few seconds later can give an earlier departure.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public long Departure(long workEnd)
     {
         var moment = workEnd;

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using Bap.Solver.Quay.Guidance;
 using Bap.Solver.Quay.Layouts;
 using Bap.Solver.Quay.Model;
@@ -47,6 +48,7 @@ internal sealed class BeamNode
     }
 
     /// <param name="buffer">To work in, with room for all ships.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public BeamNode With(in Extension extension, QuayProblem problem, Guide guide, LayoutEntry[] buffer)
     {
         var (_, ship, mode, stay, index, position, limits) = extension;

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Bap.Solver.Quay.Guidance;
 using Bap.Solver.Quay.Layouts;
 using Bap.Solver.Quay.Model;
@@ -59,6 +60,7 @@ internal sealed class BeamSearch
     public static long BytesPerWidth(QuayProblem problem) => 4_000 + (2L * IntPtr.Size * problem.Berths.Length);
 
     /// <summary>Expands one node, or if all are expanded, makes the next level.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Step(SearchThread thread)
     {
         if (uncountedMoves == 0 && nodesExpanded < level.Nodes.Count)
@@ -78,6 +80,7 @@ internal sealed class BeamSearch
         thread.Work += WorkPerExpansion + (WorkPerPlacement * uncountedMoves);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void MakeNextLevel(SearchThread thread)
     {
         const int NodesBetweenChecks = 1024;

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Bap.Solver.Quay.Guidance;
 
@@ -19,6 +20,7 @@ internal sealed class CostEstimator(Guide guide, int candidates)
     /// <summary>The indexes of the ships that may come next.</summary>
     public ReadOnlySpan<int> NextShips => CollectionsMarshal.AsSpan(nextShips);
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Reset(BeamNode newNode)
     {
         node = newNode;
@@ -36,6 +38,7 @@ internal sealed class CostEstimator(Guide guide, int candidates)
     public double IfNext(int ship, long start) => IfIdleUntil(start) - guide.Ships[ship].SurchargeAt(start);
 
     /// <summary>The node's estimate if no more ships start before this moment.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double IfIdleUntil(long start)
     {
         foreach (var entry in CollectionsMarshal.AsSpan(known))
@@ -57,6 +60,7 @@ internal sealed class CostEstimator(Guide guide, int candidates)
     }
 
     /// <summary>The price of the bollards and cranes that the placed ships hold from a moment on.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double PriceStillHeld(long moment, GridPoint point)
     {
         var price = 0.0;

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Bap.Solver.Quay.Layouts;
 
@@ -16,6 +17,7 @@ internal sealed class DominanceFilter(bool comparesRoom)
 
     public List<BeamNode> Nodes { get; } = [];
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(BeamNode node)
     {
         ref var last = ref CollectionsMarshal.GetValueRefOrAddDefault(lastByKey, KeyOf(node), out var isKnown);
@@ -39,6 +41,7 @@ internal sealed class DominanceFilter(bool comparesRoom)
     }
 
     /// <summary>A hash. If two futures share one by chance, the search only loses a node.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static ulong KeyOf(BeamNode node)
     {
         var key = Mix(node.Placed, node.FirstUnplaced);
@@ -59,6 +62,7 @@ internal sealed class DominanceFilter(bool comparesRoom)
 
     private static ulong Mix(ulong key, long value) => ((key ^ (key >> 29)) * 0xBF58476D1CE4E5B9) + (ulong)value;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static bool HasAllTheRoom(BeamNode one, BeamNode other)
     {
         for (var berth = 0; berth < one.Layouts.Length; berth++)
@@ -72,6 +76,7 @@ internal sealed class DominanceFilter(bool comparesRoom)
         return true;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static bool HasAllTheRoom(LayoutEntry[] entries, LayoutEntry[] others, long now)
     {
         var next = 0;

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace Bap.Solver.Quay.Beam;
@@ -16,6 +17,7 @@ internal sealed class ExtensionPool(int size)
     /// <summary>An extension whose estimate is this or more would be dropped.</summary>
     public double Cutoff { get; private set; } = double.MaxValue;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(in Extension extension, double estimate)
     {
         if (estimate >= Cutoff)

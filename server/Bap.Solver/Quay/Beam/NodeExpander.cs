@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Bap.Solver.Quay.Guidance;
 using Bap.Solver.Quay.Layouts;
 using Bap.Solver.Quay.Model;
@@ -39,6 +40,7 @@ internal sealed class NodeExpander(QuayProblem problem, Guide guide, int candida
     }
 
     /// <summary>Gives how many placements it has priced.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int Expand(BeamNode parent)
     {
         node = parent;
@@ -74,6 +76,7 @@ internal sealed class NodeExpander(QuayProblem problem, Guide guide, int candida
         return false;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void TrySlots(BerthOption option, long latestStart)
     {
         var ready = option.FirstStart(node.Time);
@@ -103,6 +106,7 @@ internal sealed class NodeExpander(QuayProblem problem, Guide guide, int candida
     }
 
     /// <summary>Whether the berth is empty, and so is one before it that no ship can tell from it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool HasEmptyTwin(QuayBerth berth, long start)
     {
         for (var twin = previousAlike[berth.Number]; twin >= 0 && IsEmpty(berth.Number); twin = previousAlike[twin])
@@ -117,6 +121,7 @@ internal sealed class NodeExpander(QuayProblem problem, Guide guide, int candida
     }
 
     /// <summary>Tries a start, and the later ones that pass an obstacle or may cost less.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void TryStarts(ref Slot slot, Mode mode, long start, long until, bool skipsFirst)
     {
         var option = mode.Option;
@@ -143,6 +148,7 @@ internal sealed class NodeExpander(QuayProblem problem, Guide guide, int candida
     }
 
     /// <summary>Without the costs of distance and of a change.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double EstimateWith(Mode mode, in Stay stay)
     {
         var start = guide.Grid.Locate(stay.Start);
@@ -151,6 +157,7 @@ internal sealed class NodeExpander(QuayProblem problem, Guide guide, int candida
             + cost + guide.PriceOf(mode, stay, start);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void TryPlaces(ref Slot slot, Mode mode, in Stay stay, double estimate)
     {
         var option = mode.Option;
@@ -168,6 +175,7 @@ internal sealed class NodeExpander(QuayProblem problem, Guide guide, int candida
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Offer(ref Slot slot, Mode mode, in Stay stay, FreePlace limits, double estimate)
     {
         var option = mode.Option;

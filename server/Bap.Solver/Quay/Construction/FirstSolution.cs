@@ -47,7 +47,7 @@ internal static class FirstSolution
     }
 
     /// <summary>Adds the ships that have no visit yet, by arrival.</summary>
-    private static QuaySolution Around(
+    public static QuaySolution Around(
         QuayProblem problem, List<QuayVisit> visits, Func<QuayShip, IEnumerable<BerthOption>> optionsOf)
     {
         var rest = problem.Only(problem.Ships.Except(visits.Select(visit => visit.Ship)), visits);

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Bap.Solver.Quay.Model;
 using Bap.Solver.Time;
@@ -21,7 +22,7 @@ internal sealed class ListScheduler(QuayProblem problem)
     {
         RaiseFloor(visit.Berth, visit.Stay.Start);
         FindPlaces(visit.Mode, visit.Stay);
-        if (visit.Stay.Start < floors[visit.Berth.Number] || !places.Allows(visit.Position, visit.FirstCrane))
+        if (!places.Allows(visit.Position, visit.FirstCrane))
             return false;
 
         placed[visit.Berth.Number].Add(visit.ToObstacle());
@@ -61,6 +62,7 @@ internal sealed class ListScheduler(QuayProblem problem)
     }
 
     /// <summary>Null if it would leave after <paramref name="latestDeparture"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private QuayVisit? EarliestVisit(Mode mode, long latestDeparture)
     {
         var option = mode.Option;

@@ -8,8 +8,7 @@ namespace Bap.Solver.Quay.Exact;
 /// <param name="choices">By ship, from <see cref="Domain.ChoicesOf"/>.</param>
 internal sealed class Disjunctions(QuayProblem problem, Domain[][] choices, Relaxation node)
 {
-    private readonly bool[] isLikePrevious =
-        Array.ConvertAll(problem.Berths, berth => BerthSymmetry.IsLikePrevious(problem, berth));
+    private readonly int[] previousAlike = AlikeBerths.PreviousOf(problem);
 
     // All disjunctions one after the other, and where each begins.
     private readonly List<Constraint> constraints = [];
@@ -73,7 +72,7 @@ internal sealed class Disjunctions(QuayProblem problem, Domain[][] choices, Rela
         for (var choice = 0; choice < choices[ship].Length; choice++)
         {
             var berth = choices[ship][choice].Option.Berth.Number;
-            if (!isLikePrevious[berth] || IsUsed(berth) || IsUsed(berth - 1))
+            if (previousAlike[berth] < 0 || IsUsed(berth) || IsUsed(previousAlike[berth]))
                 constraints.Add(new(ConstraintKind.Choice, ship, choice));
         }
 

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Bap.Solver.Quay.Model;
 using Bap.Solver.Search;
 
@@ -81,6 +82,7 @@ internal sealed class CumulativeDual
     private int RowLength => grid.Cells + 1;
 
     /// <summary>Takes a step from the best multipliers, along an average of the subgradients.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Iterate(SearchThread thread)
     {
         var step = Iterations == 0 ? 0 : StepLength();
@@ -127,6 +129,7 @@ internal sealed class CumulativeDual
         return new PriceGrid(origin, wholeMinutes, (int)(length / wholeMinutes) + 1);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private float StepLength()
     {
         var norm = 0.0;
@@ -161,6 +164,7 @@ internal sealed class CumulativeDual
     }
 
     /// <summary>The dual's value at these multipliers. It leaves the subgradient in <see cref="excess"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double Evaluate(float[] multipliers, SearchThread thread)
     {
         var value = 0.0;

@@ -67,6 +67,7 @@ internal sealed class Guide
             + (mode.Cranes * (crane - start.In(Cranes[berth.Number])));
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private ShipValue ValueOf(QuayShip ship, ShipChoices choices, Surcharges surcharges)
     {
         for (var cell = 0; cell < ExtraCells; cell++)

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Bap.Solver.Quay.Model;
 using Bap.Solver.Time;
@@ -29,6 +30,7 @@ internal sealed class ShipChoices(
 
     /// <summary>The index of the choice whose cost and price are least, and that sum. -1 if there is none.</summary>
     /// <param name="prices">Running totals, for all berths and both resources.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public (int Choice, float Value) Cheapest(float[] prices)
     {
         var best = -1;
@@ -77,6 +79,7 @@ internal sealed class ShipChoices(
     /// <summary>
     /// Lists a mode's first free start before a moment, and gives its first start from that moment on.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private long ListStarts(Mode mode, long until)
     {
         var option = mode.Option;
@@ -103,6 +106,7 @@ internal sealed class ShipChoices(
         return Math.Min(next, mode.Unchanged?.Start >= until ? mode.Unchanged.Value.Start : next);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Add(Mode mode, Stay stay)
     {
         var option = mode.Option;

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Bap.Solver.Quay.Model;
 using Bap.Solver.Time;
 
@@ -54,6 +55,7 @@ internal sealed class BerthLayout
     /// <param name="entry">Within the limits of a slot.</param>
     /// <param name="index">Its place among the entries.</param>
     /// <param name="buffer">To work in, with room for all ships.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public (BerthLayout Layout, long AddedCost) With(LayoutEntry entry, int index, LayoutEntry[] buffer)
     {
         var all = buffer.AsSpan(0, Entries.Length + 1);
@@ -73,6 +75,7 @@ internal sealed class BerthLayout
         return (WithoutOldShips(all, entry.Ship.Stay), addedCost);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static long DistanceCost(ReadOnlySpan<LayoutEntry> entries)
     {
         var cost = 0L;
@@ -82,6 +85,7 @@ internal sealed class BerthLayout
     }
 
     /// <summary>Fixes a ship's position and cranes. With neighbours on one side only, it makes way for them.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Settle(Span<LayoutEntry> entries, int index)
     {
         ref var entry = ref entries[index];
@@ -114,6 +118,7 @@ internal sealed class BerthLayout
     }
 
     /// <summary>Settles the ships that had left before any that is now alongside came.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private BerthLayout WithoutOldShips(Span<LayoutEntry> entries, Stay newest)
     {
         var firstStart = newest.Start;

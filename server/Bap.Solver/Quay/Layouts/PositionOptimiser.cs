@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace Bap.Solver.Quay.Layouts;
 
@@ -42,6 +43,7 @@ internal static class PositionOptimiser
     /// <summary>
     /// The ships that save most by one step together, with all that they push. None if no step saves.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static ulong BestGroup(Span<LayoutEntry> entries, int direction)
     {
         Span<long> savings = stackalloc long[entries.Length];
@@ -79,6 +81,7 @@ internal static class PositionOptimiser
         return best;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static ulong WithThoseItPushes(Span<LayoutEntry> entries, int leader, int direction)
     {
         var group = 1UL << leader;
@@ -99,6 +102,7 @@ internal static class PositionOptimiser
     /// <summary>
     /// How far the group can go before it meets another ship or a limit, or its saving a step changes.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static int FreeDistance(Span<LayoutEntry> entries, ulong group, int direction)
     {
         var distance = int.MaxValue;

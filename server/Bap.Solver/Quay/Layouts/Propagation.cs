@@ -1,8 +1,11 @@
+using System.Runtime.CompilerServices;
+
 namespace Bap.Solver.Quay.Layouts;
 
 /// <summary>Passes a change of one ship's position or limits on to the ships on both sides of it.</summary>
 internal static class Propagation
 {
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void From(Span<LayoutEntry> entries, int index)
     {
         Span<bool> hasChanged = stackalloc bool[entries.Length];
@@ -26,6 +29,7 @@ internal static class Propagation
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static bool PushRight(in LayoutEntry left, ref LayoutEntry right)
     {
         var ship = left.Ship;
@@ -41,6 +45,7 @@ internal static class Propagation
         return true;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static bool PushLeft(ref LayoutEntry left, in LayoutEntry right)
     {
         var ship = left.Ship;

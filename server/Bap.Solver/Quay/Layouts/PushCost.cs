@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Bap.Solver.Quay.Model;
 
 namespace Bap.Solver.Quay.Layouts;
@@ -12,6 +13,7 @@ internal sealed class PushCost(LayoutEntry[] entries, Slot slot)
     private readonly Term[] right = TermsToward(1, entries, slot.Right, slot.EndBollard);
 
     /// <summary>Where in a range the ship's own distance and its pushing cost least, and that cost.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public (int Position, double Cost) Cheapest(BerthOption option, int first, int last)
     {
         var wish = Math.Clamp(option.PreferredBollard, first, last);
@@ -20,6 +22,7 @@ internal sealed class PushCost(LayoutEntry[] entries, Slot slot)
     }
 
     /// <summary>The ship's own distance and its pushing.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double At(BerthOption option, int position)
     {
         double cost = option.DistanceCost(position);
@@ -35,6 +38,7 @@ internal sealed class PushCost(LayoutEntry[] entries, Slot slot)
     /// <summary>
     /// One for each ship with a preferred position that is pushed before the new one's edge is at a limit.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static Term[] TermsToward(int direction, LayoutEntry[] entries, int neighbour, int limit)
     {
         // For each ship, the most bollards that ships fill between it and the slot. -1 if nothing pushes it.
@@ -63,6 +67,7 @@ internal sealed class PushCost(LayoutEntry[] entries, Slot slot)
     }
 
     /// <summary>How far it is to the nearest bend of the terms, in a direction from an edge of the new ship.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static int ToNextBend(Term[] terms, int edge, int direction)
     {
         var nearest = int.MaxValue;
@@ -78,6 +83,7 @@ internal sealed class PushCost(LayoutEntry[] entries, Slot slot)
     }
 
     /// <summary>Goes from bend to bend of the cost, while that relieves a ship behind and costs no more.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private (int Position, double Cost) Descend(
         BerthOption option, (int Position, double Cost) best, int direction, int limit)
     {

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Bap.Solver.Quay.Model;
 using Bap.Solver.Time;
 
@@ -7,6 +8,7 @@ namespace Bap.Solver.Quay.Layouts;
 internal static class SlotFinder
 {
     /// <summary>By the moment at which they open.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Slot[] Find(BerthLayout layout, QuayBerth berth, List<Slot> slots)
     {
         slots.Clear();
@@ -43,6 +45,7 @@ internal static class SlotFinder
     }
 
     /// <summary>An insertion sort, which is the quickest for so few.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void SortByOpening(Slot[] slots)
     {
         for (var index = 1; index < slots.Length; index++)
@@ -56,6 +59,7 @@ internal static class SlotFinder
     }
 
     /// <summary>Splits a slot at the moments when the nearest ships that are worked free their cranes.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void AddByCranes(Slot slot, LayoutEntry[] entries, QuayBerth berth, List<Slot> slots)
     {
         var closes = slot.Closes;

@@ -60,6 +60,7 @@ internal sealed class BerthOption
         return Ship.Berthing is null && Berth.Hours is null ? start : FirstAllowedStart(start);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private long FirstAllowedStart(long start)
     {
         while (true)

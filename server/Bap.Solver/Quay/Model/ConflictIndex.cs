@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Bap.Solver.Time;
 
 namespace Bap.Solver.Quay.Model;
@@ -19,6 +20,7 @@ internal sealed class ConflictIndex
     }
 
     /// <summary>The visits of other ships that conflict with this one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public List<QuayVisit> ConflictsOf(QuayVisit visit)
     {
         List<QuayVisit> conflicts = [];

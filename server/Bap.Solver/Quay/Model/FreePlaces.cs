@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Bap.Solver.Time;
 
@@ -25,6 +26,7 @@ internal sealed class FreePlaces
     /// </summary>
     public long NextRelease { get; private set; }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Find(Mode visitMode, in Stay visitStay, ObstacleIndex obstacles)
     {
         mode = visitMode;
@@ -43,6 +45,7 @@ internal sealed class FreePlaces
     }
 
     /// <summary>Narrows the places that <see cref="Find"/> has found.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Avoid(ReadOnlySpan<Obstacle> obstacles)
     {
         foreach (ref readonly var obstacle in obstacles)
@@ -65,6 +68,7 @@ internal sealed class FreePlaces
     }
 
     /// <summary>Splits each place into the part on the obstacle's left and the part on its right.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Avoid(in Obstacle obstacle)
     {
         var sharesRail = obstacle.SharesRailWith(mode, stay);

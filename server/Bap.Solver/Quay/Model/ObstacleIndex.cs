@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Bap.Solver.Time;
 using NodaTime;
 
@@ -38,6 +39,7 @@ internal sealed class ObstacleIndex
     public ReadOnlySpan<Obstacle> Lasting => lasting;
 
     /// <summary>The other obstacles that overlap a period, and maybe a few that end before it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public ReadOnlySpan<Obstacle> Near(long start, long end)
     {
         var first = Sorted.FirstAbove(latestEnds, start);

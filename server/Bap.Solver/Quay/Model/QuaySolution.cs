@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Bap.Solver.Time;
 
 namespace Bap.Solver.Quay.Model;
@@ -6,6 +7,7 @@ namespace Bap.Solver.Quay.Model;
 internal sealed class QuaySolution
 {
     /// <param name="visits">In the order of the problem's ships.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public QuaySolution(QuayProblem problem, QuayVisit[] visits)
     {
         Problem = problem;
@@ -30,4 +32,18 @@ internal sealed class QuaySolution
 
     /// <summary>The part of the cost that is for time past "until".</summary>
     public long OverrunCost { get; }
+
+    /// <param name="other">A solution of the same problem.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public List<QuayVisit> VisitsNotIn(QuaySolution other)
+    {
+        List<QuayVisit> different = [];
+        for (var index = 0; index < Visits.Length; index++)
+        {
+            if (Visits[index] != other.Visits[index])
+                different.Add(Visits[index]);
+        }
+
+        return different;
+    }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Bap.Solver.Quay.Model;
 
 namespace Bap.Solver.Quay.Windows;
@@ -9,7 +10,7 @@ namespace Bap.Solver.Quay.Windows;
 internal sealed class ClosureMerge
 {
     // Only so many changes are followed to their closures, since each closure may hold all.
-    private const int MostClosures = 200;
+    private const int MostClosures = 100;
 
     private readonly QuaySolution current;
     private readonly QuayVisit[] changed;
@@ -24,7 +25,9 @@ internal sealed class ClosureMerge
         changed = [.. visits.Where(visit => visit != OldOf(visit))];
         isTaken = new bool[changed.Length];
         var changeByShip = changed.Index().ToDictionary(change => change.Item.Ship, change => change.Index);
-        var near = new ConflictIndex(current.Visits);
+        var from = changed.Select(visit => visit.Stay.Start).DefaultIfEmpty().Min();
+        var until = changed.Select(visit => visit.Release).DefaultIfEmpty().Max();
+        var near = new ConflictIndex(current.Visits.Where(old => old.Release > from && old.Stay.Start < until));
         needs = Array.ConvertAll(changed, NeedsOf);
 
         List<int>? NeedsOf(QuayVisit visit)
@@ -59,11 +62,12 @@ internal sealed class ClosureMerge
         // Taking all may be better: two sets can share a dear part, and visits' own costs leave out "until".
         var chosen = With(Enumerable.Range(0, changed.Length).Where(change => isTaken[change]));
         var canTakeAll = !needs.Contains(null);
-        var all = With(canTakeAll ? Enumerable.Range(0, needs.Length) : closures.SelectMany(closure => closure));
+        var all = With(canTakeAll ? Enumerable.Range(0, needs.Length) : closures.SelectMany(one => one).Distinct());
         return new[] { chosen, all, current }.MinBy(solution => solution.Cost)!;
     }
 
     /// <summary>The change itself, then all that it needs, directly or not. Null if it cannot be taken.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private List<int>? ClosureOf(int change)
     {
         List<int> closure = [change];

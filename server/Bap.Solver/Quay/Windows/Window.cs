@@ -1,6 +1,5 @@
 using Bap.Solver.Quay.Construction;
 using Bap.Solver.Quay.Model;
-using Bap.Solver.Search;
 
 namespace Bap.Solver.Quay.Windows;
 
@@ -8,14 +7,18 @@ namespace Bap.Solver.Quay.Windows;
 /// <param name="From">No new visit starts before this. In a long queue, that spares trying its whole length.</param>
 internal sealed record Window(QuaySolution Whole, QuayVisit[] Visits, long From)
 {
-    // In about nanoseconds.
-    private const long WorkPerDelayedShip = 20_000;
+    /// <summary>The best solution that <see cref="Whole"/> is, or was made from by earlier windows.</summary>
+    public QuaySolution Source { get; init; } = Whole;
 
-    /// <summary>Whether the later ships make way for the window's new visits, and are no obstacles to them.</summary>
-    public bool IsOpenEnded { get; init; }
-
-    /// <summary>Those ships, by start.</summary>
+    /// <summary>The later visits that make way for the window's new ones, and are no obstacles.</summary>
     public QuayVisit[] Followers { get; init; } = [];
+
+    /// <summary>The window in which ships with a pinned start stay as they are, unless it has no others.</summary>
+    public Window WithoutPins()
+    {
+        var unpinned = Array.FindAll(Visits, visit => visit.Ship.PinnedStart is null);
+        return unpinned.Length == 0 || unpinned.Length == Visits.Length ? this : this with { Visits = unpinned };
+    }
 
     /// <summary>
     /// The same visits, as a solution of the problem in which all others but followers are obstacles.
@@ -26,28 +29,15 @@ internal sealed record Window(QuaySolution Whole, QuayVisit[] Visits, long From)
         return new QuaySolution(Whole.Problem.Only(own.Select(visit => visit.Ship), FixedVisits()), own);
     }
 
-    /// <summary>The whole solution with new visits for the window. It may cost more than before.</summary>
-    public QuaySolution With(QuayVisit[] replanned, SearchThread thread)
+    /// <summary>
+    /// The whole solution with new visits for the window. Followers that are in their way go to the first free places,
+    /// so it may cost more than before.
+    /// </summary>
+    public QuaySolution With(QuayVisit[] replanned)
     {
-        var visits = Whole.Visits.AsSpan().ToArray();
-        foreach (var visit in replanned)
-            visits[visit.Ship.Number] = visit;
-        if (Followers.Length == 0)
-            return new QuaySolution(Whole.Problem, visits);
-
-        var ships = Followers.Select(visit => visit.Ship).OrderBy(ship => ship.Number);
-        var scheduler = new ListScheduler(Whole.Problem.Only(ships, FixedVisits().Concat(replanned)));
-        foreach (var visit in Followers)
-        {
-            thread.ThrowIfStopped();
-            if (scheduler.TryAdd(visit))
-                continue;
-
-            visits[visit.Ship.Number] = scheduler.AddFirstToLeave(visit.Ship.Options, visit.Stay.Start);
-            thread.Work += WorkPerDelayedShip;
-        }
-
-        return new QuaySolution(Whole.Problem, visits);
+        var index = new ConflictIndex(replanned);
+        var staying = Followers.Where(visit => index.ConflictsOf(visit).Count == 0);
+        return FirstSolution.Around(Whole.Problem, [.. FixedVisits(), .. replanned, .. staying], ship => ship.Options);
     }
 
     /// <summary>The most ships that are alongside at once.</summary>

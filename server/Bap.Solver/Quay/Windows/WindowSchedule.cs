@@ -1,5 +1,4 @@
 using Bap.Solver.Quay.Beam;
-using Bap.Solver.Quay.Model;
 using Bap.Solver.Search;
 
 namespace Bap.Solver.Quay.Windows;
@@ -20,10 +19,11 @@ internal sealed class WindowSchedule(
         var width = parameters.FirstWidth * Math.Pow(parameters.WidthGrowth, share);
         while (true)
         {
-            var first = WindowSweep.IsOneWindow(Ships, parameters.LargeWindow) ? 0 : (int)(share * Ships);
-            var searches = RollingHorizon(first, Ships, width, thread)
-                .Concat(RollingHorizon(0, first, width, thread))
-                .Concat(SmallWindows(width * parameters.SmallWindowFactor, thread));
+            var size = Between(parameters.LargeWindows);
+            var first = WindowSweep.IsOneWindow(Ships, size) ? 0 : (int)(share * Ships);
+            var searches = RollingHorizon(new WindowSweep(first, Ships, size), width, thread)
+                .Concat(RollingHorizon(new WindowSweep(0, first, size), width, thread))
+                .Concat(SmallWindows(width, thread));
             foreach (var search in searches)
                 yield return search;
             width = Math.Min(parameters.WidestBeam, width * parameters.WidthGrowth);
@@ -34,21 +34,32 @@ internal sealed class WindowSchedule(
     /// Plans a part anew, in large open-ended windows. What a window's followers lose is won back when their turn
     /// comes, so it builds on its own results even while they cost more than the best.
     /// </summary>
-    private IEnumerable<WindowSearch> RollingHorizon(int from, int until, double width, SearchThread thread)
+    private IEnumerable<WindowSearch> RollingHorizon(WindowSweep sweep, double width, SearchThread thread)
     {
-        var sweep = new WindowSweep(from, until, parameters.LargeWindow);
-        QuaySolution? unmerged = null;
+        var source = incumbent.Best;
+        var own = source;
         while (!sweep.IsDone)
         {
-            var search = SearchOf(sweep.NextOpenEnded(unmerged ?? incumbent.Best), width, thread);
+            var window = sweep.NextOpenEnded(own) with { Source = source };
+            var search = SearchOf(window, width, thread);
             yield return search;
-            unmerged = search.IsMergedWhole ? null : search.Result ?? unmerged;
+
+            // The beam found no solution, which most likely means that it left a pinned ship no room.
+            if (search.Result is null && window.WithoutPins() != window)
+            {
+                search = SearchOf(window.WithoutPins(), width, thread);
+                yield return search;
+            }
+
+            if (search.IsMergedWhole)
+                source = incumbent.Best;
+            own = search.IsMergedWhole ? source : search.Result ?? own;
         }
     }
 
     private IEnumerable<WindowSearch> SmallWindows(double width, SearchThread thread)
     {
-        var size = parameters.SmallestWindow + random.Below(parameters.LargestSmallWindow - parameters.SmallestWindow);
+        var size = Math.Max(Between(parameters.SmallWindows), Ships / parameters.MostWindowsInSweep);
         if (WindowSweep.IsOneWindow(Ships, size))
             yield break;
 
@@ -60,12 +71,13 @@ internal sealed class WindowSchedule(
         }
     }
 
+    private int Between((int Least, int Most) range) => range.Least + random.Below(range.Most - range.Least + 1);
+
     private WindowSearch SearchOf(Window window, double width, SearchThread thread)
     {
         // A beam can find a pinned ship a better place, but may also leave it none. So sometimes they stay.
-        var unpinned = Array.FindAll(window.Visits, visit => visit.Ship.PinnedStart is null);
-        if (unpinned.Length > 0 && random.Fraction() < parameters.ShareKeepingPins)
-            window = window with { Visits = unpinned };
+        if (random.Fraction() < parameters.ShareKeepingPins)
+            window = window.WithoutPins();
 
         var affordable = parameters.BytesForBeams / threadCount / BeamSearch.BytesPerWidth(incumbent.Problem);
         var allowed = Math.Clamp(Math.Min(width, affordable), 1, parameters.WidestBeam);

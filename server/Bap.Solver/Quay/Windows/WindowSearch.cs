@@ -53,13 +53,10 @@ internal sealed class WindowSearch(
             return;
 
         var before = incumbent.Best;
-        var merged = ClosureMerge.Of(before, window.IsOpenEnded ? Result.Visits : replanned);
+        var merged = ClosureMerge.Of(before, Result.VisitsNotIn(window.Source));
         IsMergedWhole = replanned.All(visit => merged.Visits[visit.Ship.Number] == visit);
         if (merged.Cost < before.Cost)
-        {
-            var moved = merged.Visits.Zip(before.Visits).Count(pair => pair.First != pair.Second);
-            thread.Tally.Count(MoveKind.Place, improving: moved);
-        }
+            thread.Tally.Count(MoveKind.Place, improving: merged.VisitsNotIn(before).Count);
 
         incumbent.Offer(merged);
         incumbent.ShowCurrent(thread, merged);
@@ -101,7 +98,8 @@ internal sealed class WindowSearch(
         if (beam!.Nodes.MinBy(node => node.Cost) is { } cheapest)
         {
             replanned = cheapest.ToSolution(problem).Visits;
-            Result = window.With(replanned, thread);
+            Result = window.With(replanned);
+            thread.Work += parameters.WorkPerShipOfWhole * window.Whole.Visits.Length;
         }
 
         IsDone = true;

@@ -12,6 +12,10 @@ internal sealed class WindowSweep(int from, int until, int size)
 
     private int next = from;
 
+    // For open-ended windows: all ships in the order of the sweep, and how many of them have been in a window.
+    private QuayShip[]? order;
+    private int planned;
+
     public bool IsDone => next >= until;
 
     /// <summary>Whether so many ships are too few to cut.</summary>
@@ -33,22 +37,27 @@ internal sealed class WindowSweep(int from, int until, int size)
     /// <summary>The later ships make way for it, unless they are pinned.</summary>
     public Window NextOpenEnded(QuaySolution solution)
     {
-        var byStart = ByStart(solution);
+        // The ships that were planned are taken by their new starts. Followers keep their turns, even if they have
+        // made way and start much later now.
+        var inOrder = order is null ? ByStart(solution) : Array.ConvertAll(order, ship => solution.Visits[ship.Number]);
+        inOrder = [.. inOrder[..planned].OrderBy(visit => visit.Stay.Start), .. inOrder[planned..]];
+        order = Array.ConvertAll(inOrder, visit => visit.Ship);
+
         var first = next;
         var overlap = (int)(Overlap * size);
         next = IsOneWindow(until - first, size) ? until : first + size - overlap;
-        var end = Math.Min(byStart.Length, next + overlap);
-        return new Window(solution, byStart[first..end], FloorOf(byStart, first))
+        planned = Math.Min(inOrder.Length, next + overlap);
+        return new Window(solution, inOrder[first..planned], FloorOf(inOrder, first))
         {
-            IsOpenEnded = true,
-            Followers = Array.FindAll(byStart[end..], visit => visit.Ship.PinnedStart is null),
+            Followers = Array.FindAll(inOrder[planned..], visit => visit.Ship.PinnedStart is null),
         };
     }
 
     private static QuayVisit[] ByStart(QuaySolution solution) =>
         [.. solution.Visits.OrderBy(visit => visit.Stay.Start)];
 
-    private long FloorOf(QuayVisit[] byStart, int first) => first < size ? 0 : byStart[first - size].Stay.Start;
+    private long FloorOf(QuayVisit[] visits, int first) =>
+        first < size ? 0 : visits.Skip(first - size).Min(visit => visit.Stay.Start);
 
     /// <summary>The visit in a range at whose start the fewest other ships are in port.</summary>
     private static int Quietest(QuayVisit[] byStart, int from, int until)
