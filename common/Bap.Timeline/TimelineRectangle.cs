@@ -10,6 +10,8 @@ public readonly record struct BerthExtent(double From, double To)
     public static BerthExtent Whole => new(0, 1);
 
     public double Share => To - From;
+
+    public bool Overlaps(BerthExtent other) => From < other.To && other.From < To;
 }
 
 public enum RectangleKind
@@ -22,6 +24,12 @@ public enum RectangleKind
 
     /// <summary>A ship has arrived, and waits for this place.</summary>
     Waiting,
+
+    /// <summary>A ship's work is done, but it may not sail yet.</summary>
+    WaitingToSail,
+
+    /// <summary>Two ships are here at once.</summary>
+    Clash,
 
     /// <summary>A ship has left, and the next may not berth yet.</summary>
     Gap,
