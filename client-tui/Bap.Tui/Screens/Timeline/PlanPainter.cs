@@ -22,6 +22,12 @@ internal sealed class PlanPainter
     private readonly ChartPainter chartPainter = new();
     private readonly Scroller visitScroller = new();
 
+    /// <summary>
+    /// Where the ship that is being moved may go, which the chart shades. Set it before each <see cref="Paint"/>.
+    /// That ship is the selected one, and is in the shown plan at its trial place, whatever it clashes with.
+    /// </summary>
+    public IReadOnlyList<AllowedPlace> AllowedPlaces { get; set; } = [];
+
     /// <param name="feed">The run that made the plan, if one did.</param>
     /// <param name="move">The move that is going on, if any. Its outcome takes the place of the totals.</param>
     public void Paint(Canvas canvas, TimelineNavigator navigator, RunFeed? feed, ShipMove? move, string? warning)
