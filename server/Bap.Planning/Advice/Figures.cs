@@ -32,9 +32,27 @@ public sealed record Figures
     /// </summary>
     public IReadOnlyList<(Berth Berth, double Share)> Occupancy { get; private init; } = [];
 
+    /// <summary>
+    /// The mean of <see cref="Occupancy"/>. If there is a continuous berth, each berth counts by its length.
+    /// </summary>
+    public double OverallOccupancy { get; private init; }
+
+    /// <summary>
+    /// The ships' metres times their hours alongside, over the berths' metres times the plan's hours. It means the same
+    /// for either layout. Null unless all the berths and the served ships have a length.
+    /// </summary>
+    public double? MetreOccupancy { get; private init; }
+
+    /// <summary>For each berth with cranes, the crane time that is worked over that which is available.</summary>
+    public IReadOnlyList<(Berth Berth, double Share)> CraneUse { get; private init; } = [];
+
+    /// <summary>The same for all cranes together. Null if no berth has any.</summary>
+    public double? OverallCraneUse { get; private init; }
+
     public static Figures Of(Plan plan, Instance instance)
     {
         var visits = plan.Visits;
+        var use = new Utilisation(visits, instance);
         var calling = instance.CallingShips.Count();
 
         // A person's plan may berth a ship before it arrives. That does not make up for another ship's wait.
@@ -49,39 +67,11 @@ public sealed record Figures
             WaitingShips = waits.Count(wait => wait > Duration.Zero),
             MeanWait = Duration.FromSeconds((long)Math.Round(waits.Average(wait => wait.TotalSeconds))),
             LongestWait = waits.Max(),
-            Occupancy = OccupancyOf(visits, instance.Berths),
+            Occupancy = use.Occupancy,
+            OverallOccupancy = use.OverallOccupancy(),
+            MetreOccupancy = use.MetreOccupancy(),
+            CraneUse = use.CraneUse(),
+            OverallCraneUse = use.OverallCraneUse(),
         };
-    }
-
-    private static List<(Berth, double)> OccupancyOf(IReadOnlyList<CostedVisit> visits, IReadOnlyList<Berth> berths)
-    {
-        if (visits.Count == 0)
-            return [.. berths.Select(berth => (berth, 0.0))];
-
-        var span = visits.Max(visit => visit.Departure) - visits.Min(visit => Instant.Min(visit.Arrival, visit.Start));
-        var byBerth = visits.ToLookup(visit => visit.Berth.Id);
-        return [.. berths.Select(berth => (berth, Share(berth)))];
-
-        // Only a plan in which ships overlap could cover more than all of a quay.
-        double Share(Berth berth) => berth.IsContinuous
-            ? Math.Min(1, byBerth[berth.Id].Sum(MetreSeconds) / (double)berth.Length!.Value / span.TotalSeconds)
-            : Occupied(byBerth[berth.Id]) / span;
-    }
-
-    private static double MetreSeconds(CostedVisit visit) =>
-        (double)(visit.Ship.Length ?? 0) * (visit.Departure - visit.Start).TotalSeconds;
-
-    /// <summary>Time that two ships share counts once.</summary>
-    private static Duration Occupied(IEnumerable<CostedVisit> byStart)
-    {
-        var time = Duration.Zero;
-        var countedUntil = Instant.MinValue;
-        foreach (var visit in byStart.Where(visit => visit.Departure > countedUntil))
-        {
-            time += visit.Departure - Instant.Max(countedUntil, visit.Start);
-            countedUntil = visit.Departure;
-        }
-
-        return time;
     }
 }

@@ -24,19 +24,29 @@ internal static class PlanMapping
         return message;
     }
 
-    public static V1.PlanFigures ToMessage(this Figures figures) => new()
+    public static V1.PlanFigures ToMessage(this Figures figures)
     {
-        ServedCount = figures.ServedShips,
-        UnservedCount = figures.UnservedShips,
-        MissingCount = figures.MissingShips,
-        CancelledCount = figures.CancelledShips,
-        LateCount = figures.LateShips,
-        WaitingCount = figures.WaitingShips,
-        MeanWait = figures.MeanWait.ToMessage(),
-        LongestWait = figures.LongestWait.ToMessage(),
-        ShareOnArrival = figures.OnArrival,
-        Occupancy = { figures.Occupancy.ToDictionary(use => use.Berth.Id, use => use.Share) },
-    };
+        var message = new V1.PlanFigures
+        {
+            ServedCount = figures.ServedShips,
+            UnservedCount = figures.UnservedShips,
+            MissingCount = figures.MissingShips,
+            CancelledCount = figures.CancelledShips,
+            LateCount = figures.LateShips,
+            WaitingCount = figures.WaitingShips,
+            MeanWait = figures.MeanWait.ToMessage(),
+            LongestWait = figures.LongestWait.ToMessage(),
+            ShareOnArrival = figures.OnArrival,
+            Occupancy = { figures.Occupancy.ToDictionary(use => use.Berth.Id, use => use.Share) },
+            OverallOccupancy = figures.OverallOccupancy,
+            CraneUse = { figures.CraneUse.ToDictionary(use => use.Berth.Id, use => use.Share) },
+        };
+        if (figures.MetreOccupancy is { } metres)
+            message.MetreOccupancy = metres;
+        if (figures.OverallCraneUse is { } cranes)
+            message.OverallCraneUse = cranes;
+        return message;
+    }
 
     /// <summary>The plan as lists give it.</summary>
     public static V1.Plan Summary(this V1.Plan plan) => new()
