@@ -36,7 +36,14 @@ public sealed record CellDescription(
     string Hint,
     string IfEmpty,
     IReadOnlyList<string> Choices,
-    string Text);
+    string Text)
+{
+    /// <summary>The heading that it stands under. Empty for the fields that every row needs.</summary>
+    public string Section { get; init; } = "";
+
+    /// <summary>Whether neither the row nor the instance has a use for that section yet.</summary>
+    public bool IsSectionUnused { get; init; }
+}
 
 /// <summary>Rows as text that an import reads.</summary>
 public sealed record CellTable(IReadOnlyList<ColumnDescription> Columns, IEnumerable<IEnumerable<string>> Rows);

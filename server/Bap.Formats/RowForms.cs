@@ -15,6 +15,13 @@ public static class RowForms
 {
     private const string NewId = "new";
 
+    // What follows the hint of a berth's column that may name a stretch of a quay.
+    private static readonly Dictionary<string, string> StretchHints = new()
+    {
+        ["depth"] = "\nAlong a quay it may vary: 11.5 @0-130; 15.5 @130-900",
+        ["closures"] = ", and @300-420 for part of a quay.",
+    };
+
     /// <param name="ship">Null for a new one.</param>
     public static IReadOnlyList<CellDescription> DescribeShip(Ship? ship, Instance instance)
     {
@@ -23,12 +30,12 @@ public static class RowForms
             from berth in instance.Berths
             where column.AppliesTo(berth) || (ship is not null && column.BerthIdsIn(ship).Contains(berth.Id))
             select column.At(berth);
-        return Describe(ship, [.. ShipColumnOrder.ForForm, .. perBerth], instance);
+        return Describe(ship, [.. ShipColumnOrder.ForForm, .. perBerth], FormSection.OfShips, instance);
     }
 
     /// <param name="berth">Null for a new one.</param>
     public static IReadOnlyList<CellDescription> DescribeBerth(Berth? berth, Instance instance) =>
-        Describe(berth, BerthColumns.Stored, instance);
+        Describe(berth, BerthColumns.Stored, FormSection.OfBerths, instance);
 
     /// <summary>The ship means nothing if there are faults.</summary>
     /// <param name="stored">The ship that is edited. It gives the values of the columns that have no cell.</param>
@@ -75,23 +82,30 @@ public static class RowForms
     }
 
     private static List<CellDescription> Describe<TRow>(
-        TRow? row, IEnumerable<IWrittenColumn<TRow>> columns, Instance instance)
+        TRow? row, IEnumerable<IWrittenColumn<TRow>> columns, IReadOnlyList<FormSection> sections, Instance instance)
         where TRow : class
     {
         var context = ColumnContext.Of(instance, CellTextStyle.Form);
+        var bySection = columns.ToLookup(column => FormSection.Of(column, sections));
         List<CellDescription> cells = [];
-        var offersAll = AdvancedHeaders.AreExpected(instance.Berths, instance.Settings);
-        foreach (var column in columns.OrderBy(column => column.IsAdvanced))
+        foreach (var section in sections)
         {
-            if (column.IsAdvanced && !offersAll && (row is null || !column.IsUsedBy(row)))
-                continue;
-
-            var choices = column.ChoicesIn(context);
-            var text = row is null ? choices.ElementAtOrDefault(0) ?? "" : context.TextOf(column.CellOf(row, context));
-            cells.Add(new(column.Name, column.Kind, column.Label, column.Hint, column.IfEmpty, choices, text));
+            var isUsed = section.IsNeededBy(instance)
+                || (row is not null && bySection[section].Any(column => column.IsUsedBy(row)));
+            cells.AddRange(bySection[section].Select(
+                column => CellOf(column, row, context) with { Section = section.Title, IsSectionUnused = !isUsed }));
         }
 
         return cells;
+    }
+
+    private static CellDescription CellOf<TRow>(IWrittenColumn<TRow> column, TRow? row, ColumnContext context)
+        where TRow : class
+    {
+        var choices = column.ChoicesIn(context);
+        var text = row is null ? choices.ElementAtOrDefault(0) ?? "" : context.TextOf(column.CellOf(row, context));
+        var hint = column.Hint + StretchHints.GetValueOrDefault(column.Name);
+        return new(column.Name, column.Kind, column.Label, hint, column.IfEmpty, choices, text);
     }
 
     private static TRow KeepUnnamed<TRow>(

@@ -29,6 +29,8 @@ internal static class ColumnMapping
         IfEmpty = cell.IfEmpty,
         Choices = { cell.Choices },
         Text = cell.Text,
+        Section = cell.Section,
+        SectionUnused = cell.IsSectionUnused,
     };
 
     private static V1.ColumnKind ToMessage(ColumnKind kind) => kind switch
