@@ -29,6 +29,13 @@ internal sealed class ConsoleContext : IDisposable
 
     public Notices Notices { get; } = new();
 
+    /// <summary>By instance id: the text of each field, as the planner last started a run with it.</summary>
+    public Dictionary<string, Dictionary<string, string>> LastRunOptions { get; } = [];
+
+    /// <summary>What to do about an instance that has no plan.</summary>
+    public string AdviceToSolve =>
+        Session.IsReadOnly ? "It shows here as soon as a planner solves." : "Press s to solve the open instance.";
+
     /// <summary>The reason to disable a key that needs an open instance, or null if one is open.</summary>
     public string? WhyNoInstance => Workspace.Editor is null ? "Open an instance first: press 1." : null;
 

@@ -3,6 +3,7 @@ using Bap.Tui.Drawing;
 using Bap.Tui.Hosting;
 using Bap.Tui.Keys;
 using Bap.Tui.Screens;
+using Bap.Tui.Screens.Runs;
 using Bap.Tui.Screens.Solve;
 using Bap.Tui.State;
 using Bap.Tui.Widgets;
@@ -44,7 +45,17 @@ internal sealed class Shell : IDisposable
 
     public IEnumerable<Binding> GlobalBindings =>
     [
-        new("s", "solve", "Plan the open instance", Solve) { DisabledReason = context.WhyNoInstance, Writes = true },
+        new("s", "solve", "Plan the open instance, and watch the plan improve", Solve)
+        {
+            DisabledReason = context.WhyNoInstance,
+            Writes = true,
+        },
+        RunActions.Stop(context, context.Workspace.Feed?.Run) with { Label = IsOnPlan ? "stop" : "" },
+        new("M", IsOnPlan ? "monitor" : "", "Show the monitor of its run", () => context.Tabs.Go(Tab.Monitor))
+        {
+            DisabledReason = context.Workspace.Feed is null ? "There is no run to monitor." : null,
+            IsImportant = context.Workspace.Feed is { HasEnded: false },
+        },
         new("u", "undo", "Undo your last edit of the open instance", () => context.Start(Editor!.UndoAsync))
         {
             DisabledReason = Editor is { CanUndo: true } ? null : "There is nothing to undo.",
@@ -52,6 +63,11 @@ internal sealed class Shell : IDisposable
         new("U", "redo", "Redo what you undid", () => context.Start(Editor!.RedoAsync))
         {
             DisabledReason = Editor is { CanRedo: true } ? null : "There is nothing to redo.",
+        },
+        new(",", "solver options", "Choose the method, the time limit and the start, and plan", SolveWithOptions)
+        {
+            DisabledReason = context.WhyNoInstance,
+            Writes = true,
         },
         new("1 2 3 4 5 6", "", "Go to that screen", tab => context.Tabs.Go((Tab)tab)),
         Binding.Step("Shift-Tab Tab", "", "Go to the previous or the next screen", context.Tabs.Step),
@@ -69,6 +85,8 @@ internal sealed class Shell : IDisposable
     private Editor? Editor => context.Workspace.Editor;
 
     private Pane Screen => context.Tabs.Screen;
+
+    private bool IsOnPlan => context.Tabs.Highlighted == Tab.Plan;
 
     public void Start() => context.Workspace.StartPolling();
 
@@ -168,7 +186,9 @@ internal sealed class Shell : IDisposable
         return true;
     }
 
-    private void Solve() => context.StartHoldingKeys(() => SolveDialog.ShowAsync(context));
+    private void Solve() => context.StartHoldingKeys(() => RunStarter.SolveAsync(context));
+
+    private void SolveWithOptions() => context.StartHoldingKeys(() => SolveDialog.ShowAsync(context));
 
     private async Task QuitAsync()
     {

@@ -19,11 +19,11 @@ public sealed class ConsoleTests : IAsyncDisposable
             await first.SeesAsync("Ships · 62");
             await first.PressAsync("Enter", "C-u", "São 부산", "Enter");
             await first.SeesAsync("Saved São 부산", "revision 2");
-            await first.PressAsync("s");
+            await first.PressAsync(",");
             await first.SeesAsync("Solve Tecon");
             await first.PressAsync("c", "Up", "Up", "Up", "Up");
             await first.SeesAsync("The moves at each temperature");
-            await first.PressAsync("1000000000", "Enter");
+            await first.PressAsync("1000000000", "Enter", "M");
             await first.SeesAsync("classic · 1 thread · running", "Temperature");
             await first.PressAsync("Enter");
             await first.SeesAsync("Best plan so far", "▶São 부산");

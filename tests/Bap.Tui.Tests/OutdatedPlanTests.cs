@@ -63,9 +63,9 @@ public sealed class OutdatedPlanTests : ConsoleTest
         var screen = OpenPlan();
         SomeoneElsePuts(new(Stored.Ships[1]) { Arrival = Utc("2026-03-02 11:00") });
         screen.Sees("edited since").Press("R").Fill("Now", "2026-03-02 10:30").Press("Enter")
-            .Sees("proven optimal from now on");
+            .Sees("Re-plan from", "optimal from now on");
 
-        screen.Press("Enter").Sees("Re-plan from").Press("End m Right Enter").Sees("Plan by a planner");
+        screen.Press("End m Right Enter").Sees("Plan by a planner");
 
         screen.Press("i").Sees("2 ships moved.").SeesRow("BETA", "North, Mon 2 Mar 10:00", "North, Mon 2 Mar 11:00");
     }

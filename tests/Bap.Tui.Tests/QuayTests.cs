@@ -51,6 +51,28 @@ public sealed class QuayTests : ConsoleTest
     }
 
     [Fact]
+    public void At_80_columns_lists_of_visits_have_the_place_and_the_departure()
+    {
+        Solve(Import(Ships, "name,layout,length,cranes,marks\nMain,continuous,500,4,B1 @0-250; B2 @250-500"));
+
+        var screen = Open().Resize(80, 50).Press("6").SeesRow("BETA", "B2 290-490", "3-4", "2 Mar 09:00", "13:00");
+        screen.Resize(80, 24).Sees("R re-plan", "s solve");
+        screen.Press("4").SeesRow("BETA", "B2 290-490", "3-4", "09:00", "13:00");
+        screen.Press("2").SeesRow("Name", "Moves", "Length", "Status").SeesNo("Handling").Sees("cranes up to 2");
+    }
+
+    [Fact]
+    public void A_quay_is_offered_only_its_methods_and_its_monitor_has_no_temperature()
+    {
+        Import(Ships, Berths);
+
+        var screen = Open().Sees("March (open)").Press(",").Sees("◀ anneal ▶").Press("Right").Sees("◀ fcfs ▶");
+        screen.Press("Right").Sees("◀ anneal ▶").Press("Enter M").SeesRow("Phase", "done");
+
+        Assert.DoesNotContain("temperature", screen.Capture(), StringComparison.OrdinalIgnoreCase);
+    }
+
+    [Fact]
     public void A_ship_that_is_moved_by_hand_keeps_its_position()
     {
         Solve(Import(Ships, Berths));

@@ -3,26 +3,50 @@ namespace Bap.Tui.Tests;
 public sealed class RunTests : ConsoleTest
 {
     [Fact]
-    public void Enter_alone_solves_and_shows_the_monitor()
+    public void One_key_solves_and_shows_the_plan_and_one_more_the_monitor()
     {
-        OpenShips().Press("s").Sees("◀ anneal ▶").Press("Enter")
-            .SeesRow("Phase", "done").SeesRow("Best", "1,140.00").SeesRow("Mon 2 Mar", "1,080.00")
-            .SeesRow("Lower bound", "1,140.00").Sees("proven optimal", "best", "current", "bound", "temperature");
+        var screen = OpenShips().Press("s").Sees("[6 Plan]", "Cost 1,140.00", "optimal");
 
+        screen.Press("M").SeesRow("Phase", "done").SeesRow("Best", "1,140.00").SeesRow("Mon 2 Mar", "1,080.00")
+            .SeesRow("Lower bound", "1,140.00").Sees("proven optimal", "best", "current", "bound");
         Assert.Equal(Method.Anneal, NewestRun.Options.Method);
+    }
+
+    [Fact]
+    public void Solving_follows_a_run_that_is_going_until_it_is_stopped()
+    {
+        StartEndless(Import());
+
+        var screen = Open().Sees("March (open)").Press("s").Sees("going already", "Best plan so far", "S stop");
+        screen.Press("S").Sees("Plan · run");
+
+        Assert.Equal(StopReason.Stopped, Assert.Single(Runs).StopReason);
+    }
+
+    [Fact]
+    public void An_instance_with_nothing_to_plan_says_what_to_add()
+    {
+        var screen = Open().Sees("no instances yet").Press("n").Type("April").Press("Enter").Sees("has no berths");
+
+        screen.Press("s").Sees("no berth to plan for").Press("n").Type("North").Press("Enter").Sees("Added North");
+        screen.Press(",").Sees("no ship to plan");
+
+        Assert.Empty(Runs);
     }
 
     [Fact]
     public void Each_method_has_its_own_options()
     {
-        var screen = OpenShips().Press("s").Sees("Threads").SeesNo("Cooling").Type("c").Sees("◀ classic ▶")
+        var screen = OpenShips().Press(",").Sees("Threads").SeesNo("Cooling").Type("c").Sees("◀ classic ▶")
             .SeesNo("Threads");
 
         screen.Fill("Cooling", "2").Press("Enter").Sees("!Cooling", "between 0 and 1");
-        screen.Fill("Cooling", "0.5").Fill("Seed", "7").Press("Enter").Sees("classic · 1 thread · completed")
-            .SeesRow("reorder", "%");
-
+        screen.Fill("Cooling", "0.5").Fill("Seed", "7").Press("Enter").Sees("[6 Plan]").Press("M")
+            .Sees("classic · 1 thread · completed").SeesRow("reorder", "%");
         Assert.Equal((0.5, 7), (NewestRun.Options.Classic.Cooling, NewestRun.Options.Seed));
+
+        // The form remembers them, and the one key does not.
+        screen.Press(",").Sees("◀ classic ▶").SeesRow("Cooling", "0.5").Press("Esc s").Sees("· anneal");
     }
 
     [Fact]
@@ -31,7 +55,7 @@ public sealed class RunTests : ConsoleTest
         const string pinned = "2026-03-02 08:00,2h,North,2026-03-02 08:00";
         Import($"name,arrival,handling,pinned_berth,pinned_start\nALFA,{pinned}\nBETA,{pinned}");
 
-        Open().Sees("March (open)").Press("s").Sees("Method").Press("Enter").SeesRow("! ", "ALFA", "BETA");
+        Open().Sees("March (open)").Press("s").SeesRow("! ", "ALFA", "BETA");
 
         Assert.Empty(Runs);
     }

@@ -23,7 +23,7 @@ public sealed class ToolTests : ConsoleTest
         screen.Press("Enter").Sees("Plan by a planner").Press("C")
             .SeesRow("Total cost", "1,200.00", "1,140.00").Press("Esc");
         screen.Press("o").Sees("· anneal").Press("o").Sees("Plan by a planner");
-        screen.Press("s").Sees("Start from").Choose("Start from", "t").Press("Enter").Sees("proven optimal");
+        screen.Press(",").Sees("Start from").Choose("Start from", "t").Press("Enter").Sees("· anneal", "optimal");
 
         Assert.StartsWith("plan-", NewestRun.StartPlanId);
     }
@@ -79,15 +79,14 @@ public sealed class ToolTests : ConsoleTest
         SomeoneElsePuts(new(Stored.Ships[1]) { Arrival = Utc("2026-03-02 11:00") });
 
         screen.Sees("edited since").Press("R").Sees("Re-plan March").Fill("Now", "soon").Press("Enter").Sees("!Now");
-        screen.Fill("Now", "2026-03-02 10:30").Press("Enter").Sees("proven optimal").Press("Enter")
-            .Sees("Re-plan from Mon 2 Mar 10:30", "*ALFA");
+        screen.Fill("Now", "2026-03-02 10:30").Press("Enter").Sees("Re-plan from Mon 2 Mar 10:30", "*ALFA");
         screen.Press("i").Sees("1 ship had berthed. 1 ship moved.")
             .SeesRow("BETA", "North, Mon 2 Mar 10:00", "North, Mon 2 Mar 11:00");
     }
 
     [Fact]
     public void A_run_goes_day_by_day() =>
-        OpenPlan().Press("s").Sees("Day by day").Choose("Day by day", "y").Press("Enter").Sees("completed in")
+        OpenPlan().Press(",").Sees("Day by day").Choose("Day by day", "y").Press("Enter M").Sees("completed in")
             .Press("Enter").Sees("Plan · run").Press("i").SeesRow("2026-03-02", "1,080.00");
 
     private Screen OpenPlan(string berths = "name\nNorth")

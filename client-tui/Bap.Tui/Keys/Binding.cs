@@ -17,6 +17,9 @@ internal sealed record Binding(string Keys, string Label, string Help, Action<in
     /// <summary>Whether it changes something on the server, which a viewer may not.</summary>
     public bool Writes { get; init; }
 
+    /// <summary>Whether it gets its place on the bottom line before the other keys do.</summary>
+    public bool IsImportant { get; init; }
+
     public string DisplayKeys => Keys switch
     {
         "Left Right" => "←→",

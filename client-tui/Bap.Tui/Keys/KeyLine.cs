@@ -2,32 +2,36 @@ using Bap.Tui.Drawing;
 
 namespace Bap.Tui.Keys;
 
-/// <summary>The bottom line: the keys that work now, as many as fit.</summary>
+/// <summary>The bottom line: the keys that work now. The important ones get their places first.</summary>
 internal static class KeyLine
 {
     private const int Spacing = 2;
 
     public static void Paint(Canvas line, IEnumerable<Binding> bindings)
     {
+        // Only the first binding of a key can run.
         var enabled = bindings
-            .Where(binding => binding is { Label.Length: > 0, DisabledReason: null })
             .DistinctBy(binding => binding.Keys)
+            .Where(binding => binding is { Label.Length: > 0, DisabledReason: null })
             .ToList();
 
-        // Solve and help always show, at the end. Help leads to the keys that did not fit.
-        var alwaysShown = enabled.FindAll(binding => binding.Keys is "s" or "?");
-        var limit = line.Width - alwaysShown.Sum(WidthOf) + Spacing;
-
-        var x = 1;
-        foreach (var binding in enabled.Except(alwaysShown))
+        List<Binding> shown = [];
+        var room = line.Width - 1 + Spacing;
+        foreach (var binding in enabled.OrderByDescending(IsAlwaysShown).ThenByDescending(each => each.IsImportant))
         {
-            if (x + WidthOf(binding) <= limit)
-                x = line.Write(x, 0, TextOf(binding)) + Spacing;
+            if (WidthOf(binding) > room)
+                continue;
+            shown.Add(binding);
+            room -= WidthOf(binding);
         }
 
-        foreach (var binding in alwaysShown)
+        var x = 1;
+        foreach (var binding in enabled.Where(shown.Contains).OrderBy(IsAlwaysShown))
             x = line.Write(x, 0, TextOf(binding)) + Spacing;
     }
+
+    // Help leads to the keys that did not fit.
+    private static bool IsAlwaysShown(Binding binding) => binding.Keys is "s" or "?";
 
     private static int WidthOf(Binding binding) => Canvas.Measure(TextOf(binding)) + Spacing;
 

@@ -1,5 +1,6 @@
 using Bap.Client.Text;
 using Bap.Tui.Screens.Instances;
+using Bap.Tui.Screens.Tides;
 using Bap.Tui.State;
 using Bap.Tui.Widgets;
 using Bap.V1;
@@ -34,24 +35,31 @@ internal static class ConflictDialog
         if (mine.Count == 0)
             return $"Someone else changed {subject}, which you are deleting.";
 
-        var differences = theirs.Zip(mine)
-            .Where(pair => pair.First.Text != pair.Second.Text)
-            .Select(pair => $"{pair.First.Label}: theirs {Shown(pair.First)}, yours {Shown(pair.Second)}");
+        // A field for one berth is there only if the row or the berth has a use for it.
+        var differences =
+            from field in theirs.UnionBy(mine, each => each.Key)
+            let theirText = Shown(theirs, field.Key)
+            let myText = Shown(mine, field.Key)
+            where theirText != myText
+            select $"{field.Label}: theirs {theirText}, yours {myText}";
         return $"Someone else changed {subject} while you were working on it.\n\n{string.Join('\n', differences)}";
     }
 
     private static string? NameIn(Change row) => row.PutShip?.Name ?? row.PutBerth?.Name;
 
-    private static string Shown(FormField field) => field.Text.Length > 0 ? SafeText.Of(field.Text) : "(empty)";
+    private static string Shown(List<FormField> fields, string key) =>
+        fields.Find(field => field.Key == key)?.Text is [_, ..] text ? SafeText.Of(text) : "(empty)";
 
     /// <summary>None for a row that is deleted.</summary>
     private static async Task<List<FormField>> FieldsOfAsync(Change row, Instance instance, ServerSession session)
     {
+        var clock = new PortClock(instance.Settings);
         return row switch
         {
             { PutShip: { } ship } => await RowFields.FetchAsync(session, instance, ship),
             { PutBerth: { } berth } => await RowFields.FetchAsync(session, instance, berth),
-            { Settings: { } settings } => SettingsFields.Of(settings),
+            { Settings: { } settings } => [.. SettingsFields.Of(settings), .. ChannelFields.WithStops(settings)],
+            { Tides: { } table } => [new FormField("tides", "Tide table", TideSummary.Extent(table.Points, clock))],
             { HasName: true } => [new FormField("name", "Name", row.Name)],
             _ => [],
         };

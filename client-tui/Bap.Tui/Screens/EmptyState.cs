@@ -36,7 +36,7 @@ internal static class EmptyState
 
         var (state, advice) = context.Workspace.Feed switch
         {
-            null => ("There is no plan yet.", "Press s to solve the open instance."),
+            null => ("There is no plan yet.", context.AdviceToSolve),
             { Failure: { } failure } => ("The plan could not be fetched.", failure),
             { HasEnded: true, Run: { Plan: null } run } =>
                 ("The run failed before it had a plan.", TextFormat.ToSentence(run.Failure)),

@@ -21,6 +21,14 @@ internal static class RowFields
         request.Revision = instance.Revision;
         var row = await session.CallAsync(server => server.Instances.DescribeRowAsync(request));
         var text = new FieldText(new PortClock(instance.Settings));
-        return [.. row.Cells.Select(text.FieldOf)];
+        List<FormField> fields = [];
+        foreach (var cells in row.Cells.GroupBy(cell => cell.Section))
+        {
+            var members = cells.Select(text.FieldOf);
+            var isOpen = !cells.First().SectionUnused;
+            fields.AddRange(cells.Key is "" ? members : FormSection.Of(cells.Key, isOpen, members));
+        }
+
+        return fields;
     }
 }

@@ -3,6 +3,7 @@ using Bap.Tui.Screens.Calendar;
 using Bap.Tui.Screens.Instances;
 using Bap.Tui.Screens.Runs;
 using Bap.Tui.Screens.Ships;
+using Bap.Tui.Screens.Tides;
 using Bap.Tui.Screens.Timeline;
 using Bap.Tui.Widgets;
 
@@ -17,9 +18,10 @@ internal enum Tab
     Runs,
     Plan,
 
-    // These are reached from Runs, and have no numbers of their own.
+    // These have no numbers of their own. They belong to Runs, and the last to Berths.
     Monitor,
     Workers,
+    Tides,
 }
 
 /// <summary>The screens, which one is open, and the way back.</summary>
@@ -41,11 +43,17 @@ internal sealed class Tabs(ConsoleContext context)
         new PlanScreen(context),
         new MonitorScreen(context),
         new WorkersScreen(context),
+        new TidesScreen(context),
     ];
 
     public Pane Screen => Screens[(int)history[^1]];
 
-    public Tab Highlighted => history[^1] >= Tab.Monitor ? Tab.Runs : history[^1];
+    public Tab Highlighted => history[^1] switch
+    {
+        Tab.Monitor or Tab.Workers => Tab.Runs,
+        Tab.Tides => Tab.Berths,
+        var numbered => numbered,
+    };
 
     public void Go(Tab tab)
     {

@@ -1,4 +1,3 @@
-using Bap.Contracts;
 using Bap.V1;
 using Grpc.Core;
 
@@ -146,13 +145,15 @@ internal sealed class Editor(
 
             // The planner is asked about these rows now, and so not again in a retry.
             edit = edit with { Before = [.. edit.After.Select(current.RowOf)] };
-            if (conflicts.Count > 0)
+
+            // One question stands for all the rows of a kind, such as the ships that name a deleted berth.
+            foreach (var ofKind in conflicts.GroupBy(conflict => conflict.Mine.ChangeCase))
             {
-                var resolution = await askToResolve(conflicts[0]);
+                var resolution = await askToResolve(ofKind.First());
                 if (resolution is Resolution.GoBack or Resolution.KeepTheirs)
                     return new Outcome(Stored: null, WentBack: resolution == Resolution.GoBack);
                 if (resolution == Resolution.KeepBoth)
-                    edit = edit with { After = MergeRows(edit.After, conflicts) };
+                    edit = edit with { After = MergeRows(edit.After, [.. ofKind]) };
             }
 
             try
@@ -169,7 +170,7 @@ internal sealed class Editor(
     /// <summary>Gives the edit as stored, with the server's ids and values, or null if it changed nothing.</summary>
     private async Task<Edit?> SendAsync(Edit edit, Instance current)
     {
-        var changes = edit.After.Select(change => change.Replacing(current.RowOf(change)));
+        var changes = edit.After.Select(change => change.ReplacingRowOf(current));
         var request = new EditInstanceRequest { Id = current.Id, Etag = current.Etag, Changes = { changes } };
         var saved = await session.CallAsync(server => server.Instances.EditInstanceAsync(request));
         AdoptIfNewer(saved);

@@ -1,10 +1,11 @@
+using Bap.Contracts;
 using Bap.V1;
 using static Bap.V1.Change;
 
 namespace Bap.Tui.State;
 
 /// <summary>
-/// Looks up the rows of an instance: its ships, its berths, its settings and its name. A row's state is given as the
+/// Looks up the rows of an instance: its ships, berths, settings, tide table and name. A row's state is given as the
 /// <see cref="Change"/> that would put it in that state, so the state of a missing row is its deletion.
 /// </summary>
 internal static class InstanceRows
@@ -17,8 +18,26 @@ internal static class InstanceRows
         ChangeOneofCase.PutBerth => instance.BerthRow(change.PutBerth.Id),
         ChangeOneofCase.DeleteBerthId => instance.BerthRow(change.DeleteBerthId),
         ChangeOneofCase.Settings => new() { Settings = instance.Settings },
+        ChangeOneofCase.Tides => new() { Tides = new() { Points = { instance.Tides } } },
         _ => new() { Name = instance.Name },
     };
+
+    /// <summary>The change that replaces the stored row whole, and so clears what this one lacks.</summary>
+    public static Change ReplacingRowOf(this Change row, Instance instance)
+    {
+        if (row.Settings is not { } settings)
+            return row.Replacing(instance.RowOf(row));
+
+        // The server keeps an absent setting. Read and set again, an absent number is sent as 0, which clears it.
+        var whole = new Settings(settings)
+        {
+            ChannelDepth = settings.ChannelDepth,
+            UnderKeel = settings.UnderKeel,
+            TideDatum = settings.TideDatum,
+            NoMovements = settings.NoMovements ?? new(),
+        };
+        return new() { Settings = whole };
+    }
 
     /// <summary>
     /// A change that added a row, with the id that it got in this revision. The newest row comes last.

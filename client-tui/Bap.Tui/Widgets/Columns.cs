@@ -15,6 +15,14 @@ internal static class Columns
             AlignsRight = true,
         };
 
+    public static Column<T> Important<T>(this Column<T> column) => column with { Importance = Importance.High };
+
+    public static Column<T> Minor<T>(this Column<T> column) => column with { Importance = Importance.Low };
+
+    /// <summary>The column, or none if no row has anything in it.</summary>
+    public static IEnumerable<Column<T>> IfUsedBy<T>(this Column<T> column, IEnumerable<T> rows) =>
+        rows.Any(row => column.Cell(row).Text.Length > 0) ? [column] : [];
+
     /// <summary>Paints a header and the rows that fit, with the selected one in view.</summary>
     public static void Paint<T>(
         this IReadOnlyList<Column<T>> columns,
@@ -49,7 +57,7 @@ internal static class Columns
     {
         List<Column<T>> fitting = [];
         var usedWidth = -Spacing;
-        foreach (var column in columns)
+        foreach (var column in columns.OrderByDescending(column => column.Importance))
         {
             if (fitting.Count > 0 && usedWidth + Spacing + column.Width > width)
                 break;
@@ -61,7 +69,7 @@ internal static class Columns
         var grantedGrowth = Math.Clamp(width - usedWidth, 0, wantedGrowth);
         List<PlacedColumn<T>> layout = [];
         var x = 0;
-        foreach (var column in fitting)
+        foreach (var column in columns.Where(fitting.Contains))
         {
             var columnWidth = column.Width + (MaxGrowth(column) * grantedGrowth / wantedGrowth);
             layout.Add(new(column, x, columnWidth));

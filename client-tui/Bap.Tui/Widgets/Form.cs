@@ -20,11 +20,10 @@ internal sealed class Form(
 {
     private const int MinWidth = 74;
     private const int MaxWidth = 100;
-    private const int MaxLabelWidth = 24;
     private const int HintRows = 2;
     private const int MaxFailureRows = 8;
 
-    private readonly Scroller scroller = new();
+    private readonly FormPainter painter = new(fields);
 
     // Why the last submission failed, if that was no field's fault.
     private string? failure;
@@ -41,7 +40,7 @@ internal sealed class Form(
 
     public FormField Focused { get; private set; } = fields[0];
 
-    /// <summary>The fields that are shown.</summary>
+    /// <summary>The fields that apply, also those of folded sections.</summary>
     public IEnumerable<FormField> Fields => fields.Where(each => each.IsShown());
 
     /// <summary>The fields as one row of a file.</summary>
@@ -52,26 +51,72 @@ internal sealed class Form(
 
     public override IEnumerable<Binding> Bindings =>
     [
+        .. Focused.IsFolded ? new[] { OpenSectionBinding } : [],
         new("Enter", verb, "Save the form", () => context.StartHoldingKeys(SubmitAsync))
         {
             DisabledReason = isSubmitting ? "The server has not answered yet." : null,
         },
         Binding.Step("Up Down", fields.Count > 1 ? "field" : "", "Go to the field above or below", MoveFocus),
         Binding.Step("Shift-Tab Tab", "", "The same. In the name of a file, Tab first completes it", MoveFocus),
-        Binding.HelpOnly("Left Right", Focused.HasChoices ? "choose" : "", "Move the cursor, or choose from a list"),
+        Binding.Step("PgUp PgDn", HasSections ? "section" : "", "Go to the section above or below", MoveToSection),
+        Binding.HelpOnly(
+            "Left Right",
+            ArrowsLabel,
+            "Move the cursor, or choose from a list. Without that, typing replaces a field's preset text"),
         Binding.HelpOnly(
             "Ctrl-U",
-            Focused.HasChoices ? "" : "clear",
+            Focused.HasChoices || Focused.IsFolded ? "" : "clear",
             "Delete up to the cursor. Ctrl-A, E, K and W also work as in a shell"),
         new("Esc", "back", "Leave the form. It asks before it drops what you typed", () => context.Start(LeaveAsync)),
     ];
+
+    private bool HasSections => fields.Any(each => each.Section is not null);
+
+    private Binding OpenSectionBinding => new("Enter", "open", "Show the section's fields", Focused.Section!.Open);
+
+    private string ArrowsLabel => Focused switch
+    {
+        { IsFolded: true } => "",
+        { HasChoices: true } => "choose",
+        { IsSelected: true } => "edit",
+        _ => "",
+    };
+
+    /// <summary>Where the focus can be. The first field of a folded section stands for its heading.</summary>
+    private List<FormField> FocusOrder => [.. Fields.DistinctBy(each => each.IsFolded ? (object)each.Section! : each)];
 
     public FormField this[string key] => fields.Single(field => field.Key == key);
 
     /// <summary>For a form whose work another dialog has finished.</summary>
     public void Close() => IsClosed = true;
 
-    public override bool TryType(KeyPress key) => !isSubmitting && Focused.TryType(key);
+    public override bool TryType(KeyPress key)
+    {
+        if (isSubmitting)
+            return false;
+        if (!Focused.IsFolded)
+            return Focused.TryType(key);
+
+        var opensSection = key.Name == "Right" || key.Text.Length > 0;
+        if (opensSection)
+            Focused.Section!.Open();
+        return opensSection;
+    }
+
+    /// <summary>Shows a fault at its field. False if the form has no such field.</summary>
+    /// <param name="path">The field's key, or its path in a request, such as <c>options.seed</c>.</param>
+    public bool TryMark(string path, string fault)
+    {
+        var field = Fields.FirstOrDefault(
+            each => path == each.Key || path.EndsWith($".{each.Key}", StringComparison.Ordinal));
+        if (field is null)
+            return false;
+
+        // The label stands right above the fault, which therefore need not name the field.
+        var prefix = $"{field.Key} ";
+        field.Fault = fault.StartsWith(prefix, StringComparison.Ordinal) ? fault[prefix.Length..] : fault;
+        return true;
+    }
 
     /// <summary>
     /// Parses a field in the console. Gives null if it is hidden or empty, and also if it cannot be parsed, which marks
@@ -92,52 +137,14 @@ internal sealed class Form(
 
     public override void Paint(Canvas canvas)
     {
-        var labelWidth = Math.Min(MaxLabelWidth, fields.Max(field => Glyphs.Width(field.Label)) + 3);
         var boxWidth = Math.Clamp(canvas.Width - 8, MinWidth, MaxWidth);
-        var inside = PaintBox(canvas, boxWidth, width => LayOut(width - labelWidth).Count + 1 + Footer(width).Count);
+        var inside = PaintBox(canvas, boxWidth, width => painter.Height(width) + 1 + Footer(width).Count);
 
         var footer = Footer(inside.Width);
         var footerTop = inside.Height - footer.Count;
-        var lines = LayOut(inside.Width - labelWidth);
-        var firstFocused = lines.FindIndex(line => line.Field == Focused);
-        var lastFocused = lines.FindLastIndex(line => line.Field == Focused);
-        scroller.Paint(
-            inside.Rows(0, footerTop - 1),
-            lines.Count,
-            (row, index) => PaintLine(row, lines[index], labelWidth),
-            keep: (firstFocused, lastFocused));
-
+        painter.Paint(inside.Rows(0, footerTop - 1), Focused);
         foreach (var (row, line) in footer.Index())
             inside.Write(0, footerTop + row, line);
-    }
-
-    private List<FormLine> LayOut(int valueWidth)
-    {
-        List<FormLine> lines = [];
-        foreach (var field in Fields)
-        {
-            lines.Add(new FormLine(field, FaultText: null));
-            if (field.Fault is { } fault)
-                lines.AddRange(Glyphs.Wrap(fault, Math.Max(1, valueWidth)).Select(text => new FormLine(field, text)));
-        }
-
-        return lines;
-    }
-
-    private void PaintLine(Canvas row, FormLine line, int labelWidth)
-    {
-        if (line.FaultText is not null)
-        {
-            row.Write(labelWidth, 0, new TextSpan(line.FaultText, Style.Bad));
-            return;
-        }
-
-        var field = line.Field;
-        var label = field.Fault is null
-            ? new TextSpan($" {field.Label}", field == Focused ? Style.Strong : Style.Text)
-            : new TextSpan($"!{field.Label}", Style.Bad);
-        row.Columns(0, labelWidth - 1).Write(0, 0, label);
-        field.Paint(row.Columns(labelWidth), field == Focused);
     }
 
     private List<TextSpan> Footer(int width)
@@ -149,13 +156,22 @@ internal sealed class Form(
         }
 
         // A short hint is padded, so that the box keeps its height from field to field.
-        return [.. Glyphs.Wrap(Focused.Hint, width).Append("").Take(HintRows).Select(TextSpan.Dim)];
+        var hint = Focused.IsFolded ? "Enter shows these fields." : Focused.Hint;
+        return [.. Glyphs.Wrap(hint, width).Append("").Take(HintRows).Select(TextSpan.Dim)];
     }
 
     private void MoveFocus(int step)
     {
-        var shown = Fields.ToList();
-        Focused = shown[(shown.IndexOf(Focused) + step + shown.Count) % shown.Count];
+        var order = FocusOrder;
+        Focused = order[(order.IndexOf(Focused) + step + order.Count) % order.Count];
+        failure = null;
+    }
+
+    private void MoveToSection(int step)
+    {
+        var firsts = Fields.DistinctBy(field => field.Section).ToList();
+        var current = firsts.FindIndex(field => field.Section == Focused.Section);
+        Focused = firsts[(current + step + firsts.Count) % firsts.Count];
         failure = null;
     }
 
@@ -188,32 +204,18 @@ internal sealed class Form(
 
         if (!IsClosed && context.TypeAhead.Discard())
             context.Notices.Show("The keys after Enter were not used, because the form is still open.");
+        foreach (var field in Fields.Where(field => field.Fault is not null))
+            field.Section?.Open();
         Focused = Fields.FirstOrDefault(field => field.Fault is not null) ?? Focused;
     }
 
     /// <summary>Marks the fields that the error names. False if it names none, or one that is not here.</summary>
     private bool TryMarkFields(RpcException error)
     {
-        var violations = error.Violations().ToList();
-        var markedCount = 0;
-        foreach (var violation in violations)
-        {
-            if (FindField(violation.Field) is not { } field)
-                continue;
-
-            // The label stands right above the fault, which therefore need not name the field.
-            var prefix = $"{field.Key} ";
-            var fault = violation.Description;
-            field.Fault = fault.StartsWith(prefix, StringComparison.Ordinal) ? fault[prefix.Length..] : fault;
-            markedCount++;
-        }
-
+        var violations = error.Violations();
+        var markedCount = violations.Count(violation => TryMark(violation.Field, violation.Description));
         return markedCount > 0 && markedCount == violations.Count;
     }
-
-    /// <param name="path">A field's path in a request, such as <c>options.seed</c>.</param>
-    private FormField? FindField(string path) =>
-        Fields.FirstOrDefault(field => path == field.Key || path.EndsWith($".{field.Key}", StringComparison.Ordinal));
 
     private async Task LeaveAsync()
     {
@@ -229,7 +231,4 @@ internal sealed class Form(
             ? context.Dialogs.ConfirmAsync(Title, "It is on its way to the server, and may still be saved.", "leave")
             : context.Dialogs.ConfirmAsync(Title, "What you typed has not been saved.", "throw it away");
     }
-
-    /// <param name="FaultText">Null for the line that has the field itself. Its fault follows below.</param>
-    private sealed record FormLine(FormField Field, string? FaultText);
 }

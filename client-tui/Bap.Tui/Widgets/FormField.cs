@@ -7,7 +7,7 @@ namespace Bap.Tui.Widgets;
 /// <param name="key">What the server calls it in a fault.</param>
 internal sealed class FormField(string key, string label, string text = "")
 {
-    private readonly LineEditor editor = new(text);
+    private LineEditor editor = new(text);
 
     public string Key => key;
 
@@ -41,18 +41,30 @@ internal sealed class FormField(string key, string label, string text = "")
 
     public Func<bool> IsShown { get; init; } = () => true;
 
+    /// <summary>The heading that it stands under, if any.</summary>
+    public FormSection? Section { get; set; }
+
+    /// <summary>Whether only its section's heading is on the screen. It is still saved with the rest.</summary>
+    public bool IsFolded => Section is { IsOpen: false };
+
+    /// <summary>Whether typing would replace its text.</summary>
+    public bool IsSelected => !HasChoices && editor.IsSelected;
+
     /// <summary>Why the value was refused. It stays until the value is changed.</summary>
     public string? Fault { get; set; }
 
     public bool HasChoices => Choices.Count > 0;
+
+    /// <summary>Puts in a text that typing replaces.</summary>
+    public void Preset(string preset) => editor = new LineEditor(preset);
 
     /// <summary>Whether the key was used. A Tab that completes nothing is not, and so goes to the next field.</summary>
     public bool TryType(KeyPress key)
     {
         var oldText = Text;
         var isUsed = HasChoices ? TryChoose(key) : editor.TryType(key);
-        if (key.Name == "Tab" && Complete is not null && oldText.Length > 0)
-            Text = Complete(oldText);
+        if (key.Name == "Tab" && oldText.Length > 0 && Complete?.Invoke(oldText) is { } whole && whole != oldText)
+            Text = whole;
         if (Text == oldText)
             return isUsed;
 

@@ -5,7 +5,10 @@ using Bap.Tui.Keys;
 
 namespace Bap.Tui.Widgets;
 
-/// <summary>One line of text with a cursor, edited with the keys of a shell.</summary>
+/// <summary>
+/// One line of text with a cursor, edited with the keys of a shell. The text that it starts with is selected: typing
+/// replaces it, and any other key keeps it to be edited.
+/// </summary>
 internal sealed class LineEditor(string text)
 {
     // The text on either side of the cursor.
@@ -20,8 +23,11 @@ internal sealed class LineEditor(string text)
         {
             before = value;
             after = "";
+            IsSelected = false;
         }
     }
+
+    public bool IsSelected { get; private set; } = text.Length > 0;
 
     private int LastGlyphStart => before.Length == 0 ? 0 : StringInfo.ParseCombiningCharacters(before)[^1];
 
@@ -32,7 +38,7 @@ internal sealed class LineEditor(string text)
     {
         (string Before, string After)? edited = key.Name switch
         {
-            _ when key.Text.Length > 0 => (before + SafeText.Of(key.Text.TrimEnd('\r', '\n')), after),
+            _ when key.Text.Length > 0 => (Typed(SafeText.Of(key.Text.TrimEnd('\r', '\n'))), after),
             "Left" => (before[..LastGlyphStart], before[LastGlyphStart..] + after),
             "Right" => (before + after[..NextGlyphLength], after[NextGlyphLength..]),
             "Home" or "Ctrl-A" => ("", Text),
@@ -49,6 +55,7 @@ internal sealed class LineEditor(string text)
 
         before = edited.Value.Before;
         after = edited.Value.After;
+        IsSelected = false;
         return true;
     }
 
@@ -58,6 +65,10 @@ internal sealed class LineEditor(string text)
         line.Fill(" ", Style.Field);
         var x = Math.Min(0, line.Width - 2 - Glyphs.Width(before));
         var cursor = new TextSpan(after.Length == 0 ? " " : after[..NextGlyphLength], Style.Selected);
-        line.Write(x, 0, new(before, Style.Field), cursor, new(after[NextGlyphLength..], Style.Field));
+        var head = new TextSpan(before, IsSelected ? Style.Selected : Style.Field);
+        line.Write(x, 0, head, cursor, new(after[NextGlyphLength..], Style.Field));
     }
+
+    // No value starts with a space or a semicolon, so those add a word or an item to the selected text.
+    private string Typed(string typed) => IsSelected && typed is [not (' ' or ';'), ..] ? typed : before + typed;
 }

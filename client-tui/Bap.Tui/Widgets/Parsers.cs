@@ -9,6 +9,8 @@ internal static class Parsers
     public static double? Number(string text) =>
         double.TryParse(text, NumberStyles.Float, null, out var number) && double.IsFinite(number) ? number : null;
 
+    public static double? Positive(string text) => Number(text) is > 0 and var number ? number : null;
+
     public static long? Long(string text) => long.TryParse(text, out var number) ? number : null;
 
     public static int? Int(string text) => int.TryParse(text, out var number) ? number : null;

@@ -105,8 +105,10 @@ public abstract class ConsoleTest : IDisposable
         Options = new() { Method = V1.Method.Classic, Classic = new() { MovesPerStep = 1_000_000_000 } },
     });
 
-    protected void SomeoneElsePuts(Ship ship) =>
-        colleague.Instances.EditInstance(new() { Id = Stored.Id, Changes = { new Change { PutShip = ship } } });
+    protected void SomeoneElsePuts(Ship ship) => SomeoneElseMakes(new Change { PutShip = ship });
+
+    protected void SomeoneElseMakes(params Change[] changes) =>
+        colleague.Instances.EditInstance(new() { Id = Stored.Id, Changes = { changes } });
 
     protected void RevokeAllTokens()
     {

@@ -14,7 +14,7 @@ namespace Bap.Tui.Tests.Harness;
 /// </summary>
 public sealed class Screen : IDisposable
 {
-    private const int MaxFormFields = 50;
+    private const int MaxFormFields = 80;
 
     // No passing test comes near this. It only turns a hang into a failure.
     private static readonly TimeSpan Timeout = TimeSpan.FromSeconds(30);
@@ -75,11 +75,12 @@ public sealed class Screen : IDisposable
     public Screen GoTo(string label)
     {
         Until(_ => Shell.Context.Dialogs.Top is Form, "a form");
-        for (var tries = 0; ((Form)Shell.Context.Dialogs.Top!).Focused.Label != label; tries++)
+        var form = (Form)Shell.Context.Dialogs.Top!;
+        for (var tries = 0; form.Focused.Label != label || form.Focused.IsFolded; tries++)
         {
             if (tries == MaxFormFields)
                 Assert.Fail($"The form has no field {label}.\n{Capture()}");
-            Press("Down");
+            Press(form.Focused.IsFolded ? "Right" : "Down");
         }
 
         return this;

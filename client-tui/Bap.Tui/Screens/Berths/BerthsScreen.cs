@@ -6,18 +6,20 @@ using Bap.V1;
 
 namespace Bap.Tui.Screens.Berths;
 
-/// <summary>The berths of the open instance, with the hours and closures of the selected one.</summary>
+/// <summary>The berths of the open instance, with the details of the selected one.</summary>
 internal sealed class BerthsScreen(ConsoleContext context) : TableScreen<Berth>(new(berth => berth.Id))
 {
-    private const int DetailRows = 6;
-    private const int DetailLabelWidth = 11;
-    private const int MaxListedClosures = 20;
+    private const int LeastDetailRows = 6;
+
+    // The box's borders, the table's header and the line above the details.
+    private const int FrameRows = 4;
+    private const int LeastTableRows = 6;
 
     public override string Name => "Berths";
 
     protected override IEnumerable<Binding> ScreenBindings =>
     [
-        new("Enter e", "edit", "Edit the berth, with its hours and closures", () => BerthForm.Show(context, Selected))
+        new("Enter e", "edit", "Edit the berth: its hours, its quay and its cranes", () => BerthForm.Show(context, Selected))
         {
             DisabledReason = WhyNoRow,
             Writes = true,
@@ -32,6 +34,11 @@ internal sealed class BerthsScreen(ConsoleContext context) : TableScreen<Berth>(
             DisabledReason = WhyNoRow,
             Writes = true,
         },
+        new("t", "tides", "Show the tide table and stopped movements", () => context.Tabs.Go(Tab.Tides))
+        {
+            DisabledReason = context.WhyNoInstance,
+            IsImportant = true,
+        },
         .. Table.Bindings,
     ];
 
@@ -40,7 +47,7 @@ internal sealed class BerthsScreen(ConsoleContext context) : TableScreen<Berth>(
     public override void Update()
     {
         if (context.Workspace.Editor?.Instance is { } instance)
-            Table.SetRows(instance.Berths, () => MakeColumns(new PortClock(instance.Settings)), instance.Id);
+            Table.SetRows(instance.Berths, () => MakeColumns(instance.Berths, new PortClock(instance.Settings)), instance.Id);
         else
             Table.SetRows([], () => []);
     }
@@ -57,23 +64,34 @@ internal sealed class BerthsScreen(ConsoleContext context) : TableScreen<Berth>(
         }
         else
         {
-            PaintTable(canvas, TextFormat.Join(Name, Table.CountText, $"revision {instance.Revision}"), DetailRows);
+            var details = Selected is null ? [] : BerthDetails.Of(Selected, new PortClock(instance.Settings));
+            var spareRows = canvas.Height - FrameRows - Math.Min(instance.Berths.Count, LeastTableRows);
+            var neededRows = Details.Height(details, canvas.Inside(0, 1).Width);
+            var detailRows = Math.Max(LeastDetailRows, Math.Min(neededRows, spareRows));
+            PaintTable(canvas, TextFormat.Join(Name, Table.CountText, $"revision {instance.Revision}"), detailRows);
             if (Selected is { } berth)
-                PaintDetails(DetailSection(canvas, berth.Name, DetailRows), berth, new PortClock(instance.Settings));
+                Details.Paint(DetailSection(canvas, berth.Name, detailRows), details);
         }
     }
 
-    private static Column<Berth>[] MakeColumns(PortClock clock) =>
+    private static Column<Berth>[] MakeColumns(IList<Berth> berths, PortClock clock) =>
     [
-        new("Name", 12, berth => berth.Name) { MaxWidth = 24 },
+        new("Name", 12, berth => berth.Name) { MaxWidth = 24, Importance = Importance.High },
+        .. new Column<Berth>("Layout", 7, berth => berth.Layout == Layout.Continuous ? "quay" : "").IfUsedBy(berths),
         Columns.Numeric<Berth>("Length", 7, berth => berth.HasLength ? berth.Length : null, metres => $"{metres:0.##}"),
-        Columns.Numeric<Berth>("Depth", 6, berth => berth.HasDepth ? berth.Depth : null, metres => $"{metres:0.##}"),
-        new("Hours", 20, berth => berth.HoursText.Length > 0 ? berth.HoursText : TextSpan.Dim("always open"))
+        new("Depth", berths.Select(berth => DepthText(berth).Length).Append(6).Max(), berth => DepthText(berth))
+        {
+            SortValue = berth => DepthsOf(berth).DefaultIfEmpty(double.MinValue).Max(),
+            AlignsRight = true,
+        },
+        .. Columns.Numeric<Berth>("Cranes", 7, berth => berth.Cranes > 0 ? berth.Cranes : null, count => $"{count}")
+            .IfUsedBy(berths),
+        new("Hours", 15, berth => berth.HoursText.Length > 0 ? berth.HoursText : TextSpan.Dim("always open"))
         {
             MaxWidth = 60,
         },
         new("When closed", 12, berth => berth.Hours.Count == 0 ? "" : BerthForm.Policy(berth)),
-        Columns.Numeric<Berth>("Closures", 9, ClosureCount, count => $"{count:N0}"),
+        Columns.Numeric<Berth>("Closures", 9, ClosureCount, count => $"{count:N0}").Important(),
         new("From", 16, berth => berth.AvailableFrom is { } from ? clock.Moment(from) : "")
         {
             SortValue = berth => berth.AvailableFrom?.Seconds ?? double.MinValue,
@@ -87,41 +105,20 @@ internal sealed class BerthsScreen(ConsoleContext context) : TableScreen<Berth>(
     private static double? ClosureCount(Berth berth) =>
         berth.Closures.Count + berth.StretchClosures.Count is > 0 and var count ? count : null;
 
-    private static void PaintDetails(Canvas details, Berth berth, PortClock clock)
+    private static IEnumerable<double> DepthsOf(Berth berth)
     {
-        var hours = berth switch
-        {
-            { Hours.Count: 0 } => "always open",
-            { WhenClosed: WhenClosed.Pause } => $"{berth.HoursText}. At closing time work pauses",
-            _ => $"{berth.HoursText}. At closing time work goes on as overtime",
-        };
-        var available = TextFormat.Join(
-            berth.AvailableFrom is { } from ? $"from {clock.Moment(from)}" : null,
-            berth.AvailableUntil is { } until ? $"until {clock.Moment(until)}" : null);
-        var ofStretches = berth.StretchClosures.Select(closure =>
-            $"{Times(closure.Period)} at {closure.Stretch.FromMetre:0.##}-{closure.Stretch.ToMetre:0.##} m");
-        var closures = berth.Closures.Select(Times).Concat(ofStretches).Take(MaxListedClosures);
+        var ofStretches = berth.DepthStretches.Select(part => part.Depth);
 
-        (string Label, string Text)[] facts =
-        [
-            ("Layout", QuayText.Equipment(berth)),
-            ("Hours", hours),
-            ("Available", available),
-            ("Closures", string.Join("; ", closures)),
-        ];
-        var row = 0;
-        foreach (var (label, text) in facts.Where(fact => fact.Text.Length > 0))
-        {
-            details.Write(0, row, TextSpan.Dim(label));
-            foreach (var line in Glyphs.Wrap(text, Math.Max(1, details.Width - DetailLabelWidth)))
-            {
-                details.Write(DetailLabelWidth, row, line);
-                row++;
-            }
-        }
-
-        string Times(Period period) => $"{clock.Moment(period.Start)} to {clock.Moment(period.End)}";
+        // The depth of the whole berth limits its stretches too.
+        return berth.HasDepth ? ofStretches.Where(depth => depth < berth.Depth).Append(berth.Depth) : ofStretches;
     }
+
+    private static string DepthText(Berth berth) => DepthsOf(berth).Distinct().Order().ToList() switch
+    {
+        [] => "",
+        [var only] => $"{only:0.##}",
+        [var least, .., var most] => $"{least:0.##}-{most:0.##}",
+    };
 
     /// <summary>The changes that delete a berth and take it out of every ship that names it.</summary>
     private static (string Description, Change[] Changes) Deletion(Berth berth, Instance instance)

@@ -91,7 +91,9 @@ internal sealed class CalendarScreen(ConsoleContext context) : Pane
         var dayCount = Numbers.Count(arrivals.CallingOn(day).Count, "arrival");
         var dayTitle = TextFormat.Join(PortClock.Day(day), dayCount, OutdatedPlan.Warning(context));
         var daySection = canvas.Section(gridRows + 1, dayTitle, inside.Height - gridRows - 1);
-        daySection.Write(0, 0, DayDetails.CostLine(day, displayed));
+        daySection.Write(0, 0, DayDetails.CostLine(day, displayed, context.Session.IsReadOnly));
+        var movements = DayDetails.MovementsLine(day, arrivals.Instance, arrivals.Tides);
+        daySection.Write(0, 1, movements);
         if (displayed is not null)
             canvas.Inside(canvas.Height - 1, 1).WriteRight(0, TextSpan.Dim(" ! a ship of that day is late "));
 
@@ -99,7 +101,8 @@ internal sealed class CalendarScreen(ConsoleContext context) : Pane
         if (ships.Count > 0)
         {
             var selected = Math.Min(shipIndex ?? -1, ships.Count - 1);
-            DayDetails.ShipColumns(day, arrivals.Clock, displayed).Paint(daySection.Rows(1), ships, scroller, selected);
+            var list = daySection.Rows(movements is "" ? 1 : 2);
+            DayDetails.ShipColumns(day, arrivals.Clock, displayed).Paint(list, ships, scroller, selected);
         }
     }
 

@@ -1,4 +1,5 @@
 using Bap.Client.Text;
+using Bap.Tui.Screens.Tides;
 using Bap.V1;
 using NodaTime;
 
@@ -11,12 +12,15 @@ internal sealed class DailyArrivals
     {
         Instance = instance;
         Clock = new PortClock(instance.Settings);
+        Tides = new TideSummary(instance);
         ByDay = instance.Ships.OrderBy(ship => ship.Arrival.Seconds).ToLookup(DayOf);
     }
 
     public Instance Instance { get; }
 
     public PortClock Clock { get; }
+
+    public TideSummary Tides { get; }
 
     public ILookup<LocalDate, Ship> ByDay { get; }
 

@@ -20,6 +20,7 @@ internal static class ExportForm
         new("w", "write", "Write the plan to a PDF, Excel or CSV file", () => Show(context, instanceName!, plan!))
         {
             DisabledReason = plan is null ? "There is no plan here." : null,
+            IsImportant = true,
         };
 
     public static void Show(ConsoleContext context, Instance instance) => Show(

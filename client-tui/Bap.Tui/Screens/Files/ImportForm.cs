@@ -1,5 +1,6 @@
 using Bap.Client.Files;
 using Bap.Tui.Screens.Instances;
+using Bap.Tui.Screens.Tides;
 using Bap.Tui.Widgets;
 using Bap.V1;
 
@@ -14,7 +15,7 @@ internal static class ImportForm
         // These outlast each preview, so that going back to mend a file loses no mapping.
         var options = new ImportOptions();
         var title = updated is null ? "Import" : $"Update {updated.Name}";
-        context.Dialogs.Show(new Form(context, title, "preview", Fields(isUpdate: updated is not null), PreviewAsync));
+        context.Dialogs.Show(new Form(context, title, "preview", Fields(updated), PreviewAsync));
 
         // The form stays open under the preview, which closes it once the import is stored.
         async Task<bool> PreviewAsync(Form form)
@@ -25,14 +26,15 @@ internal static class ImportForm
                 return false;
 
             var preview = new ImportPreview(context, request, form);
-            await preview.DryRunAsync();
-            context.Dialogs.Show(preview);
+            if (!form.MarkFaultsOfFields(await preview.DryRunAsync()))
+                context.Dialogs.Show(preview);
             return false;
         }
     }
 
-    private static List<FormField> Fields(bool isUpdate)
+    private static List<FormField> Fields(Instance? updated)
     {
+        var isUpdate = updated is not null;
         var ships = new FormField("ships", "Ships")
         {
             Hint = "An Excel or CSV file of ships, or a benchmark file. Tab completes the name.",
@@ -44,18 +46,24 @@ internal static class ImportForm
             Hint = "A file of berths, or how many plain ones there are.",
             Complete = Completion.OfPath,
         };
+        var tideFile = TideFileFields.File(ifEmpty: isUpdate ? "as it is" : "that of the workbook, if any");
+        var tides = FormSection.Of(
+            "Tides",
+            isOpen: updated is { Tides.Count: > 0 },
+            [tideFile, .. ChannelFields.Of(updated?.Settings ?? new())]);
         if (isUpdate)
-            return [ships, berths];
+            return [ships, berths, .. tides];
 
         var name = new FormField("name", "Name") { IfEmpty = "that of the file" };
-        return [ships, berths, name, .. SettingsFields.Of(new Settings())];
+        return [ships, berths, name, .. SettingsFields.Of(new Settings()), .. tides];
     }
 
     private static async Task<ImportInstanceRequest> ReadRequestAsync(Form form, Instance? updated)
     {
         var request = updated is null
             ? new ImportInstanceRequest { Name = form["name"].Text.Trim(), Settings = SettingsFields.ReadChanged(form) }
-            : new ImportInstanceRequest { InstanceId = updated.Id };
+            : new ImportInstanceRequest { InstanceId = updated.Id, Settings = new() };
+        ChannelFields.ReadChanged(form, request.Settings);
         request.Ships = await form["ships"].ReadFileAsync(path => InputFiles.Read(path));
 
         var berths = form["berths"];
@@ -63,6 +71,10 @@ internal static class ImportForm
             request.BerthCount = count;
         else if (berths.Text.Trim().Length > 0)
             request.Berths = await berths.ReadFileAsync(path => InputFiles.Read(path));
+
+        var tides = form[TideFileFields.FileKey];
+        if (tides.Text.Trim().Length > 0)
+            request.Tides = await tides.ReadFileAsync(path => InputFiles.Read(path));
         return request;
     }
 }

@@ -37,12 +37,13 @@ internal sealed class ImportPreview(ConsoleContext context, ImportInstanceReques
 
     private bool IsUpdate => request.InstanceId is not "";
 
-    public async Task DryRunAsync()
+    public async Task<ImportInstanceResponse> DryRunAsync()
     {
         var dryRun = new ImportInstanceRequest(request) { ValidateOnly = true };
         response = await context.Session.CallAsync(server => server.Instances.ImportInstanceAsync(dryRun));
         layoutWidth = null;
         scroller = new();
+        return response;
     }
 
     public override void Paint(Canvas canvas)
@@ -60,7 +61,7 @@ internal sealed class ImportPreview(ConsoleContext context, ImportInstanceReques
     private void EditMapping()
     {
         var shipTable = response.Tables.FirstOrDefault(table => table.Kind == TableKind.Ships);
-        MappingForm.Show(context, request.Options, shipTable, DryRunAsync);
+        MappingForm.Show(context, request.Options, shipTable, hasTides: request.Tides is not null, DryRunAsync);
     }
 
     private async Task StoreAsync()

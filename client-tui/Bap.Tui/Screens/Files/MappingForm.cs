@@ -1,4 +1,5 @@
 using Bap.Client.Text;
+using Bap.Tui.Screens.Tides;
 using Bap.Tui.Widgets;
 using Bap.V1;
 using Duration = Google.Protobuf.WellKnownTypes.Duration;
@@ -11,9 +12,6 @@ internal static class MappingForm
     private const string NoHeader = "(none)";
     private const string UnitOfFile = "as the file says";
 
-    // In the order of DateOrder's values.
-    private static readonly string[] DateOrders = ["as the file shows", "day first", "month first"];
-
     // Any moment may have its time of day in a second column, but only the arrival's is worth a field.
     private static readonly ColumnDescription ArrivalTime = new()
     {
@@ -23,14 +21,22 @@ internal static class MappingForm
 
     /// <param name="options">Are changed in place.</param>
     /// <param name="table">How the ships were last read, if they could be.</param>
-    public static void Show(ConsoleContext context, ImportOptions options, TableReading? table, Func<Task> readAgain) =>
-        context.StartHoldingKeys(() => ShowAsync(context, options, table, readAgain));
+    public static void Show(
+        ConsoleContext context, ImportOptions options, TableReading? table, bool hasTides, Func<Task> readAgain) =>
+        context.StartHoldingKeys(() => ShowAsync(context, options, table, hasTides, readAgain));
 
     private static async Task ShowAsync(
-        ConsoleContext context, ImportOptions options, TableReading? table, Func<Task> readAgain)
+        ConsoleContext context, ImportOptions options, TableReading? table, bool hasTides, Func<Task> readAgain)
     {
         var columns = table is null ? [] : await context.Dialogs.AwaitContentAsync(FetchColumnsAsync(context));
-        List<FormField> fields = [.. OptionFields(options), .. columns.Select(column => HeaderField(column, table!))];
+        var rare = columns.Where(column => column.Uncommon).Select(column => HeaderField(column, table!)).ToList();
+        List<FormField> fields =
+        [
+            .. OptionFields(options),
+            .. columns.Where(column => !column.Uncommon).Select(column => HeaderField(column, table!)),
+            .. FormSection.Of("More columns", rare.Exists(field => field.Text != NoHeader), rare),
+            .. FormSection.Of("Tides", hasTides, TideFileFields.Headers(options)),
+        ];
         context.Dialogs.Show(new Form(context, "Mapping", "preview", fields, PreviewAsync));
 
         async Task<bool> PreviewAsync(Form form)
@@ -43,6 +49,7 @@ internal static class MappingForm
                 options.Columns.Clear();
             else
                 ReadHeaders(form, columns, options);
+            TideFileFields.ReadHeaders(form, options);
             await readAgain();
             return true;
         }
@@ -51,7 +58,7 @@ internal static class MappingForm
     private static async Task<List<ColumnDescription>> FetchColumnsAsync(ConsoleContext context)
     {
         var all = await context.Session.CallAsync(server => server.Instances.ListColumnsAsync(new()));
-        var columns = all.ShipColumns.Where(column => !column.Uncommon).ToList();
+        var columns = all.ShipColumns.ToList();
         columns.Insert(columns.FindIndex(column => column.Name == "arrival") + 1, ArrivalTime);
         return columns;
     }
@@ -86,11 +93,17 @@ internal static class MappingForm
                 IfEmpty = "is a fault",
                 Hint = "For ships with neither a handling time nor a departure, such as 12h.",
             },
-            new("date_order", "Date order", DateOrders[(int)options.DateOrder])
+            new("moves_per_hour", "Moves an hour", options.HasMovesPerHour ? $"{options.MovesPerHour}" : "")
             {
-                Choices = DateOrders,
-                Hint = "How to read 01/02/2026.",
+                IfEmpty = "from the berths' cranes",
+                Hint = "Makes a handling time from the moves, for ships that have none. Such as 80.",
             },
+            new("missing_length", "Missing length", options.HasLength ? $"{options.Length}" : "")
+            {
+                IfEmpty = "none",
+                Hint = "In metres, for ships without one. They cannot lie at a quay otherwise.",
+            },
+            FileFields.DateOrderField(options.DateOrder),
             new("where", "Only rows where", filters)
             {
                 IfEmpty = "all rows",
@@ -118,6 +131,8 @@ internal static class MappingForm
     private static bool ReadOptions(Form form, ImportOptions options)
     {
         var handling = form.Read("handling", Durations.Parse, "a time with a unit, such as 12h or 8:15");
+        var movesPerHour = form.Read("moves_per_hour", Parsers.Positive, "a number above 0");
+        var length = form.Read("missing_length", Parsers.Positive, "a number of metres above 0");
         var filters = form["where"].Text
             .Split(';', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
             .Select(filter => filter.Split('=', 2, StringSplitOptions.TrimEntries))
@@ -130,7 +145,13 @@ internal static class MappingForm
         options.Where.Clear();
         options.Where.AddRange(filters.Select(pair => new RowFilter { Column = pair[0], Value = pair[1] }));
         options.Handling = handling is { } time ? Duration.FromTimeSpan(time) : null;
-        options.DateOrder = (DateOrder)Array.IndexOf(DateOrders, form["date_order"].Text);
+        options.ClearMovesPerHour();
+        if (movesPerHour is not null)
+            options.MovesPerHour = movesPerHour.Value;
+        options.ClearLength();
+        if (length is not null)
+            options.Length = length.Value;
+        options.DateOrder = FileFields.ReadDateOrder(form);
         options.Sheet = form["sheet"].Text.Trim();
         options.Encoding = form["encoding"].Text.Trim();
         options.SkipBadRows = form["skip_bad_rows"].Text == "yes";

@@ -1,5 +1,6 @@
 using Bap.Client.Files;
 using Bap.Client.Text;
+using Bap.Tui.Screens.Tides;
 using Bap.Tui.State;
 using Bap.Tui.Widgets;
 using Bap.V1;
@@ -72,11 +73,14 @@ internal sealed class InstanceActions(ConsoleContext context)
     {
         var editor = context.Workspace.Editor!;
         var seen = editor.Instance;
-        ShowForm($"Settings of {seen.Name}", "save", SettingsFields.Of(seen.Settings), SubmitAsync);
+        var channel = ChannelFields.WithStops(seen.Settings);
+        var section = FormSection.Of("Tide and fog", channel.Exists(field => field.Text is not ""), channel);
+        ShowForm($"Settings of {seen.Name}", "save", [.. SettingsFields.Of(seen.Settings), .. section], SubmitAsync);
 
         async Task<bool> SubmitAsync(Form form)
         {
-            var change = new Change { Settings = SettingsFields.Read(form) };
+            var change = new Change { Settings = SettingsFields.Read(form, seen.Settings) };
+            ChannelFields.ReadWithStops(form, change.Settings, new PortClock(seen.Settings));
             return !form.HasFaults && await SaveAsync(editor, "Saved the settings", seen, change);
         }
     }

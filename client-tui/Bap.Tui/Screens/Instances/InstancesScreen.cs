@@ -14,6 +14,7 @@ namespace Bap.Tui.Screens.Instances;
 internal sealed class InstancesScreen(ConsoleContext context) : TableScreen<Instance>(new(instance => instance.Id))
 {
     private const int DetailRows = 2;
+    private const string SettingsHelp = "Change its time zone, currency, gap, weights and channel";
 
     private readonly InstanceActions actions = new(context);
     private string? lastOpenedId;
@@ -25,13 +26,14 @@ internal sealed class InstancesScreen(ConsoleContext context) : TableScreen<Inst
         .. HasNoInstances ? new[] { LoadExample("Enter", "try the example", "Load the example") } : [],
         OpenThen("Enter", "open", "Open the instance, and go to its ships", () => context.Tabs.Go(Tab.Ships)),
         OpenThen("s", "solve", "Open the instance and plan it", Solve, writes: true),
+        OpenThen(",", "", "Open it, and choose how to plan it", SolveWithOptions, writes: true),
         new("i", "import", "Import a file of ships, or a benchmark file", Import) { Writes = true },
         OpenThen("I", "update", "Update it from a newer line-up, keeping its pins", ImportUpdate, writes: true),
         OpenThen("w", "write", "Write it to an Excel or CSV file", Export),
         new("n", "new", "Create an empty instance", actions.Create) { Writes = true },
         OpenThen("c", "copy", "Copy it, to try a what-if", actions.Copy, writes: true),
-        OpenThen(
-            "e", "settings", "Change its time zone, currency, gap and weights", actions.EditSettings, writes: true),
+        OpenThen("e", "settings", SettingsHelp, actions.EditSettings, writes: true) with { IsImportant = true },
+        OpenThen("t", "tides", "Show its tide table and stopped movements", () => context.Tabs.Go(Tab.Tides)),
         OpenThen("r", "rename", "Rename it", actions.Rename, writes: true),
         new("d Delete", "", "Delete it with its runs, after a question", Delete)
         {
@@ -98,6 +100,7 @@ internal sealed class InstancesScreen(ConsoleContext context) : TableScreen<Inst
             $"weights: service {weights.Service}, lateness {weights.Lateness}, overtime {weights.Overtime}");
         var historyLine = TextFormat.Join(
             $"id {instance.Id}",
+            settings.HasChannelDepth ? $"channel {settings.ChannelDepth:0.##} m" : null,
             $"revision {instance.Revision} by {instance.Author}",
             Numbers.Count(RunsOf(instance).Count(), "run"));
         details.Write(0, 0, settingsLine);
@@ -154,7 +157,9 @@ internal sealed class InstancesScreen(ConsoleContext context) : TableScreen<Inst
         }
     }
 
-    private void Solve() => context.StartHoldingKeys(() => SolveDialog.ShowAsync(context));
+    private void Solve() => context.StartHoldingKeys(() => RunStarter.SolveAsync(context));
+
+    private void SolveWithOptions() => context.StartHoldingKeys(() => SolveDialog.ShowAsync(context));
 
     private void Import() => ImportForm.Show(context);
 

@@ -29,11 +29,12 @@ internal static class SettingsFields
         .. WeightFields(settings.Weights ?? DefaultWeights),
     ];
 
-    public static Settings Read(Form form)
+    /// <param name="stored">Gives the settings that have no field here.</param>
+    public static Settings Read(Form form, Settings? stored = null)
     {
         var zone = form["time_zone"].Text.Trim();
         var gap = form.Read("gap", Durations.Parse, "a time with a unit, such as 30m or 0:30");
-        return new Settings
+        return new Settings(stored ?? new())
         {
             TimeZone = zone.Length > 0 ? zone : "UTC",
             Currency = form["currency"].Text.Trim(),

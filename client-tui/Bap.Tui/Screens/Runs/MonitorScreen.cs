@@ -62,13 +62,25 @@ internal sealed class MonitorScreen(ConsoleContext context) : Pane
         var dividerY = upper.Height + 1;
         var movesPerSecond = latest.Moves.Sum(count => count.Tried) / ElapsedSeconds(latest);
         var lower = canvas.Section(dividerY, $"Moves · {Numbers.Rounded(movesPerSecond)}/s", tableRows);
-        MoveColumns.Paint(lower.Columns(0, MovesWidth), latest.Moves, moveScroller);
+        var moveArea = lower.Columns(0, MovesWidth);
+        MoveColumns.Paint(moveArea, latest.Moves, moveScroller);
+        foreach (var (row, line) in Glyphs.Wrap(PhaseText(latest.Phase), MovesWidth).Index())
+            moveArea.Write(0, latest.Moves.Count + 2 + row, TextSpan.Dim(line));
         if (feed.BestPlan is { Clock.PlainUnits: false } displayed)
         {
             canvas.Write(MovesWidth + 4, dividerY, TextSpan.Strong(" Cost by day "));
             DayColumns(displayed).Paint(lower.Columns(MovesWidth + 3), displayed.Plan.Days, dayScroller);
         }
     }
+
+    /// <summary>For the phases that no temperature explains. It is shown where the moves leave room.</summary>
+    private static string PhaseText(Phase phase) => phase switch
+    {
+        Phase.Pricing => "Pricing: it prices time and space, which raises the lower bound.",
+        Phase.Placing => "Placing: it builds many plans side by side, ship by ship.",
+        Phase.Proving => "Proving: it solves short busy periods exactly.",
+        _ => "",
+    };
 
     private static string Title(RunFeed feed) => TextFormat.Join(
         $"Run {RunText.ShortId(feed.Run)}",
@@ -136,7 +148,8 @@ internal sealed class MonitorScreen(ConsoleContext context) : Pane
         yield return (new("Current", Style.Accent), Numbers.Cost(latest.Current.Total));
         yield return (TextSpan.Strong("Lower bound"), latest.LowerBound > 0 ? Numbers.Cost(latest.LowerBound) : "");
         yield return ("First", feed.Run.FirstCost is { } first ? Numbers.Cost(first.Total) : "");
-        yield return (new("Temperature", Style.Warning), RunCharts.FormatTemperature(latest.Temperature));
+        if (feed.History.Any(sample => sample.Temperature > 0))
+            yield return (new("Temperature", Style.Warning), RunCharts.FormatTemperature(latest.Temperature));
         yield return ("Phase", Labels.Of(latest.Phase));
 
         var unservedCount = feed.BestPlan?.Unserved.Count ?? 0;

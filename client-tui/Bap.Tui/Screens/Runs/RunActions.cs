@@ -12,6 +12,7 @@ internal static class RunActions
         {
             DisabledReason = run is not null && RunText.IsLive(run) ? null : "There is no run going here.",
             Writes = true,
+            IsImportant = true,
         };
 
         async Task StopAsync()

@@ -4,7 +4,7 @@ using Bap.V1;
 
 namespace Bap.Tui.Screens.Runs;
 
-/// <summary>Cost above and temperature below, over one axis of time.</summary>
+/// <summary>Cost above and, for a run that has one, temperature below, over one axis of time.</summary>
 internal static class RunCharts
 {
     private const int MinLabelWidth = 6;
@@ -24,7 +24,8 @@ internal static class RunCharts
     {
         var (low, high) = CostRange(history);
         var axisWidth = Math.Max(MinLabelWidth, $"{high:N0}".Length) + 2;
-        var temperatureRows = Math.Max(2, canvas.Height / 5);
+        var warm = history.Where(sample => sample.Temperature > 0).ToList();
+        var temperatureRows = warm.Count > 0 ? Math.Max(2, canvas.Height / 5) : 0;
         var costArea = canvas.Rows(0, canvas.Height - temperatureRows - 2);
 
         var costPlot = PaintAxis(costArea, axisWidth, share => $"{low + (share * (high - low)):N0}");
@@ -35,7 +36,6 @@ internal static class RunCharts
         costPlot.Paint();
 
         // Cooling is geometric, so the scale of temperatures is logarithmic.
-        var warm = history.Where(sample => sample.Temperature > 0).ToList();
         var (cold, hot) = TemperatureRange(warm);
         var temperaturePlot = PaintAxis(
             canvas.Rows(costArea.Height + 1, temperatureRows),
@@ -44,9 +44,15 @@ internal static class RunCharts
         temperaturePlot.AddLine(Points(warm, TemperatureHeight), Style.Warning, '+');
         temperaturePlot.Paint();
 
-        canvas.WriteRight(costArea.Height, Legend(canvas.Frame.IsAscii));
-        canvas.Write(axisWidth, canvas.Height - 1, TextSpan.Dim("0s"));
-        canvas.WriteRight(canvas.Height - 1, TextSpan.Dim(Durations.Brief(TimeSpan.FromSeconds(seconds))));
+        // The legend stands between the two charts, or else below the axis of time.
+        var legend = Legend(canvas.Frame.IsAscii);
+        var axisRow = warm.Count > 0 ? canvas.Height - 1 : costArea.Height;
+        if (warm.Count > 0)
+            canvas.WriteRight(costArea.Height, legend);
+        else
+            canvas.WriteRight(axisRow + 1, legend[..^1]);
+        canvas.Write(axisWidth, axisRow, TextSpan.Dim("0s"));
+        canvas.WriteRight(axisRow, TextSpan.Dim(Durations.Brief(TimeSpan.FromSeconds(seconds))));
 
         double CostHeight(double cost) => (cost - low) / (high - low);
 

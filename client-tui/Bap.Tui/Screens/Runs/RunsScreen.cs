@@ -31,7 +31,7 @@ internal sealed class RunsScreen(ConsoleContext context) : TableScreen<Run>(new(
         {
             DisabledReason = WhyNoRow,
         },
-        new("w", HasPool ? "workers" : "", "Show the workers and their runs", () => context.Tabs.Go(Tab.Workers)),
+        new("W", HasPool ? "workers" : "", "Show the workers and their runs", () => context.Tabs.Go(Tab.Workers)),
         ExportForm.ForPlan(context, Selected?.InstanceName, Selected?.Plan),
         new("d Delete", "delete", "Delete it with its plans, after a question", () => context.Start(DeleteAsync))
         {
@@ -68,7 +68,7 @@ internal sealed class RunsScreen(ConsoleContext context) : TableScreen<Run>(new(
         }
         else if (Runs.Count == 0)
         {
-            var advice = context.WhyNoInstance ?? "Press s to solve the open instance.";
+            var advice = context.WhyNoInstance ?? context.AdviceToSolve;
             canvas.Box(Name).Placeholder("There are no runs yet.", advice);
         }
         else

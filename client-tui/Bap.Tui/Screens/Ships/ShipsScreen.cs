@@ -9,15 +9,15 @@ namespace Bap.Tui.Screens.Ships;
 
 /// <summary>The ships of the open instance, with the details of the selected one.</summary>
 internal sealed class ShipsScreen(ConsoleContext context)
-    : TableScreen<Ship>(new(ship => ship.Id, sortColumn: ArrivalColumn))
+    : TableScreen<Ship>(new(ship => ship.Id, sortColumn: ShipColumns.ArrivalIndex))
 {
-    private const int ArrivalColumn = 1;
-    private const int DetailRows = 2;
+    private const int PlainDetailRows = 2;
 
     // No berth's handling time takes fewer columns of the details, so this bounds how many can show.
     private const int MinBerthHandlingWidth = 6;
 
     private readonly ShipActions actions = new(context);
+    private int detailRows = PlainDetailRows;
 
     public override string Name => "Ships";
 
@@ -57,55 +57,37 @@ internal sealed class ShipsScreen(ConsoleContext context)
         {
             var zone = instance.Settings.PlainUnits ? null : instance.Settings.TimeZone;
             var title = TextFormat.Join(Name, Table.CountText, zone, $"revision {instance.Revision}");
-            PaintTable(canvas, title, DetailRows);
+            PaintTable(canvas, title, detailRows);
             if (Selected is { } ship)
-                PaintDetails(DetailSection(canvas, ship.Name, DetailRows), ship, instance);
+                PaintDetails(DetailSection(canvas, ship.Name, detailRows), ship, instance);
         }
     }
 
-    private static Column<Ship>[] MakeColumns(Instance instance)
+    /// <summary>Is called once for each revision, and so also works out how many rows its details need.</summary>
+    private Column<Ship>[] MakeColumns(Instance instance)
     {
-        var clock = new PortClock(instance.Settings);
-        var berthNames = instance.Berths.ToDictionary(berth => berth.Id, berth => berth.Name);
-        return
-        [
-            new("Name", 17, NameCell) { MaxWidth = 30 },
-            new("Arrival", 16, ship => clock.Moment(ship.Arrival)) { SortValue = ship => ship.Arrival.Seconds },
-            Columns.Numeric<Ship>("Handling", 9, HandlingSeconds, FormatSeconds),
-            Columns.Numeric<Ship>("Window", 7, ship => ship.Deadline?.Seconds - ship.Arrival.Seconds, FormatSeconds),
-            Columns.Numeric<Ship>("Length", 7, ship => ship.HasLength ? ship.Length : null, metres => $"{metres:0.##}"),
-            new("Status", 10, ship => StatusCell(ship, berthNames)) { MaxWidth = 16 },
-            Columns.Numeric<Ship>("Draft", 6, ship => ship.HasDraft ? ship.Draft : null, metres => $"{metres:0.##}"),
-            Columns.Numeric<Ship>("Cost/min", 9, ship => ship.CostPerMinute, Numbers.Cost),
-            new("Deadline", 16, ship => ship.Deadline is { } deadline ? clock.Moment(deadline) : "")
-            {
-                SortValue = ship => ship.Deadline?.Seconds ?? double.MaxValue,
-            },
-            new("Pinned start", 16, ship => ship.PinnedStart is { } start ? clock.Moment(start) : "")
-            {
-                SortValue = ship => ship.PinnedStart?.Seconds ?? double.MaxValue,
-            },
-            new("Reference", 10, ship => ship.Reference) { MaxWidth = 20 },
-        ];
-
-        string FormatSeconds(double seconds) => clock.Span(new() { Seconds = (long)seconds });
+        var hasQuayTerms = instance.Ships.Any(ship => QuayTerms(ship, instance).Length > 0);
+        detailRows = hasQuayTerms ? PlainDetailRows + 1 : PlainDetailRows;
+        return ShipColumns.Of(instance);
     }
 
-    private static TextSpan NameCell(Ship ship) =>
-        ship.Status == ShipStatus.Cancelled ? TextSpan.Dim(ship.Name) : ship.Name;
-
-    private static TextSpan StatusCell(Ship ship, Dictionary<string, string> berthNames) => ship switch
+    private static string QuayTerms(Ship ship, Instance instance)
     {
-        { Status: ShipStatus.Rejected } => new("rejected", Style.Warning),
-        { Status: ShipStatus.Cancelled } => new("cancelled", Style.Bad),
-        { ActualStart: not null } => new("berthed", Style.Good),
-        { PinnedBerthId: not "" } => new($"*{berthNames[ship.PinnedBerthId]}", Style.Accent),
-        _ => new TextSpan(""),
-    };
+        var clock = new PortClock(instance.Settings);
+        var craneTimes = ship.CraneTimes.Select(time => $"{time.Cranes}={clock.Span(time.Handling)}");
+        return TextFormat.Join(
+        [
+            ship.HasMoves ? Numbers.Count(ship.Moves, "move") : null,
+            ShipColumns.CraneLimits(ship) is [_, ..] limits ? $"cranes {limits}" : null,
+            ship.HasPreferredPosition ? $"best at {ship.PreferredPosition:0.##} m" : null,
+            .. ship.BerthPreferredPositions.Select(own => $"at {NameOf(own.BerthId)} best at {own.Position:0.##} m"),
+            ship.PreferredBerthId is "" ? null : $"prefers {NameOf(ship.PreferredBerthId)}",
+            ShipColumns.ManoeuvreText(ship) is [_, ..] hours ? $"may move {hours}" : null,
+            string.Join("; ", craneTimes),
+        ]);
 
-    /// <summary>Its usual handling time or, if it has none, the shortest at any berth.</summary>
-    private static double? HandlingSeconds(Ship ship) =>
-        ship.Handling?.Seconds ?? ship.BerthHandlings.Min(own => own.Handling?.Seconds);
+        string? NameOf(string berthId) => instance.FindBerth(berthId)?.Name;
+    }
 
     private static void PaintDetails(Canvas details, Ship ship, Instance instance)
     {
@@ -120,13 +102,15 @@ internal sealed class ShipsScreen(ConsoleContext context)
         string?[] terms =
         [
             $"{Numbers.Cost(ship.CostPerMinute)} a minute",
+            ship.CostPerWaitingMinute > 0 ? $"{Numbers.Cost(ship.CostPerWaitingMinute)} more while it waits" : null,
             ship.HasDraft ? $"draft {ship.Draft:0.##} m" : null,
-            QuayText.Workload(ship),
+            ship.HasDepartureDraft ? $"sails at {ship.DepartureDraft:0.##} m" : null,
             ShipActions.DescribePin(ship, instance),
             .. ship.BerthHandlings.Take(details.Width / MinBerthHandlingWidth).Select(DescribeHandling),
         ];
         details.Write(0, 0, TextFormat.Join(times));
         details.Write(0, 1, TextFormat.Join(terms));
+        details.Write(0, 2, QuayTerms(ship, instance));
 
         string DescribeHandling(BerthHandling own) =>
             $"{instance.FindBerth(own.BerthId)?.Name}: {(own.Handling is null ? "barred" : clock.Span(own.Handling))}";

@@ -6,7 +6,7 @@ using Duration = Google.Protobuf.WellKnownTypes.Duration;
 namespace Bap.Tui.Screens.Solve;
 
 /// <summary>The fields for a run's method and options. Each option shows only with the methods that have it.</summary>
-internal sealed class SearchFields
+internal sealed class SearchFields(Instance instance)
 {
     private const string WholeNumber = "a whole number";
     private const string AnyNumber = "a number";
@@ -16,7 +16,7 @@ internal sealed class SearchFields
 
     private readonly FormField methodField = new("method", "Method", Labels.Of(Method.Anneal))
     {
-        Choices = [.. MethodsByName.Keys],
+        Choices = [.. MethodsByName.Where(method => MayPlan(method.Value, instance)).Select(method => method.Key)],
         Hint = "anneal finds the cheapest plans, and proves how near to optimal they are. "
             + "The others are there to compare it with.",
     };
@@ -99,6 +99,10 @@ internal sealed class SearchFields
             options.Threads = threads;
         return options;
     }
+
+    /// <summary>Only two methods know quays and cranes. The server refuses any other pair that cannot work.</summary>
+    private static bool MayPlan(Method method, Instance instance) => method is Method.Anneal or Method.Fcfs
+        || instance.Berths.All(berth => berth.Layout != Layout.Continuous && berth.Cranes == 0);
 
     private static Duration? ReadDuration(Form form, string key)
     {

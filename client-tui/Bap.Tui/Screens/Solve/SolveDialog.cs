@@ -3,7 +3,7 @@ using Bap.V1;
 
 namespace Bap.Tui.Screens.Solve;
 
-/// <summary>Starts a run of the open instance. Enter alone takes the defaults.</summary>
+/// <summary>Asks for the options of a run. Enter alone takes those that were last chosen here.</summary>
 internal static class SolveDialog
 {
     /// <param name="isReplan">Whether the run keeps the past of the plan on the screen.</param>
@@ -12,12 +12,18 @@ internal static class SolveDialog
         // The run must include any edit that is still being saved.
         var editor = context.Workspace.Editor!;
         await editor.PendingEdits;
+        if (!RunStarter.HasSomethingToPlan(context, editor.Instance))
+            return;
 
         var shown = context.Workspace.ShownPlan;
-        var search = new SearchFields();
+        var search = new SearchFields(editor.Instance);
+        var searchFields = search.Create();
+        var lastChosen = isReplan ? null : context.LastRunOptions.GetValueOrDefault(editor.Instance.Id);
+        foreach (var field in searchFields)
+            Recall(field, lastChosen?.GetValueOrDefault(field.Key));
         List<FormField> fields = isReplan
-            ? [.. ReplanFields.Of(shown!), .. search.Create()]
-            : [.. search.Create(), .. StartFields.Of(shown, search.IsSearch)];
+            ? [.. ReplanFields.Of(shown!), .. FormSection.Of("Search", isOpen: false, searchFields)]
+            : [.. searchFields, .. StartFields.Of(shown, search.IsSearch)];
         var title = $"{(isReplan ? "Re-plan" : "Solve")} {editor.Instance.Name}";
         context.Dialogs.Show(new Form(context, title, "solve", fields, StartRunAsync) { AsksToLeave = false });
 
@@ -31,10 +37,17 @@ internal static class SolveDialog
             if (form.HasFaults)
                 return false;
 
-            var run = await context.Session.CallAsync(server => server.Runs.CreateRunAsync(request));
-            await context.Workspace.ChooseRunAsync(run);
-            context.Tabs.Go(Tab.Monitor);
+            await RunStarter.StartAsync(context, request);
+            if (!isReplan)
+                context.LastRunOptions[request.InstanceId] = searchFields.ToDictionary(one => one.Key, one => one.Text);
             return true;
         }
+    }
+
+    // An edit may since have ruled the method out.
+    private static void Recall(FormField field, string? text)
+    {
+        if (text is not null && (!field.HasChoices || field.Choices.Contains(text)))
+            field.Preset(text);
     }
 }

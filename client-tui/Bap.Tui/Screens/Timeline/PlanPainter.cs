@@ -73,7 +73,7 @@ internal sealed class PlanPainter
         if (hasList)
         {
             var list = canvas.Section(chartRows + 1, "Visits", spareRows - 1);
-            var columns = VisitColumns(displayed.Clock, QuayColumns(displayed));
+            var columns = VisitColumns.ForPlan(displayed, list.Width);
             columns.Paint(list, displayed.Visits, visitScroller, selected.Index);
         }
     }
@@ -103,30 +103,4 @@ internal sealed class PlanPainter
         { Ship.Deadline: { } deadline } => new TextSpan($"{clock.Span(deadline - joined.Visit.End)} to spare"),
         _ => new TextSpan("no deadline"),
     };
-
-    private static IEnumerable<Column<JoinedVisit>> QuayColumns(DisplayedPlan displayed)
-    {
-        if (displayed.Visits.Any(row => row.Visit.HasPosition))
-            yield return new("Position", 14, row => row.PositionText) { MaxWidth = 24 };
-        if (displayed.Visits.Any(row => row.Visit.Cranes > 0))
-            yield return new("Cranes", 6, row => row.CranesText);
-    }
-
-    private static Column<JoinedVisit>[] VisitColumns(PortClock clock, IEnumerable<Column<JoinedVisit>> ofQuays) =>
-    [
-        new("Ship", 18, row => row.Ship.Name) { MaxWidth = 30 },
-        new("Berth", 8, row => row.Berth.Name) { MaxWidth = 20 },
-        .. ofQuays,
-        new("Start", 16, row => clock.Moment(row.Visit.Start)),
-        new("Wait", 6, row => VisitText.Wait(row, clock)) { AlignsRight = true },
-        new("Late", 6, row => VisitText.Late(row, clock)) { AlignsRight = true },
-        new("Cost", 12, row => Numbers.Cost(row.Visit.Cost.Total)) { AlignsRight = true },
-        new("End", 16, row => clock.Moment(row.Visit.End)),
-        new("Arrival", 16, row => clock.Moment(row.Arrival)),
-        new("Deadline", 16, row => DeadlineOf(row.Ship, clock)),
-    ];
-
-    // A rejected ship is planned with no deadline.
-    private static string DeadlineOf(Ship ship, PortClock clock) =>
-        ship.Deadline is null || ship.Status == ShipStatus.Rejected ? "" : clock.Moment(ship.Deadline);
 }

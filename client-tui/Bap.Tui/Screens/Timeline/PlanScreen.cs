@@ -82,7 +82,7 @@ internal sealed class PlanScreen(ConsoleContext context) : Pane
         [
             UnservedBinding(),
             tools.NotesBinding(),
-            .. needingShip,
+            .. needingShip.Select(binding => binding with { IsImportant = binding.Keys is "m" or "y" or "R" }),
             tools.NextPlanBinding(),
             ExportForm.ForPlan(context, context.Workspace.ShownPlan?.Instance.Name, context.Workspace.ShownPlan?.Plan),
             actions.Edit("Enter e", selected?.Ship),

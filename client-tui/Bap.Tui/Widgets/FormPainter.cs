@@ -1,0 +1,82 @@
+using Bap.Tui.Drawing;
+
+namespace Bap.Tui.Widgets;
+
+/// <summary>Paints the fields of a form, with their headings and faults, and keeps the focused one in view.</summary>
+internal sealed class FormPainter(IReadOnlyList<FormField> fields)
+{
+    private const int MaxLabelWidth = 25;
+
+    private readonly Scroller scroller = new();
+    private readonly int labelWidth = Math.Min(MaxLabelWidth, fields.Max(WidthOfLabels) + 3);
+
+    public int Height(int width) => LayOut(width).Count;
+
+    public void Paint(Canvas canvas, FormField focused)
+    {
+        var lines = LayOut(canvas.Width);
+        var first = lines.FindIndex(line => line.Field == focused);
+        var last = lines.FindLastIndex(line => line.Field == focused);
+        scroller.Paint(canvas, lines.Count, (row, index) => PaintLine(row, lines[index], focused), keep: (first, last));
+    }
+
+    private static int WidthOfLabels(FormField field) =>
+        Math.Max(Glyphs.Width(field.Label), Glyphs.Width(field.Section?.Title ?? "") + 2);
+
+    private List<FormLine> LayOut(int width)
+    {
+        List<FormLine> lines = [];
+        FormSection? section = null;
+        foreach (var field in fields.Where(field => field.IsShown()))
+        {
+            if (field.Section is not null && field.Section != section)
+                lines.Add(new FormLine(field, IsHeading: true));
+            section = field.Section;
+            if (field.IsFolded)
+                continue;
+
+            lines.Add(new FormLine(field));
+            var faultLines = field.Fault is { } fault ? Glyphs.Wrap(fault, Math.Max(1, width - labelWidth)) : [];
+            lines.AddRange(faultLines.Select(text => new FormLine(field, FaultText: text)));
+        }
+
+        return lines;
+    }
+
+    private void PaintLine(Canvas row, FormLine line, FormField focused)
+    {
+        if (line.IsHeading)
+            PaintHeading(row, line.Field.Section!, hasFocus: line.Field == focused);
+        else if (line.FaultText is not null)
+            row.Write(labelWidth, 0, new TextSpan(line.FaultText, Style.Bad));
+        else
+            PaintField(row, line.Field, hasFocus: line.Field == focused);
+    }
+
+    private void PaintHeading(Canvas row, FormSection section, bool hasFocus)
+    {
+        if (section.IsOpen)
+        {
+            row.Fill("─", Style.Border);
+            row.Write(0, 0, new TextSpan($" {section.Title} ", Style.Accent));
+            return;
+        }
+
+        var labels = fields.Where(field => field.Section == section && field.IsShown()).Select(field => field.Label);
+        row.Write(0, 0, new TextSpan($" {section.Title} ▶", hasFocus ? Style.Selected : Style.Accent));
+        row.Write(labelWidth, 0, TextSpan.Dim(string.Join(", ", labels)));
+    }
+
+    private void PaintField(Canvas row, FormField field, bool hasFocus)
+    {
+        var label = field.Fault is null
+            ? new TextSpan($" {field.Label}", hasFocus ? Style.Strong : Style.Text)
+            : new TextSpan($"!{field.Label}", Style.Bad);
+        row.Columns(0, labelWidth - 1).Write(0, 0, label);
+        field.Paint(row.Columns(labelWidth), hasFocus);
+    }
+
+    /// <param name="Field">For a heading, the first field of its section.</param>
+    /// <param name="FaultText">A line of the field's fault, which follows the field itself.</param>
+    private sealed record FormLine(FormField Field, bool IsHeading = false, string? FaultText = null);
+}
