@@ -66,7 +66,7 @@ internal static class PlanTables
 
         object Moment(Instant moment) => settings.PlainUnits ? Time(moment - NodaConstants.UnixEpoch) : moment;
 
-        object Time(Duration time) => settings.PlainUnits ? Math.Round(time.TotalMinutes, 2) : time;
+        object Time(Duration time) => TimeCell(time, settings);
     }
 
     /// <summary>They follow the fixed columns, so that those stand in the same places in every export.</summary>
@@ -107,15 +107,23 @@ internal static class PlanTables
     }
 
     private static OutputTable Summary(PlanDocument document) => new(
-        "Summary", [new("figure", Width: 24), new("value", CellFormat.Money, Width: 30)], SummaryRows(document));
+        "Summary",
+        [new("figure", Width: 24), new("value", CellFormat.Money, Width: 30), new("meaning", Width: 60)],
+        SummaryRows(document));
 
+    /// <summary>The cost's rows come first, because people's formulas refer to those cells.</summary>
     private static IEnumerable<object[]> SummaryRows(PlanDocument document)
     {
         var cost = document.Plan.Cost;
+        var settings = document.Instance.Settings;
         foreach (var term in CostTerm.Weighted.Concat(new PlanFeatures(document).ExtraTerms))
-            yield return [ColumnOf(term).Header, CellOf(term.AmountIn(cost))];
-        yield return ["total", CellOf(cost.Total)];
+            yield return [ColumnOf(term).Header, CellOf(term.AmountIn(cost)), $"The score for {term.Basis}."];
+        yield return ["total", CellOf(cost.Total), CostMeaning.Of(settings)];
         yield return ["optimality", document.Verdict];
+
+        var figures = document.Figures;
+        foreach (var row in FigureRows(figures, settings))
+            yield return row;
 
         if (document.Outdated is { } outdated)
         {
@@ -124,7 +132,6 @@ internal static class PlanTables
                 yield return ["in the newest revision", fault];
         }
 
-        var figures = document.Figures;
         if (figures.UnservedShips > 0)
             yield return ["unserved ships", $"{figures.UnservedShips}"];
         if (figures.MissingShips > 0)
@@ -141,6 +148,21 @@ internal static class PlanTables
         foreach (var warning in document.Plan.Warnings)
             yield return ["warning", warning.Description];
     }
+
+    private static IEnumerable<object[]> FigureRows(Figures figures, Settings settings)
+    {
+        yield return ["mean wait", TimeCell(figures.MeanWait, settings)];
+        yield return ["longest wait", TimeCell(figures.LongestWait, settings)];
+        yield return ["waiting ships", $"{figures.WaitingShips}"];
+        yield return ["late ships", $"{figures.LateShips}"];
+        foreach (var (berth, share) in figures.Occupancy)
+            yield return [$"occupancy of {berth.Name}", $"{share:0%}"];
+        foreach (var (berth, share) in figures.CraneUse)
+            yield return [$"crane use at {berth.Name}", $"{share:0%}"];
+    }
+
+    private static object TimeCell(Duration time, Settings settings) =>
+        settings.PlainUnits ? Math.Round(time.TotalMinutes, 2) : time;
 
     /// <summary>A visit has a position and cranes of its own, so those terms need other headers.</summary>
     private static OutputColumn ColumnOf(CostTerm term)

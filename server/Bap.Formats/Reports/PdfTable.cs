@@ -20,6 +20,9 @@ internal sealed class PdfTable(PdfPages pages, params PdfTable.PdfColumn[] colum
     private static readonly PdfStyle HeaderStyle = PdfStyle.Strong with { Brush = XBrushes.White };
 
     private bool hasHeader;
+    private (string Title, string Remark)? pendingBand;
+
+    private static double BandHeight => PdfStyle.Body.LineHeight + (2 * RowPadding);
 
     private double Width => columns.Sum(column => column.Width);
 
@@ -39,18 +42,10 @@ internal sealed class PdfTable(PdfPages pages, params PdfTable.PdfColumn[] colum
         return new PdfTable(pages, columns);
     }
 
-    /// <summary>A shaded line that opens a group of rows.</summary>
-    public void Band(string title, string remark)
-    {
-        var height = PdfStyle.Body.LineHeight + (2 * RowPadding);
-
-        // It stays with the row below it, which may have two lines.
-        EnsureRoomAndHeader((2 * height) + PdfStyle.Body.LineHeight);
-        pages.Fill(PdfColours.Band, 0, pages.Y, Width, height);
-        pages.Write(title, PdfStyle.Strong, Padding, pages.Y + RowPadding);
-        pages.Write(remark, PdfStyle.Quiet, Width - Padding, pages.Y + RowPadding, endsAtX: true);
-        pages.Y += height;
-    }
+    /// <summary>
+    /// A shaded line that opens a group of rows. It is written with the first of them, so it never ends a page.
+    /// </summary>
+    public void Band(string title, string remark) => pendingBand = (title, remark);
 
     public void Row(params PdfCell[] cells)
     {
@@ -58,7 +53,9 @@ internal sealed class PdfTable(PdfPages pages, params PdfTable.PdfColumn[] colum
         var linesByCell = cells.Zip(columns, Wrap).ToList();
         var lineCount = linesByCell.Max(lines => lines.Count);
         var linesKeptTogether = Math.Min(lineCount, MostLinesKeptTogether);
-        EnsureRoomAndHeader((linesKeptTogether * PdfStyle.Body.LineHeight) + (2 * RowPadding));
+        var bandHeight = pendingBand is null ? 0 : BandHeight;
+        EnsureRoomAndHeader(bandHeight + (linesKeptTogether * PdfStyle.Body.LineHeight) + (2 * RowPadding));
+        WritePendingBand();
         pages.Y += RowPadding;
         for (var line = 0; line < lineCount; line++)
         {
@@ -69,6 +66,18 @@ internal sealed class PdfTable(PdfPages pages, params PdfTable.PdfColumn[] colum
 
         pages.Y += RowPadding;
         pages.Rule(Width);
+    }
+
+    private void WritePendingBand()
+    {
+        if (pendingBand is not var (title, remark))
+            return;
+
+        pages.Fill(PdfColours.Band, 0, pages.Y, Width, BandHeight);
+        pages.Write(title, PdfStyle.Strong, Padding, pages.Y + RowPadding);
+        pages.Write(remark, PdfStyle.Quiet, Width - Padding, pages.Y + RowPadding, endsAtX: true);
+        pages.Y += BandHeight;
+        pendingBand = null;
     }
 
     private List<string> Wrap(PdfCell cell, PdfColumn column) =>

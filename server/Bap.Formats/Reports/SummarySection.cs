@@ -1,15 +1,17 @@
 using Bap.Formats.Exporting;
 using Bap.Planning.Advice;
 using Bap.Planning.Costs;
+using Bap.Planning.Model;
 using NodaTime;
 using static Bap.Formats.Reports.PdfTable;
 
 namespace Bap.Formats.Reports;
 
-/// <summary>The top of a report: what it plans, the main figures and the cost's terms.</summary>
+/// <summary>The top of a report: what it plans, how the ships and the berths fare, and then the cost.</summary>
 internal static class SummarySection
 {
     private const double GapAboveTiles = 10;
+    private const double GapAboveTable = 4;
     private const double TileGap = 8;
     private const double TilePadding = 8;
 
@@ -35,8 +37,10 @@ internal static class SummarySection
             pages.Paragraph(outdated.Description, PdfStyle.Alarm);
 
         pages.Y += GapAboveTiles;
-        WriteTiles(pages, MainFigures(document, times));
-        WriteCostTerms(pages, document);
+        var figures = document.Figures;
+        WriteTiles(pages, [.. MainFigures(document, figures, times)]);
+        WriteCost(pages, document);
+        WriteBerths(pages, document, figures);
     }
 
     private static IEnumerable<string> Facts(PlanDocument document, ReportTimes times)
@@ -52,25 +56,24 @@ internal static class SummarySection
             yield return $"a gap of {times.Of(settings.Gap)} between ships";
     }
 
-    private static FigureTile[] MainFigures(PlanDocument document, ReportTimes times)
+    private static IEnumerable<FigureTile> MainFigures(PlanDocument document, Figures figures, ReportTimes times)
     {
-        var figures = document.Figures;
-        var currency = document.Instance.Settings.Currency;
-        var costLabel = currency == "" ? "Total cost" : $"Total cost, {currency}";
         var lateness = figures.LateShips == 0
             ? "no served ship is late"
             : $"the worst by {times.Of(document.Plan.Visits.Max(visit => visit.Late))}";
         var waits = figures.WaitingShips == 0
             ? "no ship waits"
             : $"{figures.WaitingShips:N0} waiting, the longest for {times.Of(figures.LongestWait)}";
-        return
-        [
-            new(costLabel, $"{document.Plan.Cost.Total}", document.Verdict),
-            new("Ships served", $"{figures.ServedShips:N0}", LeftOut(figures)),
-            new("Late ships", $"{figures.LateShips:N0}", lateness),
-            new("Mean wait", times.Of(figures.MeanWait), waits),
-        ];
+        yield return new("Mean wait", times.Of(figures.MeanWait), waits);
+        yield return new("Late ships", $"{figures.LateShips:N0}", lateness);
+        yield return new("Occupancy", $"{figures.OverallOccupancy:0%}", OccupancyBasis(document.Instance));
+        if (figures.OverallCraneUse is { } craneUse)
+            yield return new("Crane use", $"{craneUse:0%}", "of the available crane time");
+        yield return new("Ships served", $"{figures.ServedShips:N0}", LeftOut(figures));
     }
+
+    private static string OccupancyBasis(Instance instance) =>
+        instance.Berths.Any(berth => berth.IsContinuous) ? "of all metres and hours" : "of the berths' time";
 
     private static string LeftOut(Figures figures)
     {
@@ -89,7 +92,7 @@ internal static class SummarySection
         var width = ((PdfPages.Width + TileGap) / tiles.Length) - TileGap;
         var textWidth = width - (2 * TilePadding);
 
-        // A verdict must not lose its last words, so the tiles grow to hold it.
+        // The tiles grow to hold the longest remark.
         var remarks = Array.ConvertAll(tiles, tile => pages.Wrap(tile.Remark, PdfStyle.Body, textWidth));
         var height = TileHeight + ((remarks.Max(lines => lines.Count) - 1) * PdfStyle.Body.LineHeight);
         var top = pages.Y;
@@ -105,18 +108,45 @@ internal static class SummarySection
                 pages.Write(line, PdfStyle.Body, x, top + RemarkTop + (row * PdfStyle.Body.LineHeight));
         }
 
-        pages.Y += height + TileGap;
+        pages.Y += height;
     }
 
-    private static void WriteCostTerms(PdfPages pages, PlanDocument document)
+    private static void WriteCost(PdfPages pages, PlanDocument document)
     {
+        pages.Heading("Cost");
+        pages.Paragraph(CostMeaning.Of(document.Instance.Settings), PdfStyle.Body);
+        pages.Y += GapAboveTable;
+
         var cost = document.Plan.Cost;
         var weights = document.Instance.Settings.Weights;
         PdfColumn[] columns = [Text("Cost term", 90), Text("For", 500), Number("Weight", 70), Number("Cost", 110)];
         var table = new PdfTable(pages, columns);
         foreach (var term in CostTerm.Weighted.Concat(new PlanFeatures(document).ExtraTerms))
             table.Row(term.Label, term.Basis, $"{term.WeightIn(weights):0.##}", $"{term.AmountIn(cost)}");
-        table.Row(new PdfCell("Total", PdfStyle.Strong), "", "", new PdfCell($"{cost.Total}", PdfStyle.Strong));
+        var total = new PdfCell($"{cost.Total}", PdfStyle.Strong);
+        table.Row(new PdfCell("Total", PdfStyle.Strong), document.Verdict, "", total);
+    }
+
+    /// <summary>With one berth, the tiles have said it all.</summary>
+    private static void WriteBerths(PdfPages pages, PlanDocument document, Figures figures)
+    {
+        if (figures.Occupancy.Count < 2)
+            return;
+
+        pages.Heading("Use of the berths");
+        var craneUse = figures.CraneUse.ToDictionary(use => use.Berth.Id, use => $"{use.Share:0%}");
+        var visits = document.Plan.Visits.ToLookup(visit => visit.Berth.Id);
+        PdfColumn[] craneColumns = craneUse.Count > 0 ? [Number("Crane use", 80)] : [];
+        var table = new PdfTable(
+            pages,
+            [Text("Berth", 210), Number("Ships", 60), Number("Late", 60), Number("Occupancy", 80), .. craneColumns]);
+        foreach (var (berth, share) in figures.Occupancy)
+        {
+            var served = visits[berth.Id].Count();
+            var late = visits[berth.Id].Count(visit => visit.Late > Duration.Zero);
+            PdfCell[] craneCells = craneUse.TryGetValue(berth.Id, out var use) ? [use] : [];
+            table.Row([berth.Name, $"{served:N0}", $"{late:N0}", $"{share:0%}", .. craneCells]);
+        }
     }
 
     private sealed record FigureTile(string Label, string Figure, string Remark);
