@@ -57,6 +57,51 @@ public sealed class ReportTests
     }
 
     [Fact]
+    public async Task Exports_lead_with_waits_and_occupancy_and_say_that_the_cost_is_no_invoice()
+    {
+        var instance = Import(
+            "name,arrival,handling,window,min_cranes\nA,2026-03-02 08:00,4h,,2\nB,2026-03-02 08:00,4h,5h,1",
+            "name,cranes\nNorth,4\nSouth,").Clean();
+        List<Visit> visits =
+        [
+            new("1", new Placement("1", March(2, 8)) { Cranes = 2, FirstCrane = 1 }, March(2, 12), March(2, 12)),
+            new("2", new Placement("1", March(2, 12)) { Cranes = 1, FirstCrane = 1 }, March(2, 16), March(2, 16)),
+        ];
+        var document = DocumentOf(instance with { Settings = new() { Currency = "EUR" } }, visits);
+
+        var firstPage = Pages(Exporter.Pdf(document))[0];
+        using var book = Workbooks.Open(await Exporter.WorkbookAsync(document));
+
+        Assert.Matches(
+            "Mean wait 2:00 .* Late ships 1 .* Occupancy 50% .* Crane use 38% .* not an invoice.* rates in EUR .* "
+                + "Total 2,520.00 .* North 2 1 100% 38% South 0 0 0%",
+            firstPage);
+        var summary = book.GetSheet("Summary");
+        var total = summary.GetRow(4).Cells;
+        Assert.Equal(("total", 2_520), (total[0].StringCellValue, total[1].NumericCellValue));
+        Assert.Contains("not an invoice", total[2].StringCellValue);
+        var rows = Enumerable.Range(0, summary.LastRowNum + 1).Select(row => string.Join('|', summary.GetRow(row).Cells));
+        Assert.Superset(new HashSet<string> { "late ships|1", "occupancy of North|100%" }, rows.ToHashSet());
+    }
+
+    [Fact]
+    public void A_days_band_never_ends_a_page()
+    {
+        // Names of three to eight lines, so that some page has room for a band but not for its row.
+        var names = Enumerable.Range(0, 60).Select(day => new string('W', 40 + (day * 7 % 6 * 17)));
+        var (instance, visits) = ShipsInARow(names, Duration.FromDays(1));
+        instance = instance with
+        {
+            Ships = [.. instance.Ships.Zip(visits, (ship, visit) => ship with { Arrival = visit.Start })],
+        };
+
+        var schedule = Pages(Exporter.Pdf(DocumentOf(instance, visits))).FindAll(page => page.Contains("at midnight"));
+
+        Assert.True(schedule.Count > 5);
+        Assert.All(schedule, page => Assert.DoesNotContain("at midnight Março", page));
+    }
+
+    [Fact]
     public void A_days_total_is_the_sum_of_the_rows_under_it()
     {
         var instance =
@@ -143,7 +188,7 @@ public sealed class ReportTests
 
         Assert.EndsWith($"in: {name}. An .xlsx export keeps them", Assert.Single(export.Warnings));
         Assert.Contains("cannot print", Pages(export)[^1]);
-        Assert.Contains("Волга", Pages(export)[0]);
+        Assert.Contains("Волга", Pages(export)[1]);
     }
 
     [Fact]

@@ -15,15 +15,27 @@ internal static class PdfColours
 
     public static XSolidBrush Band { get; } = Of(0xEAF0F6);
 
-    public static XSolidBrush Alongside { get; } = Of(0xC3DAF2);
+    public static XSolidBrush Alongside { get; } = Of(0xCFE2F6);
 
-    public static XSolidBrush Late { get; } = Of(0xF0958B);
+    public static XSolidBrush Late { get; } = Of(0xFAD0CA);
 
-    public static XSolidBrush Waiting { get; } = Of(0xD98A00);
+    public static XSolidBrush Waiting { get; } = Of(0xB86E00);
 
     public static XSolidBrush Closed { get; } = Of(0xE6E6E6);
 
-    public static XSolidBrush Closure { get; } = Of(0x858585);
+    public static XSolidBrush Closure { get; } = Of(0xC4C4C4);
+
+    public static XSolidBrush Shallow { get; } = Of(0xFBF4DF);
+
+    public static XSolidBrush Sand { get; } = Of(0xB39B5E);
+
+    public static XSolidBrush Stopped { get; } = Of(0x7B5AA6);
+
+    public static XSolidBrush Water { get; } = Of(0xDCEFF1);
+
+    public static XSolidBrush Teal { get; } = Of(0x1D7483);
+
+    public static XSolidBrush Cranes { get; } = Of(0x93B4D8);
 
     private static XSolidBrush Of(int rgb) => new(XColor.FromArgb(rgb >> 16, (rgb >> 8) & 0xFF, rgb & 0xFF));
 }

@@ -20,7 +20,6 @@ internal sealed class PdfPages : IDisposable
     private const double Margin = 36;
     private const double HeadingRoom = 32;
     private const double GapUnderHeading = 4;
-    private const double OutlineWidth = 0.4;
     private const double FooterTop = Height + 12;
     private const double PageNumberWidth = 120;
 
@@ -30,6 +29,9 @@ internal sealed class PdfPages : IDisposable
     private string? pendingHeading;
 
     public PdfPages() => AddPage();
+
+    /// <summary>What a heading takes at the top of a page.</summary>
+    public static double HeadingHeight => PdfStyle.Heading.LineHeight + GapUnderHeading;
 
     /// <summary>How far down the page is filled.</summary>
     public double Y { get; set; }
@@ -54,6 +56,13 @@ internal sealed class PdfPages : IDisposable
         return needsNewPage;
     }
 
+    /// <summary>Starts a section at the top of a new page.</summary>
+    public void StartPage(string heading)
+    {
+        AddPage();
+        WriteHeading(heading);
+    }
+
     public void Paragraph(string text, PdfStyle style)
     {
         foreach (var line in Wrap(text, style, Width))
@@ -74,10 +83,28 @@ internal sealed class PdfPages : IDisposable
     public void Fill(XBrush brush, double x, double top, double width, double height) =>
         graphics!.DrawRectangle(brush, x, top, width, height);
 
+    public void Fill(XBrush brush, XRect box) => graphics!.DrawRectangle(brush, box);
+
     /// <summary>Draws a thin line under what is filled so far.</summary>
     public void Rule(double width) => Fill(PdfColours.Rule, 0, Y - RuleWidth, width, RuleWidth);
 
-    public void Outline(XRect box) => graphics!.DrawRectangle(new XPen(PdfColours.Navy.Color, OutlineWidth), box);
+    public void Outline(XPen pen, XRect box) => graphics!.DrawRectangle(pen, box);
+
+    public void Line(XPen pen, double x1, double y1, double x2, double y2) => graphics!.DrawLine(pen, x1, y1, x2, y2);
+
+    public void Lines(XPen pen, XPoint[] points) => graphics!.DrawLines(pen, points);
+
+    public void Polygon(XBrush brush, XPoint[] points) => graphics!.DrawPolygon(brush, points, XFillMode.Winding);
+
+    /// <summary>Runs a drawing whose origin is the given point, and whose lines of text run up the page.</summary>
+    public void Upwards(XPoint origin, Action draw)
+    {
+        var state = graphics!.Save();
+        graphics.TranslateTransform(origin.X, origin.Y);
+        graphics.RotateTransform(-90);
+        draw();
+        graphics.Restore(state);
+    }
 
     public double Measure(string line, PdfStyle style) => graphics!.MeasureString(line, style.Font).Width;
 
@@ -108,6 +135,33 @@ internal sealed class PdfPages : IDisposable
 
     /// <summary>The same for text that has only one line.</summary>
     public string OneLine(string text, PdfStyle style, double width) => Wrap(text, style, width, mostLines: 1)[0];
+
+    /// <summary>Turns control characters into spaces, drops invisible ones, and replaces what the font lacks.</summary>
+    public string Printable(string text, PdfStyle style)
+    {
+        var printable = new StringBuilder();
+        foreach (var letter in text.EnumerateRunes())
+        {
+            if (Rune.GetUnicodeCategory(letter) == UnicodeCategory.Format)
+                continue;
+
+            if (Rune.IsWhiteSpace(letter) || Rune.IsControl(letter))
+            {
+                printable.Append(' ');
+            }
+            else if (ReportFont.CanPrint(letter, style.Font))
+            {
+                printable.Append(letter.ToString());
+            }
+            else
+            {
+                printable.Append(Replacement);
+                unprintable.Add(letter);
+            }
+        }
+
+        return printable.ToString().Trim();
+    }
 
     /// <summary>Writes the footer and the number on every page, and gives the file.</summary>
     public byte[] Finish(string title, string footer)
@@ -152,9 +206,8 @@ internal sealed class PdfPages : IDisposable
     private void WriteHeading(string heading)
     {
         // At the top of a page it needs no room above it.
-        var ownHeight = PdfStyle.Heading.LineHeight + GapUnderHeading;
-        Y += Y > 0 ? HeadingRoom : ownHeight;
-        Write(heading, PdfStyle.Heading, 0, Y - ownHeight);
+        Y += Y > 0 ? HeadingRoom : HeadingHeight;
+        Write(heading, PdfStyle.Heading, 0, Y - HeadingHeight);
         document.Outlines.Add(heading, document.Pages[^1]);
     }
 
@@ -186,32 +239,5 @@ internal sealed class PdfPages : IDisposable
         return ToWholeLetter(fits);
 
         int ToWholeLetter(int length) => char.IsHighSurrogate(text[length - 1]) ? length + 1 : length;
-    }
-
-    /// <summary>Turns control characters into spaces, drops invisible ones, and replaces what the font lacks.</summary>
-    private string Printable(string text, PdfStyle style)
-    {
-        var printable = new StringBuilder();
-        foreach (var letter in text.EnumerateRunes())
-        {
-            if (Rune.GetUnicodeCategory(letter) == UnicodeCategory.Format)
-                continue;
-
-            if (Rune.IsWhiteSpace(letter) || Rune.IsControl(letter))
-            {
-                printable.Append(' ');
-            }
-            else if (ReportFont.CanPrint(letter, style.Font))
-            {
-                printable.Append(letter.ToString());
-            }
-            else
-            {
-                printable.Append(Replacement);
-                unprintable.Add(letter);
-            }
-        }
-
-        return printable.ToString().Trim();
     }
 }

@@ -21,7 +21,7 @@ internal sealed record PdfStyle(XFont Font, XBrush Brush)
 
     public static PdfStyle Small { get; } = new(ReportFont.Of(6), XBrushes.Black);
 
-    public static PdfStyle Tiny { get; } = new(ReportFont.Of(4.8), XBrushes.Black);
+    public static PdfStyle Axis { get; } = Small with { Brush = PdfColours.Slate };
 
     public double LineHeight => 1.3 * Font.Size;
 }

@@ -1,4 +1,5 @@
 using Bap.Formats.Diagnostics;
+using Bap.Formats.Reports.Charts;
 
 namespace Bap.Formats.Reports;
 
@@ -27,6 +28,7 @@ internal static class PlanReport
         var times = new ReportTimes(document.Instance.Settings);
         List<string> warnings = [];
         SummarySection.Write(pages, document, times);
+        new PlanSections(pages, document, times).WriteBrokenRules();
         if (document.Plan.Visits.Count > 0)
         {
             var isComplete = TimelineSection.Write(pages, document.Instance, document.Plan);
@@ -54,7 +56,6 @@ internal static class PlanReport
         var plan = new PlanSections(pages, document, times);
         var advice = new AdviceSections(pages, document, times);
         var input = new InputSections(pages, document, times);
-        plan.WriteBrokenRules();
         advice.WriteChanges();
         plan.WriteSchedule();
         plan.WriteLateShips();

@@ -16,6 +16,8 @@ internal sealed class QuayNotes(Instance instance, ReportTimes times)
         return first == last ? $"crane {first}" : $"cranes {first}-{last}";
     }
 
+    public static string Count(int cranes) => cranes == 1 ? "1 crane" : $"{cranes} cranes";
+
     public IEnumerable<string> Of(Ship ship)
     {
         if (ship.Moves is { } moves)
@@ -85,8 +87,6 @@ internal sealed class QuayNotes(Instance instance, ReportTimes times)
         if (settings.NoMovements.Count > 0)
             yield return ("No movements", Join(settings.NoMovements.Select(period => times.Of(period))));
     }
-
-    private static string Count(int cranes) => cranes == 1 ? "1 crane" : $"{cranes} cranes";
 
     private static string Join(IEnumerable<string> items) => string.Join("; ", items);
 

@@ -2,13 +2,19 @@ using Bap.Planning.Model;
 using NodaTime;
 using static NodaTime.NodaConstants;
 
-namespace Bap.Formats.Reports;
+namespace Bap.Formats.Reports.Charts;
 
 /// <summary>The time that one chart of the timeline shows: a week, or a round number of a benchmark's units.</summary>
 /// <param name="Ticks">The moments that start its parts, the first of them its own start.</param>
 internal sealed record ChartPeriod(string Title, IReadOnlyList<(Instant At, string Label)> Ticks, Instant End)
 {
     private const int PartsInUnits = 6;
+    private const int SmallPartsInUnits = 5;
+
+    private static readonly int[] MarkedHours = [6, 12, 18];
+
+    /// <summary>The moments that divide its parts.</summary>
+    public IReadOnlyList<(Instant At, string Label)> SmallTicks { get; private init; } = [];
 
     public Interval Interval => new(Ticks[0].At, End);
 
@@ -48,10 +54,14 @@ internal sealed record ChartPeriod(string Title, IReadOnlyList<(Instant At, stri
     {
         var monday = moment.InZone(zone).Date.With(DateAdjusters.PreviousOrSame(IsoDayOfWeek.Monday));
         var days = Enumerable.Range(0, DaysPerWeek).Select(monday.PlusDays);
-        var ticks = days.Select(day => (StartOf(day), $"{day:ddd d MMM}"));
-        return new($"Week of {monday:d MMMM uuuu}", [.. ticks], StartOf(monday.PlusWeeks(1)));
+        var ticks = days.Select(day => (MomentOf(day, 0), $"{day:ddd d MMM}"));
+        var hours = days.SelectMany(_ => MarkedHours, (day, hour) => (MomentOf(day, hour), $"{hour:00}"));
+        return new($"Week of {monday:d MMMM uuuu}", [.. ticks], MomentOf(monday.PlusWeeks(1), 0))
+        {
+            SmallTicks = [.. hours],
+        };
 
-        Instant StartOf(LocalDate day) => day.AtMidnight().InZoneLeniently(zone).ToInstant();
+        Instant MomentOf(LocalDate day, int hour) => day.At(new LocalTime(hour, 0)).InZoneLeniently(zone).ToInstant();
     }
 
     private static ChartPeriod UnitsAround(Instant moment, long unitsPerPart)
@@ -60,7 +70,13 @@ internal sealed record ChartPeriod(string Title, IReadOnlyList<(Instant At, stri
         var first = (long)Math.Floor((moment - UnixEpoch).TotalMinutes / length) * length;
         var starts = Enumerable.Range(0, PartsInUnits).Select(part => first + (part * unitsPerPart));
         var ticks = starts.Select(units => (MomentOf(units), $"{units}"));
-        return new($"From {first} to {first + length}", [.. ticks], MomentOf(first + length));
+        var step = unitsPerPart / SmallPartsInUnits;
+        var steps = Enumerable.Range(1, step > 0 ? SmallPartsInUnits - 1 : 0);
+        var smallTicks = starts.SelectMany(_ => steps, (units, count) => (MomentOf(units + (count * step)), ""));
+        return new($"From {first} to {first + length}", [.. ticks], MomentOf(first + length))
+        {
+            SmallTicks = [.. smallTicks],
+        };
 
         static Instant MomentOf(long units) => Instant.FromUnixTimeSeconds(SecondsPerMinute * units);
     }

@@ -1,0 +1,98 @@
+using Bap.Planning.Model;
+using Bap.Timeline;
+using PdfSharp.Drawing;
+
+namespace Bap.Formats.Reports.Charts;
+
+/// <summary>Draws the timeline of one period: time across, and the berths with their metres down the page.</summary>
+/// <param name="visits">Those that <paramref name="timeline"/> was built from.</param>
+internal sealed class PeriodChart(
+    PdfPages pages, Instance instance, ChartPeriod period, List<CostedVisit> visits, PlanTimeline timeline)
+{
+    private const double NamePadding = 3;
+    private const double QuayTitleTop = 0.5;
+
+    private readonly TimeScale scale = new(period);
+    private readonly Labels labels = new(pages);
+    private readonly ChartWords words = new(instance.Settings, period);
+
+    public static XPen NowPen { get; } = new(XColors.Black, 1) { DashPattern = [4, 2] };
+
+    public static double RoomForBerths(Instance instance, ChartLegend legend)
+    {
+        var tide = instance.Tides.IsEmpty ? 0 : TideStrip.Height;
+        return PdfPages.Height - PdfPages.HeadingHeight - TimeScale.AxisHeight - tide - legend.Height;
+    }
+
+    /// <summary>Draws one page of it, under the heading.</summary>
+    public void Draw(IReadOnlyList<BerthRow> rows)
+    {
+        var settings = instance.Settings;
+        if (!settings.PlainUnits)
+        {
+            var top = PdfStyle.Heading.Font.Size - PdfStyle.Quiet.Font.Size;
+            pages.Write($"local time in {settings.Zone.Id}", PdfStyle.Quiet, PdfPages.Width, top, endsAtX: true);
+        }
+
+        scale.DrawAxis(pages);
+        foreach (var row in rows)
+            DrawBerth(row, timeline.Berths[row.Index]);
+        if (!timeline.Tide.IsEmpty)
+            new TideStrip(pages, scale, words, timeline.Tide).Draw();
+    }
+
+    private void DrawBerth(BerthRow row, BerthTimeline berth)
+    {
+        if (berth.Quay is not null)
+            WriteQuayTitle(row.Berth.Name, berth);
+
+        var area = new XRect(TimeScale.Left, pages.Y, TimeScale.Width, row.Height);
+        DrawBackground(berth, area);
+        if (berth.Quay is null)
+            labels.WriteCentred(row.Berth.Name, area with { X = 0, Width = TimeScale.Left - NamePadding });
+        else
+            new MetreAxis(pages, berth, area).Draw();
+
+        var ships = new ShipPainter(pages, scale, berth, area);
+        ships.Draw();
+        if (instance.Now?.ToUnixTimeSeconds() is { } now && scale.Shown.Contains(now))
+            pages.Line(NowPen, scale.X(now), area.Top, scale.X(now), area.Bottom);
+        new ShipLabels(pages, words, ships).Write(berth, visits);
+
+        pages.Y += row.Height + (berth.Quay is null ? 0 : ChartLayout.RowGap);
+        if (berth.Cranes is { } cranes)
+        {
+            CraneStrip.Draw(pages, scale, cranes);
+            pages.Y += ChartLayout.RowGap;
+        }
+    }
+
+    private void WriteQuayTitle(string name, BerthTimeline quay)
+    {
+        var title = pages.OneLine(name, PdfStyle.Strong, TimeScale.Width / 2);
+        pages.Write(title, PdfStyle.Strong, TimeScale.Left, pages.Y + QuayTitleTop);
+
+        var left = TimeScale.Left + pages.Measure($"{title}  ", PdfStyle.Strong);
+        var facts = pages.OneLine(string.Join(" · ", words.FactsOf(quay)), PdfStyle.Quiet, PdfPages.Width - left);
+        pages.Write(facts, PdfStyle.Quiet, left, pages.Y + QuayTitleTop);
+        pages.Y += ChartLayout.QuayTitleHeight;
+    }
+
+    private void DrawBackground(BerthTimeline berth, XRect area)
+    {
+        var shallows = berth.ShallowStretches
+            .Select(shallow => scale.BoxOf(scale.Shown, shallow.Metres.ExtentOn(berth.Quay!.Length), area))
+            .ToList();
+        foreach (var shallow in shallows)
+            Shading.Shallow.DrawFill(pages, shallow);
+        foreach (var closed in berth.Closed)
+            Shading.ClosedHours.Draw(pages, scale.BoxOf(closed.Time, closed.Extent, area));
+        foreach (var shallow in shallows)
+            Shading.Shallow.DrawPattern(pages, shallow);
+        foreach (var stop in timeline.StoppedMovements)
+            Shading.Stopped.Draw(pages, scale.BoxOf(stop, BerthExtent.Whole, area));
+        foreach (var closure in berth.Closures)
+            Shading.Closure.Draw(pages, scale.BoxOf(closure.Time, closure.Extent, area));
+        scale.DrawGrid(pages, area);
+    }
+}
