@@ -49,6 +49,7 @@ internal static class ServerApplication
             .AddSingleton<PlanAssessor>()
             .AddSingleton<DraftResolver>()
             .AddSingleton<PlannerPlans>()
+            .AddSingleton<DraftEditor>()
             .AddSingleton<Adviser>()
             .AddSingleton<PlanComparer>()
             .AddSingleton<RunFactory>()

@@ -54,6 +54,7 @@ internal static class PlanMapping
         Id = plan.Id,
         InstanceId = plan.InstanceId,
         Revision = plan.Revision,
+        Name = plan.Name,
         Origin = plan.Origin,
         RunId = plan.RunId,
         Version = plan.Version,

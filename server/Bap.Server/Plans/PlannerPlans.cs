@@ -1,10 +1,17 @@
 using Bap.Planning.Model;
 using Bap.Planning.Rules;
+using Bap.Planning.Validation;
 using Bap.Server.Errors;
 using Bap.Server.Mapping;
 using Bap.Server.Storage;
 
 namespace Bap.Server.Plans;
+
+/// <summary>A draft with a whole visit for each of its ships.</summary>
+/// <param name="Basis">The stored plan that it builds on, if any.</param>
+/// <param name="Instance">The revision, with the past of that plan.</param>
+internal sealed record CompletedDraft(
+    V1.Instance Stored, V1.Plan? Basis, Instance Instance, IReadOnlyList<Visit> Visits);
 
 /// <summary>Checks and keeps the plans that people make.</summary>
 internal sealed class PlannerPlans(
@@ -12,23 +19,35 @@ internal sealed class PlannerPlans(
 {
     public V1.Plan Create(V1.CreatePlanRequest request)
     {
-        var stored = instances.Get(request.InstanceId, request.Revision, "instance_id");
-        var draft = request.Draft;
-        if (draft is null)
-        {
-            var imported = store.NewestImported(stored.Id, stored.Revision) ?? throw new PreconditionException(
-                "draft",
-                $"\"{stored.Name}\" has no plan of its own, because no imported file named berths and times; give one");
-            if (imported.Revision == stored.Revision)
-                return imported;
-            draft = new V1.Draft { PlanId = imported.Id };
-        }
+        if (ValueRules.Text(request.Name) is { } fault)
+            throw new InvalidRequestException("name", $"name {fault}");
 
-        var (basis, instance, assignments) = drafts.Resolve(draft, stored, "draft");
-        var plan = Describe(instance, VisitsOf(assignments, instance, basis), basis);
-        plan.InstanceId = stored.Id;
-        plan.Revision = stored.Revision;
+        var name = request.Name.Trim();
+        var stored = instances.Get(request.InstanceId, request.Revision, "instance_id");
+        if (request.Draft is null && name is "" && Imported(stored) is var own && own.Revision == stored.Revision)
+            return own;
+
+        var draft = Complete(request.Draft, stored);
+        var plan = Describe(draft, draft.Visits);
+        plan.Name = name;
         return request.ValidateOnly ? plan : store.Add(plan);
+    }
+
+    /// <param name="draft">Null for the terminal's own plan.</param>
+    public CompletedDraft Complete(V1.Draft? draft, V1.Instance stored)
+    {
+        var (basis, instance, assignments) =
+            drafts.Resolve(draft ?? new() { PlanId = Imported(stored).Id }, stored, "draft");
+        return new(stored, basis, instance, VisitsOf(assignments, instance, basis));
+    }
+
+    /// <summary>The plan that has these visits in place of the draft's.</summary>
+    public V1.Plan Describe(CompletedDraft draft, IEnumerable<Visit> visits)
+    {
+        var plan = Describe(draft.Instance, visits, draft.Basis);
+        plan.InstanceId = draft.Stored.Id;
+        plan.Revision = draft.Stored.Revision;
+        return plan;
     }
 
     /// <param name="basis">The stored plan that it is made from, if any.</param>
@@ -41,6 +60,11 @@ internal sealed class PlannerPlans(
         plan.Changes.AddRange(plans.BaselineAfter(basis)?.ChangesOf(verified) ?? []);
         return plan;
     }
+
+    private V1.Plan Imported(V1.Instance stored) =>
+        store.NewestImported(stored.Id, stored.Revision) ?? throw new PreconditionException(
+            "draft",
+            $"\"{stored.Name}\" has no plan of its own, because no imported file named berths and times; give one");
 
     private static IReadOnlyList<Visit> VisitsOf(
         IReadOnlyList<Assignment> assignments, Instance instance, V1.Plan? basis)

@@ -7,7 +7,7 @@ using Grpc.Core;
 namespace Bap.Server.Services;
 
 internal sealed class PlanService(
-    PlanStore store, RunRepository runs, PlannerPlans plannerPlans, PlanAssessor assessor)
+    PlanStore store, RunRepository runs, PlannerPlans plannerPlans, DraftEditor editor, PlanAssessor assessor)
     : V1.PlanService.PlanServiceBase
 {
     public override Task<Plan> GetPlan(GetPlanRequest request, ServerCallContext context) =>
@@ -22,4 +22,14 @@ internal sealed class PlanService(
 
     public override Task<Plan> CreatePlan(CreatePlanRequest request, ServerCallContext context) =>
         Task.FromResult(assessor.Assess(plannerPlans.Create(request)));
+
+    public override Task<EditDraftResponse> EditDraft(EditDraftRequest request, ServerCallContext context)
+    {
+        var response = editor.Edit(request, context.CancellationToken);
+        response.Plan = assessor.Assess(response.Plan);
+        return Task.FromResult(response);
+    }
+
+    public override Task<FindPlacesResponse> FindPlaces(FindPlacesRequest request, ServerCallContext context) =>
+        Task.FromResult(editor.FindPlaces(request));
 }
