@@ -25,6 +25,8 @@ internal sealed class BapCommand : RootCommand
         Add(new ImportCommand(terminal));
         Add(new ExportCommand(terminal));
         Add(new CheckCommand(terminal));
+        Add(new MoveCommand(terminal));
+        Add(new PlacesCommand(terminal));
         Add(new ExplainCommand(terminal));
         Add(new AdviseCommand(terminal));
         Add(new CompareCommand(terminal));

@@ -19,14 +19,26 @@ internal sealed class CheckCommand : ClientCommand
         CustomParser = Flag.Parser(text => PlanFlags.ReadDraft("PLAN", text)),
     };
 
+    private readonly Option<string?> name = Flag.Text("--plan-name", "NAME", "What to call the plan");
+
     public CheckCommand(Terminal terminal)
         : base("check", "Cost a plan of your own, and list the rules that it breaks", terminal)
     {
         source.CompletionSources.Add(InstanceSource.Complete);
         Add(source);
         Add(draft);
+        Add(name);
         foreach (var flag in InstanceFlags.All)
             Add(flag);
+    }
+
+    /// <summary>For output that has no room for them.</summary>
+    public static void TellRules(CommandContext context, Plan plan)
+    {
+        foreach (var rule in plan.BrokenRules)
+            context.Terminal.Tell($"bap: broken rule: {rule.Description}");
+        foreach (var warning in plan.Warnings)
+            context.Terminal.Tell($"bap: warning: {warning.Description}");
     }
 
     protected override async Task<ExitCode> RunAsync(CommandContext context)
@@ -37,19 +49,14 @@ internal sealed class CheckCommand : ClientCommand
             InstanceId = instance.Id,
             Revision = instance.Revision,
             Draft = context.Args.GetValue(draft),
+            Name = context.Args.GetValue(name) ?? "",
         };
         request.Draft?.DateOrder = ReadingFlags.Read(context.Args).DateOrder;
         var plan = await context.Server.Plans.CreatePlanAsync(request);
         var view = new JoinedPlan(plan, instance);
         context.Print(view.Plan, page => RunReport.Write(page, view), csv => PlanCsv.Write(csv, view));
         if (context.Format == Format.Csv)
-        {
-            foreach (var rule in view.Plan.BrokenRules)
-                context.Terminal.Tell($"bap: broken rule: {rule.Description}");
-            foreach (var warning in view.Plan.Warnings)
-                context.Terminal.Tell($"bap: warning: {warning.Description}");
-        }
-
+            TellRules(context, plan);
         return ExitCode.Done;
     }
 }

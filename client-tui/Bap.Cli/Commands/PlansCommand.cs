@@ -34,7 +34,7 @@ internal sealed class PlansCommand : ClientCommand
         PageColumn[] columns =
         [
             new("Id"),
-            new("Made by"),
+            PageColumn.Name("Made by"),
             PageColumn.Number("Revision"),
             PageColumn.Number("Cost"),
             new("Above optimal"),
@@ -44,7 +44,7 @@ internal sealed class PlansCommand : ClientCommand
         page.Table(columns, plans.Select(plan => new StyledText[]
         {
             plan.Id,
-            Labels.Of(plan.Origin),
+            Labels.Maker(plan),
             plan.Outdated is null ? $"{plan.Revision}" : $"{plan.Revision} (old)",
             Numbers.Cost(plan.Cost.Total),
             Optimality.Of(plan).Brief,
@@ -54,7 +54,7 @@ internal sealed class PlansCommand : ClientCommand
 
     private static void WriteCsv(Csv csv, List<Plan> plans)
     {
-        csv.Row("id", "made_by", "revision", "total", "made");
+        csv.Row("id", "made_by", "revision", "total", "made", "name");
         foreach (var plan in plans)
         {
             csv.Row(
@@ -62,7 +62,8 @@ internal sealed class PlansCommand : ClientCommand
                 Labels.Of(plan.Origin),
                 $"{plan.Revision}",
                 Csv.Money(plan.Cost.Total),
-                Csv.Utc(plan.UpdateTime));
+                Csv.Utc(plan.UpdateTime),
+                Csv.Text(plan.Name));
         }
     }
 }

@@ -56,7 +56,7 @@ internal static class RunReport
 
     private static void WriteHeading(Page page, Plan plan, Instance instance)
     {
-        page.Facts(StyledText.Strong(instance.Name), $"a plan by {Labels.Of(plan.Origin)}", StyledText.Quiet(plan.Id));
+        page.Facts(StyledText.Strong(instance.Name), $"a plan by {Labels.Maker(plan)}", StyledText.Quiet(plan.Id));
         string[] details = [InstanceViews.Size(instance), InstanceViews.Times(instance), $"revision {plan.Revision}"];
         page.Facts(details.Select(StyledText.Quiet));
     }

@@ -44,6 +44,9 @@ public static class Labels
         _ => LowerCase(origin),
     };
 
+    /// <summary>Who made a plan, and its name if it has one.</summary>
+    public static string Maker(Plan plan) => plan.Name is "" ? Of(plan.Origin) : $"{Of(plan.Origin)}: {plan.Name}";
+
     public static string Of(DifferenceKind kind) => LowerCase(kind);
 
     public static string Of(ShipStatus status) =>
