@@ -5,6 +5,7 @@ using Bap.Tui.Keys;
 using Bap.Tui.Screens;
 using Bap.Tui.Screens.Runs;
 using Bap.Tui.Screens.Solve;
+using Bap.Tui.Screens.Timeline;
 using Bap.Tui.State;
 using Bap.Tui.Widgets;
 
@@ -56,7 +57,7 @@ internal sealed class Shell : IDisposable
             DisabledReason = context.Workspace.Feed is null ? "There is no run to monitor." : null,
             IsImportant = context.Workspace.Feed is { HasEnded: false },
         },
-        new("u", "undo", "Undo your last edit of the open instance", () => context.Start(Editor!.UndoAsync))
+        new("u", "undo", "Undo your last edit or move in the open instance", () => context.Start(Editor!.UndoAsync))
         {
             DisabledReason = Editor is { CanUndo: true } ? null : "There is nothing to undo.",
         },
@@ -199,7 +200,7 @@ internal sealed class Shell : IDisposable
             await editor.PendingEdits;
         }
 
-        Quit();
+        await new DraftActions(context).QuitOrAskAsync(Quit);
     }
 
     private void NextTheme()

@@ -18,6 +18,10 @@ public sealed class KeyReferenceTests : ConsoleTest
             Section("Everywhere", shell.GlobalBindings),
             .. shell.Context.Tabs.Screens.Select(pane => Section(pane.Name, pane.Bindings)),
         ];
+        Solve(Stored);
+        screen.Press("6").Sees("optimal").Press("m").Sees("Moving");
+        sections.Add(Section("Moving a ship", shell.Context.Tabs.Screen.Bindings));
+        screen.Press("Esc 2");
         var howToRewrite = $"{RewriteVariable}=1 dotnet test --project tests/Bap.Tui.Tests";
         screen.Press("Enter").Sees("Pinned berth");
         var aliases = KeyNames.Aliases.Select(pair => $"`{pair.Key}` for `{pair.Value}`");

@@ -22,7 +22,7 @@ public sealed class OutdatedPlanTests : ConsoleTest
 
         screen.Sees("move the ship to cost it again").SeesNo("breaks no rule");
         screen.Press("Right").Sees("GAMA (ship 3) berths before it arrives");
-        screen.Press("]").Sees("breaks no rule", "1,140.00").Press("Enter").Sees("Plan by a planner")
+        screen.Press("]").Sees("breaks no rule", "1,140.00").Press("Enter").Sees("Unsaved draft")
             .SeesNo("edited since");
     }
 
@@ -65,7 +65,7 @@ public sealed class OutdatedPlanTests : ConsoleTest
         screen.Sees("edited since").Press("R").Fill("Now", "2026-03-02 10:30").Press("Enter")
             .Sees("Re-plan from", "optimal from now on");
 
-        screen.Press("End m Right Enter").Sees("Plan by a planner");
+        screen.Press("End m Right Enter").Sees("Unsaved draft");
 
         screen.Press("i").Sees("2 ships moved.").SeesRow("BETA", "North, Mon 2 Mar 10:00", "North, Mon 2 Mar 11:00");
     }

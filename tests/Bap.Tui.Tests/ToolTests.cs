@@ -20,7 +20,7 @@ public sealed class ToolTests : ConsoleTest
         var screen = OpenPlan().Press("End m t").Sees("Move GAMA").Fill("Start", "2026-03-04 00:30")
             .Press("Enter").Sees("1,200.00  +60.00");
 
-        screen.Press("Enter").Sees("Plan by a planner").Press("C")
+        screen.Press("Enter W Enter").Sees("Plan by a planner").Press("C")
             .SeesRow("Total cost", "1,200.00", "1,140.00").Press("Esc");
         screen.Press("o").Sees("· anneal").Press("o").Sees("Plan by a planner");
         screen.Press(",").Sees("Start from").Choose("Start from", "t").Press("Enter").Sees("· anneal", "optimal");

@@ -12,8 +12,7 @@ internal sealed class HelpDialog(ConsoleContext context, IEnumerable<Binding> gl
     [
         [TextSpan.Strong(context.Tabs.Screen.Name)],
         .. context.ApplyPermissions(context.Tabs.Screen.Bindings).Select(LineOf),
-        [],
-        [TextSpan.Strong("Everywhere")],
+        .. globalBindings.Any() ? [[], [TextSpan.Strong("Everywhere")]] : Array.Empty<TextSpan[]>(),
         .. context.ApplyPermissions(globalBindings).Select(LineOf),
     ];
 

@@ -41,6 +41,14 @@ internal sealed class DisplayedPlan
 
     public PlanTimeline Timeline { get; }
 
+    /// <summary>Null for a stored plan.</summary>
+    public UnsavedDraft? Unsaved { get; private set; }
+
+    /// <summary>What to call a plan that no run made.</summary>
+    public string Title => Unsaved is { } draft
+        ? $"Unsaved draft · {Numbers.Count(draft.Moves, "move")}"
+        : $"Plan by {Labels.Maker(Plan)}";
+
     /// <summary>The newest revision that the server had checked the plan against.</summary>
     public int CheckedRevision => Plan.Outdated?.NewestRevision ?? Plan.Revision;
 
@@ -76,6 +84,16 @@ internal sealed class DisplayedPlan
 
     /// <summary>Another plan of the same revision, which differs only a little.</summary>
     public DisplayedPlan With(Plan plan) => new(Instance, plan, FirstPlan, closedHours);
+
+    /// <summary>A plan of the same instance that was made by hand, perhaps in another revision.</summary>
+    public async Task<DisplayedPlan> WithAsync(Connection server, Plan plan, UnsavedDraft? unsaved)
+    {
+        var displayed = plan.Revision == Plan.Revision && closedHours.LastThrough(plan)
+            ? With(plan)
+            : await FetchAsync(server, plan);
+        displayed.Unsaved = unsaved;
+        return displayed;
+    }
 
     /// <summary>Null for a ship that the plan does not serve.</summary>
     public JoinedVisit? VisitOf(string? shipId) => joined.VisitOf(shipId);

@@ -15,6 +15,9 @@ internal sealed class Editor(
     /// <summary>The newest revision that the console knows.</summary>
     public Instance Instance { get; private set; } = instance;
 
+    /// <summary>Its moves are undone in turn with the edits.</summary>
+    public HandPlan HandPlan => field ??= new HandPlan(Remember);
+
     /// <summary>Ends when the edits made so far have been saved, or have failed.</summary>
     public Task PendingEdits { get; private set; } = Task.CompletedTask;
 
@@ -73,6 +76,12 @@ internal sealed class Editor(
     private static Change[] MergeRows(Change[] rows, List<EditConflict> conflicts) =>
         [.. rows.Select(mine => conflicts.Find(conflict => ReferenceEquals(conflict.Mine, mine))?.Merge() ?? mine)];
 
+    private void Remember(string description, Action reverse)
+    {
+        undoStack.Push(new Edit(description, [], []) { ReverseLocally = reverse });
+        redoStack.Clear();
+    }
+
     /// <summary>Runs the work after all that was enqueued before it.</summary>
     private async Task<bool> EnqueueAsync(Func<Task<bool>> work)
     {
@@ -109,6 +118,14 @@ internal sealed class Editor(
     {
         if (!from.TryPeek(out var edit))
             return false;
+
+        if (edit.ReverseLocally is { } reverse)
+        {
+            reverse();
+            to.Push(from.Pop());
+            notify($"{verb}: {edit.Description}.");
+            return true;
+        }
 
         try
         {
@@ -181,7 +198,11 @@ internal sealed class Editor(
     }
 
     /// <summary>The states of some rows before and after an edit, as <see cref="InstanceRows"/> gives them.</summary>
-    private sealed record Edit(string Description, Change[] Before, Change[] After);
+    private sealed record Edit(string Description, Change[] Before, Change[] After)
+    {
+        /// <summary>For a change of the draft, which has no rows.</summary>
+        public Action? ReverseLocally { get; init; }
+    }
 
     /// <param name="Stored">Null if nothing was stored.</param>
     /// <param name="WentBack">Whether the planner left a conflict's question unanswered.</param>

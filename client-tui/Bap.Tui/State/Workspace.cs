@@ -30,6 +30,9 @@ internal sealed class Workspace(
     // Whether the planner chose a run that was not the newest. It then stays on the screen.
     private bool keepsOlderRun;
 
+    // The stored plan that the planner chose in place of a run's.
+    private DisplayedPlan? chosenPlan;
+
     /// <summary>Newest first. Null until the server has answered.</summary>
     public IReadOnlyList<Instance>? Instances { get; private set; }
 
@@ -55,11 +58,13 @@ internal sealed class Workspace(
     /// <summary>
     /// A planner's or the terminal's own plan of the open instance, while it is shown in place of the run's.
     /// </summary>
-    public DisplayedPlan? OwnPlan
-    {
-        get => field?.Instance.Id == OpenInstanceId ? field : null;
-        private set;
-    }
+    public DisplayedPlan? OwnPlan =>
+        Editor?.HandPlan.Shown ?? (chosenPlan?.Instance.Id == OpenInstanceId ? chosenPlan : null);
+
+    public DraftCalls Drafts => field ??= new DraftCalls(session, this);
+
+    /// <summary>The editors of all instances that have an unsaved draft.</summary>
+    public IEnumerable<Editor> WithUnsavedDrafts => editors.Values.Where(editor => editor.HandPlan.Unsaved is not null);
 
     /// <summary>The run that the planner last started or chose, as opposed to one that came up by itself.</summary>
     public string? ChosenRunId { get; private set; }
@@ -73,6 +78,8 @@ internal sealed class Workspace(
         .FirstOrDefault(run => run.CreateTime > Feed!.Run.CreateTime);
 
     public string? OpenInstanceId => Editor?.Instance.Id;
+
+    private IEnumerable<string> ListedIds => Instances!.Select(instance => instance.Id);
 
     private Run? NewestRun => Runs.FirstOrDefault(run => run.InstanceId == OpenInstanceId);
 
@@ -134,7 +141,7 @@ internal sealed class Workspace(
     {
         await OpenAsync(run.InstanceId);
         InvalidatePendingLists();
-        OwnPlan = null;
+        Choose(plan: null);
         ShowRun(run);
         ChosenRunId = run.Id;
         keepsOlderRun = NewerRun is not null;
@@ -142,9 +149,15 @@ internal sealed class Workspace(
 
     /// <param name="planId">Null goes back to the run's plan.</param>
     public async Task ShowOwnPlanAsync(string? planId) =>
-        OwnPlan = planId is null ? null : await session.CallAsync(server => DisplayedPlan.FetchAsync(server, planId));
+        Choose(planId is null ? null : await session.CallAsync(server => DisplayedPlan.FetchAsync(server, planId)));
 
     public void Dispose() => Feed?.Dispose();
+
+    private void Choose(DisplayedPlan? plan)
+    {
+        chosenPlan = plan;
+        Editor?.HandPlan.IsHidden = true;
+    }
 
     // Lists that were asked for before now may lack a new instance or run, which would then seem deleted.
     private void InvalidatePendingLists() => oldestValidListRequest = lastListRequest + 1;
@@ -180,6 +193,12 @@ internal sealed class Workspace(
     private async Task SyncWithListsAsync()
     {
         // What is no longer listed has been deleted.
+        foreach (var deleted in WithUnsavedDrafts.Select(editor => editor.Instance).ExceptBy(ListedIds, one => one.Id))
+        {
+            editors.Remove(deleted.Id);
+            notify($"{deleted.Name} has been deleted, and your unsaved draft of it is gone too.");
+        }
+
         var listed = Instances!.FirstOrDefault(instance => instance.Id == OpenInstanceId);
         if (listed is null)
             Editor = null;
@@ -215,12 +234,15 @@ internal sealed class Workspace(
 
         if (OwnPlan is { } own && own.CheckedRevision < revision)
         {
-            var reloaded = await session.CallAsync(
-                async server => own.With(await server.Plans.GetPlanAsync(new() { Id = own.Plan.Id })));
+            var reloaded = own.Unsaved is not null
+                ? await Drafts.CostAgainAsync(own)
+                : await session.CallAsync(
+                    async server => own.With(await server.Plans.GetPlanAsync(new() { Id = own.Plan.Id })));
 
             // The planner may have gone on to another plan meanwhile.
-            if (ReferenceEquals(OwnPlan, own))
-                OwnPlan = reloaded;
+            Editor?.HandPlan.Refresh(own, reloaded);
+            if (ReferenceEquals(chosenPlan, own))
+                chosenPlan = reloaded;
         }
     }
 

@@ -47,6 +47,8 @@ public abstract class ConsoleTest : IDisposable
 
     protected Run NewestRun => Runs[0];
 
+    protected IEnumerable<Plan> OwnPlans => colleague.Plans.ListPlans(new()).Plans.Where(plan => plan.RunId is "");
+
     /// <summary>Short, so that no test has to wait for the console's next poll.</summary>
     protected virtual TimeSpan PollInterval => TimeSpan.FromMilliseconds(100);
 

@@ -30,7 +30,8 @@ internal sealed class ShipActions(ConsoleContext context)
     public IEnumerable<Binding> OneKeyEdits(Ship? ship) =>
     [
         Bind(ship, "p", "pin", "Pin it to its berth in the plan, or unpin it", ToggleBerthPin),
-        Bind(ship, "P", "", "Pin it to its berth and start in the plan, or unpin it", ToggleStartPin),
+        Bind(ship, "L", "", "Pin it to its berth and position in the plan, or unpin it", TogglePositionPin),
+        Bind(ship, "P", "", "Pin its berth, position and start in the plan, or unpin it", ToggleStartPin),
         Bind(ship, "r", "reject", "Reject it to the next day, or expect it again", ToggleRejected),
         Bind(ship, "c", "cancel", "Cancel it, or expect it again", ToggleCancelled),
     ];
@@ -91,11 +92,13 @@ internal sealed class ShipActions(ConsoleContext context)
         return $"{ship.Name} is {Labels.Of(ship.Status)}";
     });
 
-    private void ToggleBerthPin(string id) => TogglePin(id, withStart: false);
+    private void ToggleBerthPin(string id) => TogglePin(id, withPosition: false, withStart: false);
 
-    private void ToggleStartPin(string id) => TogglePin(id, withStart: true);
+    private void TogglePositionPin(string id) => TogglePin(id, withPosition: true, withStart: false);
 
-    private void TogglePin(string id, bool withStart)
+    private void ToggleStartPin(string id) => TogglePin(id, withPosition: true, withStart: true);
+
+    private void TogglePin(string id, bool withPosition, bool withStart)
     {
         var visit = context.Workspace.ShownPlan?.VisitOf(id)?.Visit;
         var hasPlannedBerth = visit is not null && Editor.Instance.FindBerth(visit.BerthId) is not null;
@@ -107,18 +110,28 @@ internal sealed class ShipActions(ConsoleContext context)
 
         ChangeShip(id, (ship, instance) =>
         {
-            var isPinned = withStart ? ship.PinnedStart is not null : ship.PinnedBerthId.Length > 0;
+            var pinsPosition = withPosition && visit is { HasPosition: true };
+            var isPinned = ship.PinnedBerthId.Length > 0
+                && (!withStart || ship.PinnedStart is not null)
+                && (!pinsPosition || ship.HasPinnedPosition);
+            if (isPinned || visit is null || pinsPosition || ship.PinnedBerthId != visit.BerthId)
+            {
+                ship.PinnedMark = "";
+                ship.ClearPinnedPosition();
+            }
+
             if (isPinned || visit is null)
             {
                 ship.PinnedBerthId = "";
                 ship.PinnedStart = null;
-                ship.PinnedMark = "";
-                ship.ClearPinnedPosition();
                 return $"Unpinned {ship.Name}";
             }
 
             ship.PinnedBerthId = visit.BerthId;
-            ship.PinnedStart = withStart ? visit.Start : null;
+            if (withStart)
+                ship.PinnedStart = visit.Start;
+            if (pinsPosition)
+                ship.PinnedPosition = visit.Position;
             return $"{ship.Name}: {DescribePin(ship, instance)}";
         });
     }

@@ -16,6 +16,7 @@ internal static class SolveDialog
             return;
 
         var shown = context.Workspace.ShownPlan;
+        var shownDraft = shown is null ? null : context.Workspace.Drafts.MessageOf(shown);
         var search = new SearchFields(editor.Instance);
         var searchFields = search.Create();
         var lastChosen = isReplan ? null : context.LastRunOptions.GetValueOrDefault(editor.Instance.Id);
@@ -33,7 +34,7 @@ internal static class SolveDialog
             if (isReplan)
                 ReplanFields.Read(form, shown!, request);
             else
-                await StartFields.ReadAsync(form, shown, request);
+                await StartFields.ReadAsync(form, shownDraft, request);
             if (form.HasFaults)
                 return false;
 

@@ -46,7 +46,7 @@ internal static class StartFields
         ];
     }
 
-    public static async Task ReadAsync(Form form, DisplayedPlan? shown, CreateRunRequest request)
+    public static async Task ReadAsync(Form form, Draft? shown, CreateRunRequest request)
     {
         request.Options.Shuffle = form.Read("shuffle", Parsers.Int, "a whole number") ?? 0;
         request.Options.DayByDay = form["day_by_day"].Text == "yes";
@@ -55,7 +55,7 @@ internal static class StartFields
         if (!start.IsShown())
             return;
         if (start.Text == FromShownPlan)
-            request.Start = new() { PlanId = shown!.Plan.Id };
+            request.Start = shown;
         else if (start.Text == FromFile)
             request.Start = await form["file"].ReadFileAsync(PlanFiles.Read);
     }

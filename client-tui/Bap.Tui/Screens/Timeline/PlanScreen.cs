@@ -18,34 +18,52 @@ internal sealed class PlanScreen(ConsoleContext context) : Pane
     private readonly PlanPainter painter = new();
     private readonly PlanTools tools = new(context);
     private readonly JumpForms jumps = new(context);
+    private readonly DraftActions drafts = new(context);
     private TimelineNavigator? lastNavigator;
     private ShipMove? lastMove;
+    private SwapChoice? lastSwap;
 
     public override string Name => "Plan";
 
     /// <summary>
-    /// While a ship is being moved, the shell's keys are off, as they would leave the move unfinished.
+    /// While a ship is being moved or swapped, the shell's keys are off, as they would leave that unfinished.
     /// </summary>
-    public override bool CapturesKeys => ActiveMove is not null;
+    public override bool CapturesKeys => ActiveMove is not null || ActiveSwap is not null;
 
-    public override IEnumerable<Binding> Bindings => ActiveMove?.Bindings ?? PlanBindings();
+    public override IEnumerable<Binding> Bindings => ActiveMove?.Bindings ?? SwapBindings() ?? PlanBindings();
 
     private ShipMove? ActiveMove =>
         lastMove is { IsOver: false } && lastMove.Preview.Instance.Id == context.Workspace.Editor?.Instance.Id
             ? lastMove
             : null;
 
+    private SwapChoice? ActiveSwap =>
+        lastSwap is { IsOver: false } && lastSwap.Shown.Instance.Id == context.Workspace.OpenInstanceId
+            ? lastSwap
+            : null;
+
     // A move is costed against the newest revision, so it needs none.
-    private string? Warning => ActiveMove is null ? OutdatedPlan.Warning(context) : null;
+    private string? Warning =>
+        ActiveMove is null ? ActiveSwap?.Prompt ?? drafts.Reminder ?? OutdatedPlan.Warning(context) : null;
 
     private RunFeed? ShownRun => context.Workspace.OwnPlan is null ? context.Workspace.Feed : null;
+
+    private string? WhyNotMovable
+    {
+        get
+        {
+            if (ShownRun is { HasEnded: false })
+                return "The run still changes this plan. Stop it first.";
+            return Navigator?.Selected is { Visit.HasBerthed: true } ? "It has berthed, and stays where it is." : null;
+        }
+    }
 
     /// <summary>For the plan that is shown now, if there is one. Each instance starts with a new one.</summary>
     private TimelineNavigator? Navigator
     {
         get
         {
-            if ((ActiveMove?.Preview ?? context.Workspace.ShownPlan) is not { } displayed)
+            if ((ActiveMove?.Preview ?? ActiveSwap?.Shown ?? context.Workspace.ShownPlan) is not { } displayed)
                 return null;
 
             if (lastNavigator?.Shown.Instance.Id == displayed.Instance.Id && lastNavigator.Shown.Visits.Count > 0)
@@ -60,6 +78,7 @@ internal sealed class PlanScreen(ConsoleContext context) : Pane
 
     public override void Paint(Canvas canvas)
     {
+        painter.AllowedPlaces = ActiveMove?.AllowedPlaces ?? [];
         if (Navigator is { } navigator)
             painter.Paint(canvas, navigator, ShownRun, ActiveMove, Warning);
         else
@@ -71,7 +90,13 @@ internal sealed class PlanScreen(ConsoleContext context) : Pane
     {
         var selected = Navigator?.Selected;
         IEnumerable<Binding> needingShip =
-            [.. SelectAndZoomBindings(), MoveBinding(), .. tools.Bindings(selected), .. ScrollAndJumpBindings()];
+        [
+            .. SelectAndZoomBindings(),
+            HandBinding("m", "move", "Move the ship, or change its cranes, in a draft of your own", StartMoveAsync),
+            .. drafts.SavingFirst(() => tools.Bindings(selected)),
+            HandBinding("X", "swap", "Swap the ship with another, in that draft", StartSwapAsync),
+            .. ScrollAndJumpBindings(),
+        ];
         if (selected is null)
         {
             needingShip = needingShip.Select(
@@ -80,15 +105,22 @@ internal sealed class PlanScreen(ConsoleContext context) : Pane
 
         return
         [
+            .. drafts.Bindings,
             UnservedBinding(),
             tools.NotesBinding(),
             .. needingShip.Select(binding => binding with { IsImportant = binding.Keys is "m" or "y" or "R" }),
             tools.NextPlanBinding(),
-            ExportForm.ForPlan(context, context.Workspace.ShownPlan?.Instance.Name, context.Workspace.ShownPlan?.Plan),
+            .. drafts.SavingFirst(() => [ExportBinding()]),
             actions.Edit("Enter e", selected?.Ship),
             .. actions.OneKeyEdits(selected?.Ship),
         ];
     }
+
+    private Binding[]? SwapBindings() =>
+        ActiveSwap is { } swap ? [.. swap.Bindings, .. SelectAndZoomBindings(), .. ScrollAndJumpBindings()] : null;
+
+    private Binding ExportBinding() =>
+        ExportForm.ForPlan(context, context.Workspace.ShownPlan?.Instance.Name, context.Workspace.ShownPlan?.Plan);
 
     private IEnumerable<Binding> SelectAndZoomBindings() =>
     [
@@ -119,13 +151,8 @@ internal sealed class PlanScreen(ConsoleContext context) : Pane
         new("z", "all", "Show the whole plan", () => Navigator!.ShowWholePlan()),
     ];
 
-    private Binding MoveBinding() =>
-        new("m", "move", "Move the ship, and so make a plan of your own",
-            () => context.StartHoldingKeys(StartMoveAsync))
-        {
-            Writes = true,
-            DisabledReason = ShownRun is { HasEnded: false } ? "The run still changes this plan. Stop it first." : null,
-        };
+    private Binding HandBinding(string key, string label, string help, Func<Task> start) =>
+        new(key, label, help, () => context.StartHoldingKeys(start)) { Writes = true, DisabledReason = WhyNotMovable };
 
     private Binding UnservedBinding() =>
         new("x", "unserved", "List the ships that no berth can serve, and why", () => context.Start(ListUnservedAsync))
@@ -139,9 +166,19 @@ internal sealed class PlanScreen(ConsoleContext context) : Pane
 
     private async Task StartMoveAsync()
     {
-        var move = new ShipMove(context, Navigator!);
+        await context.Workspace.Editor!.PendingEdits;
+        if (!await drafts.MayMoveAsync() || Navigator is not { Selected: not null } navigator)
+            return;
+
+        var move = new ShipMove(context, navigator);
         await move.StartAsync();
         lastMove = move;
+    }
+
+    private async Task StartSwapAsync()
+    {
+        if (await drafts.MayMoveAsync() && Navigator is { Selected: not null } navigator)
+            lastSwap = new SwapChoice(context, navigator);
     }
 
     private Task<string?> ListUnservedAsync()

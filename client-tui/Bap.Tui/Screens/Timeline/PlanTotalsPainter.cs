@@ -34,7 +34,7 @@ internal static class PlanTotalsPainter
     private static string TitleOf(DisplayedPlan displayed, RunFeed? feed)
     {
         if (feed is null)
-            return $"Plan by {Labels.Of(displayed.Plan.Origin)}";
+            return displayed.Title;
 
         var kind = displayed.Plan.Now switch
         {

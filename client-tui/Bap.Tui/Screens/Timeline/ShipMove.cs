@@ -1,4 +1,5 @@
 using Bap.Client.Plans;
+using Bap.Client.Reports;
 using Bap.Client.Text;
 using Bap.Tui.Drawing;
 using Bap.Tui.Keys;
@@ -9,167 +10,182 @@ using Bap.V1;
 namespace Bap.Tui.Screens.Timeline;
 
 /// <summary>
-/// A move of the selected ship by hand. The server costs each step against the newest revision, and nothing is stored
-/// until Enter.
+/// A move of the selected ship by hand. The server costs each step against the newest revision. Enter makes all the
+/// steps one move of the draft.
 /// </summary>
 internal sealed class ShipMove(ConsoleContext context, TimelineNavigator navigator)
 {
-    private const int NewestRevision = 0;
+    private readonly DisplayedPlan original = navigator.Shown;
+    private readonly Ship ship = navigator.Selected!.Ship;
+    private readonly HandPlan hand = context.Workspace.Editor!.HandPlan;
+    private readonly AllowedPlaces allowed = new(context, navigator.Shown);
 
-    private readonly Plan original = navigator.Shown.Plan;
-    private readonly string shipId = navigator.Selected!.Ship.Id;
-
-    // What the original plan costs in the revision of Sheet.
-    private double originalCost = navigator.Shown.Plan.Cost.Total;
+    // The first is where the ship was, and has no move.
+    private readonly Stack<(MoveShip? Move, EditedDraft Result)> steps = [];
+    private bool isMakingRoom;
 
     /// <summary>The plan with the ship where it is now.</summary>
-    public DisplayedPlan Preview { get; private set; } = navigator.Shown;
+    public DisplayedPlan Preview => steps.Count > 0 ? Latest.Shown : original;
+
+    public IReadOnlyList<AllowedPlace> AllowedPlaces => allowed.All;
 
     public bool IsOver { get; private set; }
 
     public IEnumerable<Binding> Bindings =>
     [
         Binding.Step("Left Right", "time", "Move the ship a column earlier or later", StepTime),
-        Binding.Step("Up Down", "berth", "Move it to the berth above or below", StepBerth),
-        Binding.Step("[ ]", "snap", "Move it back or on to its arrival, or to where a ship has left", Snap),
-        new("t", "type", "Type its start", AskForStart),
-        new("+ -", "zoom", "Zoom, for smaller or larger steps", key => navigator.Zoom(closer: key == 0)),
-        new("Enter", "keep", "Keep this as a plan of your own, whatever rules it breaks", Keep),
-        new("Esc", "put back", "Put the ship back", () => IsOver = true),
+        Binding.Step("Up Down", "place", "Move it along the quay, or to the berth above or below", StepSideways),
+        Step("[ ]", "fit", "Move it back or on to where room for it opens", MoveStep.Earlier, MoveStep.Later),
+        new("r", "room", "Put it here, and re-plan others to make room", () => context.StartHoldingKeys(MakeRoomAsync)),
+        new("Enter", "keep", "Keep the move in your draft, whatever rules it breaks", Keep),
+        new("Esc", "back", "Put the ship back", () => IsOver = true),
+        Step("c C", "cranes", "Give it fewer or more cranes", MoveStep.FewerCranes, MoveStep.MoreCranes) with
+        {
+            DisabledReason = WhyNoCranes,
+        },
+        Step("{ }", "fit ↑↓", "Move it up or down to the next place that fits", MoveStep.Left, MoveStep.Right),
+        Binding.Step("< >", "crane numbers", "Give it cranes with lower or higher numbers", StepCraneNumbers) with
+        {
+            DisabledReason = WhyNoCranes,
+        },
+        new("t", "type", "Type its start, position and cranes", AskForPlace),
+        new("u", "undo", "Take the last step back", () => context.StartHoldingKeys(StepBackAsync))
+        {
+            DisabledReason = steps.Count > 1 ? null : "The ship has not moved yet.",
+        },
+        new("+ -", "zoom", "Zoom, for smaller or larger steps in time", Zoom),
+        new("?", "help", "List the keys", () => context.Dialogs.Show(new HelpDialog(context, []))),
     ];
 
-    private JoinedVisit Moved => Preview.VisitOf(shipId)!;
+    private EditedDraft Latest => steps.Peek().Result;
+
+    private JoinedVisit Moved => Preview.VisitOf(ship.Id)!;
+
+    private bool IsOutdated => context.Workspace.Editor?.Instance.Revision > Preview.Plan.Revision;
+
+    private string? WhyNoCranes => Moved.Visit.Cranes > 0 ? null : "It takes no cranes here.";
 
     /// <summary>Costs the ship's present place, so that even before the first step the verdict is up to date.</summary>
-    public Task StartAsync() => PreviewAsync(assignment: null);
+    public Task StartAsync() => PreviewAsync(move: null);
 
     /// <summary>Writes what the move does to the cost and, on a second line, a rule that it breaks.</summary>
     public void PaintOutcome(Canvas lines)
     {
-        if (context.Workspace.Editor?.Instance.Revision > Preview.Plan.Revision)
+        if (IsOutdated)
         {
             lines.Write(0, 0, new TextSpan("Edited since: move the ship to cost it again.", Style.Warning));
             return;
         }
 
-        var cost = Preview.Plan.Cost.Total;
-        var increase = cost - originalCost;
-        var change = new TextSpan($"{increase:+#,0.00;-#,0.00;no change}", increase > 0 ? Style.Warning : Style.Good);
+        var response = Latest.Response;
         var broken = Preview.Plan.BrokenRules;
-        var verdict = broken.Count == 0
-            ? new TextSpan("breaks no rule", Style.Good)
-            : new TextSpan(Numbers.Count(broken.Count, "broken rule"), Style.Bad);
-        lines.Write(0, 0, "Cost ", TextSpan.Strong(Numbers.Cost(cost)), "  ", change, "  ", verdict);
-        if (broken.Count > 0)
-        {
-            var shown = broken.FirstOrDefault(rule => rule.ShipIds.Contains(shipId), broken[0]);
-            lines.Write(0, 1, new TextSpan($"! {shown.Description}", Style.Bad));
-        }
+        var renumbered = response.Renumbered.Count(change => change.ShipId != ship.Id);
+        lines.Write(
+            0, 0,
+            "Cost ", TextSpan.Strong(Numbers.Cost(Preview.Plan.Cost.Total)), "  ",
+            new(EditReport.CostChange(response), EditReport.CostIncrease(response) > 0 ? Style.Warning : Style.Good),
+            "  ", new(EditReport.Verdict(Preview.Plan), broken.Count > 0 ? Style.Bad : Style.Good),
+            renumbered > 0 ? $"  other cranes for {Numbers.Count(renumbered, "ship")}" : "");
+        lines.Write(0, 1, SecondLine());
     }
 
-    private void StepTime(int step) =>
-        MoveTo(Moved.BerthIndex, Moved.Alongside.Start + (step * navigator.View.SecondsPerColumn));
-
-    private void StepBerth(int step) => MoveTo(Moved.BerthIndex + step, Moved.Alongside.Start);
-
-    /// <summary>Goes back or on to the nearest moment at which the ship arrives or its berth becomes free.</summary>
-    private void Snap(int step)
+    private TextSpan SecondLine()
     {
-        var moved = Moved;
-        var start = moved.Alongside.Start;
-        var arrival = moved.Arrival.Seconds;
-        var berth = Preview.Timeline.Berths[moved.BerthIndex];
-        long[] candidates =
-        [
-            arrival,
-            .. berth.Visits.Where(other => other.Index != moved.Index).Select(other => other.Time.End),
-            .. berth.Closures.Select(closure => closure.Time.End),
-        ];
-        var thatWay = candidates.Where(moment => moment >= arrival && Math.Sign(moment - start) == step);
-        MoveTo(moved.BerthIndex, thatWay.DefaultIfEmpty(start).MinBy(moment => Math.Abs(moment - start)));
+        if (isMakingRoom)
+            return new("Making room…", Style.Warning);
+        if (Preview.Plan.BrokenRules.FirstOrDefault(rule => rule.ShipIds.Contains(ship.Id)) is { } own)
+            return new($"! {own.Description}", Style.Bad);
+        if (Preview.Plan.BrokenRules.Count > 0)
+            return new($"Not this ship: {Preview.Plan.BrokenRules[0].Description}", Style.Warning);
+        return TextSpan.Dim("It may go anywhere within the shading.");
     }
 
-    private void AskForStart()
-    {
-        var field =
-            new FieldText(Preview.Clock).MomentField("start", "Start", Moved.Visit.Start, "When it is to berth.");
-        var form = new Form(context, $"Move {Moved.Ship.Name}", "move", [field], _ => SubmitAsync())
-        {
-            AsksToLeave = false,
-        };
-        context.Dialogs.Show(form);
+    private Binding Step(string keys, string label, string help, MoveStep back, MoveStep on) =>
+        new(keys, label, help, key => Try(new(MoveRequests.At(Moved)) { Step = key == 0 ? back : on }));
 
-        async Task<bool> SubmitAsync()
-        {
-            if (Preview.Clock.Parse(field.Text.Trim()) is { } start)
-                await PreviewAsync(AssignmentAt(Moved.BerthIndex, start.Seconds));
-            else
-                field.Fault = $"must be {Preview.Clock.Expected}";
-            return field.Fault is null;
-        }
+    private void StepTime(int step) => Try(MoveRequests.Later(Moved, step * navigator.View.SecondsPerColumn));
+
+    private void StepSideways(int step) => Try(MoveRequests.Sideways(Moved, Preview.Instance, step));
+
+    private void StepCraneNumbers(int step) => Try(MoveRequests.WithNextCranes(Moved, step));
+
+    private void AskForPlace() => MoveForm.Show(context, Moved, Preview.Clock, PreviewAsync);
+
+    private void Try(MoveShip move) => context.StartHoldingKeys(() => PreviewAsync(move));
+
+    private void Zoom(int key)
+    {
+        navigator.Zoom(closer: key == 0);
+        context.StartHoldingKeys(RevealAsync);
     }
 
-    private void MoveTo(int berthIndex, long start) => context.StartHoldingKeys(() =>
+    private Task StepBackAsync()
     {
-        var existingBerth = Math.Clamp(berthIndex, 0, Preview.Instance.Berths.Count - 1);
-        return PreviewAsync(AssignmentAt(existingBerth, start));
-    });
+        steps.Pop();
+        return RevealAsync();
+    }
 
-    /// <summary>Has the server cost the original plan with this assignment, and shows the result.</summary>
-    private async Task PreviewAsync(Assignment? assignment)
+    /// <summary>Each step is made from the original plan, so that it leaves no trace in the others' cranes.</summary>
+    private async Task PreviewAsync(MoveShip? move)
     {
-        var shown = Preview;
-        var plan = await CreatePlanAsync(assignment, NewestRevision, validateOnly: true);
-        var isSameRevision = plan.Revision == shown.Plan.Revision;
-        var preview = await context.Session.CallAsync(
-            async server => isSameRevision ? shown.With(plan) : await DisplayedPlan.FetchAsync(server, plan));
-        if (preview.VisitOf(shipId) is null)
+        var edit = move is null ? null : new DraftEdit { Move = move };
+        var result = await context.Workspace.Drafts.EditAsync(original, edit, Preview);
+        if (result.Shown.VisitOf(ship.Id) is null)
         {
             IsOver = true;
             context.Notices.Show("That ship or its berth has been cancelled or deleted since this plan.");
             return;
         }
 
-        if (!isSameRevision)
-        {
-            var unmoved = assignment is null ? plan : await CreatePlanAsync(null, plan.Revision, validateOnly: true);
-            originalCost = unmoved.Cost.Total;
-        }
-
-        Preview = preview;
-        navigator.View.Reveal(Moved.Alongside);
+        if (steps.Count == 0 || !result.Response.Draft.Equals(Latest.Response.Draft) || IsOutdated)
+            steps.Push((move, result));
+        await RevealAsync();
     }
 
-    private void Keep() => context.StartHoldingKeys(KeepAsync);
-
-    private async Task KeepAsync()
+    private Task RevealAsync()
     {
-        var assignment = AssignmentAt(Moved.BerthIndex, Moved.Alongside.Start);
-        var plan = await CreatePlanAsync(assignment, NewestRevision, validateOnly: false);
-        await context.Workspace.ShowOwnPlanAsync(plan.Id);
+        if (IsOver)
+            return Task.CompletedTask;
+
+        navigator.Shown = Preview;
+        navigator.Select(Moved);
+        return allowed.UpdateAsync(Preview, Moved, navigator.View.Shown);
+    }
+
+    private void Keep()
+    {
         IsOver = true;
-        context.Notices.Show("Kept as your own plan. s can start from it, and o goes through the others.");
+        if (Latest.Response is { Changes.Count: 0, Renumbered.Count: 0 } && !HasOtherEnd())
+            return;
+
+        hand.Change($"Moved {ship.Name}", Preview);
+        context.Notices.Show($"Moved {ship.Name}. u undoes it, and W saves the draft.");
     }
 
-    /// <summary>The server works out the ship's other times, and keeps its position and cranes if they fit.</summary>
-    private Assignment AssignmentAt(int berthIndex, long start) => new()
-    {
-        ShipId = shipId,
-        BerthId = Preview.Instance.Berths[berthIndex].Id,
-        Start = DisplayedPlan.Moment(start),
-    };
+    // After an edit of its handling, a move to the same place gives the ship its new end.
+    private bool HasOtherEnd() => !Moved.Visit.End.Equals(original.VisitOf(ship.Id)!.Visit.End);
 
-    private Task<Plan> CreatePlanAsync(Assignment? assignment, int revision, bool validateOnly)
+    private async Task MakeRoomAsync()
     {
-        var request = new CreatePlanRequest
+        var move = new MoveShip(MoveRequests.At(Moved)) { FirstCrane = steps.Peek().Move?.FirstCrane ?? 0 };
+        move.MakeRoom = true;
+        isMakingRoom = true;
+        try
         {
-            InstanceId = original.InstanceId,
-            Revision = revision,
-            ValidateOnly = validateOnly,
-            Draft = new() { PlanId = original.Id },
-        };
-        if (assignment is not null)
-            request.Draft.Assignments.Add(assignment);
-        return context.Session.CallAsync(server => server.Plans.CreatePlanAsync(request));
+            var (shown, response) = await context.Workspace.Drafts.EditAsync(original, new() { Move = move }, Preview);
+
+            // The planner may have pressed Esc meanwhile.
+            if (IsOver)
+                return;
+
+            IsOver = true;
+            hand.Change($"Made room for {ship.Name}", shown);
+            var report = EditReport.Of(response, new InstanceNames(shown.Instance));
+            context.Dialogs.Show(new ReportDialog($"Made room for {ship.Name}", [.. report]));
+        }
+        finally
+        {
+            isMakingRoom = false;
+        }
     }
 }

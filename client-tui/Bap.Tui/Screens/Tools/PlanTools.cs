@@ -143,6 +143,6 @@ internal sealed class PlanTools(ConsoleContext context)
             next = ownPlans.FirstOrDefault();
         await context.Workspace.ShowOwnPlanAsync(next?.Id);
         if (ownPlans.Count == 0)
-            context.Notices.Show("It has no other plan. Press m to move a ship and make one.");
+            context.Notices.Show("It has no other plan. m moves a ship, and W saves that as one.");
     }
 }
