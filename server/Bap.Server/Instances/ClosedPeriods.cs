@@ -1,5 +1,4 @@
 using Bap.Planning.Model;
-using Bap.Server.Errors;
 using Bap.Server.Mapping;
 using NodaTime;
 
@@ -14,7 +13,7 @@ internal static class ClosedPeriods
 
     public static V1.ClosedHours Within(V1.Period? period, V1.Instance stored)
     {
-        var asked = Read(period);
+        var asked = AskedPeriod.Read(period, LongestPeriod);
         var instance = stored.WithoutShips();
         var groups = instance.Berths.Where(berth => !berth.Hours.IsAlwaysOpen).GroupBy(berth => berth.Hours).ToList();
         var periodsPerGroup = MaxPeriods / Math.Max(1, groups.Count);
@@ -33,26 +32,6 @@ internal static class ClosedPeriods
         };
     }
 
-    private static V1.ClosedHoursGroup GroupUntil(Instant end, IEnumerable<Berth> berths, List<Interval> spans)
-    {
-        var clipped =
-            from span in spans
-            where span.Start < end
-            select new Interval(span.Start, Instant.Min(span.End, end)).ToMessage();
-        return new() { BerthIds = { berths.Select(berth => berth.Id) }, Closed = { clipped } };
-    }
-
-    private static Interval Read(V1.Period? period)
-    {
-        List<Violation> violations = [];
-        var read = new FieldReader(violations, "period.");
-        var start = read.Moment("start", period?.Start);
-        var end = read.Moment("end", period?.End);
-        InvalidRequestException.ThrowIfAny(violations);
-        if (start <= end && start >= Instant.FromUtc(1000, 1, 1, 0, 0) && end <= Limits.EndOfTime)
-            return new Interval(start.Value, Instant.Min(end.Value, start.Value + LongestPeriod));
-
-        throw new InvalidRequestException(
-            "period", "period must have a start and then an end, in the years 1000 to 8999");
-    }
+    private static V1.ClosedHoursGroup GroupUntil(Instant end, IEnumerable<Berth> berths, List<Interval> spans) =>
+        new() { BerthIds = { berths.Select(berth => berth.Id) }, Closed = { AskedPeriod.Until(end, spans) } };
 }

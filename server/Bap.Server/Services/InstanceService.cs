@@ -64,5 +64,12 @@ internal sealed class InstanceService(InstanceStore store, Imports imports, RunR
     public override Task<ClosedHours> GetClosedHours(GetClosedHoursRequest request, ServerCallContext context) =>
         Task.FromResult(ClosedPeriods.Within(request.Period, store.Get(request.Id, request.Revision, "id")));
 
+    public override Task<ShipMovementWindows> GetMovementWindows(
+        GetMovementWindowsRequest request, ServerCallContext context)
+    {
+        var stored = store.Get(request.Id, request.Revision, "id");
+        return Task.FromResult(ShipMovements.Within(request.Period, request.ShipId, stored));
+    }
+
     private static Task<Instance> Reply(Instance instance) => Task.FromResult(instance.WithHoursText());
 }
