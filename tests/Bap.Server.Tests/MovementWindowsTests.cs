@@ -44,8 +44,6 @@ public sealed class MovementWindowsTests : HostedTest
         Assert.Equal(["ship_id", "period"], [.. noShip.Fields, .. noPeriod.Fields]);
     }
 
-    private static Period Between(int start, int end) => new() { Start = At(start), End = At(end) };
-
     private async Task<ShipMovementWindows> WindowsAsync(Instance instance, string shipId, Period? period) =>
         await Instances.GetMovementWindowsAsync(
             new() { Id = instance.Id, ShipId = shipId, Period = period }, cancellationToken: Cancel);

@@ -21,6 +21,12 @@ internal static class TimelineChart
     {
         var display = page.Display;
         var timeline = MessageTimeline.Of(plan, BerthClosedHours.None);
+        if (!plan.IsPlain)
+        {
+            QuayChart.Write(page, plan, timeline, TimeShown(timeline, plan.Clock));
+            return;
+        }
+
         var names = plan.Instance.Berths.Select(berth => display.Clip(display.Safe(berth.Name), WidestName)).ToList();
         var margin = names.Max(name => name.GetCellWidth()) + 1;
         var columns = Math.Max(FewestColumns, display.Width - margin - OccupancyWidth);
@@ -31,35 +37,11 @@ internal static class TimelineChart
         {
             var name = names[index] + new string(' ', margin - names[index].GetCellWidth());
             var occupancy = $"{plan.Plan.Figures?.Occupancy[berth.Id]:0%}".PadLeft(OccupancyWidth);
-            var lanes = berth.Layout == V1.Layout.Continuous
-                ? Lanes(timeline.Berths[index], plan)
-                : [timeline.Berths[index]];
-            var rows = lanes.ConvertAll(lane => MergeByStyle(CellsOf(lane, plan, axis, display)));
-            page.Line([name, .. rows[0], StyledText.Quiet(occupancy)]);
-            foreach (var row in rows.Skip(1))
-                page.Line([new string(' ', margin), .. row]);
+            var cells = CellsOf(timeline.Berths[index], plan, axis, display);
+            page.Line([name, .. StyledText.Merge(cells), StyledText.Quiet(occupancy)]);
         }
 
         WriteLegend(page, timeline, axis, plan.Clock);
-    }
-
-    /// <summary>Spreads a quay's ships over as many rows as it takes for no two in a row to be there at once.</summary>
-    private static List<BerthTimeline> Lanes(BerthTimeline quay, JoinedPlan plan)
-    {
-        List<List<VisitRectangles>> lanes = [[]];
-        foreach (var visit in quay.Visits)
-        {
-            var free = lanes.Where(lane => lane is [] || lane[^1].Alongside.Time.End <= visit.Alongside.Time.Start);
-            var nearest = free.MinBy(lane => lane is [] ? 0 : Math.Abs(PositionOf(lane[^1]) - PositionOf(visit)));
-            if (nearest is null)
-                lanes.Add([visit]);
-            else
-                nearest.Add(visit);
-        }
-
-        return [.. lanes.Select(lane => quay with { Visits = lane })];
-
-        double PositionOf(VisitRectangles visit) => plan.Visits[visit.Index].Visit.Position;
     }
 
     /// <summary>Ships in a row take turns with these two, so that they can be told apart.</summary>
@@ -116,21 +98,6 @@ internal static class TimelineChart
 
     private static IEnumerable<TimelineRectangle> ClosuresShown(BerthTimeline berth, ChartAxis axis) =>
         berth.Closures.Where(closure => closure.Time.Overlaps(axis.Time));
-
-    /// <summary>Joins neighbours of one style, which then share their escape codes.</summary>
-    private static List<StyledText> MergeByStyle(StyledText[] cells)
-    {
-        List<StyledText> merged = [];
-        foreach (var cell in cells)
-        {
-            if (merged is [.., var last] && last.Style == cell.Style)
-                merged[^1] = last with { Text = last.Text + cell.Text };
-            else
-                merged.Add(cell);
-        }
-
-        return merged;
-    }
 
     private static void WriteLegend(Page page, PlanTimeline timeline, ChartAxis axis, PortClock clock)
     {

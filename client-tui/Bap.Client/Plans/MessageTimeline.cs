@@ -8,16 +8,58 @@ public static class MessageTimeline
 {
     public static PlanTimeline Of(JoinedPlan plan, BerthClosedHours closedHours)
     {
-        var berths = plan.Instance.Berths.Select(berth => new TimelineBerth(
+        var settings = plan.Instance.Settings;
+        var berths = plan.Instance.Berths.Select(berth => BerthOf(berth, closedHours));
+        var tide = plan.Instance.Tides.Select(point => (point.Time.Seconds, point.Height + settings.TideDatum));
+        var input = new TimelineInput([.. berths], [.. plan.Visits.Select(VisitOf)], settings.Gap?.Seconds ?? 0)
+        {
+            StoppedMovements = settings.NoMovements?.Periods_.Select(RangeOf) ?? [],
+            Tide = new TideCurve(tide),
+        };
+        return TimelineBuilder.Build(input);
+    }
+
+    public static TimeRange RangeOf(Period period) => new(period.Start.Seconds, period.End.Seconds);
+
+    private static TimelineBerth BerthOf(Berth berth, BerthClosedHours closedHours)
+    {
+        var outages = berth.CraneOutages.Select(
+            outage => new TimelineOutage(RangeOf(outage.Period), outage.FirstCrane, outage.LastCrane));
+        return new TimelineBerth(
             closedHours.At(berth).Select(RangeOf),
             berth.Closures.Select(RangeOf),
             berth.AvailableFrom?.Seconds,
-            berth.AvailableUntil?.Seconds));
-        var visits = plan.Visits.Select(joined => new TimelineVisit(
-            joined.BerthIndex, joined.Alongside, joined.Visit.Wait.Seconds, joined.Visit.Late.Seconds));
-        var gapSeconds = plan.Instance.Settings.Gap?.Seconds ?? 0;
-        return TimelineBuilder.Build(new TimelineInput([.. berths], [.. visits], gapSeconds));
+            berth.AvailableUntil?.Seconds)
+        {
+            Quay = berth.Layout == Layout.Continuous ? QuayOf(berth) : null,
+            Cranes = berth.Cranes,
+            CraneOutages = [.. outages],
+        };
     }
 
-    private static TimeRange RangeOf(Period period) => new(period.Start.Seconds, period.End.Seconds);
+    private static TimelineQuay QuayOf(Berth berth)
+    {
+        var closures = berth.StretchClosures.Select(
+            closure => new TimelineClosure(RangeOf(closure.Period), MetresOf(closure.Stretch)));
+        return new TimelineQuay(berth.Length)
+        {
+            Marks = [.. berth.Marks.Select(mark => new TimelineMark(mark.Name, MetresOf(mark.Stretch)))],
+            Depth = berth.HasDepth ? berth.Depth : null,
+            Depths = [.. berth.DepthStretches.Select(part => new TimelineDepth(part.Depth, MetresOf(part.Stretch)))],
+            ClosedStretches = [.. closures],
+        };
+    }
+
+    private static TimelineVisit VisitOf(JoinedVisit joined)
+    {
+        var visit = joined.Visit;
+        return new TimelineVisit(joined.BerthIndex, joined.Alongside, visit.Wait.Seconds, visit.Late.Seconds)
+        {
+            Metres = visit.HasPosition ? MetreRange.At(visit.Position, joined.Ship.Length) : null,
+            Cranes = visit.Cranes,
+            WorkEnd = visit.WorkEnd?.Seconds,
+        };
+    }
+
+    private static MetreRange MetresOf(Stretch stretch) => new(stretch.FromMetre, stretch.ToMetre);
 }

@@ -15,53 +15,16 @@ internal readonly record struct Glyph(string Text, string Ascii, int Width);
 /// </summary>
 internal static class Glyphs
 {
-    // What an ASCII terminal shows in place of each drawing character.
-    private static readonly Dictionary<char, char> AsciiReplacements = new()
-    {
-        ['─'] = '-',
-        ['│'] = '|',
-        ['┌'] = '+',
-        ['┐'] = '+',
-        ['└'] = '+',
-        ['┘'] = '+',
-        ['├'] = '+',
-        ['┤'] = '+',
-        ['┬'] = '+',
-        ['┴'] = '+',
-        ['█'] = '=',
-        ['▐'] = '[',
-        ['▌'] = ']',
-        ['▓'] = '!',
-        ['▒'] = '%',
-        ['░'] = ':',
-        ['╳'] = 'x',
-        ['┄'] = '~',
-        ['·'] = '-',
-        ['…'] = '~',
-        ['←'] = '<',
-        ['→'] = '>',
-        ['↑'] = '^',
-        ['↓'] = 'v',
-        ['◀'] = '<',
-        ['▶'] = '>',
-        ['▲'] = '^',
-        ['▼'] = 'v',
-        ['●'] = '*',
-        ['▁'] = '_',
-        ['▂'] = '_',
-        ['▃'] = '.',
-        ['▄'] = '-',
-        ['▅'] = '=',
-        ['▆'] = '*',
-        ['▇'] = '#',
-        ['╵'] = '|',
-    };
-
     // By character code. Most text is ASCII, and so needs no look-up in the cache.
     private static readonly Glyph[] AsciiGlyphs =
         [.. Enumerable.Range(0, 128).Select(code => Create($"{(char)code}"))];
 
     private static readonly ConcurrentDictionary<string, Glyph> Cache = [];
+
+    private static readonly ConcurrentDictionary<char, Glyph> SymbolCache = [];
+
+    /// <summary>The glyph of one drawing character, for a chart that has thousands of them.</summary>
+    public static Glyph OfSymbol(char symbol) => SymbolCache.GetOrAdd(symbol, one => Of($"{one}").Single());
 
     public static IEnumerable<Glyph> Of(string text)
     {
@@ -135,7 +98,5 @@ internal static class Glyphs
     private static Glyph Create(string text) => new(text, $"{ToAscii(text)}", Math.Min(2, text.GetColumns()));
 
     private static char ToAscii(string text) =>
-        text is [var only] && AsciiReplacements.TryGetValue(only, out var replacement)
-            ? replacement
-            : SafeText.Ascii(text).FirstOrDefault('?');
+        text is [var only] ? DrawingCharacters.Ascii(only) : SafeText.Ascii(text).FirstOrDefault('?');
 }

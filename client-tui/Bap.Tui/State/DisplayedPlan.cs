@@ -12,29 +12,28 @@ namespace Bap.Tui.State;
 /// </summary>
 internal sealed class DisplayedPlan
 {
-    private readonly JoinedPlan joined;
     private readonly BerthClosedHours closedHours;
-    private readonly HashSet<string> shipsInBrokenRules;
 
     private DisplayedPlan(Instance instance, Plan plan, Plan firstPlan, BerthClosedHours closedHours)
     {
         this.closedHours = closedHours;
-        joined = new JoinedPlan(plan, instance);
-        shipsInBrokenRules = [.. BrokenRulesOf(plan).SelectMany(rule => rule.ShipIds)];
+        Joined = new JoinedPlan(plan, instance);
         FirstPlan = firstPlan;
-        Timeline = MessageTimeline.Of(joined, closedHours);
+        Timeline = MessageTimeline.Of(Joined, closedHours);
     }
 
-    public Instance Instance => joined.Instance;
+    public JoinedPlan Joined { get; }
 
-    public Plan Plan => joined.Plan;
+    public Instance Instance => Joined.Instance;
 
-    public PortClock Clock => joined.Clock;
+    public Plan Plan => Joined.Plan;
+
+    public PortClock Clock => Joined.Clock;
 
     /// <summary>By start.</summary>
-    public IReadOnlyList<JoinedVisit> Visits => joined.Visits;
+    public IReadOnlyList<JoinedVisit> Visits => Joined.Visits;
 
-    public IReadOnlyList<(Ship Ship, string Reason)> Unserved => joined.Unserved;
+    public IReadOnlyList<(Ship Ship, string Reason)> Unserved => Joined.Unserved;
 
     /// <summary>The plan that its run began with, or the plan itself if no run made it.</summary>
     public Plan FirstPlan { get; }
@@ -96,16 +95,5 @@ internal sealed class DisplayedPlan
     }
 
     /// <summary>Null for a ship that the plan does not serve.</summary>
-    public JoinedVisit? VisitOf(string? shipId) => joined.VisitOf(shipId);
-
-    /// <summary>Whether the ship has a part in a broken rule, in the plan's revision or in the newest.</summary>
-    public bool BreaksRule(JoinedVisit visit) => shipsInBrokenRules.Contains(visit.Ship.Id);
-
-    private static IEnumerable<BrokenRule> BrokenRulesOf(Plan plan)
-    {
-        var inOwnRevision = plan.BrokenRules.Concat(plan.Clashes);
-        return plan.Outdated is { } outdated
-            ? inOwnRevision.Concat(outdated.BrokenRules).Concat(outdated.Clashes)
-            : inOwnRevision;
-    }
+    public JoinedVisit? VisitOf(string? shipId) => Joined.VisitOf(shipId);
 }

@@ -4,10 +4,9 @@ using Bap.Tui.Widgets;
 
 namespace Bap.Tui.Screens.Timeline;
 
-/// <summary>Lays out the chart: the time axis, the berths with their names, and the count of waiting ships.</summary>
+/// <summary>Lays out a plain plan's chart: the time axis, the berths, and the count of waiting ships.</summary>
 internal sealed class ChartPainter
 {
-    private const string WaitingLabel = "Waiting";
     private const int WaitingRows = 1;
 
     private readonly Scroller berthScroller = new();
@@ -16,15 +15,18 @@ internal sealed class ChartPainter
     public static int Height(int berthCount, int rowsPerBerth) =>
         TimeAxisPainter.Rows + (rowsPerBerth * berthCount) + WaitingRows;
 
-    public void Paint(Canvas chart, TimelineNavigator navigator, JoinedVisit selected, int rowsPerBerth)
+    public void Paint(
+        Canvas chart, TimelineNavigator navigator, IReadOnlyList<AllowedPlace> allowedPlaces, int rowsPerBerth)
     {
+        var selected = navigator.Selected!;
         var displayed = navigator.Shown;
         var view = navigator.View;
         var berths = displayed.Instance.Berths;
 
         // Long names may take a sixth of the width more than the shortest label does.
         var widestName = berths.Max(berth => Glyphs.Width(berth.Name));
-        var nameWidth = Math.Clamp(widestName, WaitingLabel.Length, WaitingLabel.Length + (chart.Width / 6));
+        var captionWidth = WaitingRowPainter.Caption.Length;
+        var nameWidth = Math.Clamp(widestName, captionWidth, captionWidth + (chart.Width / 6));
         var left = nameWidth + 1;
         view.Columns = Math.Max(2, chart.Width - left);
         TimeAxisPainter.Paint(chart.Rows(0, TimeAxisPainter.Rows).Columns(left), view, displayed.Clock);
@@ -37,7 +39,7 @@ internal sealed class ChartPainter
         berthScroller.Paint(berthArea, berthRows, PaintRow, keep: (selectedRow, selectedRow));
 
         var waitingRow = chart.Rows(TimeAxisPainter.Rows + berthArea.Height, WaitingRows);
-        waitingRow.Write(0, 0, TextSpan.Dim(WaitingLabel));
+        waitingRow.Write(0, 0, TextSpan.Dim(WaitingRowPainter.Caption));
         WaitingRowPainter.Paint(waitingRow.Columns(left), displayed.Timeline, view);
 
         void PaintRow(Canvas row, int number)
@@ -49,7 +51,10 @@ internal sealed class ChartPainter
             var index = number / rowsPerBerth;
             var name = new TextSpan(berths[index].Name, index == selected.BerthIndex ? Style.Strong : Style.Text);
             row.Columns(0, nameWidth).Write(0, 0, name);
-            berthPainter.Paint((row with { Height = rowsPerBerth }).Columns(left), displayed.Timeline.Berths[index]);
+            berthPainter.Paint(
+                (row with { Height = rowsPerBerth }).Columns(left),
+                displayed.Timeline.Berths[index],
+                allowedPlaces.Where(place => place.BerthIndex == index));
         }
     }
 }

@@ -1,10 +1,7 @@
 using Bap.Client.Plans;
-using Bap.Client.Text;
 using Bap.Tui.Drawing;
-using Bap.Tui.Screens.Ships;
 using Bap.Tui.State;
 using Bap.Tui.Widgets;
-using Bap.V1;
 
 namespace Bap.Tui.Screens.Timeline;
 
@@ -12,14 +9,16 @@ namespace Bap.Tui.Screens.Timeline;
 /// Lays out the plan's screen from the top: the chart, a list of visits if there are rows to spare, the selected
 /// ship, and the plan's totals.
 /// </summary>
-internal sealed class PlanPainter
+internal sealed class PlanPainter(SelectedShipWindows windows)
 {
     // The selected ship and the totals each have so many lines under a title.
     private const int SectionLines = 2;
     private const int SectionRows = SectionLines + 1;
     private const int LeastListRows = 5;
+    private const int BorderRows = 2;
 
     private readonly ChartPainter chartPainter = new();
+    private readonly QuayChartPainter quayPainter = new(windows);
     private readonly Scroller visitScroller = new();
 
     /// <summary>
@@ -34,8 +33,8 @@ internal sealed class PlanPainter
     {
         var displayed = navigator.Shown;
         var selected = navigator.Selected;
-        var scale = selected is null ? null : TimeAxisPainter.DescribeScale(navigator.View, displayed.Clock);
-        var inside = canvas.Box(TextFormat.Join("Timeline", scale, warning));
+        navigator.FitMetres(QuayChartPainter.FitMetres(displayed, canvas.Height - BorderRows - (2 * SectionRows)));
+        var inside = canvas.Box(TextFormat.Join("Timeline", DescribeScale(navigator), warning));
         var upper = inside.Rows(0, inside.Height - (2 * SectionRows));
 
         var totalsRow = canvas.Height - 1 - SectionRows;
@@ -54,53 +53,55 @@ internal sealed class PlanPainter
         }
 
         PaintChartAndList(canvas, upper, navigator, selected);
-        var length = selected.Ship.HasLength ? $"{selected.Ship.Length:0.##} m" : null;
-        var cranes = QuayText.NamedCranes(selected.Visit.Cranes, selected.Visit.FirstCrane);
-        var title = TextFormat.Join(selected.Ship.Name, length, selected.Berth.Name, selected.PositionText, cranes);
-        PaintSelected(canvas.Section(upper.Height + 1, title, SectionLines), selected, displayed);
-        canvas.Inside(canvas.Height - 1, 1).WriteRight(0, TextSpan.Dim($" {BerthPainter.Legend} "));
+        var lines = canvas.Section(upper.Height + 1, SelectedShipPainter.TitleOf(selected, displayed), SectionLines);
+        var known = displayed.Joined.LimitsMovements ? windows.Of(displayed, selected, navigator.View.Scale) : null;
+        SelectedShipPainter.Paint(lines, selected, displayed, known);
+        PaintLegend(canvas.Inside(canvas.Height - 1, 1), displayed);
+    }
+
+    private static string? DescribeScale(TimelineNavigator navigator)
+    {
+        if (navigator.Selected is null)
+            return null;
+
+        var metres = navigator.HasQuay ? $"1 row = {navigator.MetresPerRow} m" : null;
+        return TextFormat.Join(TimeAxisPainter.DescribeScale(navigator.View, navigator.Shown.Clock), metres);
     }
 
     private void PaintChartAndList(Canvas canvas, Canvas upper, TimelineNavigator navigator, JoinedVisit selected)
     {
         var displayed = navigator.Shown;
-        var berthCount = displayed.Instance.Berths.Count;
-        var rowsPerBerth = ChartPainter.Height(berthCount, rowsPerBerth: 2) <= upper.Height ? 2 : 1;
-        var chartRows = ChartPainter.Height(berthCount, rowsPerBerth);
+        var hasWaitRows = HeightOf(withWaitRows: true) <= upper.Height;
+        var chartRows = HeightOf(hasWaitRows);
         var spareRows = upper.Height - chartRows;
         var hasList = spareRows >= LeastListRows;
-        chartPainter.Paint(hasList ? upper.Rows(0, chartRows) : upper, navigator, selected, rowsPerBerth);
+        var chart = hasList ? upper.Rows(0, chartRows) : upper;
+        if (displayed.Joined.IsPlain)
+            chartPainter.Paint(chart, navigator, AllowedPlaces, rowsPerBerth: hasWaitRows ? 2 : 1);
+        else
+            quayPainter.Paint(chart, navigator, AllowedPlaces, hasWaitRows);
+
         if (hasList)
         {
             var list = canvas.Section(chartRows + 1, "Visits", spareRows - 1);
             var columns = VisitColumns.ForPlan(displayed, list.Width);
             columns.Paint(list, displayed.Visits, visitScroller, selected.Index);
         }
+
+        int HeightOf(bool withWaitRows) => displayed.Joined.IsPlain
+            ? ChartPainter.Height(displayed.Instance.Berths.Count, rowsPerBerth: withWaitRows ? 2 : 1)
+            : QuayChartPainter.Height(displayed, navigator.MetresPerRow, withWaitRows);
     }
 
-    private static void PaintSelected(Canvas lines, JoinedVisit selected, DisplayedPlan displayed)
+    /// <summary>Of a quay's many symbols, it explains those that are in view, as far as there is room.</summary>
+    private void PaintLegend(Canvas line, DisplayedPlan displayed)
     {
-        var clock = displayed.Clock;
-        var visit = selected.Visit;
-        lines.Write(
-            0, 0,
-            TextSpan.Dim("Arrives "), clock.Moment(selected.Arrival),
-            TextSpan.Dim("  berths "), clock.Moment(visit.Start),
-            TextSpan.Dim("  leaves "), clock.Moment(visit.End));
+        List<string> entries = displayed.Joined.IsPlain ? [BerthPainter.Legend] : quayPainter.Legend;
+        while (entries.Count > 1 && Glyphs.Width(Text()) > line.Width)
+            entries.RemoveAt(entries.Count - 1);
+        if (entries.Count > 0)
+            line.WriteRight(0, TextSpan.Dim(Text()));
 
-        var wait = selected.Waits ? new TextSpan($"Waits {clock.Span(visit.Wait)}", Style.Warning) : "No wait";
-        var costAndPin = TextFormat.Join(
-            $"costs {Numbers.Cost(visit.Cost.Total)}",
-            visit.Cost.Overtime > 0 ? $"{Numbers.Cost(visit.Cost.Overtime)} of it overtime" : null,
-            visit.HasBerthed ? "has berthed" : ShipActions.DescribePin(selected.Ship, displayed.Instance));
-        lines.Write(0, 1, wait, " · ", DescribeDeadline(selected, clock), $" · {costAndPin}");
+        string Text() => $" {string.Join("  ", entries)} ";
     }
-
-    private static TextSpan DescribeDeadline(JoinedVisit joined, PortClock clock) => joined switch
-    {
-        { IsLate: true } => new TextSpan($"{clock.Span(joined.Visit.Late)} late", Style.Bad),
-        { Ship.Status: ShipStatus.Rejected } => new TextSpan("rejected", Style.Warning),
-        { Ship.Deadline: { } deadline } => new TextSpan($"{clock.Span(deadline - joined.Visit.End)} to spare"),
-        _ => new TextSpan("no deadline"),
-    };
 }

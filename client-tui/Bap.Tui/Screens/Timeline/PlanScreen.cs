@@ -15,7 +15,7 @@ internal sealed class PlanScreen(ConsoleContext context) : Pane
     private const int MostUnservedListed = 200;
 
     private readonly ShipActions actions = new(context);
-    private readonly PlanPainter painter = new();
+    private readonly PlanPainter painter = new(new SelectedShipWindows(context.Session, context.Start));
     private readonly PlanTools tools = new(context);
     private readonly JumpForms jumps = new(context);
     private readonly DraftActions drafts = new(context);
@@ -132,7 +132,7 @@ internal sealed class PlanScreen(ConsoleContext context) : Pane
         Binding.Step(
             "Up Down",
             "berth",
-            "Select the nearest ship at the berth above or below",
+            "Select the neighbour along the quay, or at the berth above or below",
             step => Navigator!.StepBerth(step)),
         new("+ -", "zoom", "Zoom in, down to an hour, or out", key => Navigator!.Zoom(closer: key == 0)),
     ];
@@ -149,6 +149,10 @@ internal sealed class PlanScreen(ConsoleContext context) : Pane
         },
         new("d", "date", "Go to a date", () => jumps.AskForDate(Navigator!)),
         new("z", "all", "Show the whole plan", () => Navigator!.ShowWholePlan()),
+        new("> <", "metres", "Zoom a quay's metres in or out", key => Navigator!.ZoomMetres(closer: key == 0))
+        {
+            DisabledReason = Navigator?.HasQuay == true ? null : "No berth is a continuous quay.",
+        },
     ];
 
     private Binding HandBinding(string key, string label, string help, Func<Task> start) =>

@@ -1,3 +1,4 @@
+using Bap.Client.Plans.Charts;
 using Bap.Timeline;
 
 namespace Bap.Tui.Screens.Timeline;
@@ -8,9 +9,6 @@ internal sealed class TimeViewport
     private const long Minute = 60;
     private const long Hour = 60 * Minute;
     private const long Day = 24 * Hour;
-
-    // Further from the left edge than any screen is wide, and far from overflowing an int.
-    private const int FarthestColumn = 10_000;
 
     private static readonly long[] ZoomLevels =
     [
@@ -33,21 +31,17 @@ internal sealed class TimeViewport
         set => field = value - (((value % SecondsPerColumn) + SecondsPerColumn) % SecondsPerColumn);
     }
 
+    public ColumnScale Scale => new(Left, SecondsPerColumn, Columns);
+
     public long Middle => TimeAt(Columns / 2);
 
-    public TimeRange Shown => new(Left, TimeAt(Columns));
+    public TimeRange Shown => Scale.Shown;
 
     /// <summary>The moment at the column's left edge.</summary>
-    public long TimeAt(int column) => Left + (column * SecondsPerColumn);
-
-    public TimeRange TimeIn(int column) => new(TimeAt(column), TimeAt(column + 1));
+    public long TimeAt(int column) => Scale.TimeAt(column);
 
     /// <summary>The column whose left edge is nearest to the moment. It may be off the screen.</summary>
-    public int NearestColumn(long moment)
-    {
-        var column = Math.Round((double)(moment - Left) / SecondsPerColumn);
-        return (int)Math.Clamp(column, -FarthestColumn, FarthestColumn);
-    }
+    public int NearestColumn(long moment) => (int)Math.Round(Scale.PositionOf(moment));
 
     /// <summary>The columns of a time, up to but without <c>To</c>: at least one, however short it is.</summary>
     public (int From, int To) ColumnsOf(TimeRange time)
@@ -56,7 +50,7 @@ internal sealed class TimeViewport
         return (from, Math.Max(from + 1, NearestColumn(time.End)));
     }
 
-    public bool Shows(TimeRange time) => time.Overlaps(Shown);
+    public bool Shows(TimeRange time) => Scale.Shows(time);
 
     /// <summary>Takes the closest zoom at which so much time needs no more than so many columns.</summary>
     public void ScaleTo(long seconds, int columns) =>

@@ -1,4 +1,5 @@
 using Bap.Client.Plans;
+using Bap.Client.Plans.Charts;
 using Bap.Timeline;
 using Bap.Tui.State;
 using Bap.Tui.Widgets;
@@ -12,6 +13,8 @@ internal sealed class TimelineNavigator
     private const int ColumnsForMedianVisit = 26;
 
     private string? selectedShipId;
+    private int fittedMetresPerRow = 1;
+    private int? chosenMetresPerRow;
 
     public TimelineNavigator(DisplayedPlan displayed)
     {
@@ -31,6 +34,11 @@ internal sealed class TimelineNavigator
 
     /// <summary>The first visit if the plan has lost the selected ship, and null only if it has no visits.</summary>
     public JoinedVisit? Selected => Shown.VisitOf(selectedShipId) ?? Shown.Visits.ElementAtOrDefault(0);
+
+    public bool HasQuay => Shown.Timeline.Berths.Any(berth => berth.Quay is not null);
+
+    /// <summary>What suits the window, until the planner zooms.</summary>
+    public int MetresPerRow => chosenMetresPerRow ?? fittedMetresPerRow;
 
     public TimeRange WholePlan => Shown.Timeline.Time;
 
@@ -54,19 +62,12 @@ internal sealed class TimelineNavigator
     /// <summary>Goes to the ship that berths before or after this one, at any berth.</summary>
     public void StepShip(int step) => Select(Shown.Visits.ElementAtOrDefault(Selected!.Index + step));
 
-    /// <summary>Goes to the ship that is nearest in time at the next berth that has any.</summary>
+    /// <summary>Goes to the neighbour along the quay, or else to the nearest ship at the next berth.</summary>
     public void StepBerth(int step)
     {
-        var berths = Shown.Timeline.Berths;
-        var focus = Focus;
-        for (var index = Selected!.BerthIndex + step; index >= 0 && index < berths.Count; index += step)
-        {
-            if (berths[index].Visits.MinBy(visit => Distance(visit.Alongside.Time, focus)) is { } nearest)
-            {
-                Select(Shown.Visits[nearest.Index]);
-                return;
-            }
-        }
+        var timeline = Shown.Timeline;
+        if (Neighbours.Of(timeline.Visits[Selected!.Index], timeline, step, Focus, View.Shown) is { } neighbour)
+            Select(Shown.Visits[neighbour.Index]);
     }
 
     /// <summary>Goes on, or back, to the next such visit, round the end if need be. False if there is none.</summary>
@@ -122,6 +123,12 @@ internal sealed class TimelineNavigator
 
     public void ShowWholePlan() => View.Fit(WholePlan);
 
-    /// <summary>Negative for a moment within the time.</summary>
-    private static long Distance(TimeRange time, long moment) => Math.Max(time.Start - moment, moment - time.End);
+    public void FitMetres(int metresPerRow) => fittedMetresPerRow = metresPerRow;
+
+    public void ZoomMetres(bool closer)
+    {
+        // Back at the scale that suits the window, it follows the window again.
+        var zoomed = MetreAxis.Zoom(Shown.Timeline, MetresPerRow, closer);
+        chosenMetresPerRow = zoomed == fittedMetresPerRow ? null : zoomed;
+    }
 }

@@ -1,3 +1,4 @@
+using Bap.Client.Plans.Charts;
 using Bap.Timeline;
 using Bap.Tui.Drawing;
 
@@ -9,8 +10,10 @@ namespace Bap.Tui.Screens.Timeline;
 /// </summary>
 internal static class WaitingRowPainter
 {
+    public const string Caption = "Waiting";
+
     private const int LargestDigit = 9;
-    private const string Heights = "▁▂▃▄▅▆▇";
+    private const string Heights = ChartSymbols.Heights;
 
     public static void Paint(Canvas line, PlanTimeline timeline, TimeViewport view)
     {

@@ -1,0 +1,56 @@
+namespace Bap.Client.Plans.Charts;
+
+/// <summary>What the cells of a chart mean. Each meaning has its own symbol, also in ASCII.</summary>
+public static class ChartSymbols
+{
+    public const char Late = '!';
+    public const char Waiting = '┄';
+    public const char WaitingToSail = '≈';
+    public const char Clash = '#';
+    public const char SeveralShips = '&';
+    public const char Allowed = '+';
+    public const char Gap = '·';
+    public const char Closure = '╳';
+    public const char Closed = '░';
+    public const char ShipOutOfHours = '▒';
+    public const char NoMovements = '┆';
+    public const char Shallow = '.';
+    public const char MayMove = '═';
+    public const char MayOnlyBerth = 'b';
+    public const char MayOnlySail = 's';
+
+    /// <summary>From low to high.</summary>
+    public const string Heights = "▁▂▃▄▅▆▇";
+
+    // A legend that is short of room loses the last ones.
+    private static readonly (char Symbol, string Meaning)[] Meanings =
+    [
+        (Clash, "clash"),
+        (Allowed, "may go here"),
+        (SeveralShips, "several ships"),
+        (WaitingToSail, "waits to sail"),
+        (Late, "late"),
+        (Waiting, "waits"),
+        (NoMovements, "no movements"),
+        (Closure, "closure"),
+        (MayOnlyBerth, "only berth"),
+        (MayOnlySail, "only sail"),
+        (Closed, "closed"),
+        (ShipOutOfHours, "out of hours"),
+        (Shallow, "shallow"),
+        (Gap, "gap"),
+    ];
+
+    /// <summary>Such as <c>! late</c>, for each symbol that the rows have. The most important come first.</summary>
+    public static List<string> Legend(IEnumerable<ChartRow> rows)
+    {
+        HashSet<char> used = [];
+        foreach (var row in rows)
+            used.UnionWith(row.Cells.Select(cell => cell.Symbol));
+        return [.. Meanings.Where(one => used.Contains(one.Symbol)).Select(one => $"{one.Symbol} {one.Meaning}")];
+    }
+
+    /// <param name="share">From 0 to 1.</param>
+    public static char HeightOf(double share) =>
+        Heights[Math.Clamp((int)(share * Heights.Length), 0, Heights.Length - 1)];
+}

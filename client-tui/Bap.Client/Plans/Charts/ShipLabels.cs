@@ -1,0 +1,130 @@
+using Bap.Timeline;
+
+namespace Bap.Client.Plans.Charts;
+
+/// <summary>Writes each ship's marks, name and cranes on cells that are its own.</summary>
+public sealed class ShipLabels(PlanChart chart, ShipCells ships, IReadOnlyList<ChartRow> rows)
+{
+    /// <summary>Less of a name than this tells nothing.</summary>
+    public const int Narrowest = 4;
+
+    private const string SelectionMark = "▶";
+
+    /// <summary>What stands before a ship's name, so that its state shows without colour.</summary>
+    public static string MarksOf(JoinedPlan plan, VisitRectangles visit, bool isSelected)
+    {
+        var joined = plan.Visits[visit.Index];
+        var isFixed = joined.Ship.PinnedBerthId.Length > 0 || joined.Visit.HasBerthed;
+        return string.Concat(
+            isSelected ? SelectionMark : "",
+            plan.BreaksRule(joined) ? "?" : "",
+            visit.IsLate ? "!" : "",
+            visit.Waiting is null ? "" : "~",
+            isFixed ? "*" : "");
+    }
+
+    public void Add(VisitRectangles visit)
+    {
+        var box = ships.BoxOf(visit);
+        var isSelected = visit.Index == chart.Selected;
+        var marks = MarksOf(chart.Plan, visit, isSelected);
+        var name = marks + chart.Plan.Visits[visit.Index].Ship.Name;
+        var leastWidth = Math.Min(Narrowest, chart.WidthOf(name));
+        var inside = box with { Columns = new(box.Columns.From + 1, box.Columns.To - 1) };
+
+        // The time of waiting to sail is covered only for want of other room, and a clash only by the selected ship.
+        var rooms = RoomsIn(inside, leastWidth, (row, column) => IsOwn(row, column) && !IsIdle(row, column));
+        if (rooms.Count == 0)
+            rooms = RoomsIn(inside, leastWidth, IsOwn);
+        if (rooms.Count == 0 && isSelected)
+            rooms = RoomsIn(inside with { Rows = new(box.Rows.From, box.Rows.From + 1) }, leastWidth, IsOwnOrClash);
+
+        if (rooms.Count > 0)
+            WriteName(visit, name, rooms);
+        else
+            WriteMarks(visit, marks, isSelected);
+
+        bool IsOwn(int row, int column) => ships.OwnerOf(row, column) == visit.Index;
+
+        bool IsOwnOrClash(int row, int column) => IsOwn(row, column) || ships.OwnerOf(row, column) == ShipCells.Clash;
+
+        bool IsIdle(int row, int column) => rows[row].Cells[column].Symbol == ChartSymbols.WaitingToSail;
+    }
+
+    /// <summary>For each row of a box, its longest run of such cells, if that is wide enough.</summary>
+    private List<(int Row, CellRange Columns)> RoomsIn(CellBox box, int leastWidth, Func<int, int, bool> isUsable)
+    {
+        var rooms =
+            from row in Enumerable.Range(box.Rows.From, box.Rows.Count)
+            let columns = rows[row].LongestRun(box.Columns, column => isUsable(row, column))
+            where columns.Count >= Math.Max(1, leastWidth)
+            select (row, columns);
+        return [.. rooms];
+    }
+
+    /// <summary>Breaks the name at spaces over the rows that it has. The cranes follow it, and are never cut.</summary>
+    private void WriteName(VisitRectangles visit, string name, List<(int Row, CellRange Columns)> rooms)
+    {
+        var cranes = visit.Cranes > 0 ? $"{visit.Cranes}c" : "";
+        var words = new Queue<string>(name.Split(' ', StringSplitOptions.RemoveEmptyEntries));
+        foreach (var (index, (row, columns)) in rooms.Index())
+        {
+            var isLast = index == rooms.Count - 1;
+            var line = TakeLine(words, isLast ? int.MaxValue : columns.Count);
+            var withCranes = $"{line} {cranes}".Trim();
+            if (words.Count == 0 && chart.WidthOf(withCranes) <= columns.Count)
+            {
+                Write(visit, row, columns, withCranes);
+                return;
+            }
+
+            var cranesFrom = columns.To - cranes.Length - 1;
+            if (!isLast || cranes is "" || (index == 0 && cranesFrom - columns.From <= Narrowest))
+            {
+                Write(visit, row, columns, line);
+            }
+            else if (cranesFrom - columns.From >= Narrowest)
+            {
+                Write(visit, row, columns with { To = cranesFrom }, line);
+                Write(visit, row, columns with { From = cranesFrom }, $" {cranes}");
+            }
+            else
+            {
+                Write(visit, row, columns, cranes);
+            }
+        }
+    }
+
+    /// <summary>As many words as fit, but at least one.</summary>
+    private string TakeLine(Queue<string> words, int width)
+    {
+        var line = words.TryDequeue(out var first) ? first : "";
+        while (words.TryPeek(out var next) && chart.WidthOf($"{line} {next}") <= width)
+            line = $"{line} {words.Dequeue()}";
+        return line;
+    }
+
+    /// <summary>For a ship that has no room for its name. The selected one is marked whatever it shares.</summary>
+    private void WriteMarks(VisitRectangles visit, string marks, bool isSelected)
+    {
+        var box = ships.BoxOf(visit);
+        var row = box.Rows.From;
+        var inside = new CellRange(box.Columns.From + 1, box.Columns.To - 1);
+        var room = rows[row].LongestRun(inside, column => ships.OwnerOf(row, column) == visit.Index);
+        if (room.Count > 0)
+        {
+            Write(visit, row, room, marks[..Math.Min(marks.Length, room.Count)]);
+        }
+        else if (isSelected)
+        {
+            var column = Math.Clamp(box.Columns.From, 0, chart.Time.Columns - 1);
+            Write(visit, row, new(column, column + 1), SelectionMark);
+        }
+    }
+
+    private void Write(VisitRectangles visit, int row, CellRange room, string text)
+    {
+        if (text.Length > 0)
+            rows[row].Labels.Add(new ChartLabel(room, text, chart.ToneOf(visit), IsReversed: true));
+    }
+}
