@@ -44,6 +44,47 @@ public sealed class TimelineTests
             text.ToString());
     }
 
+    [Fact]
+    public void A_quay_is_drawn_to_scale_with_its_marks_and_cranes_in_a_band_for_each_few_days()
+    {
+        var mark = new Mark { Name = "B2", Stretch = new() { FromMetre = 200, ToMetre = 400 } };
+        var instance = new Instance
+        {
+            Settings = Utc,
+            Ships = { Ship("1", "ALFA"), Ship("2", "BETA"), Ship("3", "GAMA") },
+            Berths = { new Berth { Id = "1", Name = "Main", Layout = Layout.Continuous, Length = 400, Cranes = 4 } },
+        };
+        instance.Berths[0].Marks.Add(mark);
+        var plan = new Plan { Visits = { Visit("1", "1", 0, 12), Visit("2", "1", 6, 18), Visit("3", "1", 36, 48) } };
+        foreach (var (index, visit) in plan.Visits.Index())
+        {
+            instance.Ships[index].Length = 200;
+            visit.Position = 200 * (index % 2);
+            visit.Cranes = 2;
+        }
+
+        plan.Visits[1].WorkEnd = Hour(15);
+        using var text = new StringWriter { NewLine = "\n" };
+        var page = new Page(text, new Display(33, Clips: false, Colour: false, Unicode: false));
+
+        TimelineChart.Write(page, new JoinedPlan(plan, instance));
+
+        Assert.StartsWith(
+            """
+            Main     1 Jan       12:00
+                   0+[ALFA 2c===]
+                    |[==========]
+                    |[----------]
+            B2   200+      [BETA 2c=www
+                    |      [--------www
+            Cranes   2/4---4/4###2/4
+
+            Main     2 Jan       12:00
+                   0+            [GAMA 2c===]
+            """,
+            text.ToString());
+    }
+
     [Theory]
     [InlineData(1)]
     [InlineData(40)]

@@ -30,7 +30,8 @@ public sealed class PlanChartTests
 
             foreach (var (row, column) in scale.CellsOf(new CellBox(new(0, scale.Rows), new(0, columns))))
             {
-                var metres = new MetreRange(row * metresPerRow, (row + 1) * metresPerRow);
+                var bottom = row + 1 < scale.Rows ? (row + 1) * metresPerRow : QuayLength;
+                var metres = new MetreRange(row * metresPerRow, bottom);
                 var atThatTime = ships.Visits.Where(one => one.Alongside.Time.Overlaps(time.TimeIn(column)));
                 var there = atThatTime.Where(one => one.Metres!.Value.Overlaps(metres)).ToList();
                 var owner = ships.OwnerOf(row, column);

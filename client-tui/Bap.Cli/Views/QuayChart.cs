@@ -55,16 +55,24 @@ internal static class QuayChart
     {
         var stays = timeline.Visits.Select(visit => visit.Alongside.Time).OrderBy(stay => stay.Seconds).ToList();
         var readableSeconds = Math.Max(1.0, (double)stays[stays.Count / 2].Seconds * columns / ColumnsPerShip);
-        var count = (int)Math.Clamp(Math.Round(time.Seconds / readableSeconds), 1, mostBands);
+        var count = (int)Math.Clamp(Math.Ceiling(time.Seconds / readableSeconds), 1, mostBands);
 
         // Bands of whole days begin at the same time of day.
         var seconds = Math.Max(1, DivideUp(time.Seconds, count));
         if (count > 1 && seconds > SecondsPerDay && !clock.PlainUnits)
             seconds = DivideUp(seconds, SecondsPerDay) * SecondsPerDay;
         var secondsPerColumn = DivideUp(seconds, (long)columns * SecondsPerMinute) * SecondsPerMinute;
-        var bands = Enumerable.Range(0, count).Select(index => new ColumnScale(
-            time.Start + (index * seconds), secondsPerColumn, (int)DivideUp(seconds, secondsPerColumn)));
-        return [.. bands.Where((band, index) => index == 0 || stays.Exists(band.Shows))];
+        List<ColumnScale> bands = [];
+        for (var start = time.Start; start < time.End || bands.Count == 0; start += seconds)
+        {
+            var shownSeconds = Math.Min(seconds, time.End - start);
+            var bandColumns = Math.Max(FewestColumns, (int)DivideUp(shownSeconds, secondsPerColumn));
+            var band = new ColumnScale(start, secondsPerColumn, bandColumns);
+            if (bands.Count == 0 || stays.Exists(band.Shows))
+                bands.Add(band);
+        }
+
+        return bands;
     }
 
     private static long DivideUp(long amount, long divisor) => (amount + divisor - 1) / divisor;
@@ -99,13 +107,10 @@ internal static class QuayChart
         var clock = plan.Clock;
         var hasQuay = plan.Instance.Berths.Any(berth => berth.Layout == V1.Layout.Continuous);
         var hasCranes = plan.Instance.Berths.Any(berth => berth.Cranes > 0);
-        var hasPins = plan.Visits.Any(joined => joined.Ship.PinnedBerthId is not "" || joined.Visit.HasBerthed);
         var symbols = ChartSymbols.Legend(rows).Select(entry => ChartLine.Symbol(entry[0], page.Display) + entry[1..]);
         string[] entries =
         [
             .. symbols,
-            hasPins ? "* pinned or berthed" : "",
-            plan.Visits.Any(plan.BreaksRule) ? "? breaks a rule" : "",
             hasCranes ? "3c its cranes" : "",
             hasCranes ? "7/9 cranes in use of those available" : "",
             $"1 column = {clock.Span(new() { Seconds = secondsPerColumn })}{(clock.PlainUnits ? "" : " h")}",

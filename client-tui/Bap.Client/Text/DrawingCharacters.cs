@@ -48,6 +48,7 @@ public static class DrawingCharacters
         ['≈'] = 'w',
         ['┆'] = '|',
         ['═'] = '=',
+        ['╬'] = 'X',
     };
 
     /// <summary>Any other character is replaced as in users' text.</summary>

@@ -64,7 +64,7 @@ internal sealed class ShellView : Runnable
         }
         else if (!NeedsDraw && FitsViewport(backFrame))
         {
-            shell.WarmUpNextScreen(backFrame);
+            UiThread.Run(() => shell.WarmUpNextScreen(backFrame));
         }
 
         if (shell.IsQuitting)
@@ -78,7 +78,9 @@ internal sealed class ShellView : Runnable
     {
         var frame = FitsViewport(backFrame) ? backFrame : new Frame(Viewport.Width, Viewport.Height, isAscii);
         frame.Clear();
-        shell.Paint(frame.Canvas);
+
+        // A screen may send for what it lacks, and the answer must come back to this thread.
+        UiThread.Run(() => shell.Paint(frame.Canvas));
 
         var previous = FitsViewport(frontFrame) && frontTheme == shell.Theme ? frontFrame : null;
         for (var y = 0; y < frame.Height; y++)

@@ -114,7 +114,8 @@ internal sealed class BerthRows
                 rows[row].Fill(Time.Cover(waiting.Time), new ChartCell(ChartSymbols.Waiting, tone));
             }
 
-            if (visit.Gap is { } gap)
+            // Between the many ships of a quay, gaps would only clutter.
+            if (visit.Gap is { } gap && berth.Quay is null)
                 Fill(scale.Round(gap), new ChartCell(ChartSymbols.Gap, ChartTone.Quiet));
         }
     }

@@ -3,16 +3,15 @@ using Bap.Timeline;
 namespace Bap.Client.Plans.Charts;
 
 /// <summary>Which cells of one berth's rows show a given rectangle. A discrete berth has one row.</summary>
-/// <param name="Height">The berth's length in rows. The last row may be only partly on the quay.</param>
+/// <param name="Height">The berth's length in rows. The last row stands for what is left over, more or less.</param>
 public readonly record struct BerthScale(ColumnScale Time, double Height)
 {
-    public int Rows => (int)Math.Ceiling(Height);
+    public int Rows => RowsFor(Height);
 
     public static BerthScale Of(BerthTimeline berth, ColumnScale time, int metresPerRow) =>
         new(time, HeightOf(berth, metresPerRow));
 
-    public static double HeightOf(BerthTimeline berth, int metresPerRow) =>
-        Math.Max(1, (berth.Quay?.Length ?? 0) / metresPerRow);
+    public static int RowsOf(BerthTimeline berth, int metresPerRow) => RowsFor(HeightOf(berth, metresPerRow));
 
     /// <summary>The cells whose middles lie in the rectangle. A small one may have none.</summary>
     public CellBox Round(TimelineRectangle rectangle) => new(
@@ -39,4 +38,9 @@ public readonly record struct BerthScale(ColumnScale Time, double Height)
                 yield return (row, column);
         }
     }
+
+    private static double HeightOf(BerthTimeline berth, int metresPerRow) =>
+        Math.Max(1, (berth.Quay?.Length ?? 0) / metresPerRow);
+
+    private static int RowsFor(double height) => CellRange.Round(0, height).Count;
 }

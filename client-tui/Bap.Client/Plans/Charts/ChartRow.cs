@@ -34,6 +34,9 @@ public sealed class ChartRow
     /// <summary>In the order in which they are to be written.</summary>
     public List<ChartLabel> Labels { get; } = [];
 
+    /// <summary>The marks of the ships that begin in this row, for the legend.</summary>
+    public HashSet<char> ShipMarks { get; } = [];
+
     /// <summary>The place in the instance of the berth that it belongs to, if any.</summary>
     public int? BerthIndex { get; init; }
 

@@ -3,10 +3,15 @@ namespace Bap.Client.Plans.Charts;
 /// <summary>What the cells of a chart mean. Each meaning has its own symbol, also in ASCII.</summary>
 public static class ChartSymbols
 {
+    // These four stand before a ship's name.
+    public const char BreaksRule = '?';
     public const char Late = '!';
+    public const char Waits = '~';
+    public const char Fixed = '*';
+
     public const char Waiting = '┄';
     public const char WaitingToSail = '≈';
-    public const char Clash = '#';
+    public const char Clash = '╬';
     public const char SeveralShips = '&';
     public const char Allowed = '+';
     public const char Gap = '·';
@@ -26,15 +31,17 @@ public static class ChartSymbols
     private static readonly (char Symbol, string Meaning)[] Meanings =
     [
         (Clash, "clash"),
+        (BreaksRule, "breaks a rule"),
         (Allowed, "may go here"),
         (SeveralShips, "several ships"),
         (WaitingToSail, "waits to sail"),
         (Late, "late"),
-        (Waiting, "waits"),
+        (Waits, "waits"),
         (NoMovements, "no movements"),
         (Closure, "closure"),
         (MayOnlyBerth, "only berth"),
         (MayOnlySail, "only sail"),
+        (Fixed, "pinned"),
         (Closed, "closed"),
         (ShipOutOfHours, "out of hours"),
         (Shallow, "shallow"),
@@ -46,7 +53,9 @@ public static class ChartSymbols
     {
         HashSet<char> used = [];
         foreach (var row in rows)
-            used.UnionWith(row.Cells.Select(cell => cell.Symbol));
+            used.UnionWith(row.Cells.Select(cell => cell.Symbol).Concat(row.ShipMarks));
+        if (used.Contains(Waiting))
+            used.Add(Waits);
         return [.. Meanings.Where(one => used.Contains(one.Symbol)).Select(one => $"{one.Symbol} {one.Meaning}")];
     }
 

@@ -21,7 +21,7 @@ public sealed record PlanChart(
     /// <summary>How many rows <see cref="RowsOf"/> gives a berth.</summary>
     public static int RowCount(BerthTimeline berth, int metresPerRow, bool hasWaitRows)
     {
-        var shipRows = (int)Math.Ceiling(BerthScale.HeightOf(berth, metresPerRow));
+        var shipRows = BerthScale.RowsOf(berth, metresPerRow);
         var waitRows = hasWaitRows && berth.Quay is null ? 1 : 0;
         var craneRows = berth.Cranes is null ? 0 : 1;
         return shipRows + waitRows + craneRows;

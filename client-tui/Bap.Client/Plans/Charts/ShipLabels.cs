@@ -17,10 +17,10 @@ public sealed class ShipLabels(PlanChart chart, ShipCells ships, IReadOnlyList<C
         var isFixed = joined.Ship.PinnedBerthId.Length > 0 || joined.Visit.HasBerthed;
         return string.Concat(
             isSelected ? SelectionMark : "",
-            plan.BreaksRule(joined) ? "?" : "",
-            visit.IsLate ? "!" : "",
-            visit.Waiting is null ? "" : "~",
-            isFixed ? "*" : "");
+            plan.BreaksRule(joined) ? $"{ChartSymbols.BreaksRule}" : "",
+            visit.IsLate ? $"{ChartSymbols.Late}" : "",
+            visit.Waiting is null ? "" : $"{ChartSymbols.Waits}",
+            isFixed ? $"{ChartSymbols.Fixed}" : "");
     }
 
     public void Add(VisitRectangles visit)
@@ -31,9 +31,13 @@ public sealed class ShipLabels(PlanChart chart, ShipCells ships, IReadOnlyList<C
         var name = marks + chart.Plan.Visits[visit.Index].Ship.Name;
         var leastWidth = Math.Min(Narrowest, chart.WidthOf(name));
         var inside = box with { Columns = new(box.Columns.From + 1, box.Columns.To - 1) };
+        var withRightEnd = box with { Columns = inside.Columns with { To = box.Columns.To } };
+        rows[box.Rows.From].ShipMarks.UnionWith(marks);
 
-        // The time of waiting to sail is covered only for want of other room, and a clash only by the selected ship.
-        var rooms = RoomsIn(inside, leastWidth, (row, column) => IsOwn(row, column) && !IsIdle(row, column));
+        // The right end and the wait to sail are covered for want of other room, and a clash only by the selected ship.
+        var rooms = RoomsIn(inside, leastWidth, IsAtWork);
+        if (rooms.Count == 0)
+            rooms = RoomsIn(withRightEnd, leastWidth, IsAtWork);
         if (rooms.Count == 0)
             rooms = RoomsIn(inside, leastWidth, IsOwn);
         if (rooms.Count == 0 && isSelected)
@@ -48,7 +52,8 @@ public sealed class ShipLabels(PlanChart chart, ShipCells ships, IReadOnlyList<C
 
         bool IsOwnOrClash(int row, int column) => IsOwn(row, column) || ships.OwnerOf(row, column) == ShipCells.Clash;
 
-        bool IsIdle(int row, int column) => rows[row].Cells[column].Symbol == ChartSymbols.WaitingToSail;
+        bool IsAtWork(int row, int column) =>
+            IsOwn(row, column) && rows[row].Cells[column].Symbol != ChartSymbols.WaitingToSail;
     }
 
     /// <summary>For each row of a box, its longest run of such cells, if that is wide enough.</summary>
@@ -62,7 +67,7 @@ public sealed class ShipLabels(PlanChart chart, ShipCells ships, IReadOnlyList<C
         return [.. rooms];
     }
 
-    /// <summary>Breaks the name at spaces over the rows that it has. The cranes follow it, and are never cut.</summary>
+    /// <summary>Breaks the name at spaces over the rows that it has. The cranes follow if there is room.</summary>
     private void WriteName(VisitRectangles visit, string name, List<(int Row, CellRange Columns)> rooms)
     {
         var cranes = visit.Cranes > 0 ? $"{visit.Cranes}c" : "";
@@ -79,18 +84,14 @@ public sealed class ShipLabels(PlanChart chart, ShipCells ships, IReadOnlyList<C
             }
 
             var cranesFrom = columns.To - cranes.Length - 1;
-            if (!isLast || cranes is "" || (index == 0 && cranesFrom - columns.From <= Narrowest))
-            {
-                Write(visit, row, columns, line);
-            }
-            else if (cranesFrom - columns.From >= Narrowest)
+            if (isLast && cranes is not "" && cranesFrom - columns.From > Narrowest)
             {
                 Write(visit, row, columns with { To = cranesFrom }, line);
                 Write(visit, row, columns with { From = cranesFrom }, $" {cranes}");
             }
             else
             {
-                Write(visit, row, columns, cranes);
+                Write(visit, row, columns, line);
             }
         }
     }

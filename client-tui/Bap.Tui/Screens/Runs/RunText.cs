@@ -37,9 +37,11 @@ internal static class RunText
     public static TextSpan BriefVerdict(Plan? plan) => new(Optimality.Of(plan).Brief, VerdictColour(plan));
 
     /// <summary>The total as the sum of its terms.</summary>
-    public static TextSpan[] CostLine(Cost cost)
+    public static TextSpan[] CostLine(Cost cost, bool withZeros = true)
     {
-        var terms = CostTerms.Of(cost).Select(term => $"{ShortName(term)} {Numbers.Cost(term.AmountIn(cost))}");
+        var terms = CostTerms.Of(cost)
+            .Where(term => withZeros || term.AmountIn(cost) != 0)
+            .Select(term => $"{ShortName(term)} {Numbers.Cost(term.AmountIn(cost))}");
         return ["Cost ", TextSpan.Strong(Numbers.Cost(cost.Total)), $" = {string.Join(" + ", terms)}"];
     }
 

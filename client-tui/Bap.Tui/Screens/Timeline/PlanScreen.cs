@@ -132,7 +132,7 @@ internal sealed class PlanScreen(ConsoleContext context) : Pane
         Binding.Step(
             "Up Down",
             "berth",
-            "Select the neighbour along the quay, or at the berth above or below",
+            "Select the nearest ship above or below",
             step => Navigator!.StepBerth(step)),
         new("+ -", "zoom", "Zoom in, down to an hour, or out", key => Navigator!.Zoom(closer: key == 0)),
     ];

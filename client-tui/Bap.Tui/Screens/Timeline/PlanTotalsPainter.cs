@@ -25,9 +25,19 @@ internal static class PlanTotalsPainter
             verdict = RunText.BriefVerdict(displayed.Plan);
 
         var lines = box.Section(titleRow, title, 2);
-        var costEnd = lines.Write(0, 0, RunText.CostLine(displayed.Plan.Cost));
+        var cost = RunText.CostLine(displayed.Plan.Cost);
+        if (Canvas.Measure(cost) > lines.Width)
+            cost = RunText.CostLine(displayed.Plan.Cost, withZeros: false);
+        var costEnd = lines.Write(0, 0, cost);
         lines.Write(costEnd + 1, 0, displayed.Instance.Settings.Currency);
-        lines.Write(0, 1, FiguresLine(displayed));
+        var figuresEnd = lines.Write(0, 1, FiguresLine(displayed));
+        if (displayed.Plan.Figures is { HasOverallCraneUse: true } figures)
+        {
+            var craneUse = $"   cranes {Numbers.Share(figures.OverallCraneUse, 1)} used";
+            if (figuresEnd + craneUse.Length <= lines.Width)
+                lines.Write(figuresEnd, 1, craneUse);
+        }
+
         box.Inside(titleRow, 1).WriteRight(0, " ", verdict, " ");
     }
 
@@ -68,13 +78,13 @@ internal static class PlanTotalsPainter
     {
         var figures = displayed.Plan.Figures ?? new() { ServedCount = displayed.Visits.Count, MeanWait = new() };
         var leftOut = PlanNotes.LeftOut(displayed.Plan);
-        var meanOccupancy = figures.Occupancy.Values.DefaultIfEmpty().Average();
+        var occupancy = Numbers.Share(figures.OverallOccupancy, 1);
         return
         [
             $"{Numbers.Count(figures.ServedCount, "ship")}   ",
             new($"{figures.LateCount:N0} late   ", figures.LateCount > 0 ? Style.Bad : Style.Text),
             leftOut is "" ? "0 unserved   " : new TextSpan($"{leftOut}   ", Style.Bad),
-            $"mean wait {displayed.Clock.Span(figures.MeanWait)}   berths {Numbers.Share(meanOccupancy, 1)} occupied",
+            $"mean wait {displayed.Clock.Span(figures.MeanWait)}   berths {occupancy} occupied",
         ];
     }
 }
