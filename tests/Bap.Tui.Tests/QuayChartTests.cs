@@ -47,6 +47,6 @@ public sealed class QuayChartTests : ConsoleTest
 
         Assert.True(System.Text.Ascii.IsValid(screen.Capture()));
         screen.Resize(20, 8).Capture();
-        screen.Resize(80, 24).Press("z -").Sees("zoom in to see this");
+        screen.Resize(60, 24).Press("z").Sees("zoom in to see this");
     }
 }
