@@ -42,6 +42,19 @@ public sealed class QuayTests(InProcessHome home) : IClassFixture<InProcessHome>
     }
 
     [Fact]
+    public async Task Json_comes_back_as_the_same_plan_and_its_risk_has_a_column_for_tides()
+    {
+        var solved = (await home.RunAsync("solve", "example-week", "--method", "fcfs", "--format", "json")).Succeeded();
+        var run = solved.Json<Run>();
+
+        var plan = await home.JsonAsync<Plan>("check", run.InstanceId, home.Write("plan.json", solved.Output));
+        var risk = (await home.RunAsync("risk", plan.Id, "--trials", "10", "--format", "csv")).Succeeded();
+
+        Assert.Equal(run.Plan.Visits, plan.Visits);
+        Assert.Equal("ship_id,ship,chance_late,mean_late_minutes,harm,chance_missed_tide", risk.Lines[0]);
+    }
+
+    [Fact]
     public async Task The_table_has_marks_cranes_and_the_end_of_work()
     {
         var table = (await home.RunAsync("solve", "example-week", "--method", "fcfs")).Succeeded().Output;

@@ -25,15 +25,21 @@ internal sealed class RiskCommand : PlanCommand
 
         void WriteCsv(Csv csv)
         {
-            csv.Row("ship_id", "ship", "chance_late", "mean_late_minutes", "harm");
+            var hasTides = RiskReport.HasTides(risk);
+            string[] header = ["ship_id", "ship", "chance_late", "mean_late_minutes", "harm"];
+            csv.Row(hasTides ? [.. header, "chance_missed_tide"] : header);
             foreach (var ship in risk.Ships)
             {
-                csv.Row(
+                string[] cells =
+                [
                     Csv.Text(ship.ShipId),
                     Csv.Text(names.Ship(ship.ShipId)),
                     Csv.Share(ship.ChanceLate),
                     Csv.Minutes(ship.MeanLate),
-                    Csv.Money(ship.Harm));
+                    Csv.Money(ship.Harm),
+                ];
+                var missedTide = ship.HasChanceMissedTide ? Csv.Share(ship.ChanceMissedTide) : "";
+                csv.Row(hasTides ? [.. cells, missedTide] : cells);
             }
         }
     }

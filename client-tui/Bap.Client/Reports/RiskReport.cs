@@ -15,16 +15,30 @@ public static class RiskReport
     public static TableBlock Ships(AssessRiskResponse answer, InstanceNames names)
     {
         var ships = answer.Ships.OrderByDescending(ship => ship.ChanceLate).ThenByDescending(ship => ship.Harm);
-        var rows = ships.Select(ship => new[]
+        List<ColumnHeading> headings =
+            ["Ship", Number("Misses its window"), Number("Late on average"), Number("Its delays add")];
+        var hasTides = HasTides(answer);
+        if (hasTides)
+            headings.Add(Number("Misses tide"));
+        return new TableBlock(headings, [.. ships.Select(Row)]);
+
+        string[] Row(ShipRisk ship)
         {
-            names.Ship(ship.ShipId),
-            Numbers.Share(ship.ChanceLate, 1),
-            names.Clock.Span(ship.MeanLate),
-            Numbers.Cost(ship.Harm),
-        });
-        return new TableBlock(
-            ["Ship", Number("Misses its window"), Number("Late on average"), Number("Its delays add")], [.. rows]);
+            List<string> cells =
+            [
+                names.Ship(ship.ShipId),
+                Numbers.Share(ship.ChanceLate, 1),
+                names.Clock.Span(ship.MeanLate),
+                Numbers.Cost(ship.Harm),
+            ];
+            if (hasTides)
+                cells.Add(ship.HasChanceMissedTide ? Numbers.Share(ship.ChanceMissedTide, 1) : "");
+            return [.. cells];
+        }
     }
+
+    /// <summary>Whether any ship has a tide to miss.</summary>
+    public static bool HasTides(AssessRiskResponse answer) => answer.Ships.Any(ship => ship.HasChanceMissedTide);
 
     private static TextBlock Assumptions(AssessRiskResponse answer, PortClock clock)
     {

@@ -101,11 +101,17 @@ internal static class AdviceMapping
         return new() { Percent = percent, Cost = sortedCosts[Math.Max(0, rank - 1)] };
     }
 
-    private static V1.ShipRisk ToMessage(ShipRisk risk) => new()
+    private static V1.ShipRisk ToMessage(ShipRisk risk)
     {
-        ShipId = risk.Visit.Ship.Id,
-        ChanceLate = risk.ChanceLate,
-        MeanLate = risk.MeanLate.ToMessage(),
-        Harm = risk.Harm,
-    };
+        var message = new V1.ShipRisk
+        {
+            ShipId = risk.Visit.Ship.Id,
+            ChanceLate = risk.ChanceLate,
+            MeanLate = risk.MeanLate.ToMessage(),
+            Harm = risk.Harm,
+        };
+        if (risk.ChanceMissedTide is { } chance)
+            message.ChanceMissedTide = chance;
+        return message;
+    }
 }

@@ -106,16 +106,9 @@ internal sealed class Adviser(
                 "plan_id", $"only a plan that breaks no rule can be replayed, but {rule.Description}");
         }
 
-        try
-        {
-            var response = DelayReplay.Run(instance, plan, delays, cancellation).ToMessage(delays);
-            response.Plan = message.Overview();
-            return response;
-        }
-        catch (NotSupportedException)
-        {
-            throw NotOnQuays("delays cannot be replayed");
-        }
+        var response = DelayReplay.Run(instance, plan, delays, cancellation).ToMessage(delays);
+        response.Plan = message.Overview();
+        return response;
     }
 
     /// <summary>Null if the instance has rules under which the solver does not price single changes.</summary>

@@ -9,7 +9,12 @@ public sealed record Delays(int Trials, long Seed, Duration Arrival, double Hand
 
 /// <param name="ChanceLate">The share of the trials in which it leaves after its deadline.</param>
 /// <param name="Harm">What its delays add to the plan's cost on average, when no other ship has any.</param>
-public sealed record ShipRisk(CostedVisit Visit, double ChanceLate, Duration MeanLate, double Harm);
+/// <param name="ChanceMissedTide">
+/// The share of the trials in which it berths or sails on a later tide than planned. Null if it floats at any tide, or
+/// has berthed.
+/// </param>
+public sealed record ShipRisk(
+    CostedVisit Visit, double ChanceLate, Duration MeanLate, double Harm, double? ChanceMissedTide);
 
 /// <param name="Costs">Of the trials, rising.</param>
 public sealed record DelayRisk(IReadOnlyList<double> Costs, IReadOnlyList<ShipRisk> Ships);

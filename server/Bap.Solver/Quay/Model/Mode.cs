@@ -26,12 +26,16 @@ internal sealed class Mode
 
     /// <param name="start">One that <see cref="BerthOption.FirstStart"/> gave.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Stay StayAt(long start)
+    public Stay StayAt(long start) => StayAt(start, Handling);
+
+    /// <summary>The same with another handling, as when the work overruns.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Stay StayAt(long start, long handling)
     {
         var berth = Option.Berth;
-        var work = new ServiceInterval(start, start + Handling, Overtime: 0);
+        var work = new ServiceInterval(start, start + handling, Overtime: 0);
         if (berth.Hours is { } hours)
-            work = berth.Pauses ? hours.WorkWithPauses(start, Handling) : hours.WorkThrough(start, Handling);
+            work = berth.Pauses ? hours.WorkWithPauses(start, handling) : hours.WorkThrough(start, handling);
         return new Stay(start, work.End, Option.Ship.Sailing?.Departure(work.End) ?? work.End, work.Overtime);
     }
 
