@@ -1,15 +1,14 @@
 using Bap.Planning.Advice;
 using Bap.Planning.Model;
 using Bap.Planning.Rules;
-using Bap.Solver.Discrete.Model;
 using Bap.Solver.Search;
 using NodaTime;
 
 namespace Bap.Solver;
 
 /// <summary>
-/// Plans each day's arrivals in turn, as Rodrigues (2012) did: a berth is busy until the earlier days' ships have left
-/// it. The days share the limits on time and moves by their numbers of ships.
+/// Plans each day's arrivals in turn, as Rodrigues (2012) did, around the <see cref="OtherDays"/>. The days share the
+/// limits on time and moves by their numbers of ships.
 /// </summary>
 internal sealed class DayByDay(
     Instance instance, SearchOptions options, TimeProvider time, IReadOnlyList<ISearchEngine> engines)
@@ -17,8 +16,6 @@ internal sealed class DayByDay(
     // Between two whole plans that are built only to be shown, the search runs this many times as long as one took.
     private const int SearchTimePerReportTime = 20;
 
-    private readonly Dictionary<string, Instant> lastDepartureByBerth = [];
-    private readonly List<Visit> fixedVisits = [.. instance.FixedVisits];
     private readonly List<Visit> planned = [];
     private volatile DaysState? state;
     private long started;
@@ -29,32 +26,32 @@ internal sealed class DayByDay(
 
     private TimeSpan Elapsed => time.GetElapsedTime(started);
 
-    /// <summary>A day sees the other days' visits only as whole berths that are taken: the discrete model.</summary>
-    public static string? WhyUnsupported(Instance instance) =>
-        RuleUsage.Of(instance).Except(ProblemCompiler.Rules).ToList() is [_, ..] missing
-            ? $"planning day by day does not work with {RuleUsage.Describe(missing)}"
-            : null;
-
     public StopReason Run(CancellationToken stop)
     {
-        if (WhyUnsupported(instance) is { } reason)
-            throw new NotSupportedException(reason);
-
         started = time.GetTimestamp();
         var first = FirstPlanOf(instance, options);
         var progress = new SearchProgress(Elapsed, Phase.Starting, 0, first.Cost, first, default, []);
         state = new DaysState(first, progress, Today: null);
 
-        var days = instance.CallingShips.GroupBy(DayOf).OrderBy(day => day.Key).ToList();
+        var otherDays = new OtherDays(instance);
+        var days = otherDays.Ships.GroupBy(DayOf).OrderBy(day => day.Key).ToList();
         var shipsLeft = days.Sum(day => day.Count());
         var nextReport = TimeSpan.Zero;
         foreach (var (index, day) in days.Index())
         {
-            var dayOptions = OptionsFor(index, share: (double)day.Count() / shipsLeft, progress);
-            var search = new PlanSearch(InstanceOf([.. day]), dayOptions, time, engines);
+            var today = otherDays.InstanceOf([.. day]);
+            var dayOptions = OptionsFor(index, share: (double)day.Count() / shipsLeft, progress) with
+            {
+                Start = today.StartWith(options.Start),
+            };
+            var search = new PlanSearch(today.Instance, dayOptions, time, engines);
             state = new DaysState(first, progress, search);
             search.Run(stop);
-            var result = KeepResult(day.Key, search);
+
+            var visits = VisitsOf(day, search.Progress!.Best);
+            planned.AddRange(visits);
+            otherDays.Add([.. day], visits);
+            var result = ResultOf(day.Key, today, search, visits);
             progress = Combine(progress, search.Progress) with { Days = [.. progress.Days, result] };
             shipsLeft -= day.Count();
 
@@ -62,7 +59,7 @@ internal sealed class DayByDay(
             {
                 var before = Elapsed;
                 var laterShips = days.Skip(index + 1).SelectMany(ships => ships).ToList();
-                progress = progress with { Best = WholePlan(laterShips, progress.Best.Version + 1) };
+                progress = progress with { Best = WholePlan(otherDays, laterShips, progress.Best.Version + 1) };
                 nextReport = Elapsed + (SearchTimePerReportTime * (Elapsed - before));
             }
         }
@@ -71,6 +68,10 @@ internal sealed class DayByDay(
         state = new DaysState(first, progress, Today: null);
         return stop.IsCancellationRequested ? StopReason.Stopped : StopReason.Completed;
     }
+
+    /// <summary>Leaves out the other days' ships.</summary>
+    private static List<Visit> VisitsOf(IEnumerable<Ship> ships, CandidatePlan plan) =>
+        [.. plan.ListVisits().IntersectBy(ships.Select(ship => ship.Id), visit => visit.ShipId)];
 
     private LocalDate DayOf(Ship ship) => DateOf(ship.EffectiveArrival(instance.Settings.Zone));
 
@@ -101,55 +102,21 @@ internal sealed class DayByDay(
         MoveLimit = (long?)((options.MoveLimit - earlierDays.Moves.Sum(count => count.Tried)) * (decimal)share),
     };
 
-    /// <summary>These ships, at berths that the earlier days' ships and the other days' fixed visits occupy.</summary>
-    private Instance InstanceOf(List<Ship> ships)
+    private DayResult ResultOf(LocalDate date, DayInstance day, PlanSearch search, List<Visit> visits)
     {
-        var otherFixedVisits = fixedVisits
-            .ExceptBy(ships.Select(ship => ship.Id), visit => visit.ShipId)
-            .ToLookup(visit => visit.BerthId);
-        var berths = instance.Berths.Select(berth => AfterEarlierDays(ClosedFor(berth, otherFixedVisits[berth.Id])));
-        return instance with { Ships = ships, Berths = [.. berths] };
-    }
-
-    private Berth ClosedFor(Berth berth, IEnumerable<Visit> visits)
-    {
-        var gap = instance.Settings.Gap;
-        var closures = visits.Select(visit => new Interval(visit.Start - gap, visit.Departure + gap));
-        return berth with { Closures = [.. berth.Closures, .. closures] };
-    }
-
-    private Berth AfterEarlierDays(Berth berth)
-    {
-        if (!lastDepartureByBerth.TryGetValue(berth.Id, out var departure))
-            return berth;
-
-        // The earlier days have paid for the time past "until" up to their last departure.
-        var until = berth.Until < departure ? departure : berth.Until;
-        return berth with { From = departure + instance.Settings.Gap, Until = until };
-    }
-
-    /// <summary>Adds a day's visits to the plan.</summary>
-    private DayResult KeepResult(LocalDate date, PlanSearch search)
-    {
-        var result = search.Progress!;
-        var visits = result.Best.ListVisits();
-        planned.AddRange(visits);
-
-        var fixedShipIds = fixedVisits.Select(visit => visit.ShipId).ToHashSet();
-        var chosenVisits = visits.Where(visit => !fixedShipIds.Contains(visit.ShipId));
-        foreach (var visit in chosenVisits.OrderBy(visit => visit.Departure))
-            lastDepartureByBerth[visit.BerthId] = visit.Departure;
-
+        var firstCost = search.First!.Cost - day.CostOfOthers;
+        var finalCost = search.Progress!.Best.Cost - day.CostOfOthers;
         var berthed = visits.Count(visit => DateOf(visit.Start) <= date);
         var carriedOver = visits.Count - berthed;
-        return new DayResult(date, search.First!.Cost, result.Best.Cost, result.Elapsed, berthed, carriedOver);
+        return new DayResult(date, firstCost, finalCost, search.Progress.Elapsed, berthed, carriedOver);
     }
 
     /// <summary>The days so far, and the later ships first come, first served.</summary>
-    private CandidatePlan WholePlan(List<Ship> laterShips, int version)
+    private CandidatePlan WholePlan(OtherDays otherDays, List<Ship> laterShips, int version)
     {
-        var later = FirstPlanOf(InstanceOf(laterShips), new SearchOptions { Method = Method.Fcfs });
-        List<Visit> visits = [.. planned, .. later.ListVisits()];
+        var rest = otherDays.InstanceOf(laterShips);
+        var later = FirstPlanOf(rest.Instance, new() { Method = Method.Fcfs, Start = rest.StartWith(null) });
+        List<Visit> visits = [.. planned, .. VisitsOf(laterShips, later)];
         return new CandidatePlan(version, Verifier.Verify(instance, visits).Cost, () => visits);
     }
 

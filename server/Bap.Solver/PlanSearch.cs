@@ -46,8 +46,7 @@ public sealed class PlanSearch
 
     /// <summary>Why a search with these options cannot plan the instance, or null if it can.</summary>
     public static string? WhyUnsupported(Instance instance, SearchOptions options) =>
-        EngineChoice.WhyNone(RuleUsage.Of(instance, options), options.Method, Engines)
-        ?? (options.DayByDay ? DayByDay.WhyUnsupported(instance) : null);
+        EngineChoice.WhyNone(RuleUsage.Of(instance, options), options.Method, Engines);
 
     /// <summary>
     /// Searches on this thread and others until a stop rule holds. It makes a first plan even if already stopped.

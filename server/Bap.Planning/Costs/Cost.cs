@@ -13,6 +13,13 @@ public readonly record struct Cost(
         a.Position + b.Position,
         a.Cranes + b.Cranes);
 
+    public static Cost operator -(Cost a, Cost b) => new(
+        a.Service - b.Service,
+        a.Lateness - b.Lateness,
+        a.Overtime - b.Overtime,
+        a.Position - b.Position,
+        a.Cranes - b.Cranes);
+
     /// <param name="amounts">One for each of <see cref="CostTerm.All"/>.</param>
     public static Cost FromTerms(IReadOnlyList<Money> amounts) =>
         new(amounts[0], amounts[1], amounts[2], amounts[3], amounts[4]);

@@ -14,5 +14,7 @@ public readonly record struct Money(Int128 Ticks)
 
     public static Money operator +(Money a, Money b) => new(a.Ticks + b.Ticks);
 
+    public static Money operator -(Money a, Money b) => new(a.Ticks - b.Ticks);
+
     public override string ToString() => ToDouble().ToString("N2");
 }
