@@ -44,6 +44,7 @@ public static class PlanReader
                 continue;
             if (start is null)
             {
+                RefusePlaceWithoutStart(row, place.Berth);
                 assignments.Add(new Assignment(ship.Id, place.Berth.Id));
                 continue;
             }
@@ -55,6 +56,21 @@ public static class PlanReader
         }
 
         return (findings.HasFaults ? assignments : AtMarks(assignments, marks, instance), findings.Faults);
+    }
+
+    private static void RefusePlaceWithoutStart(InputRow row, Berth berth)
+    {
+        // A start that cannot be read is a fault already.
+        if (row.Text("berthing") is not null)
+            return;
+
+        (string Column, bool Counts)[] columns =
+            [("position", berth.IsContinuous), ("cranes", berth.Cranes > 0), ("first_crane", berth.Cranes > 0)];
+        foreach (var (column, counts) in columns)
+        {
+            if (counts && row.Text(column) is not null)
+                row.Refuse(column, "counts only with a start; give one, or clear this to give the berth alone");
+        }
     }
 
     /// <summary>Without an end, the end of the work is worked out too.</summary>

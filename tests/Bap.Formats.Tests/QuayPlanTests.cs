@@ -59,6 +59,31 @@ public sealed class QuayPlanTests
         }
     }
 
+    [Fact]
+    public async Task Positions_and_cranes_come_back_the_same_under_every_rule()
+    {
+        foreach (var instance in Seeded.Samples(RandomInstances.All, 120))
+        {
+            var starts =
+                from ship in instance.CallingShips
+                let berth = instance.Berths.FirstOrDefault(berth => instance.CanServe(berth, ship))
+                where berth is not null
+                select new Assignment(ship.Id, berth.Id, ship.FixedStart ?? ship.Arrival);
+            var plan = Verifier.Verify(instance, Arrangement.Complete(instance, [.. starts]));
+            var document = new PlanDocument("Quay", instance, plan, DateTimeOffset.UnixEpoch);
+            Export[] exports = plan.Visits.Count == 0
+                ? []
+                : [Exporter.Csv(document), await Exporter.WorkbookAsync(document)];
+            foreach (var export in exports)
+            {
+                var (assignments, faults) = PlanReader.Read(new("plan", export.Content), instance, order: null);
+
+                Assert.Empty(faults);
+                Assert.Equal(plan.Proposed, Arrangement.Complete(instance, assignments));
+            }
+        }
+    }
+
     [Theory]
     [InlineData("B2,,", 350)]
     [InlineData("Main,,B1", 50)]
@@ -79,6 +104,19 @@ public sealed class QuayPlanTests
     [InlineData("berth,end,work_end", "Main,2026-03-02 10:00,2026-03-02 11:00", "work_end")]
     public void A_cell_that_cannot_be_meant_is_refused(string header, string cells, string column) =>
         Assert.Equal(column, Assert.Single(Read(header, cells).Faults).Column);
+
+    [Theory]
+    [InlineData("position")]
+    [InlineData("cranes")]
+    [InlineData("first_crane")]
+    public void A_place_without_a_start_is_refused(string column)
+    {
+        var file = Text("plan.csv", $"ship,berth,start,{column}\nAnna,Main,,2\nBea,Main,,");
+
+        var fault = Assert.Single(PlanReader.Read(file, Port, order: null).Faults);
+
+        Assert.Equal((2, column), (fault.Line, fault.Column));
+    }
 
     [Fact]
     public void The_report_has_places_cranes_tides_and_warnings()
