@@ -32,7 +32,7 @@ public sealed class QuayTests : HostedTest
     [Theory]
     [InlineData(Method.Classic, false)]
     [InlineData(Method.Genetic, false)]
-    [InlineData(Method.Anneal, true)]
+    [InlineData(Method.Classic, true)]
     public async Task A_method_that_cannot_plan_a_quay_is_refused_at_once(Method method, bool dayByDay)
     {
         var creating = CreateRunAsync(new() { Method = method, DayByDay = dayByDay }, await CreateAsync(Quay()));
@@ -101,6 +101,54 @@ public sealed class QuayTests : HostedTest
     }
 
     [Fact]
+    public async Task A_ship_that_is_moved_back_with_other_crane_numbers_is_no_change()
+    {
+        var instance = await CreateAsync(Quay());
+        var earlier = await CheckAsync(instance, "", Lying("1", 0, 30), Lying("2", 1, 290), Lying("3", 9, 10));
+        var replan = new Replan { PlanId = earlier.Id, Now = At(2), ChangeCost = 10_000 };
+        var kept = (await RunAsync(new() { InstanceId = instance.Id, Options = Brief, Replan = replan })).Plan;
+
+        var moved = await CheckAsync(instance, kept.Id, Lying("3", 12, 10));
+        var back = await CheckAsync(instance, moved.Id, new Assignment(Lying("3", 9, 10)) { FirstCrane = 2 });
+
+        Assert.Equal((0, 1, 0), (kept.Changes.Count, moved.Changes.Count, back.Changes.Count));
+    }
+
+    [Fact]
+    public async Task A_ship_that_waits_for_the_tide_after_its_work_keeps_its_metres_in_a_replan()
+    {
+        // Its work ends at 12:00, at low water. The others are too long to lie beside it.
+        var content = Quay();
+        content.Ships[0].MinCranes = 2;
+        content.Ships[0].DepartureDraft = 12.5;
+        content.Ships[1].Length = 400;
+        content.Ships[2].Length = 400;
+        var instance = await CreateAsync(content);
+        var earlier = await CheckAsync(instance, "", Lying("1", 8, 0), Lying("2", 20, 0), Lying("3", 24, 0));
+
+        var replan = new Replan { PlanId = earlier.Id, Now = At(13) };
+        var plan = (await RunAsync(new() { InstanceId = instance.Id, Options = Brief, Replan = replan })).Plan;
+
+        Assert.Equal((At(12), At(16)), (plan.Visits[0].WorkEnd, plan.Visits[0].End));
+        Assert.Equal(At(16), plan.Visits[1].Start);
+    }
+
+    [Fact]
+    public async Task A_plan_made_day_by_day_can_be_replayed_and_only_deep_ships_have_a_tide_to_miss()
+    {
+        var content = Quay();
+        content.Ships[2].Draft = 12.5;
+        var run = await CreateRunAsync(new(Brief) { DayByDay = true }, await CreateAsync(content));
+        var plan = (await ResultAsync(run)).Plan;
+
+        var risk = await Advice.AssessRiskAsync(new() { PlanId = plan.Id }, cancellationToken: Cancel);
+
+        var deep = Assert.Single(risk.Ships, ship => ship.HasChanceMissedTide);
+        Assert.Equal("3", deep.ShipId);
+        Assert.InRange(deep.ChanceMissedTide, 0.01, 1);
+    }
+
+    [Fact]
     public async Task A_run_goes_on_after_a_restart_with_the_places_of_its_saved_plan()
     {
         // Too many ships at once for an optimum to be proven.
@@ -134,9 +182,6 @@ public sealed class QuayTests : HostedTest
         Assert.All(explained.Explanations, one => Assert.Equal(NoNextBest.NotPriced, one.NoNextBest));
         Assert.Equal(plan.Cost, compared.Plans[1].Plan.Cost);
         Assert.NotEmpty(workbook.Content);
-        await Refusal.Of(
-            StatusCode.FailedPrecondition,
-            Advice.AssessRiskAsync(new() { PlanId = plan.Id }, cancellationToken: Cancel));
         await Refusal.Of(
             StatusCode.FailedPrecondition,
             Advice.AdviseWindowsAsync(new() { PlanId = plan.Id }, cancellationToken: Cancel));

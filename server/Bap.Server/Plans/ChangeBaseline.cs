@@ -15,9 +15,13 @@ internal sealed record ChangeBaseline(Plan Basis, IReadOnlyList<V1.VisitChange> 
         var later = VisitChange.Between(Basis, plan, isSameInstance: true).Select(AdviceMapping.ToMessage);
         return Earlier.Concat(later)
             .GroupBy(change => change.ShipId, (_, changes) => NetChange(changes))
-            .Where(change => change.Before?.ToDomain() != change.After?.ToDomain())
+            .Where(change => Comparable(change.Before) != Comparable(change.After))
             .OrderBy(change => (change.After ?? change.Before).Start);
     }
+
+    /// <summary>Other numbers for the same count of cranes are no change.</summary>
+    private static Placement? Comparable(V1.Place? place) =>
+        place is null ? null : place.ToDomain() with { FirstCrane = 0 };
 
     /// <summary>From where the ship was before its first change to where it is after its last.</summary>
     private static V1.VisitChange NetChange(IEnumerable<V1.VisitChange> changes) =>
