@@ -1,4 +1,5 @@
 using Bap.Planning.Model;
+using Bap.Planning.Rules;
 
 namespace Bap.Formats;
 
@@ -39,4 +40,8 @@ public sealed record ImportRequest
 
     /// <summary>The same for ships.</summary>
     public Func<int, string>? NewShipId { get; init; }
+
+    /// <summary>Chooses the positions and cranes of the terminal's own plan, unless that names marks.</summary>
+    public Func<Instance, IReadOnlyList<Assignment>, IReadOnlyList<Visit>> Arrange { get; init; } =
+        (instance, assignments) => Arrangement.Complete(instance, assignments);
 }

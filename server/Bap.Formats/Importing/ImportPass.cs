@@ -88,7 +88,7 @@ internal sealed class ImportPass(ImportRequest request, FindingLog findings)
         if (MarkPositions.PlaceBerthed(ships, instance, actualMarks, findings) is { } placed)
             instance = Check(rows with { Ships = placed }, settings);
 
-        var terminalPlan = TerminalPlan.Of(entries, instance, findings);
+        var terminalPlan = TerminalPlan.Of(entries, instance, request, findings);
         var result = ResultOf(instance) with { Name = name, KnowsBerths = knowsBerths, TerminalPlan = terminalPlan };
         if (request.Existing is not { } before)
             return result;

@@ -11,7 +11,8 @@ namespace Bap.Formats.Importing;
 /// </summary>
 internal static class TerminalPlan
 {
-    public static IReadOnlyList<Visit> Of(List<ShipEntry> entries, Instance instance, FindingLog findings)
+    public static IReadOnlyList<Visit> Of(
+        List<ShipEntry> entries, Instance instance, ImportRequest request, FindingLog findings)
     {
         var names = new BerthNames(instance.Berths);
         var ships = instance.Ships.ToDictionary(ship => ship.Id);
@@ -49,7 +50,9 @@ internal static class TerminalPlan
                 row.LocationOf("berth"), "is not one of the berths, so the terminal's own plan lacks the ships there");
         }
 
-        return MarkPositions.Complete(instance, assignments, marks);
+        return marks.Count > 0
+            ? MarkPositions.Complete(instance, assignments, marks)
+            : request.Arrange(instance, assignments);
     }
 
     /// <summary>Null if the ship has no time alongside. With cranes or tides, a missing end is left open.</summary>

@@ -11,7 +11,8 @@ internal sealed record Misplaced(OpenVisit Visit, IReadOnlyList<OpenVisit> Other
 /// Arranges visits in order of start. When one finds no place, the last few are arranged again by backtracking, and
 /// more of them each time. All limits count steps, so the result never depends on the machine.
 /// </summary>
-internal sealed class ArrangementSearch(int visitCount)
+/// <param name="stepsLeft">For all that it arranges. With none, it makes only the smallest repairs.</param>
+internal sealed class ArrangementSearch(long stepsLeft)
 {
     private const int StepsForAll = 400_000;
     private const int StepsForEachVisit = 40;
@@ -27,7 +28,6 @@ internal sealed class ArrangementSearch(int visitCount)
     private const int FewestRearranged = 2;
 
     private readonly HashSet<long> deadEnds = [];
-    private long stepsLeft = StepsForAll + ((long)StepsForEachVisit * visitCount);
     private PartialArrangement arrangement = new();
 
     // The starts become a hint once the cheapest choices have led far astray.
@@ -37,6 +37,9 @@ internal sealed class ArrangementSearch(int visitCount)
     public List<Misplaced> Misplaced { get; } = [];
 
     private HashSet<long>? Hint => isHinted ? starts : null;
+
+    public static ArrangementSearch Thorough(int visitCount) =>
+        new(StepsForAll + ((long)StepsForEachVisit * visitCount));
 
     /// <param name="byStart">Visits to one berth.</param>
     /// <returns>Those that found a place. The others are added to <see cref="Misplaced"/>.</returns>

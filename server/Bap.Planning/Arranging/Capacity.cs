@@ -3,7 +3,7 @@ namespace Bap.Planning.Arranging;
 /// <summary>
 /// A quick proof that ships do not fit, which a search would find only by trying every order of them.
 /// </summary>
-internal static class Capacity
+public static class Capacity
 {
     /// <summary>
     /// Whether those that are sure to be there when the last one berths need too much quay or cranes.

@@ -1,7 +1,7 @@
 namespace Bap.Planning.Arranging;
 
 /// <summary>The values that a position, in centimetres, or a first crane may take.</summary>
-internal sealed class Domain
+public sealed class Domain
 {
     private readonly (long First, long Last)[] ranges;
     private readonly long step;
@@ -12,6 +12,8 @@ internal sealed class Domain
         this.ranges = [.. ranges.Where(range => range.First <= range.Last)];
         this.step = step;
     }
+
+    public IReadOnlyList<(long First, long Last)> Ranges => ranges;
 
     public bool IsEmpty => ranges.Length == 0;
 

@@ -24,13 +24,13 @@ internal sealed class OpenVisits(Instance instance)
         var fewestFaults = options.Min(option => option.Faults);
         var best = options.Where(option => option.Faults == fewestFaults).Select(option => option.Option);
 
-        // Where the times are given, the cranes that best explain them come first.
-        var ordered = assignment.Visit is null && ship.ActualEnd is null
-            ? best.OrderBy(option => option.Cost)
-            : best.Select(option => option with { Cost = Mismatch(ship, berth, option.Visit) })
-                .OrderBy(option => option.Cost);
-        return new OpenVisit(ship, berth, given, [.. ordered])
+        // Where no number of cranes gives the stated times, those that come nearest are best.
+        var hasTimes = assignment.Visit is not null || ship.ActualEnd is not null;
+        if (hasTimes && best.Any(option => Mismatch(ship, berth, option.Visit) > 0))
+            best = best.Select(option => option with { Cost = Mismatch(ship, berth, option.Visit) });
+        return new OpenVisit(ship, berth, given, [.. best.OrderBy(option => option.Cost)])
         {
+            HasWish = wish is not null,
             Target = OpenVisit.Centimetres(wish ?? ship.PreferredPositionAt(berth) ?? 0),
             DistanceRate = wish is null ? CostRates.DistanceRate(ship, berth) : RateOfAWish,
         };

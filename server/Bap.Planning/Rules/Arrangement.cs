@@ -7,24 +7,25 @@ namespace Bap.Planning.Rules;
 /// <summary>Fills in the positions and cranes that placements leave open.</summary>
 public static class Arrangement
 {
-    // A visit that finds no place is compared with so many others, of those that berth nearest to it in time.
-    private const int MostNeighbours = 16;
-    private const int FarthestNeighbour = 64;
-
     /// <summary>
     /// A whole visit for each assignment, in the same order. What is given is kept, and so are the ships' facts and
     /// pins. The rest is chosen to break no rule and to be cheap, or to have few conflicts if no such choice is found.
     /// </summary>
     /// <param name="assignments">Each with a start. An end of work that equals the departure counts as open.</param>
     /// <param name="wishes">By ship id, a position to be nearest to instead of the preferred one.</param>
+    /// <param name="placeSearch">Without one, the result may cost more, or have conflicts on a full quay.</param>
     public static IReadOnlyList<Visit> Complete(
         Instance instance,
         IReadOnlyList<Assignment> assignments,
-        IReadOnlyDictionary<string, decimal>? wishes = null) =>
-        Search(instance, assignments, wishes).Visits;
+        IReadOnlyDictionary<string, decimal>? wishes = null,
+        PlaceSearch? placeSearch = null) =>
+        Search(instance, assignments, wishes, placeSearch).Visits;
 
     internal static (Visit[] Visits, List<Misplaced> Misplaced) Search(
-        Instance instance, IReadOnlyList<Assignment> assignments, IReadOnlyDictionary<string, decimal>? wishes = null)
+        Instance instance,
+        IReadOnlyList<Assignment> assignments,
+        IReadOnlyDictionary<string, decimal>? wishes = null,
+        PlaceSearch? placeSearch = null)
     {
         var ships = instance.Ships.ToDictionary(ship => ship.Id);
         var berths = instance.Berths.ToDictionary(berth => berth.Id);
@@ -51,15 +52,15 @@ public static class Arrangement
             }
         }
 
-        var search = new ArrangementSearch(open.Count);
+        var arranger = new GroupArranger(instance, open.Count, placeSearch);
         foreach (var group in Groups(open))
         {
-            var arranged = Arrange(group.ConvertAll(member => member.Visit), search, instance);
+            var arranged = arranger.Arrange(group.ConvertAll(member => member.Visit));
             foreach (var (member, visit) in group.Zip(arranged))
                 visits[member.Index] = visit;
         }
 
-        return (visits, search.Misplaced);
+        return (visits, arranger.Misplaced);
     }
 
     private static Visit Timed(Ship ship, Berth berth, Assignment assignment, Instance instance)
@@ -92,25 +93,5 @@ public static class Arrangement
 
             yield return group;
         }
-    }
-
-    private static Visit[] Arrange(List<OpenVisit> byStart, ArrangementSearch search, Instance instance)
-    {
-        var placed = search.Arrange(byStart).ToDictionary(
-            member => (object)member.Open, member => member.Visit, ReferenceEqualityComparer.Instance);
-        var visits = byStart.Select(member => placed.GetValueOrDefault(member)).ToArray();
-        var gap = instance.Settings.Gap;
-        foreach (var (index, member) in byStart.Index().Where(member => visits[member.Index] is null))
-        {
-            var neighbours =
-                from distance in Enumerable.Range(1, FarthestNeighbour)
-                from other in (int[])[index - distance, index + distance]
-                where other >= 0 && other < visits.Length && visits[other] is not null
-                where byStart[other].Start < member.LatestRelease && member.Given.Start < visits[other]!.Departure + gap
-                select (byStart[other], visits[other]!);
-            visits[index] = FewestConflicts.Place(member, [.. neighbours.Take(MostNeighbours)], (long)gap.TotalSeconds);
-        }
-
-        return visits!;
     }
 }

@@ -2,6 +2,7 @@ using Bap.Formats;
 using Bap.Planning.Model;
 using Bap.Planning.Validation;
 using Bap.Server.Errors;
+using Bap.Solver.Arranging;
 
 namespace Bap.Server.Mapping;
 
@@ -39,6 +40,7 @@ internal static class ImportMapping
             BerthCount = request.HasBerthCount ? request.BerthCount : null,
             Tides = request.Tides?.ToDomain(),
             Options = options,
+            Arrange = (instance, assignments) => BestArrangement.Complete(instance, assignments),
             Overrule = settings => settings.ToMessage().With(request.Settings).ToDomain(new FieldReader([], "")),
         };
     }

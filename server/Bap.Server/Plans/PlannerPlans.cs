@@ -4,6 +4,7 @@ using Bap.Planning.Validation;
 using Bap.Server.Errors;
 using Bap.Server.Mapping;
 using Bap.Server.Storage;
+using Bap.Solver.Arranging;
 
 namespace Bap.Server.Plans;
 
@@ -82,6 +83,6 @@ internal sealed class PlannerPlans(
         var earlierPositions = (basis?.Visits ?? [])
             .Where(visit => visit.HasPosition && visit.BerthId == berthIds.GetValueOrDefault(visit.ShipId))
             .ToDictionary(visit => visit.ShipId, visit => (decimal)visit.Position);
-        return Arrangement.Complete(instance, assignments, earlierPositions);
+        return BestArrangement.Complete(instance, assignments, earlierPositions);
     }
 }

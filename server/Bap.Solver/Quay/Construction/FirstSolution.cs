@@ -1,5 +1,6 @@
 using Bap.Planning.Model;
 using Bap.Planning.Rules;
+using Bap.Solver.Arranging;
 using Bap.Solver.Quay.Model;
 
 namespace Bap.Solver.Quay.Construction;
@@ -65,7 +66,7 @@ internal static class FirstSolution
 
         var berthed = instance with { Ships = [.. instance.CallingShips.Where(ship => ship.HasBerthed)] };
         var facts = Pins.Arrange(berthed).Select(Assignment.Of);
-        return Arrangement.Complete(instance, [.. facts, .. timed]);
+        return BestArrangement.Complete(instance, [.. facts, .. timed]);
     }
 
     private static List<QuayVisit> ToQuayVisits(QuayCompiler compiler, IEnumerable<Visit> visits) =>

@@ -55,8 +55,10 @@ internal sealed class BerthLayout
     /// <param name="entry">Within the limits of a slot.</param>
     /// <param name="index">Its place among the entries.</param>
     /// <param name="buffer">To work in, with room for all ships.</param>
+    /// <param name="settlingDelay">Ships can slide for so many seconds longer, which is slower but loses less.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public (BerthLayout Layout, long AddedCost) With(LayoutEntry entry, int index, LayoutEntry[] buffer)
+    public (BerthLayout Layout, long AddedCost) With(
+        LayoutEntry entry, int index, LayoutEntry[] buffer, long settlingDelay = 0)
     {
         var all = buffer.AsSpan(0, Entries.Length + 1);
         Entries.AsSpan(0, index).CopyTo(all);
@@ -72,7 +74,7 @@ internal sealed class BerthLayout
             addedCost = DistanceCost(all) - costBefore;
         }
 
-        return (WithoutOldShips(all, entry.Ship.Stay), addedCost);
+        return (WithoutOldShips(all, entry.Ship.Stay, settlingDelay), addedCost);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -119,7 +121,7 @@ internal sealed class BerthLayout
 
     /// <summary>Settles the ships that had left before any that is now alongside came.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private BerthLayout WithoutOldShips(Span<LayoutEntry> entries, Stay newest)
+    private BerthLayout WithoutOldShips(Span<LayoutEntry> entries, Stay newest, long delay)
     {
         var firstStart = newest.Start;
         foreach (ref var entry in entries)
@@ -131,7 +133,7 @@ internal sealed class BerthLayout
         var nowSettled = settled;
         for (var index = entries.Length - 1; index >= 0; index--)
         {
-            if (entries[index].Ship.Release > firstStart)
+            if (entries[index].Ship.Release + delay > firstStart)
                 continue;
 
             Settle(entries, index);

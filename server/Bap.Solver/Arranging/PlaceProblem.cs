@@ -1,0 +1,125 @@
+using Bap.Planning.Arranging;
+using Bap.Solver.Quay.Layouts;
+using Bap.Solver.Quay.Model;
+using Bap.Solver.Time;
+using NodaTime;
+
+namespace Bap.Solver.Arranging;
+
+/// <summary>One of a visit's options, in the terms of a <see cref="BerthLayout"/>.</summary>
+/// <param name="Places">Where closures, outages and what is given leave it room.</param>
+/// <param name="Cost">In ticks above the visit's cheapest option.</param>
+internal sealed record PlaceOption(TimedShip Ship, FreePlace[] Places, double Cost);
+
+/// <summary>Visits to one berth whose starts are fixed, in bollards. A ship's number is its index by start.</summary>
+internal sealed class PlaceProblem
+{
+    public PlaceProblem(IReadOnlyList<OpenVisit> byStart, Duration gap)
+    {
+        Visits = byStart;
+        var berth = byStart[0].Berth;
+        var spacing = berth.IsContinuous ? OpenVisit.Centimetres(berth.BollardSpacing) : 1;
+        Berth = new QuayBerth
+        {
+            Number = 0,
+            Spacing = spacing,
+            Clearance = 0,
+
+            // The options' places keep the ships on the quay.
+            Bollards = (int)(byStart.Max(FarthestEnd) / spacing) + 2,
+            Cranes = berth.Cranes,
+            Gap = (long)gap.TotalSeconds,
+            Hours = null,
+            Pauses = false,
+            OvertimeRate = 0,
+        };
+        Options = [.. byStart.Select(OptionsOf)];
+        HasPreferredPositions = Options.Any(options => options[0].Ship.Option.DistanceRate > 0);
+    }
+
+    public IReadOnlyList<OpenVisit> Visits { get; }
+
+    public QuayBerth Berth { get; }
+
+    public bool HasPreferredPositions { get; }
+
+    /// <summary>By ship, in the order of its visit's options.</summary>
+    public PlaceOption[][] Options { get; }
+
+    /// <summary>The visits, with the positions and numbers of cranes of those that the layout has.</summary>
+    public OpenVisit[] Narrowed(BerthLayout layout)
+    {
+        OpenVisit[] narrowed = [.. Visits];
+        foreach (var placed in layout.Visits())
+        {
+            var ship = placed.Ship.Number;
+            var option = Visits[ship].Options[Array.FindIndex(Options[ship], one => one.Ship.Mode == placed.Mode)];
+            var position = option.Positions.AtLeast(placed.Position * Berth.Spacing)!.Value;
+            narrowed[ship] = Visits[ship].Narrowed(option, position);
+        }
+
+        return narrowed;
+    }
+
+    private static long FarthestEnd(OpenVisit visit) =>
+        visit.Options.Max(option => option.Positions.Highest) + visit.Width;
+
+    private PlaceOption[] OptionsOf(OpenVisit visit, int number)
+    {
+        // A given position may lie between two bollards. The ship then counts from the lower one.
+        var spacing = Berth.Spacing;
+        var width = visit.Width + (visit.Options[0].Positions.Lowest % spacing);
+        var atBerth = new BerthOption
+        {
+            Ship = ShipNumbered(number),
+            Berth = Berth,
+            Length = width,
+            Width = (int)((width + spacing - 1) / spacing),
+            Ranges = [],
+            PreferredPosition = visit.Target,
+            PreferredBollard = (int)((visit.Target + (spacing / 2)) / spacing),
+            DistanceRate = visit.Given.Position is null ? (long)visit.DistanceRate : 0,
+            ElsewhereCost = 0,
+            Ready = visit.Start,
+        };
+        return Array.ConvertAll(visit.Options, option =>
+        {
+            var mode = new Mode
+            {
+                Option = atBerth,
+                Cranes = option.Cranes,
+                Handling = option.WorkEnd - visit.Start,
+                CraneCost = 0,
+                Unchanged = null,
+            };
+            var stay = new Stay(visit.Start, option.WorkEnd, option.Release - Berth.Gap, Overtime: 0);
+            return new PlaceOption(new TimedShip(mode, stay), PlacesOf(option), option.Cost - visit.Options[0].Cost);
+        });
+    }
+
+    private FreePlace[] PlacesOf(VisitOption option) =>
+    [
+        .. from positions in option.Positions.Ranges
+           from cranes in option.FirstCranes.Ranges
+           select new FreePlace(
+               (int)(positions.First / Berth.Spacing),
+               (int)(positions.Last / Berth.Spacing),
+               (int)cranes.First,
+               (int)cranes.Last),
+    ];
+
+    /// <summary>A layout needs no more of a ship, since the options have its times and costs.</summary>
+    private static QuayShip ShipNumbered(int number) => new()
+    {
+        Number = number,
+        Arrival = 0,
+        Deadline = SolverTime.Never,
+        PinnedStart = null,
+        ServiceRate = 0,
+        WaitingRate = 0,
+        LatenessRate = 0,
+        ChangeCost = 0,
+        Berthing = null,
+        Sailing = null,
+    };
+}
