@@ -34,7 +34,10 @@ public sealed class ReportChartTests
         "1", new Placement("1", March(2, 8)) { Position = 100, Cranes = 2, FirstCrane = 1 }, March(2, 20), March(3, 6));
 
     private static readonly Visit Bea = new(
-        "2", new Placement("1", March(3, 8)) { Position = 500, Cranes = 4, FirstCrane = 3 }, March(3, 19), March(3, 19));
+        "2",
+        new Placement("1", March(3, 8)) { Position = 500, Cranes = 4, FirstCrane = 3 },
+        March(3, 19),
+        March(3, 19));
 
     [Fact]
     public void A_weeks_page_names_the_ships_the_quay_the_cranes_and_the_tide()
@@ -63,6 +66,14 @@ public sealed class ReportChartTests
         Assert.Equal(24.0 / 11, (bea.Left - anna.Left) / bea.Width, 0.01);
         Assert.Equal(200.0 / 400, anna.Height / bea.Height, 0.01);
         Assert.Equal(1, (anna.Top - bea.Top) / bea.Height, 0.01);
+    }
+
+    [Fact]
+    public void The_times_of_a_stay_of_over_a_day_have_their_days()
+    {
+        var page = Assert.Single(Charts(Port, [Anna with { Departure = March(3, 9) }]));
+
+        Assert.Contains("Mon 08:00-Tue 09:00", TextOf(page));
     }
 
     [Fact]
@@ -95,9 +106,10 @@ public sealed class ReportChartTests
             var handling = Duration.FromMinutes(random.Next(30, 1_800));
             var name = $"{new string(letter, random.Next(1, 12))} {new string(letter, random.Next(1, 30))}";
             var length = random.Next(10, 400);
-            ships.Add(new() { Id = $"{index + 1}", Name = name, Arrival = start, Handling = handling, Length = length });
+            var id = $"{index + 1}";
+            ships.Add(new() { Id = id, Name = name, Arrival = start, Handling = handling, Length = length });
             var placement = new Placement("1", start) { Position = random.Next(1_000 - length) };
-            visits.Add(new(ships[^1].Id, placement, start + handling, start + handling));
+            visits.Add(new(id, placement, start + handling, start + handling));
         }
 
         var page = Assert.Single(Charts(Port with { Ships = ships }, visits));

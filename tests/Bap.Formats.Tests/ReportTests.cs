@@ -80,7 +80,7 @@ public sealed class ReportTests
         var total = summary.GetRow(4).Cells;
         Assert.Equal(("total", 2_520), (total[0].StringCellValue, total[1].NumericCellValue));
         Assert.Contains("not an invoice", total[2].StringCellValue);
-        var rows = Enumerable.Range(0, summary.LastRowNum + 1).Select(row => string.Join('|', summary.GetRow(row).Cells));
+        var rows = Enumerable.Range(0, summary.LastRowNum).Select(row => string.Join('|', summary.GetRow(row).Cells));
         Assert.Superset(new HashSet<string> { "late ships|1", "occupancy of North|100%" }, rows.ToHashSet());
     }
 

@@ -93,7 +93,7 @@ internal sealed class ChartLegend
         if (instance.Settings.NoMovements.Count > 0)
             yield return Shaded("no movements", Shading.Stopped);
         if (instance.Now is not null)
-            yield return new("now", box => pages.Line(PeriodChart.NowPen, box.X, box.Center.Y, box.Right, box.Center.Y));
+            yield return new("now", box => PeriodChart.DrawNow(pages, box.Center.X, box));
     }
 
     private Entry Shaded(string text, Shading shading) => new(text, box => shading.Draw(pages, box));

@@ -22,10 +22,10 @@ internal sealed class DomainTimeline(Instance instance)
     {
         var settings = instance.Settings;
         var berths = instance.Berths.Select(berth => BerthOf(berth, period));
-        var shown = RangeOf(period);
-        return TimelineBuilder.Build(new TimelineInput([.. berths], [.. visits.Select(VisitOf)], SecondsOf(settings.Gap))
+        var gapSeconds = SecondsOf(settings.Gap);
+        return TimelineBuilder.Build(new TimelineInput([.. berths], [.. visits.Select(VisitOf)], gapSeconds)
         {
-            StoppedMovements = settings.NoMovements.Select(RangeOf).Where(shown.Overlaps),
+            StoppedMovements = settings.NoMovements.Select(RangeOf).Where(RangeOf(period).Overlaps),
             Tide = tide,
         });
     }

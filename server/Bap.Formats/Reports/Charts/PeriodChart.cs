@@ -12,11 +12,13 @@ internal sealed class PeriodChart(
     private const double NamePadding = 3;
     private const double QuayTitleTop = 0.5;
 
+    private static readonly XPen NowPen = new(XColors.Black, 1) { DashPattern = [3, 2] };
+
     private readonly TimeScale scale = new(period);
     private readonly Labels labels = new(pages);
     private readonly ChartWords words = new(instance.Settings, period);
 
-    public static XPen NowPen { get; } = new(XColors.Black, 1) { DashPattern = [4, 2] };
+    public static void DrawNow(PdfPages pages, double x, XRect row) => pages.Line(NowPen, x, row.Top, x, row.Bottom);
 
     public static double RoomForBerths(Instance instance, ChartLegend legend)
     {
@@ -56,7 +58,7 @@ internal sealed class PeriodChart(
         var ships = new ShipPainter(pages, scale, berth, area);
         ships.Draw();
         if (instance.Now?.ToUnixTimeSeconds() is { } now && scale.Shown.Contains(now))
-            pages.Line(NowPen, scale.X(now), area.Top, scale.X(now), area.Bottom);
+            DrawNow(pages, scale.X(now), area);
         new ShipLabels(pages, words, ships).Write(berth, visits);
 
         pages.Y += row.Height + (berth.Quay is null ? 0 : ChartLayout.RowGap);
@@ -91,8 +93,7 @@ internal sealed class PeriodChart(
             Shading.Shallow.DrawPattern(pages, shallow);
         foreach (var stop in timeline.StoppedMovements)
             Shading.Stopped.Draw(pages, scale.BoxOf(stop, BerthExtent.Whole, area));
-        foreach (var closure in berth.Closures)
-            Shading.Closure.Draw(pages, scale.BoxOf(closure.Time, closure.Extent, area));
+        Shading.Closure.Draw(pages, berth.Closures.Select(closure => scale.BoxOf(closure.Time, closure.Extent, area)));
         scale.DrawGrid(pages, area);
     }
 }

@@ -9,6 +9,9 @@ internal sealed record Shading(XBrush? Fill, Shading.Hatching Pattern = Shading.
     private const double HatchSpacing = 3.5;
     private const double DotSpacing = 5;
 
+    // Limits the size of the file. A person's plan may have thousands of clashes on one page.
+    private const int MostPatterned = 200;
+
     internal enum Hatching
     {
         None,
@@ -35,6 +38,15 @@ internal sealed record Shading(XBrush? Fill, Shading.Hatching Pattern = Shading.
     {
         DrawFill(pages, box);
         DrawPattern(pages, box);
+    }
+
+    public void Draw(PdfPages pages, IEnumerable<XRect> boxes)
+    {
+        var visible = boxes.Where(HasArea).Distinct().ToList();
+        foreach (var box in visible)
+            DrawFill(pages, box);
+        foreach (var box in visible.Take(MostPatterned))
+            DrawPattern(pages, box);
     }
 
     public void DrawFill(PdfPages pages, XRect box)

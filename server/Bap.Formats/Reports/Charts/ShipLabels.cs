@@ -25,14 +25,7 @@ internal sealed class ShipLabels(PdfPages pages, ChartWords words, ShipPainter s
             || (berth.Quay is not null && berth.Visits.Any(visit => visit.Metres is null));
         foreach (var rectangles in berth.Visits)
         {
-            var ship = ships.BoxOf(rectangles.Alongside);
-            var work = ships.BoxOf(rectangles.Alongside with { Time = rectangles.Work });
-
-            // Text keeps off the patterns if it can, and off a clash above all, where it could be either ship's.
-            var own = clashes[rectangles.Index];
-            XRect[] places = [LargestPart(work, own), LargestPart(ship, own), ship];
-            var boxes = places.Distinct().Select(place => LargestPart(Inside(place, ship, rectangles), written));
-            if (LabelOf(visits[rectangles.Index], rectangles, [.. boxes]) is not { } label)
+            if (LabelOf(visits[rectangles.Index], rectangles, clashes[rectangles.Index]) is not { } label)
                 continue;
 
             label.Draw(pages, ShipPainter.ColourOf(rectangles.IsLate));
@@ -76,16 +69,25 @@ internal sealed class ShipLabels(PdfPages pages, ChartWords words, ShipPainter s
         return box;
     }
 
-    /// <summary>Its whole name in the first box that holds it, or else the start of its name, or its number.</summary>
-    private Label? LabelOf(CostedVisit visit, VisitRectangles rectangles, List<XRect> boxes)
+    /// <summary>Its whole name if any part of it holds that, or else the start of its name, or its number.</summary>
+    private Label? LabelOf(CostedVisit visit, VisitRectangles rectangles, IEnumerable<XRect> clashes)
     {
+        // Text keeps off the hatching if it can, and off a clash above all, where it could be either ship's.
+        var ship = ships.BoxOf(rectangles.Alongside);
+        var work = ships.BoxOf(rectangles.Alongside with { Time = rectangles.Work });
+        var inWork = Free(LargestPart(work, clashes));
+        var inShip = Free(LargestPart(ship, clashes));
+        var anywhere = Free(ship);
+
         var marks = ChartWords.MarksOf(visit);
         var name = marks + visit.Ship.Name;
         var details = words.DetailsOf(visit, rectangles).ToList();
-        return First(box => labels.Whole(name, details, box))
-            ?? First(box => labels.Shortened(name, box))
-            ?? First(box => labels.Whole($"{marks}{ChartWords.NumberMark}{visit.Ship.Id}", [], box));
+        return labels.Whole(name, details, inWork)
+            ?? labels.Whole(name, details, inShip)
+            ?? labels.Whole(name, [], anywhere)
+            ?? labels.Shortened(name, anywhere)
+            ?? labels.Whole($"{marks}{ChartWords.NumberMark}{visit.Ship.Id}", [], anywhere);
 
-        Label? First(Func<XRect, Label?> fit) => boxes.Select(fit).FirstOrDefault(label => label is not null);
+        XRect Free(XRect place) => LargestPart(Inside(place, ship, rectangles), written);
     }
 }

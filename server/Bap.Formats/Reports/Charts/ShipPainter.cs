@@ -20,6 +20,7 @@ internal sealed class ShipPainter(PdfPages pages, TimeScale scale, BerthTimeline
     private const double BottomPaddingShare = 0.06;
 
     private static readonly XPen OutlinePen = new(PdfColours.Navy.Color, 0.6);
+    private static readonly XPen ClashPen = new(PdfColours.Red.Color, 1.4);
     private static readonly XPen WaitPen = new(PdfColours.Waiting.Color, 0.8);
 
     private readonly XRect band = berth.Quay is not null
@@ -63,15 +64,8 @@ internal sealed class ShipPainter(PdfPages pages, TimeScale scale, BerthTimeline
     {
         foreach (var visit in berth.Visits)
             DrawShip(pages, BoxOf(visit.Alongside), BoxIfAny(visit.Late), BoxIfAny(visit.WaitingToSail));
-        foreach (var clash in berth.Clashes)
-            Shading.Clash.Draw(pages, BoxOf(clash.Overlap));
-
-        // One ship may hide another's outline where they clash.
         if (berth.Clashes.Count > 0)
-        {
-            foreach (var visit in berth.Visits)
-                pages.Outline(OutlinePen, BoxOf(visit.Alongside));
-        }
+            DrawClashes();
 
         var waits = berth.Visits.Select(visit => BoxIfAny(visit.Waiting)).OfType<XRect>().Where(box => box.Width > 0);
         if (berth.Quay is null)
@@ -82,6 +76,18 @@ internal sealed class ShipPainter(PdfPages pages, TimeScale scale, BerthTimeline
 
         foreach (var wait in waits)
             DrawWait(pages, wait.Left, wait.Right, wait.Top + (WaitLevel * wait.Height));
+    }
+
+    private void DrawClashes()
+    {
+        var clashes = berth.Clashes.Select(clash => BoxOf(clash.Overlap)).Distinct().ToList();
+        Shading.Clash.Draw(pages, clashes);
+
+        // One ship may have hidden another's outline, and a name may yet hide a small clash's pattern.
+        foreach (var visit in berth.Visits)
+            pages.Outline(OutlinePen, BoxOf(visit.Alongside));
+        foreach (var clash in clashes.Where(clash => clash.Width > 0))
+            pages.Outline(ClashPen, clash);
     }
 
     private XRect? BoxIfAny(TimelineRectangle? rectangle) => rectangle is { } value ? BoxOf(value) : null;

@@ -4,7 +4,7 @@ using PdfSharp.Drawing;
 
 namespace Bap.Formats.Reports.Charts;
 
-/// <summary>The tide's curve, with the time and the height of each high water above it and each low one below.</summary>
+/// <summary>The tide's curve, with the time and the height of each high and low water.</summary>
 internal sealed class TideStrip(PdfPages pages, TimeScale scale, ChartWords words, TideCurve tide)
 {
     public const double Height = 44;
