@@ -73,7 +73,7 @@ public sealed class ReportChartTests
     {
         var page = Assert.Single(Charts(Port, [Anna with { Departure = March(3, 9) }]));
 
-        Assert.Contains("Mon 08:00-Tue 09:00", TextOf(page));
+        Assert.Matches("Mon 08:00- ?Tue 09:00", TextOf(page));
     }
 
     [Fact]
