@@ -46,7 +46,7 @@ internal sealed class Shell : IDisposable
 
     public IEnumerable<Binding> GlobalBindings =>
     [
-        new("s", "solve", "Plan the open instance, and watch the plan improve", Solve)
+        new("s", IsFollowingRun ? "" : "solve", "Plan the open instance, and watch the plan improve", Solve)
         {
             DisabledReason = context.WhyNoInstance,
             Writes = true,
@@ -88,6 +88,10 @@ internal sealed class Shell : IDisposable
     private Pane Screen => context.Tabs.Screen;
 
     private bool IsOnPlan => context.Tabs.Highlighted == Tab.Plan;
+
+    /// <summary>Whether the screen has the run that solving would lead to.</summary>
+    private bool IsFollowingRun => IsOnPlan
+        && context.Workspace.Feed is { HasEnded: false } feed && feed.Run.Revision == Editor?.Instance.Revision;
 
     public void Start() => context.Workspace.StartPolling();
 

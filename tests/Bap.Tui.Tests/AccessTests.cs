@@ -8,7 +8,8 @@ public sealed class AccessTests : ConsoleTest
         Solve(Import());
         var screen = Open(role: Role.Viewer).Sees("read-only", "March (open)").SeesNo("import").SeesNo("s solve");
 
-        foreach (var keys in (string[])["1 n", "d", "2 Enter", "r", "3 n", "5 d", "6 m", "R", "s", ",", "3 t i", "e", "6 S"])
+        string[] edits = ["1 n", "d", "2 Enter", "r", "3 n", "t i", "e", "5 d", "6 m", "R", "s", ",", "S"];
+        foreach (var keys in edits)
             screen.Press(keys).Sees("a viewer's, and can change nothing");
 
         screen.Sees("▶ALFA█").Press("y").Sees("It does not wait.");

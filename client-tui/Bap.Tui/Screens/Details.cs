@@ -23,7 +23,8 @@ internal static class Details
         $"{clock.Moment(period.Start)} to {clock.Moment(period.End)}";
 
     /// <summary>The rows that the details need to be shown in full.</summary>
-    public static int Height(IEnumerable<Detail> details, int width) => details.Sum(detail => LinesOf(detail, width).Count);
+    public static int Height(IEnumerable<Detail> details, int width) =>
+        details.Sum(detail => LinesOf(detail, width).Count);
 
     /// <summary>If the rows are too few, long texts are cut so that each detail keeps one.</summary>
     public static void Paint(Canvas canvas, IEnumerable<Detail> details)

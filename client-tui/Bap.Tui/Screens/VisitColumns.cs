@@ -28,7 +28,7 @@ internal static class VisitColumns
             .. places,
             .. (isTight ? ShortTimes(clock) : FullTimes(clock)).Select(column => column.Important()),
             new("Wait", 6, row => VisitText.Wait(row, clock)) { AlignsRight = true },
-            new("Late", 6, row => VisitText.Late(row, clock)) { AlignsRight = true },
+            new("Late", 6, row => VisitText.Late(row, clock)) { AlignsRight = true, Importance = Importance.High },
             new("Cost", 12, row => Numbers.Cost(row.Visit.Cost.Total)) { AlignsRight = true },
             .. hasHeldShips ? new[] { workEnd } : [],
             new("Arrival", 16, row => clock.Moment(row.Arrival)),

@@ -10,7 +10,7 @@ internal sealed record Column<T>(string Title, int Width, Func<T, TextSpan> Cell
     public Func<T, double>? SortValue { get; init; }
 
     /// <summary>A table that is too narrow drops the least important columns, from the right.</summary>
-    public Importance Importance { get; init; } = Importance.Usual;
+    public Importance Importance { get; init; }
 
     public bool AlignsRight { get; init; }
 
@@ -20,7 +20,6 @@ internal sealed record Column<T>(string Title, int Width, Func<T, TextSpan> Cell
 
 internal enum Importance
 {
-    Low,
     Usual,
     High,
 }

@@ -17,8 +17,6 @@ internal static class Columns
 
     public static Column<T> Important<T>(this Column<T> column) => column with { Importance = Importance.High };
 
-    public static Column<T> Minor<T>(this Column<T> column) => column with { Importance = Importance.Low };
-
     /// <summary>The column, or none if no row has anything in it.</summary>
     public static IEnumerable<Column<T>> IfUsedBy<T>(this Column<T> column, IEnumerable<T> rows) =>
         rows.Any(row => column.Cell(row).Text.Length > 0) ? [column] : [];

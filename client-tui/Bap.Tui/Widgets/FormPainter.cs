@@ -15,8 +15,12 @@ internal sealed class FormPainter(IReadOnlyList<FormField> fields)
     public void Paint(Canvas canvas, FormField focused)
     {
         var lines = LayOut(canvas.Width);
-        var first = lines.FindIndex(line => line.Field == focused);
-        var last = lines.FindLastIndex(line => line.Field == focused);
+        var first = Math.Max(0, lines.FindIndex(line => line.Field == focused));
+
+        // From a heading, as much of its section as fits comes into view.
+        var last = lines[first].IsHeading
+            ? lines.FindLastIndex(line => line.Field.Section == focused.Section)
+            : lines.FindLastIndex(line => line.Field == focused);
         scroller.Paint(canvas, lines.Count, (row, index) => PaintLine(row, lines[index], focused), keep: (first, last));
     }
 

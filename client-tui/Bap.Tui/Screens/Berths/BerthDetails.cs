@@ -15,8 +15,9 @@ internal static class BerthDetails
         var available = TextFormat.Join(
             berth.AvailableFrom is { } from ? $"from {clock.Moment(from)}" : null,
             berth.AvailableUntil is { } until ? $"until {clock.Moment(until)}" : null);
-        var closures = berth.Closures.Select(period => Details.Times(period, clock)).Concat(
-            berth.StretchClosures.Select(closure => $"{Details.Times(closure.Period, clock)} at {Of(closure.Stretch)}"));
+        var ofStretches = berth.StretchClosures.Select(
+            closure => $"{Details.Times(closure.Period, clock)} at {Of(closure.Stretch)}");
+        var closures = berth.Closures.Select(period => Details.Times(period, clock)).Concat(ofStretches);
         return
         [
             new("Layout", Layout(berth)),

@@ -19,7 +19,7 @@ internal sealed class BerthsScreen(ConsoleContext context) : TableScreen<Berth>(
 
     protected override IEnumerable<Binding> ScreenBindings =>
     [
-        new("Enter e", "edit", "Edit the berth: its hours, its quay and its cranes", () => BerthForm.Show(context, Selected))
+        new("Enter e", "edit", "Edit the berth: hours, quay and cranes", () => BerthForm.Show(context, Selected))
         {
             DisabledReason = WhyNoRow,
             Writes = true,
@@ -47,7 +47,7 @@ internal sealed class BerthsScreen(ConsoleContext context) : TableScreen<Berth>(
     public override void Update()
     {
         if (context.Workspace.Editor?.Instance is { } instance)
-            Table.SetRows(instance.Berths, () => MakeColumns(instance.Berths, new PortClock(instance.Settings)), instance.Id);
+            Table.SetRows(instance.Berths, () => MakeColumns(instance.Berths, new(instance.Settings)), instance.Id);
         else
             Table.SetRows([], () => []);
     }

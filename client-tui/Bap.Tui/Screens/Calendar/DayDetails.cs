@@ -46,7 +46,7 @@ internal static class DayDetails
             OfShip(new("Start", 7, stay => clock.TimeFrom(day, stay.Visit.Start))).Important(),
             OfShip(new("Leaves", 7, stay => clock.TimeFrom(day, stay.Visit.End))).Important(),
             OfShip(new("Wait", 6, stay => VisitText.Wait(stay, clock)) { AlignsRight = true }),
-            OfShip(new("Late", 6, stay => VisitText.Late(stay, clock)) { AlignsRight = true }),
+            OfShip(new("Late", 6, stay => VisitText.Late(stay, clock)) { AlignsRight = true }).Important(),
             OfShip(new("Cost", 12, stay => Numbers.Cost(stay.Visit.Cost.Total)) { AlignsRight = true }),
         ];
 

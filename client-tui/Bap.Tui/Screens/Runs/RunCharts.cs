@@ -13,6 +13,9 @@ internal static class RunCharts
     // Costs above this quantile are left off the top of the chart, or they would flatten the rest.
     private const double TopCostQuantile = 0.85;
 
+    // Without a temperature, the rise of the bound is what there is to see. Its first, lowest values are left off.
+    private const double BottomBoundQuantile = 0.25;
+
     // The last moments of a cooling fall towards zero. Temperatures below this quantile are drawn at the bottom.
     private const double BottomTemperatureQuantile = 0.125;
 
@@ -50,7 +53,7 @@ internal static class RunCharts
         if (warm.Count > 0)
             canvas.WriteRight(costArea.Height, legend);
         else
-            canvas.WriteRight(axisRow + 1, legend[..^1]);
+            canvas.WriteRight(axisRow + 1, legend.AsSpan(..^1));
         canvas.Write(axisWidth, axisRow, TextSpan.Dim("0s"));
         canvas.WriteRight(axisRow, TextSpan.Dim(Durations.Brief(TimeSpan.FromSeconds(seconds))));
 
@@ -75,8 +78,9 @@ internal static class RunCharts
     {
         var costs = history.Select(sample => sample.Current.Total).Order().ToList();
         var best = history[^1].Best.Total;
-        var bound = history[^1].LowerBound;
-        var least = bound > 0 ? bound : best;
+        var bounds = history.Select(sample => sample.LowerBound).Where(cost => cost > 0).DefaultIfEmpty(best).ToList();
+        var hasTemperature = history.Any(sample => sample.Temperature > 0);
+        var least = hasTemperature ? bounds[^1] : bounds[(int)(BottomBoundQuantile * bounds.Count)];
         var most = Math.Max(best, costs[(int)(TopCostQuantile * (costs.Count - 1))]);
 
         // About four steps cover the range, which is taken to be at least a thousandth of the cost.

@@ -1,3 +1,4 @@
+using Bap.Client.Plans;
 using Bap.Client.Text;
 using Bap.Tui.Drawing;
 using Bap.Tui.Keys;
@@ -95,7 +96,7 @@ internal sealed class RunsScreen(ConsoleContext context) : TableScreen<Run>(new(
         if (run.State == RunState.Failed)
             details.Write(0, 1, new TextSpan($"! {TextFormat.ToSentence(run.Failure)}", Style.Bad));
         else if (run.Plan is { } plan)
-            details.Write(0, 1, RunText.CostLine(plan.Cost));
+            details.Write(0, 1, RunText.CostLine(plan.Cost, withZeros: CostTerms.Extra(plan.Cost).Count == 0));
     }
 
     private Column<Run>[] MakeColumns() =>
