@@ -43,6 +43,7 @@ public sealed class MoveTests(InProcessHome home) : IClassFixture<InProcessHome>
     [InlineData("--ship A --next later", "3 ships fit")]
     [InlineData("--ship ALFA", "say after it what to do")]
     [InlineData("--ship ALFA --swap BETA --make-room", "takes no other flag")]
+    [InlineData("--ship ALFA --at 1200-01-01", "--at \"1200-01-01\": start must be in the years")]
     [InlineData("--ship ALFA --position 10", "holds one ship at a time")]
     [InlineData("--ship GAMA --at 2026-03-02 --make-room --ship ALFA --make-room", "berths before it arrives")]
     public async Task A_move_that_cannot_be_made_says_why(string flags, string reason)

@@ -68,7 +68,7 @@ internal sealed class PlacesCommand : ClientCommand
         List<(PageColumn Column, Func<FreeArea, string> Text)> columns =
         [
             (PageColumn.Name("Berth"), area => names.Berth(area.BerthId)),
-            (new("May berth from"), area => names.Clock.Moment(area.EarliestStart)),
+            (new("May berth from"), area => names.Clock.Moment(FirstWholeMinute(area))),
             (new("Until"), area => names.Clock.Moment(area.LatestStart)),
         ];
         if (areas.Any(area => area.HasLowestPosition))
@@ -80,6 +80,14 @@ internal sealed class PlacesCommand : ClientCommand
         page.Table(
             columns.ConvertAll(column => column.Column),
             areas.Select(area => columns.Select(column => (StyledText)column.Text(area)).ToArray()));
+    }
+
+    /// <summary>The table has no seconds, and cutting them off would name a start that is too early.</summary>
+    private static Timestamp FirstWholeMinute(FreeArea area)
+    {
+        var seconds = (long)Math.Ceiling((double)area.EarliestStart.Seconds / TimeSpan.SecondsPerMinute)
+            * TimeSpan.SecondsPerMinute;
+        return new() { Seconds = Math.Min(seconds, area.LatestStart.Seconds) };
     }
 
     private static string PositionsOf(FreeArea area) => area switch

@@ -7,7 +7,7 @@ internal static class FieldErrors
 {
     public static string Describe(string field, string fault, ParseResult args)
     {
-        if (FlagOf(field) is not { } flag)
+        if ((OwnFlagOf(field, args) ?? FlagOf(field)) is not { } flag)
             return fault;
         if (args.GetResult(flag)?.Tokens is [var given])
             return $"{flag.Name} \"{given.Value}\": {fault}";
@@ -24,11 +24,25 @@ internal static class FieldErrors
         List<Option> flags = [.. SearchFlags.All, .. InstanceFlags.All, .. PlanFlags.All, .. DelayFlags.All];
 
         // In a draft, "start" is a visit's time, and has nothing to do with --start.
-        if (field.StartsWith("draft", StringComparison.Ordinal) || field.StartsWith("edits", StringComparison.Ordinal))
+        if (field.StartsWith("draft", StringComparison.Ordinal) )
             flags.Remove(PlanFlags.Start);
 
         var names = field.Split('.').Select(FlagName).ToList();
         return flags.Find(flag => names.Contains(flag.Name));
+    }
+
+    /// <summary>For the flags that only <c>move</c> and <c>places</c> have.</summary>
+    private static Option? OwnFlagOf(string field, ParseResult args)
+    {
+        var name = field.Split('.') switch
+        {
+            [_, "move", "start"] => "--at",
+            [_, "move", var own] => FlagName(own),
+            ["earliest_start"] => "--from",
+            ["latest_start"] => "--until",
+            _ => null,
+        };
+        return args.CommandResult.Command.Options.FirstOrDefault(flag => flag.Name == name);
     }
 
     private static string FlagName(string fieldName) => fieldName switch

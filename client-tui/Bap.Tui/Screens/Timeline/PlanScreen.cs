@@ -103,12 +103,14 @@ internal sealed class PlanScreen(ConsoleContext context) : Pane
                 binding => binding with { DisabledReason = "There is no ship in a plan. Press s to solve." });
         }
 
+        // The tools need a stored plan, so on a draft the keys that go on with it come first.
+        string[] importantKeys = context.Workspace.ShownPlan?.Unsaved is null ? ["m", "y", "R"] : ["m", "X"];
         return
         [
             .. drafts.Bindings,
             UnservedBinding(),
             tools.NotesBinding(),
-            .. needingShip.Select(binding => binding with { IsImportant = binding.Keys is "m" or "y" or "R" }),
+            .. needingShip.Select(binding => binding with { IsImportant = importantKeys.Contains(binding.Keys) }),
             tools.NextPlanBinding(),
             .. drafts.SavingFirst(() => [ExportBinding()]),
             actions.Edit("Enter e", selected?.Ship),

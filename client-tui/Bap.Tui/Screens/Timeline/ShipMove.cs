@@ -96,7 +96,7 @@ internal sealed class ShipMove(ConsoleContext context, TimelineNavigator navigat
         if (Preview.Plan.BrokenRules.FirstOrDefault(rule => rule.ShipIds.Contains(ship.Id)) is { } own)
             return new($"! {own.Description}", Style.Bad);
         if (Preview.Plan.BrokenRules.Count > 0)
-            return new($"Not this ship: {Preview.Plan.BrokenRules[0].Description}", Style.Warning);
+            return new(Preview.Plan.BrokenRules[0].Description, Style.Warning);
         return TextSpan.Dim("It may go anywhere within the shading.");
     }
 
