@@ -8,6 +8,7 @@ using Bap.Server.Errors;
 using Bap.Server.Mapping;
 using Bap.Server.Storage;
 using Bap.Solver.Advice;
+using Google.Protobuf.Collections;
 using NodaTime;
 
 namespace Bap.Server.Plans;
@@ -92,7 +93,7 @@ internal sealed class DraftEditor(InstanceStore instances, PlannerPlans plans, T
         return (first, last);
     }
 
-    private static void Check(IReadOnlyList<V1.DraftEdit> edits, Instance instance)
+    private static void Check(RepeatedField<V1.DraftEdit> edits, Instance instance)
     {
         if (edits.Count > MostEdits)
             throw new InvalidRequestException("edits", $"give at most {MostEdits} edits at once");
