@@ -76,8 +76,8 @@ public sealed class TimelineTests
                     |[==========]
                     |[----------]
             B2   200+      [BETA 2c=www
-                    |      [--------www
-            Cranes   2/4---4/4###2/4
+                    |      [========www
+            Cranes   2/4---4/4###---
 
             Main     2 Jan       12:00
                    0+            [GAMA 2c===]

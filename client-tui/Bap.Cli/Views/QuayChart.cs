@@ -21,9 +21,11 @@ internal static class QuayChart
     private const int ColumnsPerShip = 12;
     private const int RowsPerShip = 3;
 
-    // A band should fit a tall terminal, and all of them a few pages.
+    // A band should fit a tall terminal, and all of them should be in proportion to the table of visits.
     private const int RowsPerBand = 40;
-    private const int MostRows = 200;
+    private const int RowsInAllPerVisit = 2;
+    private const int LeastRowsInAll = 60;
+    private const int MostRowsInAll = 200;
 
     // The time axis, the tide and an empty line.
     private const int RowsAroundBand = 3;
@@ -34,7 +36,8 @@ internal static class QuayChart
         var gutter = new ChartGutter(plan.Instance, WidestName, WidthOf);
         var metresPerRow = MetreAxis.Fit(timeline, RowsPerBand, RowsPerShip);
         var columns = Math.Max(FewestColumns, display.Width - gutter.Width);
-        var mostBands = Math.Max(1, MostRows / (MetreAxis.RowCount(timeline, metresPerRow) + RowsAroundBand));
+        var rowsInAll = Math.Clamp(RowsInAllPerVisit * plan.Visits.Count, LeastRowsInAll, MostRowsInAll);
+        var mostBands = Math.Max(1, rowsInAll / (MetreAxis.RowCount(timeline, metresPerRow) + RowsAroundBand));
         var bands = Bands(timeline, time, columns, mostBands, plan.Clock);
         List<ChartRow> written = [];
         foreach (var band in bands)
