@@ -101,6 +101,20 @@ public sealed class QuayTests : HostedTest
     }
 
     [Fact]
+    public async Task A_replan_keeps_a_ship_whose_cranes_are_gone_and_lists_the_clash()
+    {
+        var instance = await CreateAsync(Quay());
+        var earlier = await CheckAsync(instance, "", Lying("1", 0, 30), Lying("2", 1, 290), Lying("3", 9, 10));
+        await EditAsync(instance, new Change { PutBerth = new(instance.Berths[0]) { Cranes = 3 } });
+
+        var replan = new Replan { PlanId = earlier.Id, Now = At(2) };
+        var plan = (await RunAsync(new() { InstanceId = instance.Id, Options = Brief, Replan = replan })).Plan;
+
+        Assert.Equal((290, 3, 2), (plan.Visits[1].Position, plan.Visits[1].FirstCrane, plan.Visits[1].Cranes));
+        Assert.Contains("has crane 4, but berth Main has only 3", Assert.Single(plan.Clashes).Description);
+    }
+
+    [Fact]
     public async Task A_ship_that_is_moved_back_with_other_crane_numbers_is_no_change()
     {
         var instance = await CreateAsync(Quay());

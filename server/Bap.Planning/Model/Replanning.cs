@@ -1,3 +1,4 @@
+using Bap.Planning.Validation;
 using NodaTime;
 
 namespace Bap.Planning.Model;
@@ -45,6 +46,20 @@ public static class Replanning
             if (fault is not null)
                 yield return $"{ship.Label} {fault}";
         }
+    }
+
+    /// <summary>
+    /// What <see cref="InstanceRules"/> finds in an instance with its past. A ship may have begun with cranes that its
+    /// berth has lost since. That is a clash in the plan, and no fault.
+    /// </summary>
+    public static IReadOnlyList<Fault> Faults(Instance withPast)
+    {
+        var cranes = withPast.Berths.ToDictionary(berth => berth.Id, berth => berth.Cranes);
+        return InstanceRules.Check(withPast with { Ships = [.. withPast.Ships.Select(WithCranesThatExist)] });
+
+        Ship WithCranesThatExist(Ship ship) => ship is { ActualBerthId: { } berthId, ActualCranes: { } count }
+            ? ship with { ActualCranes = Math.Min(count, cranes.GetValueOrDefault(berthId)), ActualFirstCrane = null }
+            : ship;
     }
 
     private static string? FaultOfBegun(Ship ship, Visit visit, Berth? berth)

@@ -81,7 +81,7 @@ internal sealed class RunFactory(
         };
         if (PlanSearch.WhyUnsupported(spec.Instance, spec.Options) is { } reason)
             throw new PreconditionException("options", reason);
-        if (spec.Instance.Now is not null && InstanceRules.Check(spec.Instance) is [var fault, ..])
+        if (spec.Instance.Now is not null && Replanning.Faults(spec.Instance) is [var fault, ..])
             throw new PreconditionException("replan.now", $"from that moment on, the {fault.Field} {fault.Message}");
         if (spec.Instance.PinViolations() is [_, ..] violations)
             throw new PreconditionException(violations);

@@ -86,8 +86,6 @@ internal sealed class ProblemCompiler
 
     public Problem Problem { get; }
 
-    public Space Space => new(instance);
-
     public OfferedPlan ToOfferedPlan(QueueSolution solution) =>
         new(ToCost(solution.Terms), ToMoney(solution.Terms.Change), () => ToVisits(solution));
 

@@ -66,8 +66,25 @@ internal static class FirstSolution
 
         var berthed = instance with { Ships = [.. instance.CallingShips.Where(ship => ship.HasBerthed)] };
         var facts = Pins.Arrange(berthed).Select(Assignment.Of);
-        return BestArrangement.Complete(instance, [.. facts, .. timed]);
+        var visits = BestArrangement.Complete(instance, [.. facts, .. timed]);
+        if (CraneFaults(visits) == 0)
+            return visits;
+
+        // A crane that is gone or out may need no more than other numbers, which are no change.
+        var renumbered = Arrangement.Complete(instance, [.. visits.Select(WithoutCraneNumbers)]);
+        return CraneFaults(renumbered) < CraneFaults(visits) ? renumbered : visits;
+
+        int CraneFaults(IReadOnlyList<Visit> plan) => instance.Berths.Any(berth => berth.Cranes > 0)
+            ? Verifier.Verify(instance, plan).BrokenRules.Count(IsOfCranes)
+            : 0;
     }
+
+    private static bool IsOfCranes(BrokenRule rule) =>
+        rule.Kind is RuleKind.WrongCranes or RuleKind.CraneOutage or RuleKind.CranesCross;
+
+    /// <summary>A ship that has berthed gets its own numbers back from its facts.</summary>
+    private static Assignment WithoutCraneNumbers(Visit visit) =>
+        Assignment.Of(visit with { Placement = visit.Placement with { FirstCrane = 0 } });
 
     private static List<QuayVisit> ToQuayVisits(QuayCompiler compiler, IEnumerable<Visit> visits) =>
         [.. visits.Select(visit => compiler.ToQuayVisit(visit.ShipId, visit.Placement)).OfType<QuayVisit>()];
