@@ -7,23 +7,31 @@ using NodaTime;
 namespace Bap.Solver.Arranging;
 
 /// <summary>One of a visit's options, in the terms of a <see cref="BerthLayout"/>.</summary>
-/// <param name="Places">Where closures, outages and what is given leave it room.</param>
+/// <param name="Places">Where closures, outages, fixed visits and what is given leave it room.</param>
 /// <param name="Cost">In ticks above the visit's cheapest option.</param>
 internal sealed record PlaceOption(TimedShip Ship, FreePlace[] Places, double Cost);
 
-/// <summary>Visits to one berth whose starts are fixed, in bollards. A ship's number is its index by start.</summary>
+/// <summary>
+/// Visits to one berth whose starts are fixed, in bollards. Those with nothing left to choose are obstacles, since they
+/// may clash with each other. The others are its ships, numbered by start.
+/// </summary>
 internal sealed class PlaceProblem
 {
+    private readonly IReadOnlyList<OpenVisit> all;
+    private readonly ObstacleIndex obstacles;
+    private readonly FreePlaces freePlaces = new();
+
     public PlaceProblem(IReadOnlyList<OpenVisit> byStart, Duration gap)
     {
-        Visits = byStart;
+        all = byStart;
+        Visits = [.. byStart.Where(visit => !IsFixed(visit))];
         var berth = byStart[0].Berth;
         var spacing = berth.IsContinuous ? OpenVisit.Centimetres(berth.BollardSpacing) : 1;
         Berth = new QuayBerth
         {
             Number = 0,
             Spacing = spacing,
-            Clearance = 0,
+            Clearance = berth.IsContinuous ? OpenVisit.Centimetres(berth.Clearance) : 0,
 
             // The options' places keep the ships on the quay.
             Bollards = (int)(byStart.Max(FarthestEnd) / spacing) + 2,
@@ -33,7 +41,8 @@ internal sealed class PlaceProblem
             Pauses = false,
             OvertimeRate = 0,
         };
-        Options = [.. byStart.Select(OptionsOf)];
+        obstacles = new ObstacleIndex(byStart.Where(IsFixed).Select(ObstacleOf));
+        Options = [.. Visits.Select(OptionsOf)];
         HasPreferredPositions = Options.Any(options => options[0].Ship.Option.DistanceRate > 0);
     }
 
@@ -46,7 +55,7 @@ internal sealed class PlaceProblem
     /// <summary>By ship, in the order of its visit's options.</summary>
     public PlaceOption[][] Options { get; }
 
-    /// <summary>The visits, with the positions and numbers of cranes of those that the layout has.</summary>
+    /// <summary>All the visits, with the positions and numbers of cranes of those that the layout has.</summary>
     public OpenVisit[] Narrowed(BerthLayout layout)
     {
         OpenVisit[] narrowed = [.. Visits];
@@ -58,11 +67,26 @@ internal sealed class PlaceProblem
             narrowed[ship] = Visits[ship].Narrowed(option, position);
         }
 
-        return narrowed;
+        var open = new Queue<OpenVisit>(narrowed);
+        return [.. all.Select(visit => IsFixed(visit) ? visit : open.Dequeue())];
     }
+
+    private static bool IsFixed(OpenVisit visit) =>
+        visit is { IsSpaceFixed: true, Options: [var only] } && (only.Cranes == 0 || visit.AreCranesFixed);
 
     private static long FarthestEnd(OpenVisit visit) =>
         visit.Options.Max(option => option.Positions.Highest) + visit.Width;
+
+    private Stay StayOf(OpenVisit visit, VisitOption option) =>
+        new(visit.Start, option.WorkEnd, option.Release - Berth.Gap, Overtime: 0);
+
+    private Obstacle ObstacleOf(OpenVisit visit)
+    {
+        var option = visit.Options[0];
+        var from = option.Positions.Lowest;
+        var to = from + visit.Width - Berth.Clearance;
+        return Obstacle.OfVisit(Berth, StayOf(visit, option), from, to, visit.Given.FirstCrane, option.Cranes);
+    }
 
     private PlaceOption[] OptionsOf(OpenVisit visit, int number)
     {
@@ -73,9 +97,9 @@ internal sealed class PlaceProblem
         {
             Ship = ShipNumbered(number),
             Berth = Berth,
-            Length = width,
+            Length = width - Berth.Clearance,
             Width = (int)((width + spacing - 1) / spacing),
-            Ranges = [],
+            Ranges = [new(0, Berth.Bollards)],
             PreferredPosition = visit.Target,
             PreferredBollard = (int)((visit.Target + (spacing / 2)) / spacing),
             DistanceRate = visit.Given.Position is null ? (long)visit.DistanceRate : 0,
@@ -92,21 +116,26 @@ internal sealed class PlaceProblem
                 CraneCost = 0,
                 Unchanged = null,
             };
-            var stay = new Stay(visit.Start, option.WorkEnd, option.Release - Berth.Gap, Overtime: 0);
-            return new PlaceOption(new TimedShip(mode, stay), PlacesOf(option), option.Cost - visit.Options[0].Cost);
+            var ship = new TimedShip(mode, StayOf(visit, option));
+            return new PlaceOption(ship, PlacesOf(ship, option), option.Cost - visit.Options[0].Cost);
         });
     }
 
-    private FreePlace[] PlacesOf(VisitOption option) =>
-    [
-        .. from positions in option.Positions.Ranges
-           from cranes in option.FirstCranes.Ranges
-           select new FreePlace(
-               (int)(positions.First / Berth.Spacing),
-               (int)(positions.Last / Berth.Spacing),
-               (int)cranes.First,
-               (int)cranes.Last),
-    ];
+    /// <summary>The parts of the option's own ranges that are clear of the obstacles.</summary>
+    private FreePlace[] PlacesOf(TimedShip ship, VisitOption option)
+    {
+        freePlaces.Find(ship.Mode, ship.Stay, obstacles);
+        var places =
+            from free in freePlaces.All.ToArray()
+            from positions in option.Positions.Ranges
+            from cranes in option.FirstCranes.Ranges
+            select new FreePlace(
+                (int)Math.Max(free.First, positions.First / Berth.Spacing),
+                (int)Math.Min(free.Last, positions.Last / Berth.Spacing),
+                (int)Math.Max(free.LowestCrane, cranes.First),
+                (int)Math.Min(free.HighestCrane, cranes.Last));
+        return [.. places.Where(place => place.First <= place.Last && place.LowestCrane <= place.HighestCrane)];
+    }
 
     /// <summary>A layout needs no more of a ship, since the options have its times and costs.</summary>
     private static QuayShip ShipNumbered(int number) => new()
