@@ -183,19 +183,4 @@ public sealed class PositionTests
 
         Assert.Equal(((200 * 2) + (300 * 2)) / (600.0 * 3), Figures.Of(plan, instance).Occupancy[0].Share, 9);
     }
-
-    [Fact]
-    public void A_quay_is_not_called_free_where_the_ship_may_have_lacked_room()
-    {
-        var quay = Quay with { Cranes = 4, StretchClosures = [new(Between(0, 1), new(0, 100))] };
-        var instance = Of(quay, Cora);
-        var plan = instance.Verify(Along(Cora, 3, 5, 0));
-
-        Assert.Equal(
-            [
-                ("it waits for space or cranes, or the plan has it start later", Hours(2)),
-                ("berth Quay has a closure", Hours(1)),
-            ],
-            new WaitAnalysis(instance, plan).Of(plan.Visits[0]).Select(cause => (cause.Description, cause.Time)));
-    }
 }

@@ -182,7 +182,7 @@ public sealed class QuayTests : HostedTest
     }
 
     [Fact]
-    public async Task Advice_that_needs_discrete_berths_is_refused_or_left_out()
+    public async Task A_plan_with_a_late_ship_is_explained_compared_and_exported()
     {
         var content = Quay();
         content.Ships[2].Deadline = At(3);
@@ -193,12 +193,9 @@ public sealed class QuayTests : HostedTest
         var workbook = await Exports.ExportPlanAsync(
             new() { PlanId = plan.Id, Format = FileFormat.Xlsx }, cancellationToken: Cancel);
 
-        Assert.All(explained.Explanations, one => Assert.Equal(NoNextBest.NotPriced, one.NoNextBest));
+        Assert.All(explained.Explanations, one => Assert.NotNull(one.NextBest));
         Assert.Equal(plan.Cost, compared.Plans[1].Plan.Cost);
         Assert.NotEmpty(workbook.Content);
-        await Refusal.Of(
-            StatusCode.FailedPrecondition,
-            Advice.AdviseWindowsAsync(new() { PlanId = plan.Id }, cancellationToken: Cancel));
     }
 
     [Fact]

@@ -52,8 +52,10 @@ internal sealed class CompareCommand : ClientCommand
 
     private static void WriteCsv(Csv csv, ComparePlansResponse answer)
     {
-        var occupancies = answer.Plans.SelectMany(compared => compared.Occupancy);
+        var occupancies = answer.Plans.SelectMany(compared => compared.Occupancy).ToList();
         var berths = occupancies.Select(occupancy => occupancy.BerthName).Distinct().ToList();
+        var withCranes = berths.FindAll(berth => occupancies.Exists(one => one.BerthName == berth && one.HasCraneUse));
+        var hasQuay = occupancies.Exists(occupancy => occupancy.Continuous);
         var extraTerms = CostTerms.Extra(answer.Plans.Select(compared => compared.Plan.Cost));
         csv.Row(
         [
@@ -63,6 +65,8 @@ internal sealed class CompareCommand : ClientCommand
             "share_on_arrival", "elapsed_seconds", "moves", "ships_that_differ",
             .. berths.Select(berth => Csv.Text($"occupancy@{berth}")),
             .. extraTerms.Select(term => term.Column),
+            .. IfQuay("metre_occupancy"),
+            .. withCranes.Select(berth => Csv.Text($"crane_use@{berth}")),
         ]);
         foreach (var compared in answer.Plans)
         {
@@ -86,12 +90,13 @@ internal sealed class CompareCommand : ClientCommand
                 $"{run?.Elapsed.ToTimeSpan().TotalSeconds:0.000}",
                 $"{run?.Progress.Moves.Sum(count => count.Tried)}",
                 $"{compared.Changes.Count}",
-                .. berths.Select(berth => Csv.Share(OccupancyOf(berth))),
+                .. berths.Select(berth => Csv.Share(ComparisonReport.BerthOf(compared, berth)?.Share)),
                 .. extraTerms.Select(term => Csv.Money(term.AmountIn(plan.Cost))),
+                .. IfQuay(Csv.Share(ComparisonReport.MetreOccupancy(compared))),
+                .. withCranes.Select(berth => Csv.Share(ComparisonReport.CraneUse(compared, berth))),
             ]);
-
-            double? OccupancyOf(string berth) =>
-                compared.Occupancy.FirstOrDefault(occupancy => occupancy.BerthName == berth)?.Share;
         }
+
+        string[] IfQuay(string field) => hasQuay ? [field] : [];
     }
 }

@@ -8,11 +8,20 @@ namespace Bap.Cli.Commands;
 
 internal sealed class ExplainCommand : PlanCommand
 {
+    private static readonly string[] Columns =
+        ["ship_id", "ship", "berth", "total", "share", "wait_minutes", "next_best_berth", "extra_cost", "causes"];
+
+    private static readonly string[] QuayColumns =
+    [
+        "sailing_wait_minutes", "sailing_causes", "next_best_position",
+        "more_cranes", "more_cranes_end", "more_cranes_extra_cost",
+    ];
+
     private readonly Option<string?> ship =
         Flag.Text("--ship", "SHIP", "Say all about this ship: its id, reference or name, or a part of the name");
 
     public ExplainCommand(Terminal terminal)
-        : base("explain", "Say what each ship costs, why it waits, and what its next best berth would cost", terminal)
+        : base("explain", "Say what each ship costs, why it waits, and what another place or crane changes", terminal)
     {
         Add(ship);
     }
@@ -55,22 +64,47 @@ internal sealed class ExplainCommand : PlanCommand
 
     private static void WriteCsv(Csv csv, ExplainPlanResponse answer, InstanceNames names)
     {
-        csv.Row(
-            "ship_id", "ship", "berth", "total", "share", "wait_minutes", "next_best_berth", "extra_cost", "causes");
+        var hasQuayRules = names.HasQuayRules;
+        csv.Row(hasQuayRules ? Columns.Concat(QuayColumns) : Columns);
         foreach (var explanation in answer.Explanations)
         {
-            var visit = explanation.Visit;
-            var nextBest = explanation.NextBest;
-            csv.Row(
-                Csv.Text(visit.ShipId),
-                Csv.Text(names.Ship(visit.ShipId)),
-                Csv.Text(names.Berth(visit.BerthId)),
-                Csv.Money(visit.Cost.Total),
-                Csv.Share(explanation.CostShare),
-                Csv.Minutes(visit.Wait),
-                nextBest is null ? "" : Csv.Text(names.Berth(nextBest.BerthId)),
-                Csv.Money(nextBest?.ExtraCost),
-                Csv.Text(string.Join("; ", explanation.Causes.Select(cause => cause.Description))));
+            var fields = Fields(explanation, names);
+            csv.Row(hasQuayRules ? fields.Concat(QuayFields(explanation, names)) : fields);
         }
     }
+
+    private static string[] Fields(Explanation explanation, InstanceNames names)
+    {
+        var visit = explanation.Visit;
+        var nextBest = explanation.NextBest;
+        return
+        [
+            Csv.Text(visit.ShipId),
+            Csv.Text(names.Ship(visit.ShipId)),
+            Csv.Text(names.Berth(visit.BerthId)),
+            Csv.Money(visit.Cost.Total),
+            Csv.Share(explanation.CostShare),
+            Csv.Minutes(visit.Wait),
+            nextBest is null ? "" : Csv.Text(names.Berth(nextBest.BerthId)),
+            Csv.Money(nextBest?.ExtraCost),
+            Phrases(explanation.Causes),
+        ];
+    }
+
+    private static string[] QuayFields(Explanation explanation, InstanceNames names)
+    {
+        var moreCranes = explanation.MoreCranes;
+        return
+        [
+            Csv.Minutes(ExplanationReport.SailingWait(explanation.Visit)),
+            Phrases(explanation.SailingCauses),
+            explanation.NextBest?.Visit is { HasPosition: true } there ? $"{there.Position:0.##}" : "",
+            $"{moreCranes?.Visit.Cranes}",
+            moreCranes is null ? "" : names.Clock.Exact(moreCranes.Visit.End),
+            Csv.Money(moreCranes?.ExtraCost),
+        ];
+    }
+
+    private static string Phrases(IEnumerable<WaitCause> causes) =>
+        Csv.Text(string.Join("; ", causes.Select(cause => cause.Description)));
 }

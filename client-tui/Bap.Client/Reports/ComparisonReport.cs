@@ -21,9 +21,19 @@ public static class ComparisonReport
         foreach (var compared in askedPlans.Where(compared => compared.Plan.Outdated is not null))
             yield return new TextBlock($"{Label(compared)}: {compared.Plan.Outdated.Description}", Tone.Alarm);
 
-        var differences = DifferenceRows([.. askedPlans.Skip(1)], names);
+        var first = askedPlans[0];
+        foreach (var block in askedPlans.Skip(1).SelectMany(other => SavingsReport.Of(first, other, names.Clock)))
+            yield return block;
+
+        // Between a quay and discrete berths every ship differs, and a list of them says nothing.
+        var alike = askedPlans.Skip(1).Where(other => !SavingsReport.HasOtherLayout(first, other)).ToList();
+        var isAlongQuay = askedPlans.Exists(compared => compared.Occupancy.Any(berth => berth.Continuous));
+        var differences = DifferenceRows(alike, names, isAlongQuay);
         if (differences.Count > 0)
-            yield return new TableBlock(["Ships that differ", .. askedPlans.Select(Label)], differences);
+        {
+            var shown = isAlongQuay ? alike : alike.Prepend(first);
+            yield return new TableBlock(["Ships that differ", .. shown.Select(Label)], differences);
+        }
     }
 
     /// <summary>Enough of an id for a command to find the plan, or a word for where it came from.</summary>
@@ -34,6 +44,18 @@ public static class ComparisonReport
         { Run: { } run } => run.Id[..ShortIdLength],
         _ => compared.Plan.Id,
     };
+
+    /// <summary>Null if it is not known.</summary>
+    public static double? MetreOccupancy(ComparedPlan compared) =>
+        compared.Plan.Figures is { HasMetreOccupancy: true } figures ? figures.MetreOccupancy : null;
+
+    /// <summary>Null if its instance has no such berth, or no cranes there.</summary>
+    public static double? CraneUse(ComparedPlan compared, string berthName) =>
+        BerthOf(compared, berthName) is { HasCraneUse: true } berth ? berth.CraneUse : null;
+
+    /// <summary>Null if its instance has no such berth.</summary>
+    public static Occupancy? BerthOf(ComparedPlan compared, string berthName) =>
+        compared.Occupancy.FirstOrDefault(berth => berth.BerthName == berthName);
 
     /// <summary>A row for each figure, with a cell for each plan.</summary>
     private static IEnumerable<string[]> FigureRows(IReadOnlyList<ComparedPlan> plans, PortClock clock)
@@ -62,9 +84,8 @@ public static class ComparisonReport
         yield return Row("Mean wait", compared => clock.Span(compared.MeanWait));
         yield return Row("Longest wait", compared => clock.Span(compared.LongestWait));
         yield return Row("Berthed on arrival", compared => Numbers.Share(compared.ShareOnArrival, 1));
-        var berthNames = plans.SelectMany(compared => compared.Occupancy).Select(berth => berth.BerthName);
-        foreach (var berthName in berthNames.Distinct())
-            yield return Row($"Occupancy of {berthName}", compared => Occupancy(compared, berthName));
+        foreach (var row in UtilisationRows(plans))
+            yield return row;
 
         yield return Row("Search time", SearchTime);
         yield return Row("Moves", MovesTried);
@@ -76,10 +97,18 @@ public static class ComparisonReport
     private static string MadeBy(ComparedPlan compared) =>
         compared.Run is { } run ? Labels.Of(run.Options.Method) : Labels.Of(compared.Plan.Origin);
 
-    private static string Occupancy(ComparedPlan compared, string berthName)
+    private static IEnumerable<string[]> UtilisationRows(IReadOnlyList<ComparedPlan> plans)
     {
-        var occupancy = compared.Occupancy.FirstOrDefault(berth => berth.BerthName == berthName);
-        return occupancy is null ? "" : Numbers.Share(occupancy.Share, 1);
+        var berths = plans.SelectMany(compared => compared.Occupancy).ToList();
+        if (berths.Exists(berth => berth.Continuous) && plans.Any(compared => MetreOccupancy(compared) is not null))
+            yield return Row("Metre-hours occupied", MetreOccupancy);
+        foreach (var name in berths.Select(berth => berth.BerthName).Distinct())
+            yield return Row($"Occupancy of {name}", compared => BerthOf(compared, name)?.Share);
+        foreach (var name in berths.Where(berth => berth.HasCraneUse).Select(berth => berth.BerthName).Distinct())
+            yield return Row($"Crane use at {name}", compared => CraneUse(compared, name));
+
+        string[] Row(string label, Func<ComparedPlan, double?> shareOf) =>
+            [label, .. plans.Select(compared => shareOf(compared) is { } share ? Numbers.Share(share, 1) : "")];
     }
 
     private static string SearchTime(ComparedPlan compared) =>
@@ -89,7 +118,8 @@ public static class ComparisonReport
         compared.Run is { } run ? Numbers.Rounded(run.Progress.Moves.Sum(move => move.Tried)) : "";
 
     /// <summary>A row for each ship that any of the other plans moves: its place in the first, then in each.</summary>
-    private static List<string[]> DifferenceRows(List<ComparedPlan> others, InstanceNames names)
+    /// <param name="isAlongQuay">Whole places would be too wide, so the row says only what each plan changes.</param>
+    private static List<string[]> DifferenceRows(List<ComparedPlan> others, InstanceNames names, bool isAlongQuay)
     {
         // Plans of different instances may use one id for two ships, so the name is a part of the key.
         var changesByPlan = others.ConvertAll(
@@ -103,10 +133,15 @@ public static class ComparisonReport
         {
             var ship = (first.ShipId, first.ShipName);
             var places = changesByPlan.Select(
-                changes => changes.TryGetValue(ship, out var change) ? names.Place(change, change.After) : "the same");
-            rows.Add([first.ShipName, names.Place(first, first.Before), .. places]);
+                changes => changes.TryGetValue(ship, out var change) ? Describe(change) : "the same");
+            rows.Add(isAlongQuay
+                ? [first.ShipName, .. places]
+                : [first.ShipName, names.Place(first, first.Before), .. places]);
         }
 
         return rows;
+
+        string Describe(VisitChange change) =>
+            isAlongQuay ? Shifts.Of(change, names) : names.Place(change, change.After);
     }
 }

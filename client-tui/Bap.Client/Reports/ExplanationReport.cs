@@ -1,6 +1,7 @@
 using Bap.Client.Plans;
 using Bap.Client.Text;
 using Bap.V1;
+using Google.Protobuf.WellKnownTypes;
 using static Bap.Client.Reports.ColumnHeading;
 
 namespace Bap.Client.Reports;
@@ -14,6 +15,10 @@ public static class ExplanationReport
     /// <summary>A line for each ship, with the main reason for its wait.</summary>
     public static IEnumerable<ReportBlock> Overview(ExplainPlanResponse answer, InstanceNames names)
     {
+        // With a position and cranes on each line there is no room for the reason, so it gets a table of its own.
+        if (names.HasQuayRules)
+            return [Waits(answer, names), Options(answer, names), .. Unserved(answer, names)];
+
         var rows = answer.Explanations.Select(explanation => OverviewRow(explanation, names));
         return [new TableBlock(OverviewHeadings, [.. rows]), .. Unserved(answer, names)];
     }
@@ -21,6 +26,9 @@ public static class ExplanationReport
     /// <summary>All that there is to say about each ship.</summary>
     public static IEnumerable<ReportBlock> InFull(ExplainPlanResponse answer, InstanceNames names) =>
         answer.Explanations.SelectMany(explanation => InFull(explanation, names)).Concat(Unserved(answer, names));
+
+    /// <summary>The time from the end of its work to its departure.</summary>
+    public static Duration SailingWait(Visit visit) => visit.End - (visit.WorkEnd ?? visit.End);
 
     private static string[] OverviewRow(Explanation explanation, InstanceNames names)
     {
@@ -32,9 +40,47 @@ public static class ExplanationReport
             Numbers.Cost(visit.Cost.Total),
             Numbers.Share(explanation.CostShare, 1),
             visit.Wait.Seconds > 0 ? names.Clock.Span(visit.Wait) : "",
-            nextBest is null ? WhyNoNextBest(explanation).Brief : names.Berth(nextBest.BerthId),
+            nextBest is null ? AlternativeText.WhyNoNextBest(explanation).Brief : names.Berth(nextBest.BerthId),
             nextBest is null ? "" : Numbers.Cost(nextBest.ExtraCost),
             explanation.Causes.FirstOrDefault()?.Description ?? "",
+        ];
+    }
+
+    private static ReportBlock Waits(ExplainPlanResponse answer, InstanceNames names)
+    {
+        List<string[]> rows = [];
+        foreach (var explanation in answer.Explanations)
+        {
+            var visit = explanation.Visit;
+            if (explanation.Causes is [var toBerth, ..])
+                rows.Add([names.Ship(visit.ShipId), names.Clock.Span(visit.Wait), "berth", toBerth.Description]);
+            if (explanation.SailingCauses is [var toSail, ..])
+                rows.Add([names.Ship(visit.ShipId), names.Clock.Span(SailingWait(visit)), "sail", toSail.Description]);
+        }
+
+        return rows.Count == 0
+            ? new TextBlock("No ship waits.")
+            : new TableBlock(["Ship", Number("Waits"), "To", "Mostly because"], rows);
+    }
+
+    private static TableBlock Options(ExplainPlanResponse answer, InstanceNames names)
+    {
+        var hasCranes = names.Berths.Any(berth => berth.Cranes > 0);
+        ColumnHeading[] headings =
+        [
+            "Ship", Number("Cost"), Number("Share"), "Next best", Number("Adds"),
+            .. hasCranes ? [Number("+1 crane")] : Array.Empty<ColumnHeading>(),
+        ];
+        return new TableBlock(headings, [.. answer.Explanations.Select(one => Row(one)[..headings.Length])]);
+
+        string[] Row(Explanation explanation) =>
+        [
+            names.Ship(explanation.Visit.ShipId),
+            Numbers.Cost(explanation.Visit.Cost.Total),
+            Numbers.Share(explanation.CostShare, 1),
+            AlternativeText.BriefNextBest(explanation, names),
+            Numbers.Cost(explanation.NextBest?.ExtraCost),
+            AlternativeText.BriefMoreCranes(explanation),
         ];
     }
 
@@ -44,13 +90,19 @@ public static class ExplanationReport
         var clock = names.Clock;
         var placeSentence = $"{names.Ship(visit.ShipId)} is at berth {names.Where(visit)} "
             + $"from {clock.Moment(visit.Start)} to {clock.Moment(visit.End)}.";
-        return
-        [
-            new TextBlock(placeSentence, Tone.Strong),
-            new TextBlock(CostSentence(explanation)),
-            Causes(explanation, clock),
-            new TextBlock(NextBestSentences(explanation, names)),
-        ];
+        yield return new TextBlock(placeSentence, Tone.Strong);
+        yield return new TextBlock(CostSentence(explanation));
+
+        var waitsToSail = explanation.SailingCauses.Count > 0;
+        yield return explanation.Causes.Count > 0
+            ? Causes(waitsToSail ? "To berth" : "Waits", explanation.Causes, clock)
+            : new TextBlock(waitsToSail ? "It berths on arrival." : "It does not wait.");
+        if (waitsToSail)
+            yield return Causes("To sail", explanation.SailingCauses, clock);
+
+        yield return new TextBlock(AlternativeText.NextBest(explanation, names));
+        if (AlternativeText.MoreCranes(explanation, names) is { } moreCranes)
+            yield return new TextBlock(moreCranes);
     }
 
     private static string CostSentence(Explanation explanation)
@@ -61,41 +113,13 @@ public static class ExplanationReport
             + $"{string.Join(", ", terms[..^1])} and {terms[^1]}.";
     }
 
-    private static ReportBlock Causes(Explanation explanation, PortClock clock)
+    private static TableBlock Causes(string heading, IEnumerable<WaitCause> causes, PortClock clock)
     {
-        if (explanation.Causes.Count == 0)
-            return new TextBlock("It does not wait.");
-
         // A misfit says why an empty berth is of no use, and accounts for no part of the wait.
-        var rows = explanation.Causes.Select(
+        var rows = causes.Select(
             cause => new[] { cause.Kind == WaitKind.Misfit ? "and" : clock.Span(cause.Time), cause.Description });
-        return new TableBlock([Number("Waits"), "Because"], [.. rows]);
+        return new TableBlock([Number(heading), "Because"], [.. rows]);
     }
-
-    private static string NextBestSentences(Explanation explanation, InstanceNames names)
-    {
-        if (explanation.NextBest is not { } nextBest)
-            return WhyNoNextBest(explanation).Sentence;
-
-        var difference = nextBest.ExtraCost switch
-        {
-            > 0 => $"{Numbers.Cost(nextBest.ExtraCost)} more",
-            < 0 => $"{Numbers.Cost(-nextBest.ExtraCost)} less",
-            _ => "the same",
-        };
-        return $"Its next best berth is {names.Berth(nextBest.BerthId)}, from {names.Clock.Moment(nextBest.Start)}. "
-            + $"There the whole plan would cost {difference}.";
-    }
-
-    private static (string Brief, string Sentence) WhyNoNextBest(Explanation ship) => ship.NoNextBest switch
-    {
-        NoNextBest.NoOtherBerth => ("none", "No other berth can serve it."),
-        NoNextBest.Berthed => ("berthed", "It has berthed, so it stays where it is."),
-        NoNextBest.Pinned => ("pinned", "It is pinned to this berth, so no other is priced."),
-        NoNextBest.BreaksRules => ("", "Its next best berth can be priced once the plan breaks no rule."),
-        NoNextBest.NotPriced => ("", "Other places are not priced on an instance with the rules of a quay."),
-        _ => ("", "It has no next best berth."),
-    };
 
     private static IEnumerable<ReportBlock> Unserved(ExplainPlanResponse answer, InstanceNames names) =>
         answer.Unserved.Select(ship =>

@@ -11,6 +11,15 @@ public sealed class InstanceNames(Instance instance)
 
     public PortClock Clock { get; } = new(instance.Settings);
 
+    /// <summary>Whether the instance has a quay, cranes, or limits on when ships may move.</summary>
+    public bool HasQuayRules =>
+        instance.Berths.Any(berth => berth.Layout == Layout.Continuous || berth.Cranes > 0)
+        || instance.Tides.Count > 0
+        || instance.Settings.NoMovements?.Periods_.Count > 0
+        || instance.Ships.Any(ship => ship.ManoeuvreHours.Count > 0);
+
+    public IReadOnlyList<Berth> Berths => instance.Berths;
+
     public string Ship(string id) => ships[id].Name;
 
     public string Berth(string id) => berths[id].Name;
@@ -22,6 +31,17 @@ public sealed class InstanceNames(Instance instance)
         var position = visit.HasPosition ? QuayText.Position(visit.Position, ships[visit.ShipId], berth) : "";
         var details = Join(position, QuayText.NamedCranes(visit.Cranes, visit.FirstCrane));
         return details is "" ? berth.Name : $"{berth.Name} ({details})";
+    }
+
+    /// <summary>The metres along a quay, after the berth's name unless there is only one berth.</summary>
+    public string BriefPlace(Visit visit)
+    {
+        var berth = berths[visit.BerthId];
+        if (!visit.HasPosition)
+            return berth.Name;
+
+        var position = QuayText.Position(visit.Position, ships[visit.ShipId], berth);
+        return berths.Count == 1 ? position : $"{berth.Name} {position}";
     }
 
     /// <param name="place">One of the change's two.</param>

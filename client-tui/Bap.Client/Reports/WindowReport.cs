@@ -12,6 +12,14 @@ public static class WindowReport
 
     public static IEnumerable<ReportBlock> Of(AdviseWindowsResponse answer, InstanceNames names)
     {
+        var advice = Advice(answer, names);
+        return names.HasQuayRules && answer.Plan.Figures is { } figures
+            ? advice.Append(new TextBlock(UtilisationText.ByBerth(figures, names.Berths), Tone.Quiet))
+            : advice;
+    }
+
+    private static IEnumerable<ReportBlock> Advice(AdviseWindowsResponse answer, InstanceNames names)
+    {
         if (answer.Advice.Count == 0)
             return [new TextBlock("No ship is late, so every window can stay.")];
 

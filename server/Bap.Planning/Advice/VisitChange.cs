@@ -7,7 +7,7 @@ public sealed record VisitChange(CostedVisit? Before, CostedVisit? After)
 {
     public Ship Ship => (After ?? Before)!.Ship;
 
-    /// <summary>By start. Ids mean nothing between unrelated instances, so there the names must agree too.</summary>
+    /// <summary>By start.</summary>
     public static List<VisitChange> Between(Plan before, Plan after, bool isSameInstance)
     {
         var earlierVisits = before.Visits.ToDictionary(ShipKey);
@@ -23,10 +23,14 @@ public sealed record VisitChange(CostedVisit? Before, CostedVisit? After)
             select new VisitChange(visit, After: null);
         return [.. movedOrNew.Concat(dropped).OrderBy(change => (change.After ?? change.Before)!.Start)];
 
-        (string, string) ShipKey(CostedVisit visit) => (visit.Ship.Id, isSameInstance ? "" : visit.Ship.Name);
+        (string, string) ShipKey(CostedVisit visit) => KeyOf(visit.Ship, isSameInstance);
 
         // Cranes are numbered to fit the ships around, so other numbers alone are no change.
         Placement ComparablePlacement(CostedVisit visit) =>
             visit.Visit.Placement with { BerthId = isSameInstance ? visit.Berth.Id : visit.Berth.Name, FirstCrane = 0 };
     }
+
+    /// <summary>Ids mean nothing between unrelated instances, so there the names must agree too.</summary>
+    internal static (string, string) KeyOf(Ship ship, bool isSameInstance) =>
+        (ship.Id, isSameInstance ? "" : ship.Name);
 }

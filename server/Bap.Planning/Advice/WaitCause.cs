@@ -16,11 +16,20 @@ public sealed record WaitCause(WaitKind Kind, string Description)
     public string? BerthId { get; init; }
 
     public Misfit? Misfit { get; init; }
+
+    /// <summary>When it holds, in order. Empty on an instance with plain discrete berths.</summary>
+    public IReadOnlyList<Interval> Periods { get; init; } = [];
+
+    /// <summary>For the tide and the depth: the metres that the ship needs.</summary>
+    public decimal? Draft { get; init; }
+
+    /// <summary>For the tide: the end of the last low water that the ship waits for.</summary>
+    public Instant? FloatsFrom { get; init; }
 }
 
 public enum WaitKind
 {
-    /// <summary>Another ship is at the berth.</summary>
+    /// <summary>Another ship is at the berth, or along a quay holds its metres or its clearance.</summary>
     Ship,
 
     /// <summary>The gap after another ship.</summary>
@@ -52,4 +61,22 @@ public enum WaitKind
 
     /// <summary>Another berth stands empty, but cannot take the ship. It accounts for no time.</summary>
     Misfit,
+
+    /// <summary>The water in the approach is too low.</summary>
+    Tide,
+
+    /// <summary>The port is stopped, as in fog.</summary>
+    NoMovements,
+
+    /// <summary>It is outside the ship's own hours for moving, such as daylight.</summary>
+    ManoeuvreHours,
+
+    /// <summary>Its place is free, but other ships have the cranes.</summary>
+    Cranes,
+
+    /// <summary>Its place is free, and it would have cranes if none were out.</summary>
+    CraneOutage,
+
+    /// <summary>Its place is not free, and the quay has room only where it is too shallow.</summary>
+    Depth,
 }

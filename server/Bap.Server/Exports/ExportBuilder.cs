@@ -50,7 +50,7 @@ internal sealed class ExportBuilder(InstanceStore instances, PlanLoader plans, P
             Outdated = message.Outdated is { } outdated ? new(outdated.Description, FaultsIn(outdated)) : null,
             Origin = [.. PlanProvenance.Of(message, run)],
             Moves = [.. PlanProvenance.MovesOf(run)],
-            Advice = Adviser.WindowsOf(instance, plan) ?? [],
+            Advice = Adviser.WindowsOf(instance, plan),
             Changes = [.. changes],
             Days = [.. run?.Days.Select(AdviceMapping.ToDomain) ?? []],
         };

@@ -27,6 +27,15 @@ internal static class AdviceMapping
         After = change.After?.ToPlace(),
     };
 
+    public static V1.ShipSaving ToMessage(this ShipSaving saving) => new()
+    {
+        ShipId = saving.Ship.Id,
+        ShipName = saving.Ship.Name,
+        Cost = saving.Cost.ToDouble(),
+        Wait = saving.Wait.ToMessage(),
+        Late = saving.Late.ToMessage(),
+    };
+
     public static V1.WindowAdvice ToMessage(this WindowAdvice advice) => new()
     {
         Visit = advice.Visit.ToMessage(),

@@ -18,15 +18,23 @@ internal static class RuleMapping
         Misfit = ToMessage(rule.Misfit),
     };
 
-    public static V1.WaitCause ToMessage(this WaitCause cause) => new()
+    public static V1.WaitCause ToMessage(this WaitCause cause)
     {
-        Kind = Enum.Parse<V1.WaitKind>($"{cause.Kind}"),
-        Time = cause.Time.ToMessage(),
-        Description = cause.Description,
-        ShipId = cause.ShipId ?? "",
-        BerthId = cause.BerthId ?? "",
-        Misfit = ToMessage(cause.Misfit),
-    };
+        var message = new V1.WaitCause
+        {
+            Kind = Enum.Parse<V1.WaitKind>($"{cause.Kind}"),
+            Time = cause.Time.ToMessage(),
+            Description = cause.Description,
+            ShipId = cause.ShipId ?? "",
+            BerthId = cause.BerthId ?? "",
+            Misfit = ToMessage(cause.Misfit),
+            Periods = { cause.Periods.Select(TimeMapping.ToMessage) },
+            FloatsFrom = cause.FloatsFrom?.ToMessage(),
+        };
+        if (cause.Draft is { } draft)
+            message.Draft = (double)draft;
+        return message;
+    }
 
     private static V1.Misfit ToMessage(Misfit? misfit) =>
         misfit is null ? V1.Misfit.Unspecified : Enum.Parse<V1.Misfit>($"{misfit}");

@@ -120,11 +120,16 @@ internal static class VisitMapping
         return (place.BerthName + position + cranes, place.Start.ToDomain());
     }
 
-    public static V1.Alternative ToMessage(this Alternative alternative) => new()
+    public static V1.Alternative ToMessage(this Alternative alternative, bool withAssignments) => new()
     {
         BerthId = alternative.Berth.Id,
         Start = alternative.Start.ToMessage(),
         ExtraCost = alternative.ExtraCost.ToDouble(),
+        Visit = alternative.Changes is [var own, ..] ? own.ToMessage() : null,
+        DelayedCount = alternative.DelayedShips,
+        AdvancedCount = alternative.AdvancedShips,
+        ShiftedCount = alternative.ShiftedShips,
+        Assignments = { withAssignments ? alternative.Changes.Select(visit => Assignment.Of(visit).ToMessage()) : [] },
     };
 
     private static Placement PlacementOf(V1.Visit visit) => new(visit.BerthId, visit.Start.ToDomain())

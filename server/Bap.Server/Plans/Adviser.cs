@@ -15,14 +15,11 @@ internal sealed class Adviser(
     private const int MaxExplainedShips = 5_000;
     private const string CopySuffix = " advised";
 
-    /// <summary>The window that each late ship would need. Null if that cannot be said on this instance.</summary>
-    public static List<WindowAdvice>? WindowsOf(Instance instance, Plan plan)
+    /// <summary>The window that each late ship would need.</summary>
+    public static List<WindowAdvice> WindowsOf(Instance instance, Plan plan)
     {
         var late = plan.Visits.Where(visit => visit.Late > Duration.Zero).ToList();
-        if (late.Count == 0)
-            return [];
-
-        return AlternativesOf(instance, plan) is { } alternatives ? late.ConvertAll(alternatives.Advise) : null;
+        return late.Count == 0 ? [] : late.ConvertAll(IAlternatives.Of(instance, plan).Advise);
     }
 
     public V1.ExplainPlanResponse Explain(V1.ExplainPlanRequest request, CancellationToken cancellation)
@@ -42,9 +39,7 @@ internal sealed class Adviser(
                 $"{visits.Count:N0} ships are too many to explain at once; name at most {MaxExplainedShips:N0}");
         }
 
-        var waits = new WaitAnalysis(instance, plan);
-        var alternatives = AlternativesOf(instance, plan);
-        var total = plan.Cost.Total.ToDouble();
+        var explainer = new ShipExplainer(instance, plan, withAssignments: wanted.Count > 0);
         return new()
         {
             Plan = message.Overview(),
@@ -58,24 +53,14 @@ internal sealed class Adviser(
         V1.Explanation Explain(CostedVisit visit)
         {
             cancellation.ThrowIfCancellationRequested();
-            var nextBest = plan.BrokenRules.Count > 0 ? null : alternatives?.NextBest(visit);
-            return new()
-            {
-                Visit = visit.ToMessage(),
-                CostShare = total > 0 ? visit.Cost.Total.ToDouble() / total : 0,
-                Causes = { waits.Of(visit).Concat(waits.Misfits(visit)).Select(RuleMapping.ToMessage) },
-                NextBest = nextBest?.ToMessage(),
-                NoNextBest = nextBest is null
-                    ? WhyNoNextBest(visit.Ship, plan, isPriced: alternatives is not null)
-                    : V1.NoNextBest.Unspecified,
-            };
+            return explainer.Explain(visit);
         }
     }
 
     public V1.AdviseWindowsResponse Advise(V1.AdviseWindowsRequest request)
     {
         var loaded = assessor.Assess(plans.Load(request.PlanId));
-        var windows = WindowsOf(loaded.Instance, loaded.Plan) ?? throw NotOnQuays("windows cannot be advised");
+        var windows = WindowsOf(loaded.Instance, loaded.Plan);
         return new() { Plan = loaded.Message.Overview(), Advice = { windows.Select(AdviceMapping.ToMessage) } };
     }
 
@@ -109,33 +94,5 @@ internal sealed class Adviser(
         var response = DelayReplay.Run(instance, plan, delays, cancellation).ToMessage(delays);
         response.Plan = message.Overview();
         return response;
-    }
-
-    /// <summary>Null if the instance has rules under which the solver does not price single changes.</summary>
-    private static Alternatives? AlternativesOf(Instance instance, Plan plan)
-    {
-        try
-        {
-            return new Alternatives(instance, plan);
-        }
-        catch (NotSupportedException)
-        {
-            return null;
-        }
-    }
-
-    private static PreconditionException NotOnQuays(string what) => new(
-        "plan_id",
-        $"{what} on an instance with the rules of a quay, such as positions, cranes, tides or preferred berths");
-
-    private static V1.NoNextBest WhyNoNextBest(Ship ship, Plan plan, bool isPriced)
-    {
-        if (plan.BrokenRules.Count > 0)
-            return V1.NoNextBest.BreaksRules;
-        if (ship.HasBerthed)
-            return V1.NoNextBest.Berthed;
-        if (ship.PinnedBerthId is not null)
-            return V1.NoNextBest.Pinned;
-        return isPriced ? V1.NoNextBest.NoOtherBerth : V1.NoNextBest.NotPriced;
     }
 }

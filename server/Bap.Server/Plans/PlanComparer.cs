@@ -35,10 +35,11 @@ internal sealed class PlanComparer(PlanLoader plans, PlanAssessor assessor, Plan
         var figures = plan.Figures;
         var run = compared.Run?.Plan?.Id == plan.Id ? new V1.Run(compared.Run) { Plan = plan } : null;
         run?.Days.Clear();
-        var occupancy = compared.Instance.Berths.Select(berth =>
-            new V1.Occupancy { BerthId = berth.Id, BerthName = berth.Name, Share = figures.Occupancy[berth.Id] });
+        var occupancy = compared.Instance.Berths.Select(berth => OccupancyOf(berth, figures));
         var isSameInstance = first.Stored.Id == compared.Stored.Id;
         var changes = VisitChange.Between(first.Plan, compared.Plan, isSameInstance);
+        var hasQuay = first.Instance.Berths.Concat(compared.Instance.Berths).Any(berth => berth.IsContinuous);
+        var savings = hasQuay ? ShipSaving.Between(first.Plan, compared.Plan, isSameInstance) : [];
         return new()
         {
             Plan = plan,
@@ -53,7 +54,22 @@ internal sealed class PlanComparer(PlanLoader plans, PlanAssessor assessor, Plan
             ShareOnArrival = figures.ShareOnArrival,
             Occupancy = { occupancy },
             Changes = { changes.Select(AdviceMapping.ToMessage) },
+            Savings = { savings.Select(AdviceMapping.ToMessage) },
         };
+    }
+
+    private static V1.Occupancy OccupancyOf(Berth berth, V1.PlanFigures figures)
+    {
+        var occupancy = new V1.Occupancy
+        {
+            BerthId = berth.Id,
+            BerthName = berth.Name,
+            Share = figures.Occupancy[berth.Id],
+            Continuous = berth.IsContinuous,
+        };
+        if (figures.CraneUse.TryGetValue(berth.Id, out var craneUse))
+            occupancy.CraneUse = craneUse;
+        return occupancy;
     }
 
     /// <summary>First come, first served, and the terminal's own plan, where each can be had.</summary>

@@ -1,20 +1,12 @@
 using Bap.Planning.Advice;
-using Bap.Planning.Costs;
 using Bap.Planning.Model;
 using Bap.Solver.Discrete.Model;
 using NodaTime;
 
 namespace Bap.Solver.Advice;
 
-/// <summary>Another placement for one ship.</summary>
-/// <param name="ExtraCost">What it adds to the whole plan, with what the other ships gain and lose.</param>
-public sealed record Alternative(Berth Berth, Placement Placement, Money ExtraCost)
-{
-    public Instant Start => Placement.Start;
-}
-
-/// <summary>What else could be done with one ship of a plan.</summary>
-public sealed class Alternatives
+/// <summary>What else could be done with one ship of a plan for plain discrete berths.</summary>
+public sealed class Alternatives : IAlternatives
 {
     private readonly Instance instance;
     private readonly ProblemCompiler compiler;
@@ -49,7 +41,10 @@ public sealed class Alternatives
         return new Alternative(instance.Berths[best.Berth], compiler.ToPlacement(best.Berth, best.Start), extraCost);
     }
 
-    /// <summary>For a late ship: how late it would be even if it were served before all others.</summary>
+    /// <summary>These berths have no cranes.</summary>
+    public Alternative? MoreCranes(CostedVisit visit) => null;
+
+    /// <inheritdoc/>
     public WindowAdvice Advise(CostedVisit visit) =>
         new(visit, Duration.Max(Duration.Zero, EarliestDeparture(visit) - visit.Ship.Deadline!.Value));
 

@@ -30,7 +30,7 @@ internal sealed class PlanTools(ConsoleContext context)
 
     public IEnumerable<Binding> Bindings(JoinedVisit? selected) =>
     [
-        Tool("y", "why", "Explain its cost, its wait and its next best berth", () => ExplainAsync(selected!.Ship.Id)),
+        Tool("y", "why", "Explain its cost, its wait and its next best place", () => ExplainAsync(selected!.Ship.Id)),
         Tool("Y", "", "Explain all ships, a line each", () => ExplainAsync(shipId: null)),
         Tool("a", "advice", "Advise on the late ships' windows", AdviseAsync),
         Tool("C", "compare", "Compare the plan with fcfs and the terminal's own", CompareShownPlanAsync),
