@@ -18,6 +18,7 @@ internal sealed class Obstructions
     // Where it may lie, and where it could if it drew nothing.
     private readonly List<PositionRange> deepEnough;
     private readonly List<PositionRange> anyDepth;
+    private readonly bool hasShallows;
 
     // A sweep over time: the other ships that have come by the last trial's departure, and not gone by its start.
     private readonly List<CostedVisit> near = [];
@@ -44,6 +45,7 @@ internal sealed class Obstructions
         var hasDepths = berth is { IsContinuous: true, DepthStretches.Count: > 0 };
         deepEnough = hasDepths ? Positions.Of(ship, berth) : [];
         anyDepth = hasDepths ? Positions.Of(ship with { Draft = null, DepartureDraft = null }, berth) : [];
+        hasShallows = !deepEnough.SequenceEqual(anyDepth);
 
         bool Meets(Instant start, Instant end) => start < period.End && period.Start < end;
     }
@@ -71,7 +73,7 @@ internal sealed class Obstructions
 
         if (ReasonOfSpace(trial) is not { } reason)
             return ReasonOfCranes(trial);
-        if (deepEnough.SequenceEqual(anyDepth) || !HasRoom(trial, anyDepth) || HasRoom(trial, deepEnough))
+        if (!hasShallows || !HasOnlyShallowRoom(trial))
             return reason;
         return WaitReason.TooShallow(ship, near.Find(other => other.Ship.Id == reason.ShipId)?.Ship);
     }
@@ -125,20 +127,43 @@ internal sealed class Obstructions
         return holder is null ? null : WaitReason.CranesTaken(holder, isDue: trial.Start < holder.Start);
     }
 
-    /// <summary>Whether the ship would have space and cranes then at any of these positions.</summary>
-    private bool HasRoom(Visit trial, List<PositionRange> ranges)
+    /// <summary>Whether the ship would have space and cranes then, but only where it does not float.</summary>
+    private bool HasOnlyShallowRoom(Visit trial)
     {
-        // Each free stretch has the same neighbours all along, so its first bollard stands for all.
-        var afterShips = near.Select(other => other.Visit.Placement.Position + other.Ship.Length + berth.Clearance);
-        var bollards = afterShips.Concat(closures.Select(closure => closure.Stretch?.To))
-            .OfType<decimal>()
-            .Select(metre => Math.Ceiling(metre / berth.BollardSpacing) * berth.BollardSpacing)
-            .Where(position => ranges.Exists(range => range.First <= position && position <= range.Last));
-        return ranges.Select(range => range.First).Concat(bollards)
-            .Select(position => trial with { Placement = trial.Placement with { Position = position } })
-            .Any(there => !ShipsInTheWay(there).Any()
-                && !ClosuresInTheWay(there).Any()
-                && HasCranes(there, BlocksLeftByShips(there)));
+        var room = FreePositions(trial).ToList();
+        return room.Exists(free => HasCranesIn(free, anyDepth)) && !room.Exists(free => HasCranesIn(free, deepEnough));
+
+        // The ship has the same neighbours all along a free stretch, so one position stands for all.
+        bool HasCranesIn(PositionRange free, List<PositionRange> allowed)
+        {
+            if (!allowed.Exists(range => Math.Max(range.First, free.First) <= Math.Min(range.Last, free.Last)))
+                return false;
+
+            var there = trial with { Placement = trial.Placement with { Position = free.First } };
+            return HasCranes(there, BlocksLeftByShips(there));
+        }
+    }
+
+    /// <summary>The positions between the ships and the closures that the trial's times meet.</summary>
+    private IEnumerable<PositionRange> FreePositions(Visit trial)
+    {
+        var quay = new Stretch(0, berth.Length!.Value);
+        List<Stretch> taken = [new(quay.To, quay.To)];
+        foreach (var other in near)
+        {
+            if (other.Start < trial.Departure + gap && other.Visit.Placement.Position is { } position)
+                taken.Add(new(position - berth.Clearance, other.Ship.StretchAt(position).To + berth.Clearance));
+        }
+
+        taken.AddRange(closures.Where(one => trial.Overlaps(one.Period)).Select(one => one.Stretch ?? quay));
+        var from = quay.From;
+        foreach (var stretch in taken.OrderBy(one => one.From))
+        {
+            var last = stretch.From - (ship.Length ?? 0);
+            if (from <= last)
+                yield return new(Math.Ceiling(from / berth.BollardSpacing) * berth.BollardSpacing, last);
+            from = Math.Max(from, stretch.To);
+        }
     }
 
     private bool HasCranes(Visit trial, List<Placement> blocks) =>

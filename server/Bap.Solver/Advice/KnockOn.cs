@@ -7,16 +7,10 @@ namespace Bap.Solver.Advice;
 /// Moves the other ships after one has got a new visit: those in its way give way, and those that waited for it berth
 /// earlier. All keep their berths.
 /// </summary>
-/// <param name="mayRelocate">
-/// Whether the first few that give way may take another position or fewer cranes. All others only move in time.
-/// </param>
-internal sealed class KnockOn(TrialPlan plan, bool mayRelocate)
+internal sealed class KnockOn(TrialPlan plan)
 {
-    private const int MostShipsRelocated = 6;
-    private const int MostStartsOfRelocation = 4;
-
-    // Beyond so many, a delayed ship takes the next free time and delays no other, and no more ships are advanced.
-    private const int MostShipsMoved = 48;
+    private const int MostStartsOfRelocation = 3;
+    private const int MostShipsAdvanced = 32;
 
     // A ship that berths later than this after another has left did not just wait for it and the tide.
     private const long LongestHandOver = NodaConstants.SecondsPerDay;
@@ -25,9 +19,14 @@ internal sealed class KnockOn(TrialPlan plan, bool mayRelocate)
     private readonly PriorityQueue<QuayVisit, long> displaced = new();
     private QuayShip? inserted;
 
+    public int MostShipsDisplaced { get; init; } = int.MaxValue;
+
+    /// <summary>So many of them may take another position or fewer cranes. The rest only berth later.</summary>
+    public int MostShipsRelocated { get; init; }
+
     /// <summary>
     /// For a ship that is taken out of the plan. After false, the plan must be undone: the visit meets something that
-    /// cannot give way, or the visits' extra cost has reached the limit.
+    /// cannot give way, too many ships must, or the visits' extra cost has reached the limit.
     /// </summary>
     public bool TryInsert(QuayVisit visit, long limit)
     {
@@ -35,7 +34,7 @@ internal sealed class KnockOn(TrialPlan plan, bool mayRelocate)
         if (!TryDisplace(visit, startingFrom: long.MinValue))
             return false;
 
-        while (plan.ExtraVisitCost() < limit)
+        while (settled.Count - 1 + displaced.Count <= MostShipsDisplaced && plan.ExtraVisitCost() < limit)
         {
             if (!displaced.TryDequeue(out var next, out _))
                 return true;
@@ -52,7 +51,7 @@ internal sealed class KnockOn(TrialPlan plan, bool mayRelocate)
         HashSet<QuayShip> queued = [inserted!];
         Enqueue(vacated);
         var advanced = 0;
-        while (advanced < MostShipsMoved && followers.TryDequeue(out var follower, out _))
+        while (advanced < MostShipsAdvanced && followers.TryDequeue(out var follower, out _))
         {
             var before = plan.VisitOf(follower.Ship)!.Value;
             if (TryAdvance(before, follower.VacantFrom))
@@ -86,12 +85,11 @@ internal sealed class KnockOn(TrialPlan plan, bool mayRelocate)
     /// <summary>It goes before the ships that were behind it.</summary>
     private void Delay(QuayVisit visit)
     {
-        var startingFrom = settled.Count + displaced.Count < MostShipsMoved ? visit.Stay.Start : long.MaxValue;
-        if (mayRelocate && settled.Count <= MostShipsRelocated && TryRelocate(visit))
+        if (settled.Count <= MostShipsRelocated && TryRelocate(visit))
             return;
 
         var stay = visit.Stay;
-        while (!TryDisplace(visit with { Stay = stay }, startingFrom))
+        while (!TryDisplace(visit with { Stay = stay }, startingFrom: visit.Stay.Start))
             stay = visit.Mode.StayAt(visit.Option.FirstStart(plan.NextRelease(visit.Mode, stay)));
     }
 
@@ -103,7 +101,8 @@ internal sealed class KnockOn(TrialPlan plan, bool mayRelocate)
             from mode in visit.Option.Modes
             where mode.Cranes <= visit.Mode.Cranes
             select new MoveChoice(mode, visit.Option.Ranges, start) { MostStarts = MostStartsOfRelocation });
-        return candidates.Disturbing.Any(candidate => TryDisplace(candidate.Visit, start))
+        var promising = candidates.Disturbing.TakeWhile(candidate => candidate.Estimate < candidates.CostOfFree);
+        return promising.Any(candidate => TryDisplace(candidate.Visit, start))
             || (candidates.Free is { } free && TryDisplace(free, start));
     }
 

@@ -13,9 +13,10 @@ internal sealed record MoveChoice(Mode Mode, BollardRange[] Positions, long From
 
 /// <summary>The visits that are worth trying for a ship that is taken out of a plan.</summary>
 /// <param name="mayDisplace">Whether another visit may have to give way.</param>
-internal sealed class MoveCandidates(TrialPlan plan, Predicate<QuayVisit> mayDisplace)
+/// <param name="limit">Only visits that cost less are of use.</param>
+internal sealed class MoveCandidates(TrialPlan plan, Predicate<QuayVisit> mayDisplace, long limit = long.MaxValue)
 {
-    // For each mode, once a free place is known. Later starts can only save distance or overtime.
+    // For each mode, once a place is free. Later starts can only save distance or overtime.
     private const int MostLaterStarts = 16;
 
     private readonly List<(QuayVisit Visit, long Estimate)> disturbing = [];
@@ -28,9 +29,10 @@ internal sealed class MoveCandidates(TrialPlan plan, Predicate<QuayVisit> mayDis
     /// the visit's cost, and what the ships in its place lose by waiting for it.
     /// </summary>
     public IEnumerable<(QuayVisit Visit, long Estimate)> Disturbing =>
-        disturbing.Where(candidate => candidate.Estimate < CostOfFree).OrderBy(candidate => candidate.Estimate);
+        disturbing.Where(candidate => candidate.Visit.Cost < CostOfFree).OrderBy(candidate => candidate.Estimate);
 
-    private long CostOfFree { get; set; } = long.MaxValue;
+    /// <summary>The limit if none was found.</summary>
+    public long CostOfFree { get; private set; } = limit;
 
     public void Gather(IEnumerable<MoveChoice> choices)
     {
@@ -57,9 +59,10 @@ internal sealed class MoveCandidates(TrialPlan plan, Predicate<QuayVisit> mayDis
                 return;
 
             Consider(choice, stay);
-            if (start >= Free?.Stay.Start)
+            var nextRelease = plan.NextRelease(mode, stay);
+            if (start >= Free?.Stay.Start || nextRelease == SolverTime.Never)
                 laterStarts++;
-            from = Math.Min(plan.NextRelease(mode, stay), mode.NextCheaperStart(stay));
+            from = Math.Min(nextRelease, mode.NextCheaperStart(stay));
         }
     }
 
@@ -82,7 +85,7 @@ internal sealed class MoveCandidates(TrialPlan plan, Predicate<QuayVisit> mayDis
                 }
             }
 
-            if (estimate is null || estimate >= CostOfFree)
+            if (estimate is null || visit.Cost >= CostOfFree)
                 continue;
 
             if (isVacant && plan.Fits(visit))

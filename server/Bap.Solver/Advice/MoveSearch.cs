@@ -6,12 +6,18 @@ namespace Bap.Solver.Advice;
 internal sealed record PricedMove(List<(QuayVisit Before, QuayVisit After)> Changes, long ExtraCost);
 
 /// <summary>
-/// Looks for the cheapest other visit for one ship. It prices the cheapest that disturbs nobody, and the most
-/// promising of those for which other ships must give way.
+/// Looks for the cheapest other visit for one ship. It prices the most promising of those for which other ships must
+/// give way, and the cheapest that disturbs nobody.
 /// </summary>
 internal sealed class MoveSearch(TrialPlan plan, QuayVisit own)
 {
-    private const int MostTrials = 8;
+    private const int StartsTried = 5;
+
+    // On a crowded quay a delay can spread to hundreds of ships, so only a few trials follow it far.
+    private const int ShortTrials = 8;
+    private const int ShipsInShortTrial = 6;
+    private const int LongTrials = 2;
+    private const int ShipsInLongTrial = 32;
 
     private PricedMove? best;
 
@@ -19,25 +25,49 @@ internal sealed class MoveSearch(TrialPlan plan, QuayVisit own)
     private long limit = long.MaxValue;
 
     /// <summary>Null if the ship has no place among the choices. The plan is left as it was.</summary>
-    public PricedMove? Cheapest(IEnumerable<MoveChoice> choices)
+    public PricedMove? Cheapest(List<MoveChoice> choices)
     {
         plan.Remove(own.Ship);
-        var candidates = new MoveCandidates(plan, other => other.Ship.PinnedStart is null);
-        candidates.Gather(choices);
-        if (candidates.Free is { } free)
-            Price(free, mayRelocate: false);
+        var nearby = new MoveCandidates(plan, other => other.Ship.PinnedStart is null);
+        nearby.Gather(choices.SelectMany(FirstAndPlannedStarts));
+        if (nearby.Free is { } free)
+            Price(free, new KnockOn(plan));
 
         // Positions in one gap differ little, so only the best of those with the same neighbours is tried.
-        var distinct = candidates.Disturbing.DistinctBy(candidate => SituationOf(candidate.Visit));
-        foreach (var (visit, _) in distinct.Take(MostTrials))
+        var disturbing = nearby.Disturbing.Select(candidate => candidate.Visit).DistinctBy(SituationOf);
+        var promising = disturbing.Take(ShortTrials).ToList();
+        foreach (var visit in promising)
+            Price(visit, Relocating(ShipsInShortTrial));
+
+        var costToBeat = best is null ? long.MaxValue : own.Cost + limit;
+        var later = new MoveCandidates(plan, mayDisplace: _ => false, costToBeat);
+        later.Gather(choices);
+        if (later.Free is { } laterFree)
+            Price(laterFree, new KnockOn(plan));
+
+        foreach (var visit in promising.Take(LongTrials))
         {
-            Price(visit, mayRelocate: true);
-            Price(visit, mayRelocate: false);
+            Price(visit, Relocating(ShipsInLongTrial));
+            Price(visit, new KnockOn(plan) { MostShipsDisplaced = ShipsInLongTrial });
         }
+
+        foreach (var visit in disturbing.TakeWhile(_ => best is null))
+            Price(visit, new KnockOn(plan));
 
         plan.UndoTo(0);
         return best;
     }
+
+    /// <summary>A few starts from the first on and, for a ship that waits, a few from its planned one.</summary>
+    private IEnumerable<MoveChoice> FirstAndPlannedStarts(MoveChoice choice)
+    {
+        yield return choice with { MostStarts = StartsTried };
+        if (own.Stay.Start > choice.From)
+            yield return choice with { From = own.Stay.Start, MostStarts = StartsTried };
+    }
+
+    private KnockOn Relocating(int mostShips) =>
+        new(plan) { MostShipsDisplaced = mostShips, MostShipsRelocated = ShipsInShortTrial };
 
     private (Mode, long Start, int ShipsOnLeft, int ShipsOnRight) SituationOf(QuayVisit visit)
     {
@@ -46,10 +76,12 @@ internal sealed class MoveSearch(TrialPlan plan, QuayVisit own)
         return (visit.Mode, visit.Stay.Start, onLeft, clear.Count - onLeft);
     }
 
-    private void Price(QuayVisit visit, bool mayRelocate)
+    private void Price(QuayVisit visit, KnockOn knockOn)
     {
+        if (visit.Cost - own.Cost >= limit)
+            return;
+
         var version = plan.Version;
-        var knockOn = new KnockOn(plan, mayRelocate);
         if (knockOn.TryInsert(visit, limit))
         {
             limit = plan.ExtraVisitCost();

@@ -50,7 +50,7 @@ public sealed class QuayAlternatives : IAlternatives
             from option in own.Ship.Options
             from mode in option.Modes
             select new MoveChoice(mode, option == own.Option ? apart : [Anywhere], From: own.Ship.EarliestStart);
-        return Cheapest(own, choices);
+        return Cheapest(own, [.. choices]);
     }
 
     /// <summary>It waits for the cranes only if it still sails in time, or cannot have them sooner.</summary>
@@ -106,7 +106,7 @@ public sealed class QuayAlternatives : IAlternatives
     private QuayVisit? MovableVisit(CostedVisit visit) =>
         isValid ? compiler.ToQuayVisit(visit.Ship.Id, visit.Visit.Placement) : null;
 
-    private Alternative? Cheapest(QuayVisit own, IEnumerable<MoveChoice> choices)
+    private Alternative? Cheapest(QuayVisit own, List<MoveChoice> choices)
     {
         if (new MoveSearch(whole, own).Cheapest(choices) is not { } best)
             return null;
