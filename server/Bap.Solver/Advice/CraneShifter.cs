@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Bap.Solver.Quay.Model;
 
 namespace Bap.Solver.Advice;
@@ -57,6 +58,7 @@ internal sealed class CraneShifter(TrialPlan plan, QuayProblem problem)
     }
 
     /// <summary>The most cranes that the visits have at once.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static int MostInUse(List<QuayVisit> visits)
     {
         var most = 0;
@@ -109,6 +111,7 @@ internal sealed class CraneShifter(TrialPlan plan, QuayProblem problem)
     }
 
     /// <summary>Those that outages and the ships that have berthed leave, rising. Just 0 for no cranes.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private List<int> AllowedFirstCranes(QuayVisit visit)
     {
         places.Find(visit.Mode, visit.Stay, problem.Obstacles[visit.Berth.Number]);

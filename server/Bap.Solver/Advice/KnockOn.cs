@@ -24,6 +24,9 @@ internal sealed class KnockOn(TrialPlan plan)
     /// <summary>So many of them may take another position or fewer cranes. The rest only berth later.</summary>
     public int MostShipsRelocated { get; init; }
 
+    /// <summary>Whether more than <see cref="MostShipsDisplaced"/> have had to give way.</summary>
+    public bool HasSpreadTooFar => settled.Count - 1 + displaced.Count > MostShipsDisplaced;
+
     /// <summary>
     /// For a ship that is taken out of the plan. After false, the plan must be undone: the visit meets something that
     /// cannot give way, too many ships must, or the visits' extra cost has reached the limit.
@@ -34,11 +37,11 @@ internal sealed class KnockOn(TrialPlan plan)
         if (!TryDisplace(visit, startingFrom: long.MinValue))
             return false;
 
-        while (settled.Count - 1 + displaced.Count <= MostShipsDisplaced && plan.ExtraVisitCost() < limit)
+        while (!HasSpreadTooFar && plan.ExtraVisitCost() < limit)
         {
             if (!displaced.TryDequeue(out var next, out _))
                 return true;
-            Delay(next);
+            Delay(next, limit);
         }
 
         return false;
@@ -83,9 +86,9 @@ internal sealed class KnockOn(TrialPlan plan)
     }
 
     /// <summary>It goes before the ships that were behind it.</summary>
-    private void Delay(QuayVisit visit)
+    private void Delay(QuayVisit visit, long limit)
     {
-        if (settled.Count <= MostShipsRelocated && TryRelocate(visit))
+        if (settled.Count <= MostShipsRelocated && TryRelocate(visit, limit))
             return;
 
         var stay = visit.Stay;
@@ -93,10 +96,11 @@ internal sealed class KnockOn(TrialPlan plan)
             stay = visit.Mode.StayAt(visit.Option.FirstStart(plan.NextRelease(visit.Mode, stay)));
     }
 
-    private bool TryRelocate(QuayVisit visit)
+    private bool TryRelocate(QuayVisit visit, long limit)
     {
         var start = visit.Stay.Start;
-        var candidates = new MoveCandidates(plan, other => MayLeave(other, start));
+        var mostCost = limit == long.MaxValue ? limit : visit.Cost + limit - plan.ExtraVisitCost();
+        var candidates = new MoveCandidates(plan, other => MayLeave(other, start), mostCost);
         candidates.Gather(
             from mode in visit.Option.Modes
             where mode.Cranes <= visit.Mode.Cranes

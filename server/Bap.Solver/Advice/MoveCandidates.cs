@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Bap.Solver.Quay.Model;
 using Bap.Solver.Time;
 
@@ -66,6 +67,7 @@ internal sealed class MoveCandidates(TrialPlan plan, Predicate<QuayVisit> mayDis
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Consider(MoveChoice choice, Stay stay)
     {
         var mode = choice.Mode;

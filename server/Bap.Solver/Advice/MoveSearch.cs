@@ -35,9 +35,14 @@ internal sealed class MoveSearch(TrialPlan plan, QuayVisit own)
 
         // Positions in one gap differ little, so only the best of those with the same neighbours is tried.
         var disturbing = nearby.Disturbing.Select(candidate => candidate.Visit).DistinctBy(SituationOf);
-        var promising = disturbing.Take(ShortTrials).ToList();
-        foreach (var visit in promising)
-            Price(visit, Relocating(ShipsInShortTrial));
+        List<QuayVisit> unfinished = [];
+        foreach (var visit in disturbing.Take(ShortTrials))
+        {
+            var knockOn = Relocating(ShipsInShortTrial);
+            Price(visit, knockOn);
+            if (knockOn.HasSpreadTooFar)
+                unfinished.Add(visit);
+        }
 
         var costToBeat = best is null ? long.MaxValue : own.Cost + limit;
         var later = new MoveCandidates(plan, mayDisplace: _ => false, costToBeat);
@@ -45,7 +50,7 @@ internal sealed class MoveSearch(TrialPlan plan, QuayVisit own)
         if (later.Free is { } laterFree)
             Price(laterFree, new KnockOn(plan));
 
-        foreach (var visit in promising.Take(LongTrials))
+        foreach (var visit in unfinished.Take(LongTrials))
         {
             Price(visit, Relocating(ShipsInLongTrial));
             Price(visit, new KnockOn(plan) { MostShipsDisplaced = ShipsInLongTrial });

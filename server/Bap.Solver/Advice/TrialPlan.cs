@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Bap.Solver.Quay.Model;
 using Bap.Solver.Time;
 
@@ -53,6 +54,7 @@ internal sealed class TrialPlan
         one.Position < other.Position + other.Option.Width && other.Position < one.Position + one.Option.Width;
 
     /// <summary>What the changed visits cost more than they did, but for time past "until".</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public long ExtraVisitCost()
     {
         var extra = 0L;
@@ -85,6 +87,7 @@ internal sealed class TrialPlan
     }
 
     /// <summary>The visits that hold space at a berth at some moment of a period.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public List<QuayVisit> Near(QuayBerth berth, long from, long until)
     {
         List<QuayVisit> near = [];
@@ -167,6 +170,7 @@ internal sealed class TrialPlan
     /// The first moment after a stay's start at which something that it meets frees space or cranes.
     /// <see cref="SolverTime.Never"/> if it meets nothing.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public long NextRelease(Mode mode, in Stay stay)
     {
         var berth = mode.Option.Berth;
