@@ -118,6 +118,30 @@ public sealed class ReportTests
     }
 
     [Fact]
+    public void Waits_on_a_quay_are_explained_before_berthing_and_before_sailing()
+    {
+        var instance = Import(
+            """
+            name,arrival,handling,length,manoeuvre_hours
+            Anna,2026-03-02 08:00,12h,200,06:00-18:00
+            Aside,2026-03-02 08:00,30h,200,
+            Bea,2026-03-03 04:00,2h,200,
+            """,
+            "name,layout,length\nMain,continuous,400").Clean();
+        List<Visit> visits =
+        [
+            new("1", new Placement("1", March(2, 8)) { Position = 0 }, March(2, 20), March(3, 6)),
+            new("2", new Placement("1", March(2, 8)) { Position = 200 }, March(3, 14), March(3, 14)),
+            new("3", new Placement("1", March(3, 6)) { Position = 0 }, March(3, 8), March(3, 8)),
+        ];
+
+        var text = TextOf(DocumentOf(instance, visits));
+
+        Assert.Contains("Bea 3 Mar 2026 04:00 2:00 Anna is in its way, at 0-200 m (2:00)", text);
+        Assert.Matches(@"wait to sail .* Anna 2 Mar 2026 20:00 10:00 it is outside its manoeuvre .*\(10:00\)", text);
+    }
+
+    [Fact]
     public void Half_a_minute_is_rounded_up_as_on_the_screens()
     {
         var instance = Import("name,arrival,handling\nHalf,2026-03-02 08:00,01:52:30", "name\nN").Clean();

@@ -55,19 +55,20 @@ internal sealed class AdviceSections(PdfPages pages, PlanDocument document, Repo
 
     public void WriteWaits()
     {
-        var waiting = document.Plan.Visits.Where(visit => visit.Wait > Duration.Zero).ToList();
-        if (waiting.Count == 0)
-            return;
-
-        pages.Heading("Why ships wait");
+        var visits = document.Plan.Visits;
         var waits = new WaitAnalysis(document.Instance, document.Plan);
-        var table = new PdfTable(pages, Text("Ship", 150), Moment("Arrives"), Number("Wait", 50), Text("Because", 478));
-        foreach (var visit in waiting)
-        {
-            var causes = waits.Of(visit).Take(MostCausesListed);
-            var because = string.Join("; ", causes.Select(cause => $"{cause.Description} ({times.Of(cause.Time)})"));
-            table.Row(visit.Ship.Name, times.Of(visit.Arrival), times.Of(visit.Wait), because);
-        }
+        WriteWaits(
+            "Why ships wait",
+            "Arrives",
+            visits.Where(visit => visit.Wait > Duration.Zero),
+            visit => new Interval(visit.Arrival, visit.Start),
+            waits.Of);
+        WriteWaits(
+            "Why ships wait to sail",
+            "Work ends",
+            visits.Where(visit => visit.Visit.WorkEnd < visit.Departure),
+            visit => new Interval(visit.Visit.WorkEnd, visit.Departure),
+            waits.BeforeSailing);
     }
 
     public void WriteDays()
@@ -94,5 +95,36 @@ internal sealed class AdviceSections(PdfPages pages, PlanDocument document, Repo
                 $"{day.Berthed}",
                 $"{day.CarriedOver}");
         }
+    }
+
+    private void WriteWaits(
+        string heading,
+        string startTitle,
+        IEnumerable<CostedVisit> waiting,
+        Func<CostedVisit, Interval> waitOf,
+        Func<CostedVisit, List<WaitCause>> causesOf)
+    {
+        var visits = waiting.ToList();
+        if (visits.Count == 0)
+            return;
+
+        pages.Heading(heading);
+        var table =
+            new PdfTable(pages, Text("Ship", 150), Moment(startTitle), Number("Wait", 50), Text("Because", 478));
+        foreach (var visit in visits)
+        {
+            var wait = waitOf(visit);
+            table.Row(visit.Ship.Name, times.Of(wait.Start), times.Of(wait.Duration), Describe(causesOf(visit)));
+        }
+    }
+
+    /// <summary>The lesser causes are summed, so that the times still add up to the wait.</summary>
+    private string Describe(List<WaitCause> longestFirst)
+    {
+        var parts = longestFirst.Take(MostCausesListed).Select(cause => (cause.Description, cause.Time)).ToList();
+        var rest = longestFirst.Skip(MostCausesListed).Aggregate(Duration.Zero, (sum, cause) => sum + cause.Time);
+        if (rest > Duration.Zero)
+            parts.Add(("other causes", rest));
+        return string.Join("; ", parts.Select(part => $"{part.Description} ({times.Of(part.Time)})"));
     }
 }
