@@ -2,11 +2,13 @@ namespace Bap.Benchmarks.Quays;
 
 /// <summary>
 /// A made-up terminal with two quays, cranes, tides and wishes for a position. Ships of three classes arrive at random,
-/// and more ships only make the period longer.
+/// and more ships only make the period longer. After <see cref="ShipsInPattern"/> the same calls come again, since one
+/// draw is much easier than another, and sizes could not be compared.
 /// </summary>
 /// <param name="Load">The share of the cranes' time that the ships need, each with its most cranes.</param>
 internal sealed record MadeUpTerminal(int Ships, double Load = 0.65, int Seed = 1)
 {
+    private const int ShipsInPattern = 600;
     private const int CraneRate = 25;
     private const double CraneExponent = 0.9;
     private const double SetupHours = 1.5;
@@ -34,13 +36,16 @@ internal sealed record MadeUpTerminal(int Ships, double Load = 0.65, int Seed = 
 
     public BenchmarkInstance WriteTo(string folder)
     {
-        var random = new Random(Seed);
         List<string> ships =
         [
             "name,arrival,length,draft,departure_draft,moves,window,cost_per_minute,preferred_position,cost_per_metre",
         ];
-        for (var number = 1; number <= Ships; number++)
-            ships.Add(ShipRow(number, random));
+        for (var first = 0; first < Ships; first += ShipsInPattern)
+        {
+            var random = new Random(Seed);
+            for (var number = first; number < Math.Min(Ships, first + ShipsInPattern); number++)
+                ships.Add(ShipRow(number, random));
+        }
 
         string[] berths =
         [
@@ -70,7 +75,8 @@ internal sealed record MadeUpTerminal(int Ships, double Load = 0.65, int Seed = 
     private string ShipRow(int number, Random random)
     {
         var shipClass = ShipClasses[random.Next(ShipClasses.Length)];
-        var arrival = Moment(random.NextDouble() * HorizonHours);
+        var patternHours = HorizonHours * Math.Min(Ships, ShipsInPattern) / Ships;
+        var arrival = Moment(((number / ShipsInPattern) + random.NextDouble()) * patternHours);
         var length = (int)random.Around(shipClass.Length, spread: 0.15);
         var draft = random.Around(shipClass.Draft, spread: 0.07);
         var departureDraft = random.Around(shipClass.Draft, spread: 0.07);
@@ -78,7 +84,7 @@ internal sealed record MadeUpTerminal(int Ships, double Load = 0.65, int Seed = 
         var window = (int)(60 * ((1.4 * Hours(length, moves)) + random.Around(6, spread: 0.8)));
         var costPerMinute = random.Around(shipClass.CostPerMinute, spread: 0.3);
         var position = 10 * random.Next((Quays[^1].Length - length) / 10);
-        return $"SHIP {number},{arrival},{length},{draft:0.0},{departureDraft:0.0},{moves},{window}m,"
+        return $"SHIP {number + 1},{arrival},{length},{draft:0.0},{departureDraft:0.0},{moves},{window}m,"
             + $"{costPerMinute:0.00},{position},{costPerMinute / 3:0.00}";
     }
 

@@ -42,13 +42,13 @@ internal static class QuayBenchmark
     {
         Description = "The sizes for scale and endings",
         AllowMultipleArgumentsPerToken = true,
-        DefaultValueFactory = _ => [60, 600, 6_000],
+        DefaultValueFactory = _ => [600, 6_000],
     };
 
     private static readonly Option<string> Within = new("--within")
     {
         Description = "The optimality gap that scale must reach",
-        DefaultValueFactory = _ => "20%",
+        DefaultValueFactory = _ => "10%",
     };
 
     private static readonly Option<double> ScaleSeconds = new("--scale-seconds")

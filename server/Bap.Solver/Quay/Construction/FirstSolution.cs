@@ -26,7 +26,7 @@ internal static class FirstSolution
         var kept = ThoseThatFit(aroundPins, proposed.Where(visit => visit.Ship.PinnedStart is null));
         var givenOptions = usable.Select(one => compiler.OptionOf(one.ShipId, one.BerthId)!)
             .ToDictionary(option => option.Ship);
-        return Around(problem, [.. pinned, .. kept], OptionsOf);
+        return Around(problem, pinned.Concat(kept), OptionsOf);
 
         IEnumerable<BerthOption> OptionsOf(QuayShip ship) =>
             givenOptions.TryGetValue(ship, out var option) ? [option] : ship.Options;
@@ -44,17 +44,23 @@ internal static class FirstSolution
         }
 
         var kept = start.Visits.Where(visit => !moved.ContainsKey(visit.Ship));
-        return Around(start.Problem, [.. kept], ship => [moved[ship]]);
+        return Around(start.Problem, kept, ship => [moved[ship]]);
     }
 
-    /// <summary>Adds the ships that have no visit yet, by arrival.</summary>
+    /// <summary>Adds the ships of a whole problem that have no visit yet, by arrival.</summary>
     public static QuaySolution Around(
-        QuayProblem problem, List<QuayVisit> visits, Func<QuayShip, IEnumerable<BerthOption>> optionsOf)
+        QuayProblem problem, IEnumerable<QuayVisit> given, Func<QuayShip, IEnumerable<BerthOption>> optionsOf)
     {
-        var rest = problem.Only(problem.Ships.Except(visits.Select(visit => visit.Ship)), visits);
+        var visits = new QuayVisit[problem.Ships.Length];
+        foreach (var visit in given)
+            visits[visit.Ship.Number] = visit;
+
+        var missing = problem.Ships.Where(ship => visits[ship.Number].Mode is null);
+        var rest = problem.Only(missing, visits.Where(visit => visit.Mode is not null));
         var scheduler = new ListScheduler(rest);
-        var added = rest.Ships.Select(ship => scheduler.AddFirstToLeave(optionsOf(ship), ship.EarliestStart));
-        return new QuaySolution(problem, [.. visits.Concat(added).OrderBy(visit => visit.Ship.Number)]);
+        foreach (var ship in rest.Ships)
+            visits[ship.Number] = scheduler.AddFirstToLeave(optionsOf(ship), ship.EarliestStart);
+        return new QuaySolution(problem, visits);
     }
 
     /// <summary>With positions and cranes, which must fit beside the ships that have berthed too.</summary>

@@ -21,7 +21,9 @@ internal sealed record QuayProblem(QuayShip[] Ships, QuayBerth[] Berths, Obstacl
     {
         QuayShip[] chosen = [.. ships];
         var from = chosen.FirstOrDefault()?.EarliestStart ?? SolverTime.Never;
-        var byBerth = fixedVisits.ToLookup(visit => visit.Berth.Number);
+        var byBerth = fixedVisits
+            .Where(visit => visit.Release > from || visit.Stay.Departure > Until[visit.Berth.Number])
+            .ToLookup(visit => visit.Berth.Number);
         return new(chosen, Berths, Array.ConvertAll(Berths, ObstaclesAt), Array.ConvertAll(Berths, UntilAt));
 
         ObstacleIndex ObstaclesAt(QuayBerth berth)

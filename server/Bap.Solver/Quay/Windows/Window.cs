@@ -37,7 +37,8 @@ internal sealed record Window(QuaySolution Whole, QuayVisit[] Visits, long From)
     {
         var index = new ConflictIndex(replanned);
         var staying = Followers.Where(visit => index.ConflictsOf(visit).Count == 0);
-        return FirstSolution.Around(Whole.Problem, [.. FixedVisits(), .. replanned, .. staying], ship => ship.Options);
+        var visits = FixedVisits().Concat(replanned).Concat(staying);
+        return FirstSolution.Around(Whole.Problem, visits, ship => ship.Options);
     }
 
     /// <summary>The most ships that are alongside at once.</summary>
@@ -56,6 +57,11 @@ internal sealed record Window(QuaySolution Whole, QuayVisit[] Visits, long From)
         return most;
     }
 
-    private IEnumerable<QuayVisit> FixedVisits() =>
-        Whole.Visits.ExceptBy(Visits.Concat(Followers).Select(visit => visit.Ship), visit => visit.Ship);
+    private IEnumerable<QuayVisit> FixedVisits()
+    {
+        var isFree = new bool[Whole.Visits.Length];
+        foreach (var visit in Visits.Concat(Followers))
+            isFree[visit.Ship.Number] = true;
+        return Whole.Visits.Where(visit => !isFree[visit.Ship.Number]);
+    }
 }
