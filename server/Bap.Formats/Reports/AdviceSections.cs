@@ -1,4 +1,5 @@
 using Bap.Planning.Advice;
+using Bap.Planning.Model;
 using NodaTime;
 using static Bap.Formats.Reports.PdfTable;
 
