@@ -80,19 +80,22 @@ public sealed class DraftEditTests : HostedTest
     }
 
     [Fact]
-    public async Task Making_room_in_a_long_plan_keeps_clear_of_the_ships_that_take_no_part()
+    public async Task Making_room_in_a_long_queue_passes_the_delay_on_and_sends_no_ship_to_the_end()
     {
+        // Each ship leaves two minutes before the next comes, so a delay of three hours takes 90 ships to die out.
         var harbour = Harbour();
         harbour.Berths.RemoveAt(1);
         harbour.Ships.Clear();
-        var numbers = Enumerable.Range(1, 100).ToList();
-        harbour.Ships.AddRange(numbers.Select(number => NewShip($"Ship {number}", 5 * number)));
+        var numbers = Enumerable.Range(1, 200).ToList();
+        var handling = Hours(5);
+        handling.Seconds -= 120;
+        harbour.Ships.AddRange(numbers.Select(id => new Ship(NewShip($"Ship {id}", 5 * id)) { Handling = handling }));
         var request = await DraftAsync(harbour, [.. numbers.Select(number => Lying($"{number}", 5 * number))]);
 
-        var edited = await EditAsync(request, Move(new() { ShipId = "20", Start = At(102), MakeRoom = true }));
+        var edited = await EditAsync(request, Move(new() { ShipId = "20", Start = At(103), MakeRoom = true }));
 
         Assert.Empty(edited.Plan.BrokenRules);
-        Assert.Equal(["20", "21"], edited.Changes.Select(change => change.ShipId).Order());
+        Assert.Equal(Enumerable.Range(20, 90).Select(id => $"{id}"), edited.Changes.Select(change => change.ShipId));
     }
 
     [Fact]

@@ -1,6 +1,8 @@
 using Bap.Planning.Costs;
 using Bap.Planning.Model;
 using Bap.Planning.Rules;
+using Bap.Solver.Quay.Construction;
+using Bap.Solver.Quay.Model;
 using NodaTime;
 
 namespace Bap.Solver.Advice;
@@ -12,15 +14,15 @@ namespace Bap.Solver.Advice;
 /// <param name="limits">When the search is to stop.</param>
 public sealed class RoomMaker(Instance instance, SearchOptions limits, TimeProvider time)
 {
-    // Only so many ships around it take part, so that a short search is thorough however long the plan is.
+    // Beside those that give way, only so many ships take part, so that a short search is thorough in a long plan.
     private const int MostNeighbours = 60;
 
     // Moving one more ship must save this share of what an average visit costs.
     private const decimal ChangeCostShare = 0.25m;
 
-    /// <summary>For an answer within a second.</summary>
+    /// <summary>The moves take about half a second. The time limit is for a busy server.</summary>
     public static SearchOptions UsualLimits { get; } =
-        new() { TimeLimit = TimeSpan.FromMilliseconds(700), StallLimit = TimeSpan.FromMilliseconds(300) };
+        new() { MoveLimit = 400_000, TimeLimit = TimeSpan.FromSeconds(1.5) };
 
     /// <exception cref="ImpossibleMoveException">No plan has the ship there.</exception>
     public Plan MakeRoom(Plan plan, HandMove move, CancellationToken stop)
@@ -36,16 +38,13 @@ public sealed class RoomMaker(Instance instance, SearchOptions limits, TimeProvi
         List<Visit> given = [.. plan.Proposed.Where(visit => visit.ShipId != move.ShipId), wanted.Visit];
         List<Assignment> start = [.. given.Select(Assignment.Of)];
         var whole = WithPin(instance.Complete(start), wanted);
-        var vacated = HandMoves.VisitOf(plan, wanted.Ship)?.Start ?? wanted.Start;
-        var searched = WithFarShipsFixed(whole, Verifier.Verify(instance, given), wanted, vacated);
-        if (Pins.Check(searched).Count > 0)
-        {
-            RefuseIfAny(Pins.Check(whole), wanted.Ship);
-            searched = whole;
-        }
+        RefuseIfAny(Pins.Check(whole), wanted.Ship);
 
-        var options = limits with { Start = start, ChangeCost = ChangeCostFor(plan) };
-        var search = new PlanSearch(searched, options, time);
+        var changeCost = ChangeCostFor(plan);
+        var first = FirstPlan(whole, given, changeCost);
+        var options = limits with { Start = start, Resume = [.. first.Select(Assignment.Of)], ChangeCost = changeCost };
+        var vacated = HandMoves.VisitOf(plan, wanted.Ship)?.Start ?? wanted.Start;
+        var search = new PlanSearch(WithFarShipsFixed(whole, given, first, wanted, vacated), options, time);
         search.Run(stop);
         var result = WithNeededChanges(given, search.Progress!.Best.ListVisits(), move.ShipId);
         return move.FirstCrane is null ? result : WithCranesOf(wanted, result);
@@ -72,21 +71,41 @@ public sealed class RoomMaker(Instance instance, SearchOptions limits, TimeProvi
         return unpinned with { Ships = [.. unpinned.Ships.Select(ship => ship.Id == pinned.Id ? pinned : ship)] };
     }
 
-    /// <summary>The search takes those ships for facts. They are all clear of the ship, and break no rule.</summary>
-    private static Instance WithFarShipsFixed(Instance whole, Plan given, CostedVisit wanted, Instant vacated)
+    /// <summary>The ships in the way go to gaps that others leave, or push those on: whichever is cheapest.</summary>
+    private static IReadOnlyList<Visit> FirstPlan(Instance whole, List<Visit> given, decimal changeCost)
     {
-        var gap = whole.Settings.Gap;
+        List<Assignment> start = [.. given.Select(Assignment.Of)];
+        var compiler = new QuayCompiler(whole, start, changeCost);
+        var inGaps = FirstSolution.From(compiler, start);
+        var pinned = inGaps.Visits.Where(visit => visit.Ship.PinnedStart is not null).ToList();
+        var planned = given.Select(visit => compiler.ToQuayVisit(visit.ShipId, visit.Placement)).OfType<QuayVisit>();
+        QuaySolution[] solutions =
+        [
+            inGaps,
+            RightShiftRepair.Of(compiler.Problem, pinned, planned, keepsPositions: true),
+            RightShiftRepair.Of(compiler.Problem, pinned, planned, keepsPositions: false),
+        ];
+        return compiler.ToVisits(solutions.MinBy(solution => solution.Cost)!);
+    }
+
+    /// <summary>The search takes those ships for facts. The first plan has moved none of them.</summary>
+    private static Instance WithFarShipsFixed(
+        Instance whole, List<Visit> given, IReadOnlyList<Visit> first, CostedVisit wanted, Instant vacated)
+    {
         var from = Instant.Min(vacated, wanted.Start);
-        var free = given.Visits.Where(visit => visit.Departure + gap > from)
+        var near = given.Where(visit => visit.Departure + whole.Settings.Gap > from)
             .OrderBy(Distance)
-            .Where((visit, rank) => rank <= MostNeighbours || Distance(visit) < gap)
-            .Select(visit => visit.Ship.Id)
-            .Concat(given.BrokenRules.SelectMany(rule => rule.ShipIds))
+            .Take(MostNeighbours)
+            .Select(visit => visit.ShipId)
+            .Append(wanted.Ship.Id)
             .ToHashSet();
-        var far = given.Proposed.Where(visit => !free.Contains(visit.ShipId)).ToDictionary(visit => visit.ShipId);
+        var unnumbered = given.Select(visit => CraneRail.WithFirstCrane(visit, 0)).ToHashSet();
+        var far = first
+            .Where(visit => !near.Contains(visit.ShipId) && unnumbered.Contains(CraneRail.WithFirstCrane(visit, 0)))
+            .ToDictionary(visit => visit.ShipId);
         return whole with { Ships = [.. whole.Ships.Select(Fixed)] };
 
-        Duration Distance(CostedVisit visit) =>
+        Duration Distance(Visit visit) =>
             Duration.Max(visit.Start - wanted.Departure, wanted.Start - visit.Departure);
 
         Ship Fixed(Ship ship) =>
