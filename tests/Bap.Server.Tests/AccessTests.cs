@@ -18,7 +18,7 @@ public sealed class AccessTests : HostedTest
         "AdviseWindows", "AssessRisk", "Check", "ComparePlans", "ExplainPlan", "ExportInstance", "ExportPlan",
         "ExportTemplate", "GetBatch", "GetClosedHours", "GetInstance", "GetPlan", "GetRun", "GetServer", "List",
         "ListInstances", "ListPlans", "ListRuns", "ListWorkers", "ReadBerth", "ReadShip", "ServerReflectionInfo",
-        "Watch", "WatchRun", "DescribeRow", "ListColumns", "GetMovementWindows",
+        "Watch", "WatchRun", "DescribeRow", "ListColumns", "GetMovementWindows", "FindPlaces",
     ];
 
     private static readonly string[] ForTheSocket = ["Backup", "CreateToken", "ListTokens", "RevokeToken", "Shutdown"];

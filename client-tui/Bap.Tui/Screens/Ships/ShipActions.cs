@@ -30,8 +30,8 @@ internal sealed class ShipActions(ConsoleContext context)
     public IEnumerable<Binding> OneKeyEdits(Ship? ship) =>
     [
         Bind(ship, "p", "pin", "Pin it to its berth in the plan, or unpin it", ToggleBerthPin),
-        Bind(ship, "L", "", "Pin it to its berth and position in the plan, or unpin it", TogglePositionPin),
-        Bind(ship, "P", "", "Pin its berth, position and start in the plan, or unpin it", ToggleStartPin),
+        Bind(ship, "L", "", "Pin its berth and position in the plan, or unpin it", TogglePositionPin),
+        Bind(ship, "P", "", "Pin its berth, position and start, or unpin it", ToggleStartPin),
         Bind(ship, "r", "reject", "Reject it to the next day, or expect it again", ToggleRejected),
         Bind(ship, "c", "cancel", "Cancel it, or expect it again", ToggleCancelled),
     ];

@@ -92,7 +92,7 @@ internal sealed class PlanScreen(ConsoleContext context) : Pane
         IEnumerable<Binding> needingShip =
         [
             .. SelectAndZoomBindings(),
-            HandBinding("m", "move", "Move the ship, or change its cranes, in a draft of your own", StartMoveAsync),
+            HandBinding("m", "move", "Move the ship or change its cranes, in a draft", StartMoveAsync),
             .. drafts.SavingFirst(() => tools.Bindings(selected)),
             HandBinding("X", "swap", "Swap the ship with another, in that draft", StartSwapAsync),
             .. ScrollAndJumpBindings(),
