@@ -24,7 +24,7 @@ internal static class FieldErrors
         List<Option> flags = [.. SearchFlags.All, .. InstanceFlags.All, .. PlanFlags.All, .. DelayFlags.All];
 
         // In a draft, "start" is a visit's time, and has nothing to do with --start.
-        if (field.StartsWith("draft", StringComparison.Ordinal) )
+        if (field.StartsWith("draft", StringComparison.Ordinal))
             flags.Remove(PlanFlags.Start);
 
         var names = field.Split('.').Select(FlagName).ToList();
