@@ -16,7 +16,8 @@ public sealed class QuayPlanTests
         Bea,2026-03-02 08:00,150,100,13,,
         """,
         "name,layout,length,marks,cranes,crane_cost_per_minute\nMain,continuous,900,B1 @0-300; B2 @300-600,6,0.5",
-        "time,height\n2026-03-01 04:00,0\n2026-03-01 10:00,3") with { Settings = new() { ChannelDepth = 12 } })
+        "time,height\n2026-03-01 04:00,0\n2026-03-01 10:00,3") with
+    { Settings = new() { ChannelDepth = 12 } })
         .Run().Instance!;
 
     private static readonly Visit[] Visits =

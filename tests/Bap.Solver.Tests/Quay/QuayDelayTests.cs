@@ -94,7 +94,8 @@ public sealed class QuayDelayTests
         var stays = new Stay[1];
 
         new DelayedPlan(instance, plan).CostOfAll([new Delay(Arrival: 4_000, Handling: 0)], stays);
-        var risk = DelayReplay.Run(instance, plan, new(20_000, Seed: 1, Duration.FromHours(1), Handling: 0), default);
+        var risk = DelayReplay.Run(
+            instance, plan, new(20_000, Seed: 1, Duration.FromHours(1), Handling: 0), CancellationToken.None);
 
         Assert.Equal(9 * NodaConstants.SecondsPerHour, stays[0].Departure);
         Assert.Equal(1 / Math.E, risk.Ships[0].ChanceMissedTide!.Value, tolerance: 0.015);
