@@ -15,11 +15,12 @@ public static class RiskReport
     public static TableBlock Ships(AssessRiskResponse answer, InstanceNames names)
     {
         var ships = answer.Ships.OrderByDescending(ship => ship.ChanceLate).ThenByDescending(ship => ship.Harm);
-        List<ColumnHeading> headings =
-            ["Ship", Number("Misses its window"), Number("Late on average"), Number("Its delays add")];
         var hasTides = HasTides(answer);
-        if (hasTides)
-            headings.Add(Number("Misses tide"));
+
+        // Five columns fit a terminal of 80 only with shorter headings.
+        ColumnHeading[] headings = hasTides
+            ? ["Ship", Number("Misses window"), Number("Mean late"), Number("Delays add"), Number("Misses tide")]
+            : ["Ship", Number("Misses its window"), Number("Late on average"), Number("Its delays add")];
         return new TableBlock(headings, [.. ships.Select(Row)]);
 
         string[] Row(ShipRisk ship)
