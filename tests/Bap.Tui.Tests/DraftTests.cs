@@ -47,6 +47,7 @@ public sealed class DraftTests : ConsoleTest
 
         screen.Press("r").Sees("Made room for BETA", "2 ships moved", "breaks no rule").SeesRow("is", "12:00");
         screen.Press("Esc").Sees("Unsaved draft · 1 move").Press("u").Sees("Undone: Made room", "1,140.00");
+        screen.Press("m r").Sees("No ship moved").Press("Esc").SeesNo("Unsaved draft");
         screen.Press("m t").Fill("Start", "2026-03-02 07:00").Press("Enter r").Sees("No room can be");
     }
 

@@ -155,7 +155,7 @@ internal sealed class ShipMove(ConsoleContext context, TimelineNavigator navigat
     private void Keep()
     {
         IsOver = true;
-        if (Latest.Response is { Changes.Count: 0, Renumbered.Count: 0 } && !HasOtherEnd())
+        if (!ChangesAnything(Latest))
             return;
 
         hand.Change($"Moved {ship.Name}", Preview);
@@ -163,7 +163,10 @@ internal sealed class ShipMove(ConsoleContext context, TimelineNavigator navigat
     }
 
     // After an edit of its handling, a move to the same place gives the ship its new end.
-    private bool HasOtherEnd() => !Moved.Visit.End.Equals(original.VisitOf(ship.Id)!.Visit.End);
+    private bool ChangesAnything(EditedDraft result) =>
+        result.Response.Changes.Count > 0
+        || result.Response.Renumbered.Count > 0
+        || !result.Shown.VisitOf(ship.Id)!.Visit.End.Equals(original.VisitOf(ship.Id)!.Visit.End);
 
     private async Task MakeRoomAsync()
     {
@@ -172,15 +175,16 @@ internal sealed class ShipMove(ConsoleContext context, TimelineNavigator navigat
         isMakingRoom = true;
         try
         {
-            var (shown, response) = await context.Workspace.Drafts.EditAsync(original, new() { Move = move }, Preview);
+            var result = await context.Workspace.Drafts.EditAsync(original, new() { Move = move }, Preview);
 
             // The planner may have pressed Esc meanwhile.
             if (IsOver)
                 return;
 
             IsOver = true;
-            hand.Change($"Made room for {ship.Name}", shown);
-            var report = EditReport.Of(response, new InstanceNames(shown.Instance));
+            if (ChangesAnything(result))
+                hand.Change($"Made room for {ship.Name}", result.Shown);
+            var report = EditReport.Of(result.Response, new InstanceNames(result.Shown.Instance));
             context.Dialogs.Show(new ReportDialog($"Made room for {ship.Name}", [.. report]));
         }
         finally
