@@ -14,15 +14,19 @@ public static class ComparisonReport
     /// </param>
     public static IEnumerable<ReportBlock> Of(ComparePlansResponse answer, int asked, InstanceNames names)
     {
+        var askedPlans = answer.Plans.Take(asked).ToList();
+        var first = askedPlans[0];
+        var otherLayouts = askedPlans.FindAll(other => SavingsReport.HasOtherLayout(first, other));
+        foreach (var other in otherLayouts)
+            yield return new TextBlock(SavingsReport.Summary(first, other, names.Clock), Tone.Strong);
+
         var headings = answer.Plans.Select(plan => ColumnHeading.Number(Label(plan)));
         yield return new TableBlock(["", .. headings], [.. FigureRows(answer.Plans, names.Clock)]);
 
-        var askedPlans = answer.Plans.Take(asked).ToList();
         foreach (var compared in askedPlans.Where(compared => compared.Plan.Outdated is not null))
             yield return new TextBlock($"{Label(compared)}: {compared.Plan.Outdated.Description}", Tone.Alarm);
 
-        var first = askedPlans[0];
-        foreach (var block in askedPlans.Skip(1).SelectMany(other => SavingsReport.Of(first, other, names.Clock)))
+        foreach (var block in otherLayouts.SelectMany(other => SavingsReport.Ships(other, names.Clock)))
             yield return block;
 
         // Between a quay and discrete berths every ship differs, and a list of them says nothing.

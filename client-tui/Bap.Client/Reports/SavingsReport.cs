@@ -15,44 +15,7 @@ internal static class SavingsReport
     public static bool HasOtherLayout(ComparedPlan first, ComparedPlan other) =>
         !QuaysOf(first).ToHashSet().SetEquals(QuaysOf(other));
 
-    public static IEnumerable<ReportBlock> Of(ComparedPlan first, ComparedPlan other, PortClock clock)
-    {
-        if (!HasOtherLayout(first, other))
-            yield break;
-
-        yield return new TextBlock(Summary(first, other, clock), Tone.Strong);
-        var winners = other.Savings.Where(saving => saving.Cost > 0).ToList();
-        if (winners.Count > 0)
-        {
-            var ships = Heading(winners, "gain", MostWinnersListed);
-            ColumnHeading[] headings = [ships, Number("Saves"), Number("Waits less"), Number("Less late")];
-            yield return new TableBlock(headings, [.. winners.Take(MostWinnersListed).Select(Row)]);
-        }
-
-        var losers = other.Savings.Where(saving => saving.Cost < 0).Reverse().Select(Negated).ToList();
-        if (losers.Count > 0)
-        {
-            var ships = Heading(losers, "lose", MostLosersListed);
-            ColumnHeading[] headings = [ships, Number("Adds"), Number("Waits more"), Number("More late")];
-            yield return new TableBlock(headings, [.. losers.Take(MostLosersListed).Select(Row)]);
-        }
-
-        string[] Row(ShipSaving saving) =>
-            [saving.ShipName, Numbers.Cost(saving.Cost), Span(saving.Wait), Span(saving.Late)];
-
-        string Span(Duration time) => time.Seconds == 0 ? "" : clock.Span(time);
-    }
-
-    private static IEnumerable<string> QuaysOf(ComparedPlan compared) =>
-        compared.Occupancy.Where(berth => berth.Continuous).Select(berth => berth.BerthName);
-
-    private static string Heading(List<ShipSaving> ships, string verb, int mostListed) =>
-        ships.Count > mostListed ? $"Ships that {verb} most, of {ships.Count:N0}" : $"Ships that {verb}";
-
-    private static ShipSaving Negated(ShipSaving saving) =>
-        new(saving) { Cost = -saving.Cost, Wait = -saving.Wait, Late = -saving.Late };
-
-    private static string Summary(ComparedPlan first, ComparedPlan other, PortClock clock)
+    public static string Summary(ComparedPlan first, ComparedPlan other, PortClock clock)
     {
         var saving = first.Plan.Cost.Total - other.Plan.Cost.Total;
         var amount = $"{Numbers.Cost(Math.Abs(saving))} ({Numbers.Share(Math.Abs(saving), first.Plan.Cost.Total)})";
@@ -71,6 +34,41 @@ internal static class SavingsReport
             + $"Mean wait: {clock.Span(other.MeanWait)} against {clock.Span(first.MeanWait)}. "
             + $"Late ships: {other.LateCount:N0} against {first.LateCount:N0}.";
     }
+
+    /// <summary>The ships that gain and lose most.</summary>
+    public static IEnumerable<ReportBlock> Ships(ComparedPlan other, PortClock clock)
+    {
+        var label = ComparisonReport.Label(other);
+        var winners = other.Savings.Where(saving => saving.Cost > 0).ToList();
+        if (winners.Count > 0)
+        {
+            var ships = Heading(winners, $"gain in {label}", MostWinnersListed);
+            ColumnHeading[] headings = [ships, Number("Saves"), Number("Waits less"), Number("Less late")];
+            yield return new TableBlock(headings, [.. winners.Take(MostWinnersListed).Select(Row)]);
+        }
+
+        var losers = other.Savings.Where(saving => saving.Cost < 0).Reverse().Select(Negated).ToList();
+        if (losers.Count > 0)
+        {
+            var ships = Heading(losers, $"lose in {label}", MostLosersListed);
+            ColumnHeading[] headings = [ships, Number("Adds"), Number("Waits more"), Number("More late")];
+            yield return new TableBlock(headings, [.. losers.Take(MostLosersListed).Select(Row)]);
+        }
+
+        string[] Row(ShipSaving saving) =>
+            [saving.ShipName, Numbers.Cost(saving.Cost), Span(saving.Wait), Span(saving.Late)];
+
+        string Span(Duration time) => time.Seconds == 0 ? "" : clock.Span(time);
+    }
+
+    private static IEnumerable<string> QuaysOf(ComparedPlan compared) =>
+        compared.Occupancy.Where(berth => berth.Continuous).Select(berth => berth.BerthName);
+
+    private static string Heading(List<ShipSaving> ships, string verb, int mostListed) =>
+        ships.Count > mostListed ? $"Ships that {verb} ({mostListed} of {ships.Count:N0})" : $"Ships that {verb}";
+
+    private static ShipSaving Negated(ShipSaving saving) =>
+        new(saving) { Cost = -saving.Cost, Wait = -saving.Wait, Late = -saving.Late };
 
     private static string Name(ComparedPlan compared) =>
         $"{compared.InstanceName} ({ComparisonReport.Label(compared)})";

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using Bap.Solver.Quay.Model;
 
 namespace Bap.Solver.Advice;
@@ -13,6 +14,29 @@ internal sealed class CraneShifter(TrialPlan plan, QuayProblem problem)
     private const int Right = 1;
 
     private readonly FreePlaces places = new();
+
+    /// <summary>Whether the others always leave enough cranes for a stay, wherever on the rail those may be.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static bool AreEnough(Mode mode, in Stay stay, List<QuayVisit> others)
+    {
+        var visits = CollectionsMarshal.AsSpan(others);
+        foreach (ref readonly var visit in visits)
+        {
+            // The most are in use at the stay's start, or at another's within it.
+            var moment = Math.Max(stay.Start, visit.Stay.Start);
+            var inUse = mode.Cranes;
+            foreach (ref readonly var other in visits)
+            {
+                if (other.Stay.Start <= moment && moment < other.Stay.WorkEnd)
+                    inUse += other.Mode.Cranes;
+            }
+
+            if (moment < stay.WorkEnd && inUse > mode.Option.Berth.Cranes)
+                return false;
+        }
+
+        return true;
+    }
 
     /// <summary>
     /// For a visit that shares no metres with another. False, and no change, if an obstacle is in its way or no
@@ -29,7 +53,7 @@ internal sealed class CraneShifter(TrialPlan plan, QuayProblem problem)
         }
 
         var neighbours = WorkedWith(visit);
-        if (MostInUse(neighbours) + visit.Mode.Cranes > visit.Berth.Cranes)
+        if (!AreEnough(visit.Mode, visit.Stay, neighbours))
             return false;
 
         // Numbers that shift no other ship's cranes come first.
@@ -55,26 +79,6 @@ internal sealed class CraneShifter(TrialPlan plan, QuayProblem problem)
         }
 
         return false;
-    }
-
-    /// <summary>The most cranes that the visits have at once.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static int MostInUse(List<QuayVisit> visits)
-    {
-        var most = 0;
-        foreach (var visit in visits)
-        {
-            var inUse = 0;
-            foreach (var other in visits)
-            {
-                if (other.Stay.Start <= visit.Stay.Start && visit.Stay.Start < other.Stay.WorkEnd)
-                    inUse += other.Mode.Cranes;
-            }
-
-            most = Math.Max(most, inUse);
-        }
-
-        return most;
     }
 
     /// <summary>Shifts the cranes of the ships on one side by as little as clears those of the visit.</summary>

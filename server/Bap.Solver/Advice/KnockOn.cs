@@ -17,7 +17,6 @@ internal sealed class KnockOn(TrialPlan plan)
 
     private readonly HashSet<QuayShip> settled = [];
     private readonly PriorityQueue<QuayVisit, long> displaced = new();
-    private QuayShip? inserted;
 
     public int MostShipsDisplaced { get; init; } = int.MaxValue;
 
@@ -33,7 +32,6 @@ internal sealed class KnockOn(TrialPlan plan)
     /// </summary>
     public bool TryInsert(QuayVisit visit, long limit)
     {
-        inserted = visit.Ship;
         if (!TryDisplace(visit, startingFrom: long.MinValue))
             return false;
 
@@ -51,7 +49,7 @@ internal sealed class KnockOn(TrialPlan plan)
     public void AdvanceFollowersOf(QuayVisit vacated)
     {
         PriorityQueue<(QuayShip Ship, long VacantFrom), long> followers = new();
-        HashSet<QuayShip> queued = [inserted!];
+        HashSet<QuayShip> queued = [vacated.Ship];
         Enqueue(vacated);
         var advanced = 0;
         while (advanced < MostShipsAdvanced && followers.TryDequeue(out var follower, out _))

@@ -59,8 +59,11 @@ internal sealed class MoveCandidates(TrialPlan plan, Predicate<QuayVisit> mayDis
             if (stay.Departure > choice.LatestDeparture || mode.CostOf(stay with { Overtime = 0 }) >= CostOfFree)
                 return;
 
-            Consider(choice, stay);
-            var nextRelease = plan.NextRelease(mode, stay);
+            var near = plan.Near(mode.Option.Berth, stay);
+            if (CraneShifter.AreEnough(mode, stay, near.FindAll(other => !mayDisplace(other))))
+                Consider(choice, stay, near);
+
+            var nextRelease = plan.NextRelease(mode, stay, near);
             if (start >= Free?.Stay.Start || nextRelease == SolverTime.Never)
                 laterStarts++;
             from = Math.Min(nextRelease, mode.NextCheaperStart(stay));
@@ -68,12 +71,12 @@ internal sealed class MoveCandidates(TrialPlan plan, Predicate<QuayVisit> mayDis
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Consider(MoveChoice choice, Stay stay)
+    private void Consider(MoveChoice choice, Stay stay, List<QuayVisit> near)
     {
         var mode = choice.Mode;
-        var near = plan.Near(mode.Option.Berth, stay);
+        var hasCranes = CraneShifter.AreEnough(mode, stay, near);
         var losses = near.ConvertAll(other => LossByWaiting(other, stay.Departure + mode.Option.Berth.Gap));
-        foreach (var position in plan.PositionsToTry(mode, stay, choice.Positions))
+        foreach (var position in plan.PositionsToTry(mode, stay, choice.Positions, near))
         {
             var visit = new QuayVisit(mode, stay, position, FirstCrane: 0);
             long? estimate = visit.Cost;
@@ -90,7 +93,7 @@ internal sealed class MoveCandidates(TrialPlan plan, Predicate<QuayVisit> mayDis
             if (estimate is null || visit.Cost >= CostOfFree)
                 continue;
 
-            if (isVacant && plan.Fits(visit))
+            if (isVacant && hasCranes && plan.Fits(visit))
             {
                 Free = visit;
                 CostOfFree = visit.Cost;

@@ -21,7 +21,7 @@ internal sealed class MoveSearch(TrialPlan plan, QuayVisit own)
 
     private PricedMove? best;
 
-    // The least extra cost so far, before any follower has gained.
+    // The least that a trial has added to the cost of the visits.
     private long limit = long.MaxValue;
 
     /// <summary>Null if the ship has no place among the choices. The plan is left as it was.</summary>
@@ -59,8 +59,17 @@ internal sealed class MoveSearch(TrialPlan plan, QuayVisit own)
         foreach (var visit in disturbing.TakeWhile(_ => best is null))
             Price(visit, new KnockOn(plan));
 
+        var move = best is null ? null : WithFollowersAdvanced(best);
         plan.UndoTo(0);
-        return best;
+        return move;
+    }
+
+    private PricedMove WithFollowersAdvanced(PricedMove move)
+    {
+        foreach (var (_, visit) in move.Changes)
+            plan.Put(visit);
+        new KnockOn(plan).AdvanceFollowersOf(own);
+        return new PricedMove([.. plan.Changes], plan.ExtraCost());
     }
 
     /// <summary>A few starts from the first on and, for a ship that waits, a few from its planned one.</summary>
@@ -90,7 +99,6 @@ internal sealed class MoveSearch(TrialPlan plan, QuayVisit own)
         if (knockOn.TryInsert(visit, limit))
         {
             limit = plan.ExtraVisitCost();
-            knockOn.AdvanceFollowersOf(own);
             var extraCost = plan.ExtraCost();
             if (best is null || extraCost < best.ExtraCost)
                 best = new PricedMove([.. plan.Changes], extraCost);

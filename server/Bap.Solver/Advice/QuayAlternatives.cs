@@ -152,7 +152,7 @@ public sealed class QuayAlternatives : IAlternatives
 
             if (best is null || stay.Departure < best.Value.Stay.Departure)
             {
-                var visits = pinsOnly.PositionsToTry(mode, stay, [Anywhere])
+                var visits = pinsOnly.PositionsToTry(mode, stay, [Anywhere], pinsOnly.Near(mode.Option.Berth, stay))
                     .Select(position => new QuayVisit(mode, stay, position, FirstCrane: 0));
                 best = visits.Where(pinsOnly.Fits).Cast<QuayVisit?>().FirstOrDefault() ?? best;
             }

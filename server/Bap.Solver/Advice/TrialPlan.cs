@@ -130,10 +130,10 @@ internal sealed class TrialPlan
     /// The positions against an end, an obstacle or another ship, and nearest to the preferred one. They are clear of
     /// the problem's obstacles, but maybe not of the ships.
     /// </summary>
-    public List<int> PositionsToTry(Mode mode, in Stay stay, BollardRange[] within)
+    /// <param name="near">The visits whose times meet the stay's.</param>
+    public List<int> PositionsToTry(Mode mode, in Stay stay, BollardRange[] within, List<QuayVisit> near)
     {
         var option = mode.Option;
-        var near = Near(option.Berth, stay);
         List<int> positions = [];
         places.Find(mode, stay, problem.Obstacles[option.Berth.Number]);
         foreach (var place in places.All)
@@ -170,13 +170,14 @@ internal sealed class TrialPlan
     /// The first moment after a stay's start at which something that it meets frees space or cranes.
     /// <see cref="SolverTime.Never"/> if it meets nothing.
     /// </summary>
+    /// <param name="near">The visits whose times meet the stay's, if they are known.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public long NextRelease(Mode mode, in Stay stay)
+    public long NextRelease(Mode mode, in Stay stay, List<QuayVisit>? near = null)
     {
         var berth = mode.Option.Berth;
         places.Find(mode, stay, problem.Obstacles[berth.Number]);
         var next = places.NextRelease;
-        foreach (var other in Near(berth, stay))
+        foreach (var other in near ?? Near(berth, stay))
         {
             var holdsCranes = mode.Cranes > 0 && other.Mode.Cranes > 0 && other.Stay.WorkEnd > stay.Start;
             next = Math.Min(next, holdsCranes ? other.Stay.WorkEnd : other.Release);
