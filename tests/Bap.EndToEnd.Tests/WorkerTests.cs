@@ -50,7 +50,7 @@ public sealed class WorkerTests
         await using (var console = await Tmux.OpenAsync(fleet.Home))
         {
             await console.SeesAsync("Instances");
-            await console.PressAsync("5", "w");
+            await console.PressAsync("5", "W");
             await console.SeesAsync("north", "1 of 1 core busy", "1 run waiting", first.Id[..6]);
             await console.PressAsync("Enter");
             await console.SeesAsync("on north");

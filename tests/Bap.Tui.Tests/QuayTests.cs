@@ -79,6 +79,6 @@ public sealed class QuayTests : ConsoleTest
 
         Open().Press("6").Sees("Timeline").Press("End").Sees("BETA · 200 m · Main · B2 290-490 m · cranes 3-4")
             .Press("m t").Sees("Move BETA").Fill("Start", "2026-03-02 10:00").Press("Enter")
-            .Sees("+60.00", "breaks no rule").Press("Enter").Sees("Plan by a planner", "B2 290-490 m");
+            .Sees("+60.00", "breaks no rule").Press("Enter").Sees("Unsaved draft", "B2 290-490 m");
     }
 }

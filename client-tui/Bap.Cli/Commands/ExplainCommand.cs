@@ -44,7 +44,6 @@ internal sealed class ExplainCommand : PlanCommand
     /// <summary>The plan's ships with that id, or else that reference or name, or else that part of a name.</summary>
     private static IEnumerable<string> FindShipIds(string wanted, Plan plan, Instance instance)
     {
-        const StringComparison anyCase = StringComparison.OrdinalIgnoreCase;
         HashSet<string> idsInPlan =
         [
             .. plan.Visits.Select(visit => visit.ShipId),
@@ -52,11 +51,7 @@ internal sealed class ExplainCommand : PlanCommand
         ];
         var ships = instance.Ships.Where(ship => idsInPlan.Contains(ship.Id)).ToList();
 
-        var found = ships.FindAll(ship => ship.Id == wanted);
-        if (found.Count == 0)
-            found = ships.FindAll(ship => ship.Reference == wanted || ship.Name.Equals(wanted, anyCase));
-        if (found.Count == 0)
-            found = ships.FindAll(ship => ship.Name.Contains(wanted, anyCase));
+        var found = RowLookup.Ships(ships, wanted);
         if (found.Count == 0)
             throw new BadInputException($"--ship \"{wanted}\": the plan has no such ship. `bap explain` lists them");
         return found.Select(ship => ship.Id);

@@ -123,8 +123,11 @@ internal static class QuayChart
 
         if (plan.Plan.Figures is { } figures)
         {
-            page.Facts(plan.Instance.Berths.Select(
-                berth => StyledText.Quiet($"{berth.Name} {figures.Occupancy[berth.Id]:0%} occupied")));
+            page.Facts(plan.Instance.Berths.Select(berth => StyledText.Quiet(UseOf(berth.Id, berth.Name))));
+
+            string UseOf(string id, string name) => figures.CraneUse.TryGetValue(id, out var cranes)
+                ? $"{name} {figures.Occupancy[id]:0%} occupied, its cranes {cranes:0%} used"
+                : $"{name} {figures.Occupancy[id]:0%} occupied";
         }
     }
 }

@@ -99,7 +99,7 @@ public static class ComparisonReport
     }
 
     private static string MadeBy(ComparedPlan compared) =>
-        compared.Run is { } run ? Labels.Of(run.Options.Method) : Labels.Of(compared.Plan.Origin);
+        compared.Run is { } run ? Labels.Of(run.Options.Method) : Labels.Maker(compared.Plan);
 
     private static IEnumerable<string[]> UtilisationRows(IReadOnlyList<ComparedPlan> plans)
     {

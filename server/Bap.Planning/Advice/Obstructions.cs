@@ -78,10 +78,6 @@ internal sealed class Obstructions
         return WaitReason.TooShallow(ship, near.Find(other => other.Ship.Id == reason.ShipId)?.Ship);
     }
 
-    /// <summary>The ship nearer metre 0 must have the lower numbers.</summary>
-    private static bool Cross(Placement one, Placement other) =>
-        one.Position < other.Position ? one.LastCrane >= other.FirstCrane : other.LastCrane >= one.FirstCrane;
-
     private IEnumerable<CostedVisit> ShipsInTheWay(Visit trial) =>
         near.Where(other => other.Start < trial.Departure + gap && space.IsShared(other.Visit, trial));
 
@@ -121,7 +117,9 @@ internal sealed class Obstructions
             return WaitReason.CranesOut(first, isDue: trial.Start < first.Period.Start);
 
         // Of the ships that have its own cranes or stand in their way, one that is there already comes first.
-        var holders = WorkedDuring(trial).Where(other => Cross(other.Visit.Placement, trial.Placement)).ToList();
+        var holders = WorkedDuring(trial)
+            .Where(other => Conflicts.Cross(other.Visit.Placement, trial.Placement))
+            .ToList();
         var holder = holders.Where(other => other.Start <= trial.Start).MaxBy(other => other.Visit.WorkEnd)
             ?? holders.FirstOrDefault();
         return holder is null ? null : WaitReason.CranesTaken(holder, isDue: trial.Start < holder.Start);
@@ -179,7 +177,7 @@ internal sealed class Obstructions
         var worked = WorkedDuring(trial).ToList();
         var blocks = Enumerable.Range(1, Math.Max(0, berth.Cranes - own.Cranes + 1))
             .Select(first => own with { FirstCrane = first });
-        return [.. blocks.Where(block => !worked.Exists(other => Cross(other.Visit.Placement, block)))];
+        return [.. blocks.Where(block => !worked.Exists(other => Conflicts.Cross(other.Visit.Placement, block)))];
     }
 
     private IEnumerable<CostedVisit> WorkedDuring(Visit trial) => near.Where(other =>

@@ -81,7 +81,7 @@ public static class Conflicts
         facts is not null && facts.Contains(one.ShipId) && facts.Contains(other.ShipId);
 
     /// <summary>Cranes cannot pass each other: the ship nearer metre 0 must have the lower numbers.</summary>
-    private static bool Cross(Placement one, Placement other) => one.Position < other.Position
+    internal static bool Cross(Placement one, Placement other) => one.Position < other.Position
         ? one.LastCrane >= other.FirstCrane
         : other.LastCrane >= one.FirstCrane;
 }

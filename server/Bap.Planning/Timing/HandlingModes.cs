@@ -89,7 +89,7 @@ public static class HandlingModes
             .Select(cranes => new HandlingMode(cranes, FromMoves(ship.Moves!.Value, cranes, berth)));
     }
 
-    private static bool DependsOnCranes(Ship ship, Berth berth) =>
+    public static bool DependsOnCranes(Ship ship, Berth berth) =>
         berth.Cranes > 0
         && !ship.BerthHandlings.ContainsKey(berth.Id)
         && (ship.CraneTimes.Count > 0 || ship.Moves is not null);

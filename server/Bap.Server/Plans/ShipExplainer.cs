@@ -53,7 +53,7 @@ internal sealed class ShipExplainer(Instance instance, Plan plan, bool withAssig
             return V1.NoMoreCranes.BreaksRules;
         if (ship.HasBerthed)
             return V1.NoMoreCranes.Berthed;
-        if (ship.BerthHandlings.ContainsKey(berth.Id) || ship is { Moves: null, CraneTimes.Count: 0 })
+        if (!HandlingModes.DependsOnCranes(ship, berth))
             return V1.NoMoreCranes.FixedHandling;
         if (cranes == berth.Cranes)
             return V1.NoMoreCranes.HasAll;
