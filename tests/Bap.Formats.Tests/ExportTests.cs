@@ -66,7 +66,8 @@ public sealed class ExportTests
                 RowForms.ReadShip(CellsOf(RowForms.DescribeShip(ship, instance)), instance).Ship with { Id = ship.Id });
             var berths = instance.Berths.Select(berth =>
                 RowForms.ReadBerth(CellsOf(RowForms.DescribeBerth(berth, instance)), instance, berth.Id).Berth
-                    with { Id = berth.Id });
+                    with
+                { Id = berth.Id });
 
             RandomInstances.AssertSame(instance, instance with { Ships = [.. ships], Berths = [.. berths] });
         }

@@ -1,6 +1,6 @@
+using Bap.Planning.Advice;
 using Bap.Planning.Model;
 using Bap.Planning.Rules;
-using Bap.Planning.Advice;
 using static Bap.Planning.Tests.Port;
 
 namespace Bap.Planning.Tests;
