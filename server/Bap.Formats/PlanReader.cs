@@ -168,7 +168,7 @@ public static class PlanReader
     private static Instant? ReadMoment(InputRow row, string column, Settings settings)
     {
         if (settings.PlainUnits && double.TryParse(row.Text(column), out var minutes)
-            && minutes is >= 0 and < MostPlainMinutes)
+            && Math.Abs(minutes) < MostPlainMinutes)
         {
             return Instant.FromUnixTimeSeconds((long)Math.Round(60 * minutes));
         }

@@ -64,10 +64,10 @@ public sealed class ExportTests
         {
             var ships = instance.Ships.Select(ship =>
                 RowForms.ReadShip(CellsOf(RowForms.DescribeShip(ship, instance)), instance).Ship with { Id = ship.Id });
-            var berths = instance.Berths.Select(berth =>
-                RowForms.ReadBerth(CellsOf(RowForms.DescribeBerth(berth, instance)), instance, berth.Id).Berth
-                    with
-                { Id = berth.Id });
+            var berths =
+                from berth in instance.Berths
+                let cells = CellsOf(RowForms.DescribeBerth(berth, instance))
+                select RowForms.ReadBerth(cells, instance, berth.Id).Berth with { Id = berth.Id };
 
             RandomInstances.AssertSame(instance, instance with { Ships = [.. ships], Berths = [.. berths] });
         }
