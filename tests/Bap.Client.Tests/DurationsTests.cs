@@ -1,4 +1,5 @@
 using Bap.Client.Text;
+using Bap.TypedTimes;
 
 namespace Bap.Client.Tests;
 
@@ -13,7 +14,7 @@ public sealed class DurationsTests
     [InlineData("08:15", 29_700)]
     [InlineData("68:30:05", 246_605)]
     public void A_duration_is_read_with_its_unit(string text, double seconds) =>
-        Assert.Equal(TimeSpan.FromSeconds(seconds), Durations.Parse(text));
+        Assert.Equal(TimeSpan.FromSeconds(seconds), TypedDuration.Parse(text));
 
     [Theory]
     [InlineData("")]
@@ -23,7 +24,7 @@ public sealed class DurationsTests
     [InlineData("1,5h")]
     [InlineData("08:75")]
     [InlineData("999999999d")]
-    public void Anything_else_is_no_duration(string text) => Assert.Null(Durations.Parse(text));
+    public void Anything_else_is_no_duration(string text) => Assert.Null(TypedDuration.Parse(text));
 
     [Theory]
     [InlineData(0.042, "42ms")]

@@ -3,7 +3,7 @@ using System.CommandLine.Parsing;
 using System.Globalization;
 using System.Numerics;
 using Bap.Client.Files;
-using Bap.Client.Text;
+using Bap.TypedTimes;
 using Bap.V1;
 
 namespace Bap.Cli.Flags;
@@ -101,7 +101,7 @@ internal static class Flag
 
     public static Option<TimeSpan?> Duration(string name, string help, Func<TimeSpan, bool> allowed, string fix) =>
         Of<TimeSpan?>(
-            name, "TIME", help, text => Durations.Parse(text) is { } time && allowed(time) ? time : null, fix);
+            name, "TIME", help, text => TypedDuration.Parse(text) is { } time && allowed(time) ? time : null, fix);
 
     /// <summary>A flag that takes one of several words. Its help names the first as the default.</summary>
     public static Option<T?> Choice<T>(string name, string help, IReadOnlyList<T> choices, Func<T, string> word)

@@ -10,7 +10,7 @@ internal static class Channels
 {
     private const int MaxMessageBytes = 128 << 20;
 
-    public static GrpcChannel To(Remote remote)
+    public static GrpcChannel To(Remote remote, string? now)
     {
         var handler = new SocketsHttpHandler { UseProxy = !remote.Address.IsLoopback, AllowAutoRedirect = false };
         if (remote.Authority is { } pem)
@@ -24,15 +24,16 @@ internal static class Channels
             handler.SslOptions.CertificateChainPolicy = policy;
         }
 
-        return Open(remote.Address, handler, remote.Token);
+        return Open(remote.Address, handler, remote.Token, now);
     }
 
-    public static GrpcChannel To(BapHome home) => Open(
+    public static GrpcChannel To(BapHome home, string? now) => Open(
         new Uri("http://localhost"),
         new() { UseProxy = false, ConnectCallback = (_, cancellation) => ConnectAsync(home, cancellation) },
-        token: null);
+        token: null,
+        now);
 
-    private static GrpcChannel Open(Uri address, SocketsHttpHandler handler, string? token)
+    private static GrpcChannel Open(Uri address, SocketsHttpHandler handler, string? token, string? now)
     {
         handler.ConnectTimeout = TimeSpan.FromSeconds(10);
         handler.EnableMultipleHttp2Connections = true;
@@ -46,6 +47,8 @@ internal static class Channels
         var http = new HttpClient(handler) { Timeout = Timeout.InfiniteTimeSpan };
         if (token is not null)
             http.DefaultRequestHeaders.Authorization = new("Bearer", token);
+        if (now is not null)
+            http.DefaultRequestHeaders.Add("bap-now", now);
 
         return GrpcChannel.ForAddress(address, new()
         {

@@ -17,12 +17,14 @@ public sealed class Connection : IDisposable
     private readonly string address;
 
     /// <summary>To the local server of a home.</summary>
-    public Connection(BapHome home)
-        : this(Channels.To(home), home.SocketPath) => local = new LocalServer(home, Server);
+    /// <param name="now">A typed time, in ASCII, that replaces the server's clock in every call.</param>
+    public Connection(BapHome home, string? now = null)
+        : this(Channels.To(home, now), home.SocketPath) => local = new LocalServer(home, Server);
 
     /// <summary>To a server that listens at an address.</summary>
-    public Connection(Remote remote)
-        : this(Channels.To(remote), $"{remote}")
+    /// <param name="now">A typed time, in ASCII, that replaces the server's clock in every call.</param>
+    public Connection(Remote remote, string? now = null)
+        : this(Channels.To(remote, now), $"{remote}")
     {
     }
 
@@ -43,6 +45,8 @@ public sealed class Connection : IDisposable
     public ExportService.ExportServiceClient Exports => new(channel);
 
     public InstanceService.InstanceServiceClient Instances => new(channel);
+
+    public OperationsService.OperationsServiceClient Operations => new(channel);
 
     public PlanService.PlanServiceClient Plans => new(channel);
 

@@ -1,4 +1,4 @@
-using System.Globalization;
+using Bap.TypedTimes;
 using Bap.V1;
 using Google.Protobuf.WellKnownTypes;
 using NodaTime;
@@ -9,13 +9,9 @@ namespace Bap.Client.Text;
 /// <summary>
 /// Shows an instance's times as its terminal reads them: in its zone, or in the plain units of a benchmark.
 /// </summary>
-public sealed class PortClock(Settings settings)
+/// <param name="now">What typed times count from: the server's clock. Without it, this machine's.</param>
+public sealed class PortClock(Settings settings, Timestamp? now = null)
 {
-    // About 190 years, which keeps a time well within the range of a timestamp.
-    private const double MaxPlainUnits = 1e8;
-
-    private static readonly string[] Formats = ["yyyy-M-d", "yyyy-M-d H:mmK", "yyyy-M-d H:mm:ssK"];
-
     public bool PlainUnits => settings.PlainUnits;
 
     // A newer server may know a zone that we do not. The screen names the zone that it shows.
@@ -27,27 +23,19 @@ public sealed class PortClock(Settings settings)
     /// <summary><c>Sun 1 Jan 2012</c></summary>
     public static string Day(LocalDate date) => date.ToDateOnly().ToString("ddd d MMM yyyy");
 
-    /// <summary>What <see cref="Parse"/> reads, for a message.</summary>
+    /// <summary>What <see cref="Parse(string)"/> reads, for a message.</summary>
     public string Expected =>
-        PlainUnits ? "a time in the benchmark's units" : $"a time in {Zone.Id} such as 2026-03-02 08:00, or now";
+        PlainUnits ? "a time in the benchmark's units" : $"a time in {Zone.Id} such as {TypedTime.Examples}";
 
-    /// <summary>Reads a local time, one with an offset, or the word "now". Null for all else.</summary>
-    public Timestamp? Parse(string text)
+    /// <summary>Reads a time as <see cref="TypedTime"/> does. Null if it is none.</summary>
+    public Timestamp? Parse(string text) => Parse(text, Tense.Future);
+
+    /// <inheritdoc cref="Parse(string)"/>
+    public Timestamp? Parse(string text, Tense tense)
     {
-        if (PlainUnits && double.TryParse(text, out var minutes))
-            return Math.Abs(minutes) < MaxPlainUnits ? new() { Seconds = (long)Math.Round(60 * minutes) } : null;
-        if (text == "now")
-            return new() { Seconds = TimeProvider.System.GetUtcNow().ToUnixTimeSeconds() };
-
-        var spaced = text.Replace('T', ' ');
-        if (!DateTime.TryParseExact(spaced, Formats, null, DateTimeStyles.AdjustToUniversal, out var time))
-            return null;
-        if (time.Year is < 1000 or > 9000)
-            return null;
-
-        var hadOffset = time.Kind == DateTimeKind.Utc;
-        var utc = hadOffset ? time : LocalDateTime.FromDateTime(time).InZoneLeniently(Zone).ToDateTimeUtc();
-        return utc.ToTimestamp();
+        var seconds = now?.Seconds ?? TimeProvider.System.GetUtcNow().ToUnixTimeSeconds();
+        var moment = new TypedTime(Zone, Instant.FromUnixTimeSeconds(seconds), PlainUnits).Parse(text, tense);
+        return moment is null ? null : new() { Seconds = moment.Value.ToUnixTimeSeconds() };
     }
 
     public LocalDateTime Local(Timestamp moment) => InZone(moment).LocalDateTime;

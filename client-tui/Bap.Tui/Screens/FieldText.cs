@@ -1,5 +1,6 @@
 using Bap.Client.Text;
 using Bap.Tui.Widgets;
+using Bap.TypedTimes;
 using Bap.V1;
 using Duration = Google.Protobuf.WellKnownTypes.Duration;
 using Timestamp = Google.Protobuf.WellKnownTypes.Timestamp;
@@ -72,7 +73,7 @@ internal sealed class FieldText(PortClock clock)
         clock.PlainUnits && clock.Parse(cell) is { } moment ? Moment(moment) : cell;
 
     private string ShownSpan(string cell) =>
-        clock.PlainUnits && Durations.Parse(cell) is { } time ? Span(Duration.FromTimeSpan(time)) : cell;
+        clock.PlainUnits && TypedDuration.Parse(cell) is { } time ? Span(Duration.FromTimeSpan(time)) : cell;
 
     private string MomentCell(string typed) =>
         PlainMinutes(typed) is { } minutes ? $"{DateTime.UnixEpoch.AddSeconds(Math.Round(60 * minutes)):s}Z" : typed;

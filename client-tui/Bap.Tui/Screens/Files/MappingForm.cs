@@ -1,6 +1,7 @@
 using Bap.Client.Text;
 using Bap.Tui.Screens.Tides;
 using Bap.Tui.Widgets;
+using Bap.TypedTimes;
 using Bap.V1;
 using Duration = Google.Protobuf.WellKnownTypes.Duration;
 
@@ -130,7 +131,7 @@ internal static class MappingForm
     /// <summary>False, with the options unchanged, if a field has a fault.</summary>
     private static bool ReadOptions(Form form, ImportOptions options)
     {
-        var handling = form.Read("handling", Durations.Parse, "a time with a unit, such as 12h or 8:15");
+        var handling = form.Read("handling", TypedDuration.Parse, "a time with a unit, such as 12h or 8:15");
         var movesPerHour = form.Read("moves_per_hour", Parsers.Positive, "a number above 0");
         var length = form.Read("missing_length", Parsers.Positive, "a number of metres above 0");
         var filters = form["where"].Text

@@ -1,5 +1,6 @@
 using Bap.Client.Text;
 using Bap.Tui.Widgets;
+using Bap.TypedTimes;
 using Bap.V1;
 using NodaTime;
 using Duration = Google.Protobuf.WellKnownTypes.Duration;
@@ -33,7 +34,7 @@ internal static class SettingsFields
     public static Settings Read(Form form, Settings? stored = null)
     {
         var zone = form["time_zone"].Text.Trim();
-        var gap = form.Read("gap", Durations.Parse, "a time with a unit, such as 30m or 0:30");
+        var gap = form.Read("gap", TypedDuration.Parse, "a time with a unit, such as 30m or 0:30");
         return new Settings(stored ?? new())
         {
             TimeZone = zone.Length > 0 ? zone : "UTC",

@@ -1,5 +1,6 @@
 using Bap.Client.Text;
 using Bap.Tui.Widgets;
+using Bap.TypedTimes;
 using Bap.V1;
 using Duration = Google.Protobuf.WellKnownTypes.Duration;
 
@@ -106,7 +107,7 @@ internal sealed class SearchFields(Instance instance)
 
     private static Duration? ReadDuration(Form form, string key)
     {
-        var time = form.Read(key, Durations.Parse, "a time with a unit, such as 30s or 5m");
+        var time = form.Read(key, TypedDuration.Parse, "a time with a unit, such as 30s or 5m");
         return time is null ? null : Duration.FromTimeSpan(time.Value);
     }
 

@@ -2,6 +2,7 @@ using Bap.Client.Reports;
 using Bap.Client.Text;
 using Bap.Tui.State;
 using Bap.Tui.Widgets;
+using Bap.TypedTimes;
 using Bap.V1;
 using Duration = Google.Protobuf.WellKnownTypes.Duration;
 
@@ -52,7 +53,7 @@ internal static class RiskForm
 
     private static Delays ReadDelays(Form form)
     {
-        var arrival = form.Read("arrival_delay", Durations.Parse, "a time with a unit, such as 2h");
+        var arrival = form.Read("arrival_delay", TypedDuration.Parse, "a time with a unit, such as 2h");
         var handling = form.Read("handling_delay", Numbers.ParsePercent, "a percentage with its sign, such as 10%");
         return new Delays
         {
