@@ -1,4 +1,3 @@
-using System.Globalization;
 using Bap.Planning.Model;
 using Bap.Planning.Timing;
 using NodaTime;
@@ -80,7 +79,5 @@ internal sealed class WaitParts(CostedVisit visit, Movement movement, Instance i
         };
     }
 
-    private string Text(Instant moment) => instance.Settings.PlainUnits
-        ? $"{moment.ToUnixTimeSeconds() / NodaConstants.SecondsPerMinute}"
-        : moment.InZone(instance.Settings.Zone).ToString("ddd d MMM HH:mm", CultureInfo.InvariantCulture);
+    private string Text(Instant moment) => instance.Settings.Text(moment);
 }

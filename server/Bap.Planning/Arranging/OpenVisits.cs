@@ -25,7 +25,7 @@ internal sealed class OpenVisits(Instance instance)
         var best = options.Where(option => option.Faults == fewestFaults).Select(option => option.Option);
 
         // Where no number of cranes gives the stated times, those that come nearest are best.
-        var hasTimes = assignment.Visit is not null || ship.ActualEnd is not null;
+        var hasTimes = assignment.Visit is not null || (ship.ActualEnd ?? ship.ForecastEnd) is not null;
         if (hasTimes && best.Any(option => Mismatch(ship, berth, option.Visit) > 0))
             best = best.Select(option => option with { Cost = Mismatch(ship, berth, option.Visit) });
         return new OpenVisit(ship, berth, given, [.. best.OrderBy(option => option.Cost)])

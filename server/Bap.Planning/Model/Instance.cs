@@ -57,6 +57,12 @@ public sealed record Settings
         init => Stops = new(value);
     }
 
+    /// <summary>A re-plan moves a ship only to save this much of a typical ship's time. Null for the default.</summary>
+    public Duration? ChangeThreshold { get; init; }
+
+    /// <summary>For how long from now a re-plan keeps ships in their place and time, unless it is told.</summary>
+    public Duration Freeze { get; init; }
+
     /// <summary>Whether times are shown as minutes from the Unix epoch, as benchmark files count them.</summary>
     public bool PlainUnits { get; init; }
 

@@ -8,6 +8,7 @@ public static class Limits
     public const int Ships = 50_000;
     public const int Berths = 500;
     public const int TextLength = 200;
+    public const int RemarksLength = 2_000;
     public const int HoursRules = 1_000;
     public const int SpansInRule = 48;
     public const int Closures = 10_000;

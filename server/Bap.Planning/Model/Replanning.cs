@@ -29,7 +29,7 @@ public static class Replanning
         return instance with { Now = now, Ships = [.. instance.Ships.Select(WithPast)] };
 
         Ship WithPast(Ship ship) => !ship.HasBerthed && visits.TryGetValue(ship.Id, out var visit)
-            ? ship.BerthedAt(visit.Placement)
+            ? ship.PresumedAt(visit.Placement)
             : ship;
     }
 

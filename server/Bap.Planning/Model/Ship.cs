@@ -16,7 +16,25 @@ public sealed record Ship
     /// <summary>The terminal's own key for this call, such as a voyage number.</summary>
     public string? Reference { get; init; }
 
+    /// <summary>The shipping line that operates it.</summary>
+    public string? Line { get; init; }
+
+    /// <summary>The line's service that it sails in.</summary>
+    public string? Service { get; init; }
+
+    public string? Agent { get; init; }
+
+    public string? Imo { get; init; }
+
+    public string? Remarks { get; init; }
+
+    /// <summary>When it is expected, or with <see cref="HasArrived"/> when it came.</summary>
     public required Instant Arrival { get; init; }
+
+    public bool HasArrived { get; init; }
+
+    /// <summary>The last estimate of a ship that has arrived. Plans do not use it.</summary>
+    public Instant? EstimatedArrival { get; init; }
 
     /// <summary>Working time alongside any berth that <see cref="BerthHandlings"/> does not name.</summary>
     public required Duration? Handling { get; init; }
@@ -95,7 +113,12 @@ public sealed record Ship
 
     public int? ActualFirstCrane { get; init; }
 
+    /// <summary>When it is expected to be ready to sail. It counts only while the ship is alongside.</summary>
+    public Instant? ForecastEnd { get; init; }
+
     public bool HasBerthed => ActualStart is not null;
+
+    public bool HasSailed => ActualEnd is not null;
 
     /// <summary>Its draft when it sails.</summary>
     public decimal? SailingDraft => DepartureDraft ?? Draft;
@@ -201,15 +224,20 @@ public sealed record Ship
     /// <summary>The metres that it covers at a position.</summary>
     public Stretch StretchAt(decimal position) => new(position, position + (Length ?? 0));
 
-    /// <summary>The same ship, with that placement as its facts.</summary>
+    /// <summary>The same ship, with that placement as its facts, and the times that follow from it.</summary>
     public Ship BerthedAt(Placement placement) => this with
     {
+        ForecastEnd = HasBerthed ? ForecastEnd : null,
         ActualBerthId = placement.BerthId,
         ActualStart = placement.Start,
         ActualPosition = placement.Position,
         ActualCranes = placement.Cranes > 0 ? placement.Cranes : null,
         ActualFirstCrane = placement.FirstCrane > 0 ? placement.FirstCrane : null,
     };
+
+    /// <summary>The same for a ship that is taken to be there by now, so that its forecast counts.</summary>
+    public Ship PresumedAt(Placement placement) =>
+        BerthedAt(placement) with { ForecastEnd = ForecastEnd > placement.Start ? ForecastEnd : null };
 }
 
 public enum ShipStatus

@@ -22,6 +22,8 @@ public static class VisitTiming
             return null;
         if (placement.Start == ship.ActualStart && ship.ActualEnd is { } actualEnd)
             return new Visit(ship.Id, placement, WorkEnd: actualEnd, Departure: actualEnd);
+        if (placement.Start == ship.ActualStart && ship.ForecastEnd is { } forecast && forecast > placement.Start)
+            return new Visit(ship.Id, placement, WorkEnd: forecast, Movements.Departure(ship, forecast, instance));
 
         var handling = placement.Cranes > 0 || berth.Cranes == 0
             ? HandlingModes.HandlingWith(ship, berth, placement.Cranes)!.Value

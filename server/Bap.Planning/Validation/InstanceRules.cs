@@ -39,6 +39,8 @@ public static class InstanceRules
             ("under_keel", ValueRules.UnderKeel(settings.UnderKeel)),
             ("tide_datum", ValueRules.TideDatum(settings.TideDatum)),
             ("no_movements", ValueRules.Closures(settings.NoMovements)),
+            ("change_threshold", ValueRules.Time(settings.ChangeThreshold)),
+            ("freeze", ValueRules.Time(settings.Freeze)),
         ]);
     }
 }

@@ -54,7 +54,11 @@ internal static class OverflowCheck
     private static (double First, double Last) Extent(Instance instance, List<Ship> ships)
     {
         var ofShips = ships.SelectMany(ship =>
-            new[] { ship.Arrival, ship.Deadline, ship.FixedStart, ship.ActualEnd, LastDatedDay(ship.ManoeuvreHours) });
+            new[]
+            {
+                ship.Arrival, ship.Deadline, ship.FixedStart, ship.ActualEnd, ship.ForecastEnd,
+                LastDatedDay(ship.ManoeuvreHours),
+            });
         var ofBerths = instance.Berths.SelectMany(berth => new[]
         {
             berth.From,

@@ -21,7 +21,14 @@ internal sealed class ShipRules(IReadOnlyList<Berth> berths)
             Note("id", ValueRules.Required(ship.Id) ?? repeatedId);
             Note("name", ValueRules.Required(ship.Name));
             Note("reference", ValueRules.Text(ship.Reference));
+            Note("line", ValueRules.Text(ship.Line));
+            Note("service", ValueRules.Text(ship.Service));
+            Note("agent", ValueRules.Text(ship.Agent));
+            Note("imo", ValueRules.Text(ship.Imo));
+            Note("remarks", ValueRules.Text(ship.Remarks, Limits.RemarksLength));
             Note("arrival", ValueRules.Moment(ship.Arrival));
+            Note("estimated_arrival", ValueRules.Moment(ship.EstimatedArrival));
+            Note("forecast_end", ValueRules.Moment(ship.ForecastEnd) ?? ForecastAfterStart(ship));
             Note("handling", lacksHandling ? "is required" : ValueRules.Handling(ship.Handling));
             foreach (var (berthId, handling) in ship.BerthHandlings)
                 NoteAt("handling", berthId, ValueRules.Handling(handling));
@@ -113,6 +120,9 @@ internal sealed class ShipRules(IReadOnlyList<Berth> berths)
 
     private static string? EndAfterStart(Ship ship) =>
         ship.ActualEnd <= ship.ActualStart ? "must be after the actual start" : null;
+
+    private static string? ForecastAfterStart(Ship ship) =>
+        ship is { HasSailed: false } && ship.ForecastEnd <= ship.ActualStart ? "must be after the actual start" : null;
 
     private string? KnownBerth(string? berthId) =>
         berthId is null || berthsById.ContainsKey(berthId) ? null : "names a berth that the instance does not have";

@@ -9,8 +9,8 @@ public static class ValueRules
 {
     public static string? Required(string text) => string.IsNullOrWhiteSpace(text) ? "is required" : Text(text);
 
-    public static string? Text(string? text) =>
-        text?.Length > Limits.TextLength ? $"must have at most {Limits.TextLength} characters" : null;
+    public static string? Text(string? text, int longest = Limits.TextLength) =>
+        text?.Length > longest ? $"must have at most {longest:N0} characters" : null;
 
     public static string? Moment(Instant? moment)
     {

@@ -19,13 +19,28 @@ internal static class AdviceMapping
     private static readonly Duration DefaultArrivalDelay = Duration.FromHours(2);
     private static readonly int[] ReportedPercentiles = [0, 5, 50, 95, 100];
 
-    public static V1.VisitChange ToMessage(this VisitChange change) => new()
+    public static V1.VisitChange ToMessage(this VisitChange change) => new V1.VisitChange
     {
         ShipId = change.Ship.Id,
         ShipName = change.Ship.Name,
         Before = change.Before?.ToPlace(),
         After = change.After?.ToPlace(),
-    };
+        Line = change.Ship.Line ?? "",
+        Agent = change.Ship.Agent ?? "",
+        Reference = change.Ship.Reference ?? "",
+    }.WithKind();
+
+    /// <summary>Sets the kind that follows from its places.</summary>
+    public static V1.VisitChange WithKind(this V1.VisitChange change)
+    {
+        change.Kind = change switch
+        {
+            { Before: null } => V1.ChangeKind.New,
+            { After: null } => V1.ChangeKind.Omitted,
+            _ => V1.ChangeKind.Moved,
+        };
+        return change;
+    }
 
     public static V1.ShipSaving ToMessage(this ShipSaving saving) => new()
     {

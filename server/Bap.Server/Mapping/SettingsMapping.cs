@@ -20,6 +20,8 @@ internal static class SettingsMapping
             Weights = (change.Weights ?? settings.Weights).WithSingleWeights(change),
             PlainUnits = change.HasPlainUnits ? change.PlainUnits : settings.PlainUnits,
             NoMovements = change.NoMovements ?? settings.NoMovements,
+            ChangeThreshold = change.ChangeThreshold ?? settings.ChangeThreshold,
+            Freeze = change.Freeze ?? settings.Freeze,
         };
         if (change.HasChannelDepth)
             merged.ChannelDepth = change.ChannelDepth;
@@ -58,6 +60,7 @@ internal static class SettingsMapping
     public static Settings ToDomain(this V1.Settings? settings, FieldReader read)
     {
         var full = new Settings().ToMessage().With(settings);
+        var threshold = read.Time("change_threshold", full.ChangeThreshold);
         return new Settings
         {
             Zone = DateTimeZoneProviders.Tzdb.GetZoneOrNull(full.TimeZone)
@@ -74,6 +77,8 @@ internal static class SettingsMapping
             UnderKeel = read.Number("under_keel", full.UnderKeel) ?? 0,
             TideDatum = read.Number("tide_datum", full.TideDatum) ?? 0,
             NoMovements = [.. read.Periods("no_movements", full.NoMovements?.Periods_ ?? []).Distinct()],
+            ChangeThreshold = threshold == Duration.Zero ? null : threshold,
+            Freeze = read.Time("freeze", full.Freeze) ?? Duration.Zero,
         };
 
         decimal Weight(double weight) => read.Number("weights", weight) ?? 0;
@@ -93,6 +98,8 @@ internal static class SettingsMapping
                 Overtime = (double)settings.Weights.Overtime,
             },
             PlainUnits = settings.PlainUnits,
+            ChangeThreshold = settings.ChangeThreshold?.ToMessage(),
+            Freeze = settings.Freeze == Duration.Zero ? null : settings.Freeze.ToMessage(),
         };
         if (settings.ChannelDepth is { } depth)
             message.ChannelDepth = (double)depth;

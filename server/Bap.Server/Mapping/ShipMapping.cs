@@ -56,6 +56,14 @@ internal static class ShipMapping
         ActualPosition = read.Number("actual_position", ship.HasActualPosition, ship.ActualPosition),
         ActualCranes = ship.HasActualCranes ? ship.ActualCranes : null,
         ActualFirstCrane = ship.HasActualFirstCrane ? ship.ActualFirstCrane : null,
+        Line = ship.Line is "" ? null : ship.Line,
+        Service = ship.Service is "" ? null : ship.Service,
+        Agent = ship.Agent is "" ? null : ship.Agent,
+        Imo = ship.Imo is "" ? null : ship.Imo,
+        Remarks = ship.Remarks is "" ? null : ship.Remarks,
+        HasArrived = ship.HasArrived,
+        EstimatedArrival = read.Moment("estimated_arrival", ship.EstimatedArrival),
+        ForecastEnd = read.Moment("forecast_end", ship.ForecastEnd),
     };
 
     public static V1.Ship ToMessage(this Ship ship)
@@ -81,6 +89,14 @@ internal static class ShipMapping
                 ShipStatus.Cancelled => V1.ShipStatus.Cancelled,
                 _ => V1.ShipStatus.Expected,
             },
+            Line = ship.Line ?? "",
+            Service = ship.Service ?? "",
+            Agent = ship.Agent ?? "",
+            Imo = ship.Imo ?? "",
+            Remarks = ship.Remarks ?? "",
+            HasArrived = ship.HasArrived,
+            EstimatedArrival = ship.EstimatedArrival?.ToMessage(),
+            ForecastEnd = ship.ForecastEnd?.ToMessage(),
         };
         if (ship.Length is { } length)
             message.Length = (double)length;

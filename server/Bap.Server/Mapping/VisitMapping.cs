@@ -98,7 +98,11 @@ internal static class VisitMapping
         return place;
     }
 
-    public static V1.Place ToPlace(this CostedVisit costed) => costed.Visit.Placement.ToPlace(costed.Berth.Name);
+    public static V1.Place ToPlace(this CostedVisit costed) => new(costed.Visit.Placement.ToPlace(costed.Berth.Name))
+    {
+        End = costed.Departure.ToMessage(),
+        Label = costed.Place(),
+    };
 
     public static Placement ToDomain(this V1.Place place) => new(place.BerthId, place.Start.ToDomain())
     {

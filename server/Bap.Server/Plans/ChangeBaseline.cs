@@ -25,5 +25,5 @@ internal sealed record ChangeBaseline(Plan Basis, IReadOnlyList<V1.VisitChange> 
 
     /// <summary>From where the ship was before its first change to where it is after its last.</summary>
     private static V1.VisitChange NetChange(IEnumerable<V1.VisitChange> changes) =>
-        new(changes.Last()) { Before = changes.First().Before };
+        new V1.VisitChange(changes.Last()) { Before = changes.First().Before }.WithKind();
 }

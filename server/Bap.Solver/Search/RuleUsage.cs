@@ -21,7 +21,12 @@ internal static class RuleUsage
 
     /// <summary>The properties that change neither which plans are valid nor what they cost.</summary>
     public static IReadOnlyList<string> IrrelevantProperties { get; } =
-        ["Ship.Name", "Ship.Reference", "Berth.Name", "Settings.Currency", "Settings.PlainUnits"];
+    [
+        "Ship.Name", "Ship.Reference", "Ship.Line", "Ship.Service", "Ship.Agent", "Ship.Imo", "Ship.Remarks",
+        "Ship.HasArrived", "Ship.EstimatedArrival",
+        "Berth.Name",
+        "Settings.Currency", "Settings.PlainUnits", "Settings.ChangeThreshold", "Settings.Freeze",
+    ];
 
     public static IReadOnlyList<RuleDefinition> Definitions { get; } =
     [
@@ -41,7 +46,7 @@ internal static class RuleUsage
             ["Ship.PinnedStart"],
             instance => instance.Ships.Any(ship => ship.PinnedStart is not null)),
         new(PlanningRule.ActualVisits,
-            ["Ship.ActualBerthId", "Ship.ActualStart", "Ship.ActualEnd"],
+            ["Ship.ActualBerthId", "Ship.ActualStart", "Ship.ActualEnd", "Ship.ForecastEnd"],
             instance => instance.Ships.Any(HasFacts)),
         new(PlanningRule.RejectedShips,
             ["Ship.Status", "Settings.Zone"],

@@ -28,6 +28,7 @@ internal static class TimeQuantum
         foreach (var ship in instance.CallingShips)
         {
             AddMoments(ship.EffectiveArrival(zone), ship.EffectiveDeadline, ship.FixedStart, ship.ActualEnd);
+            AddMoments(ship.ForecastEnd);
             AddTime(ship.UsualHandling);
             foreach (var handling in ship.BerthHandlings.Values)
                 AddTime(handling);
