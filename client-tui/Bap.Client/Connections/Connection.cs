@@ -56,6 +56,8 @@ public sealed class Connection : IDisposable
 
     public TokenService.TokenServiceClient Tokens => new(channel);
 
+    public WhatIfService.WhatIfServiceClient WhatIfs => new(channel);
+
     public WorkerService.WorkerServiceClient Workers => new(channel);
 
     /// <summary>Returns once the server answers, and starts the local one if need be.</summary>
