@@ -1,6 +1,9 @@
 using Bap.Client.Calls;
 using Bap.Client.Connections;
+using Bap.Client.Text;
 using Bap.V1;
+using Google.Protobuf.WellKnownTypes;
+using Grpc.Core;
 
 namespace Bap.Tui.State;
 
@@ -32,6 +35,8 @@ internal sealed class Workspace(
 
     // The stored plan that the planner chose in place of a run's.
     private DisplayedPlan? chosenPlan;
+
+    private InstanceClock? clock;
 
     /// <summary>Newest first. Null until the server has answered.</summary>
     public IReadOnlyList<Instance>? Instances { get; private set; }
@@ -78,6 +83,15 @@ internal sealed class Workspace(
         .FirstOrDefault(run => run.CreateTime > Feed!.Run.CreateTime);
 
     public string? OpenInstanceId => Editor?.Instance.Id;
+
+    /// <summary>The open instance's now, by the server's clock. Until that is known, by this machine's.</summary>
+    public Timestamp Now => clock?.Now ?? TimeProvider.System.GetUtcNow().ToTimestamp();
+
+    /// <summary>Reads and shows the open instance's times, counting from <see cref="Now"/>.</summary>
+    public PortClock Clock => new(Editor?.Instance.Settings ?? new Settings(), Now);
+
+    /// <summary>The open instance as things stand, with its plan in force. Null until the server has said.</summary>
+    public TerminalStatus? Status { get; private set; }
 
     private IEnumerable<string> ListedIds => Instances!.Select(instance => instance.Id);
 
@@ -134,6 +148,8 @@ internal sealed class Workspace(
         Editor = editors[instance.Id];
         Editor.AdoptIfNewer(instance);
         ShowRun(NewestRun);
+        Status = null;
+        startTask(ReloadStatusAsync);
     }
 
     /// <summary>Shows the run that the planner asks for, and opens its instance.</summary>
@@ -216,6 +232,29 @@ internal sealed class Workspace(
         }
 
         await ReloadStalePlansAsync();
+        await ReloadStatusAsync();
+    }
+
+    private async Task ReloadStatusAsync()
+    {
+        if (OpenInstanceId is not { } id)
+            return;
+
+        try
+        {
+            var read = await session.CallAsync(server => server.Operations.GetClockAsync(new() { InstanceId = id }));
+            var status = await session.CallAsync(
+                server => server.Operations.GetStatusAsync(new() { InstanceId = id, IncludePlan = true }));
+            if (id != OpenInstanceId)
+                return;
+
+            clock = new InstanceClock(read);
+            Status = status;
+        }
+        catch (RpcException error) when (error.StatusCode is StatusCode.Unimplemented or StatusCode.NotFound)
+        {
+            // A server of release 0.1.0 has no status, and the next poll closes an instance that was deleted.
+        }
     }
 
     /// <summary>

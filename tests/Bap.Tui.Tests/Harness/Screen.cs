@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using Bap.Client.Connections;
 using Bap.Tui.Hosting;
+using Bap.Tui.Screens;
 using Bap.Tui.Widgets;
 using Terminal.Gui.App;
 using Terminal.Gui.Drivers;
@@ -56,6 +57,14 @@ public sealed class Screen : IDisposable
     {
         foreach (var name in keys.Split(' '))
             Inject(KeyOf(name));
+        return this;
+    }
+
+    /// <summary>Goes to a screen, such as "Plan" or "Instances", once the console has opened its first.</summary>
+    public Screen Go(string screenName)
+    {
+        Until(_ => Shell.Context.Workspace.Instances is [] || Shell.Context.Workspace.Editor is not null, "the start");
+        Shell.Context.Tabs.Go(Enum.Parse<Tab>(screenName));
         return this;
     }
 
