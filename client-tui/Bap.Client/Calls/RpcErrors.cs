@@ -17,6 +17,8 @@ public static class RpcErrors
     internal static bool IsOutage(this Exception error) =>
         error is NoServerException || (error is RpcException call && call.IsLostConnection());
 
+    internal static bool HasNoRoomToWatch(this RpcException error) => error.Reason() == "TOO_MANY_WATCHERS";
+
     /// <summary>The server's code for why it refused, such as <c>TOO_MANY_RUNS</c>.</summary>
     public static string? Reason(this RpcException error) => error.GetRpcStatus()?.GetDetail<ErrorInfo>()?.Reason;
 

@@ -10,9 +10,8 @@ namespace Bap.Client.Calls;
 /// for another watcher it polls.
 /// </summary>
 public sealed class RunWatch(RunService.RunServiceClient runs, Func<CancellationToken, Task> reconnect)
+    : ReconnectingCall(reconnect)
 {
-    private static readonly TimeSpan FirstPause = TimeSpan.FromMilliseconds(100);
-    private static readonly TimeSpan LongestPause = TimeSpan.FromSeconds(2);
     private static readonly TimeSpan PollInterval = TimeSpan.FromMilliseconds(500);
 
     public RunWatch(Connection connection)
@@ -22,59 +21,27 @@ public sealed class RunWatch(RunService.RunServiceClient runs, Func<Cancellation
 
     public Action<Progress>? Progressed { get; init; }
 
-    /// <summary>Called once for each outage. The next progress or the result tells that it is over.</summary>
-    public Action? Reconnecting { get; init; }
-
-    /// <summary>How long an outage may last. If null, for ever.</summary>
-    public TimeSpan? OutageTimeout { get; init; }
-
-    public TimeProvider Time { get; init; } = TimeProvider.System;
-
     /// <summary>Gives the run as it ended. Cancelling leaves the run going.</summary>
-    /// <exception cref="NoServerException">An outage outlasted <see cref="OutageTimeout"/>.</exception>
-    public async Task<Run> FollowAsync(string runId, CancellationToken cancellation = default)
+    /// <exception cref="NoServerException">An outage has lasted too long.</exception>
+    public Task<Run> FollowAsync(string runId, CancellationToken cancellation = default)
     {
         var lastSequence = 0;
-        long? lostAt = null;
-        while (true)
+        return RepeatAsync(AttemptAsync, $"`bap watch {runId}` finds the run again", cancellation);
+
+        async Task<Run?> AttemptAsync()
         {
-            try
+            await foreach (var message in ReadAsync(runId, lastSequence, cancellation))
             {
-                if (lostAt is not null)
-                    await reconnect(cancellation);
-
-                await foreach (var message in ReadAsync(runId, lastSequence, cancellation))
-                {
-                    lostAt = null;
-                    if (message.Result is { } result)
-                        return result;
-                    if (message.Progress is not { } progress)
-                        continue;
-                    lastSequence = Math.Max(lastSequence, progress.Sequence);
-                    Progressed?.Invoke(progress);
-                }
-            }
-            catch (Exception error) when (cancellation.IsCancellationRequested || error.IsOutage())
-            {
-                cancellation.ThrowIfCancellationRequested();
+                EndOutage();
+                if (message.Result is { } result)
+                    return result;
+                if (message.Progress is not { } progress)
+                    continue;
+                lastSequence = Math.Max(lastSequence, progress.Sequence);
+                Progressed?.Invoke(progress);
             }
 
-            if (lostAt is null)
-            {
-                Reconnecting?.Invoke();
-                lostAt = Time.GetTimestamp();
-            }
-
-            var outage = Time.GetElapsedTime(lostAt.Value);
-            if (outage >= OutageTimeout)
-            {
-                throw new NoServerException(
-                    $"lost the server. Once it is back, `bap watch {runId}` finds the run again.");
-            }
-
-            // Waiting as long as the outage has lasted doubles the pause each time.
-            var pause = outage < LongestPause ? outage + FirstPause : LongestPause;
-            await Task.Delay(pause, Time, cancellation);
+            return null;
         }
     }
 
@@ -119,7 +86,7 @@ public sealed class RunWatch(RunService.RunServiceClient runs, Func<Cancellation
         {
             return await stream.MoveNext(cancellation);
         }
-        catch (RpcException refusal) when (refusal.Reason() == "TOO_MANY_WATCHERS")
+        catch (RpcException refusal) when (refusal.HasNoRoomToWatch())
         {
             return null;
         }
