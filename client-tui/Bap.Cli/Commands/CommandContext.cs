@@ -6,8 +6,10 @@ using Bap.Client.Calls;
 using Bap.Client.Connections;
 using Bap.Client.Files;
 using Bap.Client.Plans;
+using Bap.Client.Text;
 using Bap.V1;
 using Google.Protobuf;
+using Grpc.Core;
 
 namespace Bap.Cli.Commands;
 
@@ -49,6 +51,32 @@ internal sealed record CommandContext(ParseResult Args, Connection Server, Termi
             Terminal.Tell($"bap: warning: {warning}");
         Terminal.Tell($"Wrote {path}.");
         return ExitCode.Done;
+    }
+
+    /// <summary>Reads and shows an instance's times, counting from the server's now.</summary>
+    public async Task<PortClock> ClockAsync(string instanceId)
+    {
+        var clock = await GetClockAsync(instanceId);
+        return new PortClock(clock.Instance.Settings, clock.Now);
+    }
+
+    /// <summary>The server's now for an instance, and that instance without its rows.</summary>
+    public async Task<Clock> GetClockAsync(string instanceId)
+    {
+        try
+        {
+            return await Server.Operations.GetClockAsync(new() { InstanceId = instanceId });
+        }
+        catch (RpcException error) when (error.StatusCode == StatusCode.Unimplemented)
+        {
+            // A server of release 0.1.0 has no clock, so this machine's stands in.
+            var instance = await Server.Instances.GetInstanceAsync(new() { Id = instanceId });
+            var local = new PortClock(instance.Settings);
+            var typed = NowFlag.Read(Args);
+            var now = local.Parse(typed ?? "now")
+                ?? throw new BadInputException($"{NowFlag.Describe(Args)}: give {local.Expected}");
+            return new() { Now = now, IsReplaced = typed is not null, Instance = instance };
+        }
     }
 
     /// <param name="id">Null for the newest run.</param>

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using Bap.Cli.Flags;
 using Bap.Cli.Output;
-using Bap.Client.Text;
 using Bap.V1;
 
 namespace Bap.Cli.Commands;
@@ -18,7 +17,6 @@ internal sealed class ReplanCommand : SearchCommand
             interrupt)
     {
         Add(target);
-        Add(PlanFlags.Now);
         Add(PlanFlags.ChangeCost);
         foreach (var flag in InstanceFlags.Conditions.Concat(RunFlags))
             Add(flag);
@@ -28,12 +26,11 @@ internal sealed class ReplanCommand : SearchCommand
     {
         var plan = await context.FindPlanAsync(context.Args.GetValue(target));
         var instance = await context.Server.Instances.GetInstanceAsync(new() { Id = plan.InstanceId });
-        var clock = new PortClock(instance.Settings);
-        var now = context.Args.GetValue(PlanFlags.Now)!;
+        var clock = await context.GetClockAsync(instance.Id);
         request.Replan = new()
         {
             PlanId = plan.Id,
-            Now = Flag.Read(PlanFlags.Now.Name, now, clock.Parse, $"give {clock.Expected}"),
+            Now = clock.Now,
             ChangeCost = context.Args.GetValue(PlanFlags.ChangeCost) ?? 0,
         };
         return await InstanceSource.ReviseAsync(context, instance);

@@ -35,7 +35,7 @@ internal static class CommonFlags
         Description = "Lets you in to a server that is not local. Also BAP_TOKEN, which other users cannot see",
     };
 
-    public static IEnumerable<Option> All => [Server, Token, Authority, Output];
+    public static IEnumerable<Option> All => [Server, Token, Authority, NowFlag.Option, Output];
 
     public static Format Format(this ParseResult args) => args.GetValue(Output) ?? Flags.Format.Table;
 
@@ -58,7 +58,8 @@ internal static class CommonFlags
 
         // A bad --token or --ca is refused even where the local server makes no use of them.
         var remote = args.WithAccess(isLoggedIn ? login! : new Remote(address!));
-        return address is null ? new Connection(home) : new Connection(remote);
+        var now = NowFlag.Read(args);
+        return address is null ? new Connection(home, now) : new Connection(remote, now);
     }
 
     /// <summary>The server with the token and the certificate that a flag or the environment gives.</summary>

@@ -17,16 +17,13 @@ internal static class PlanFlags
     public static Option<bool> DayByDay { get; } =
         new("--day-by-day") { Description = "Plan each day's arrivals in turn" };
 
-    public static Option<string?> Now { get; } =
-        Flag.Text("--now", "TIME", "The local time to plan from, such as \"2026-03-02 08:00\", or now").AsRequired();
-
     public static Option<double?> ChangeCost { get; } = Flag.Number<double>(
         "--change-cost",
         "What it is worth to leave a ship where it was. Default 0",
         cost => cost >= 0,
         "give a cost, such as 500");
 
-    public static IEnumerable<Option> All => [Start, DayByDay, Now, ChangeCost];
+    public static IEnumerable<Option> All => [Start, DayByDay, NowFlag.Option, ChangeCost];
 
     public static Draft ReadDraft(string name, string source) => Flag.WithFile(name, source, PlanFiles.Read);
 }
