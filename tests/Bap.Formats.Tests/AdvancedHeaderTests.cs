@@ -13,7 +13,7 @@ public sealed class AdvancedHeaderTests
     [InlineData("moves", "0", true)]
     [InlineData("moves", "TBA by agent", true)]
     [InlineData("Boxes,Movimentos", "1,2", false)]
-    [InlineData("Position,Cranes,Setup,Layout,Notes", "port side,STS 1-2,yes,A,x", false)]
+    [InlineData("Position,Cranes,Setup,Layout,Flag", "port side,STS 1-2,yes,A,x", false)]
     [InlineData("Sailing draft", "14", true)]
     [InlineData("Preferred berth", "any", true)]
     [InlineData("Max cranes", "as many as possible", true)]

@@ -54,8 +54,8 @@ public sealed class TableTests
     public void A_column_that_is_not_read_is_listed() =>
         Assert.Equal(
             [new("Navio", "name", ""), new("ETA", "arrival", ""), new("Stay (h)", "handling", "hours"),
-                new("Agent", "", "")],
-            Import("Line-up for March\nNavio,ETA,Stay (h),Agent").Readings[0].Columns);
+                new("Flag", "", "")],
+            Import("Line-up for March\nNavio,ETA,Stay (h),Flag").Readings[0].Columns);
 
     [Theory]
     [InlineData("", "is empty")]

@@ -97,7 +97,8 @@ public sealed class ColumnTests : HostedTest
         var ship = await DescribeAsync(new() { InstanceId = instance.Id, Ship = new() });
         var berth = await DescribeAsync(new() { InstanceId = instance.Id, Berth = new() });
 
-        Assert.Equal(["expected", "overtime", "discrete"], ship.Values.Concat(berth.Values).Where(text => text != ""));
+        Assert.Equal(
+            ["expected", "no", "overtime", "discrete"], ship.Values.Concat(berth.Values).Where(text => text != ""));
     }
 
     [Fact]
@@ -119,7 +120,9 @@ public sealed class ColumnTests : HostedTest
 
         Assert.Contains(listed.BerthColumns, column => column.Name == "closures");
         Assert.Contains(listed.ShipColumns, column => column.Aliases.Contains("eta"));
-        foreach (var column in listed.ShipColumns)
+
+        // By itself, an estimated arrival is the arrival.
+        foreach (var column in listed.ShipColumns.Where(column => column.Name != "estimated_arrival"))
         {
             var headers = string.Join(',', column.Aliases.Prepend(column.Name));
             var request = new ImportInstanceRequest { Ships = TextFile(headers), ValidateOnly = true };

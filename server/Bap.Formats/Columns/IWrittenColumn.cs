@@ -18,6 +18,9 @@ internal interface IWrittenColumn<in TRow>
     /// <inheritdoc cref="ImportColumn.IsAdvanced"/>
     bool IsAdvanced { get; }
 
+    /// <inheritdoc cref="ImportColumn.IsOptional"/>
+    bool IsOptional { get; }
+
     /// <summary>Whether the row has another value than an empty cell gives.</summary>
     bool IsUsedBy(TRow row);
 

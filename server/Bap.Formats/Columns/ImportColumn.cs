@@ -27,10 +27,18 @@ internal class ImportColumn(string name, ColumnKind kind)
     /// <summary>Whether only files that bap wrote are likely to have it.</summary>
     public bool IsUncommon { get; init; }
 
-    /// <summary>
-    /// Whether plain berths do without it, as they do without cranes. Exports and forms have it only where it is used.
-    /// </summary>
+    /// <summary>Whether plain berths do without it, as they do without cranes. Forms have it where it is used.</summary>
     public bool IsAdvanced { get; init; }
+
+    /// <summary>Whether it is text that changes no plan, so that no file is refused for it.</summary>
+    public bool IsDescriptive { get; init; }
+
+    /// <summary>Whether exports have it only where it is used.</summary>
+    public bool IsOptional
+    {
+        get => field || IsAdvanced || IsDescriptive;
+        init;
+    }
 
     public ColumnDescription Describe() => new(Name, Kind, Aliases, MappingHint, Example, IsUncommon || IsAdvanced);
 }

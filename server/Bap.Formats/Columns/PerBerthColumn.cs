@@ -136,6 +136,8 @@ internal sealed class PerBerthColumn<TValue>(
 
         public bool IsAdvanced => columns.IsAdvanced;
 
+        public bool IsOptional => columns.IsAdvanced;
+
         public bool IsUsedBy(Ship row) => columns.BerthIdsIn(row).Contains(berth.Id);
 
         public IReadOnlyList<string> ChoicesIn(ColumnContext context) => [];

@@ -12,12 +12,13 @@ internal static class ShipColumnOrder
 
     public static IReadOnlyList<StoredColumn<Ship>> ForForm { get; } = StartingWith(
         ShipColumns.Stored,
-        "name", "arrival", "handling", "deadline", "length", "draft", "cost_per_minute", "reference", "status");
+        "name", "arrival", "handling", "deadline", "length", "draft", "cost_per_minute", "reference", "status",
+        "line", "service", "agent", "imo", "remarks");
 
     public static IReadOnlyList<ImportColumn> ForMapping { get; } = StartingWith(
         ShipColumns.All,
         "name", "arrival", "handling", "berthing", "departure", "berth", "window", "deadline", "length", "draft",
-        "length_draft", "reference", "cost_per_minute", "status");
+        "length_draft", "reference", "cost_per_minute", "status", "line", "service", "agent", "imo", "remarks");
 
     /// <summary>As a newer line-up lists what a ship keeps: first what belongs to the one call.</summary>
     public static IReadOnlyList<StoredColumn<Ship>> ForInheritance { get; } = StartingWith(

@@ -211,6 +211,8 @@ internal static class ShipColumns
             IsUncommon = true,
             ReplacesStored = (ship, hasColumn) => hasColumn && HasActuals(ship),
         },
+        .. FactColumns.All,
+        .. DescriptiveColumns.All,
         .. TerminalPlanColumns.All,
         .. AdvancedShipColumns.All,
         IdColumn.Column,

@@ -14,8 +14,7 @@ internal static class InstanceTables
     {
         yield return Ships(instance);
         yield return Berths(instance);
-        var movement = SettingsSheet.MovementRows(instance.Settings).ToList();
-        yield return Settings(name, instance.Settings, movement.Exists(row => row.Value is not (null or "")));
+        yield return Settings(SettingsSheet.UsedRows(name, instance.Settings));
         if (!instance.Tides.IsEmpty)
             yield return Tides(instance.Tides);
     }
@@ -26,7 +25,7 @@ internal static class InstanceTables
         var context = ColumnContext.Of(new Instance([], [], settings));
         yield return Table<Ship>("Ships", [], ShipColumnOrder.ForExport, ship => ship.Id, context);
         yield return Table<Berth>("Berths", [], BerthColumns.Stored, berth => berth.Id, context);
-        yield return Settings(name: "", settings, withMovement: true);
+        yield return Settings(SettingsSheet.AllRows(name: "", settings));
         yield return Tides(TideTable.Empty);
     }
 
@@ -52,14 +51,10 @@ internal static class InstanceTables
         return Table("Berths", instance.Berths, columns, berth => berth.Id, ColumnContext.Of(instance));
     }
 
-    private static OutputTable Settings(string name, Settings settings, bool withMovement)
-    {
-        var rows = SettingsSheet.Rows(name, settings).Concat(withMovement ? SettingsSheet.MovementRows(settings) : []);
-        return new OutputTable(
-            SettingsSheet.Name,
-            [.. SettingsSheet.Header.Select(header => new OutputColumn(header, Width: 24))],
-            rows.Select(row => new[] { row.Key, row.Value }));
-    }
+    private static OutputTable Settings(IEnumerable<(string Key, object? Value)> rows) => new(
+        SettingsSheet.Name,
+        [.. SettingsSheet.Header.Select(header => new OutputColumn(header, Width: 24))],
+        rows.Select(row => new[] { row.Key, row.Value }));
 
     private static OutputTable Tides(TideTable tides) => new(
         "Tides",
@@ -76,14 +71,14 @@ internal static class InstanceTables
             columns.AddRange(instance.Berths.Where(berth => berthIds.Contains(berth.Id)).Select(perBerth.At));
         }
 
-        return [.. columns.OrderBy(column => column.IsAdvanced)];
+        return [.. columns.OrderBy(column => column.IsOptional)];
     }
 
     private static List<IWrittenColumn<TRow>> WithoutUnused<TRow>(
         IEnumerable<IWrittenColumn<TRow>> columns, IReadOnlyList<TRow> rows) =>
-        [.. columns.Where(column => !column.IsAdvanced || rows.Any(column.IsUsedBy))];
+        [.. columns.Where(column => !column.IsOptional || rows.Any(column.IsUsedBy))];
 
-    /// <summary>Advanced columns follow the id, so that the others stand in the same places in every export.</summary>
+    /// <summary>Optional columns follow the id, so that the others stand in the same places in every export.</summary>
     private static OutputTable Table<TRow>(
         string name,
         IReadOnlyList<TRow> rows,
@@ -91,19 +86,19 @@ internal static class InstanceTables
         Func<TRow, string> idOf,
         ColumnContext context)
     {
-        var basic = columns.Where(column => !column.IsAdvanced).ToList();
-        var advanced = columns.Where(column => column.IsAdvanced).ToList();
+        var basic = columns.Where(column => !column.IsOptional).ToList();
+        var optional = columns.Where(column => column.IsOptional).ToList();
         OutputColumn[] headers =
         [
             .. basic.Select(column => HeaderOf(column, context)),
             new(IdColumn.Name),
-            .. advanced.Select(column => HeaderOf(column, context)),
+            .. optional.Select(column => HeaderOf(column, context)),
         ];
         var cells = rows.Select(object?[] (row) =>
         [
             .. basic.Select(column => column.CellOf(row, context)),
             idOf(row),
-            .. advanced.Select(column => column.CellOf(row, context)),
+            .. optional.Select(column => column.CellOf(row, context)),
         ]);
         var textColumns = columns.Where(column => column.Kind == ColumnKind.Text).ToList();
         var texts = rows.SelectMany(row => textColumns.Select(column => column.CellOf(row, context))).OfType<string>();

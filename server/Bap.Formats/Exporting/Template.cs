@@ -16,6 +16,8 @@ internal static class Template
         ["Settings", "time_zone", "The IANA zone of all times.", "America/Sao_Paulo"],
         ["Settings", "gap", "How long a berth stays empty between two ships.", "0:30"],
         ["Settings", "the weights", "What a minute in port, past a deadline and in closed hours counts for.", "10"],
+        ["Settings", "change_threshold", "A re-plan moves a ship only to save so much of its time.", "2:00"],
+        ["Settings", "freeze", "For how long from now a re-plan keeps ships in their place. Empty: 0.", "24:00"],
     ];
 
     private static readonly string[][] AdvancedHeading =

@@ -53,9 +53,10 @@ internal sealed partial record ColumnTitle(
 
         var note = NoteIn(text);
         var words = TextFolding.Words(DatePattern.Replace(WithoutNotes(text), " "));
-        if (schema.Find(string.Join(' ', words)) is { } exact)
-            return new ColumnTitle(exact, note);
-        return ReadWithUnit(words, schema) ?? ReadWithFillers(words, note, schema);
+        var found = schema.Find(string.Join(' ', words)) is { } exact
+            ? new ColumnTitle(exact, note)
+            : ReadWithUnit(words, schema) ?? ReadWithFillers(words, note, schema);
+        return found is not null && StandsOverNumbers(found, text, words) ? null : found;
     }
 
     public static string NoteIn(string text) => ZoneNote.Universal.Match(text) is { Success: true } zone
@@ -80,6 +81,14 @@ internal sealed partial record ColumnTitle(
     private static string WithoutNotes(string text) => ZoneNote.Universal.Replace(Brackets.Replace(text, " "), " ");
 
     private static bool IsDateOrTimeWord(string word) => DateWords.Contains(word) || TimeWords.Contains(word);
+
+    /// <summary>"Service (h)" is a duration, and "Line no." counts the rows.</summary>
+    private static bool StandsOverNumbers(ColumnTitle title, string text, string[] words)
+    {
+        if (title.Column == DescriptiveColumns.Line)
+            return text.Contains('#') || words.Any(word => word is "no" or "number" or "numero");
+        return title.Column.IsDescriptive && Units.IsKnown(TextFolding.Fold(title.Note));
+    }
 
     /// <summary>Reads a header that ends with its unit, such as "Stay hours".</summary>
     private static ColumnTitle? ReadWithUnit(string[] words, TableSchema schema)

@@ -42,19 +42,14 @@ internal sealed class HeaderMatcher
         .Where(option => option.Header != "" && !line.Filled.Any(option.Names))
         .Select(option => option.Text);
 
-    /// <summary>The columns that a header stands for. Only the user can give it more than one.</summary>
-    public List<ColumnTitle> Read(string text)
+    /// <summary>The columns that the headers of a line stand for, each with its index.</summary>
+    public IEnumerable<(int Index, ColumnTitle Title)> Read(Line line)
     {
-        var given = columnOptions
-            .Where(option => option.Names(text))
-            .Select(option => option.Title)
-            .Select(title => title.Note != "" ? title : title with { Note = ColumnTitle.NoteIn(text) })
-            .ToList();
-        if (given.Count > 0)
-            return given;
-
-        var own = ColumnTitle.Read(text, Schema);
-        return own is null || columnOptions.Exists(option => option.Replaces(own)) ? [] : [own];
+        // Only beside bap's own columns is "estimated arrival" anything but the arrival.
+        var names = line.Filled.Select(TextFolding.Fold).ToHashSet();
+        var hasOwnEstimate = names.Contains("arrival") && (names.Contains("has arrived") || names.Contains("bap id"));
+        return line.FilledColumns.SelectMany(
+            index => Read(line[index].Text, hasOwnEstimate), (index, title) => (index, title));
     }
 
     /// <summary>Whether it is that of a column that plain berths use too.</summary>
@@ -85,6 +80,25 @@ internal sealed class HeaderMatcher
         return top
             .Where(line => CountColumns(line.Filled) > 0 && !line.Filled.Any(DateParser.Starts))
             .MaxBy(line => CountColumns(line.Filled));
+    }
+
+    private List<ColumnTitle> Read(string text) => Read(text, hasOwnEstimate: false);
+
+    /// <summary>The columns that a header stands for. Only the user can give it more than one.</summary>
+    private List<ColumnTitle> Read(string text, bool hasOwnEstimate)
+    {
+        var given = columnOptions
+            .Where(option => option.Names(text))
+            .Select(option => option.Title)
+            .Select(title => title.Note != "" ? title : title with { Note = ColumnTitle.NoteIn(text) })
+            .ToList();
+        if (given.Count > 0)
+            return given;
+
+        var own = ColumnTitle.Read(text, Schema);
+        if (own?.Column == FactColumns.EstimatedArrival && !hasOwnEstimate)
+            own = own with { Column = ShipColumns.Arrival };
+        return own is null || columnOptions.Exists(option => option.Replaces(own)) ? [] : [own];
     }
 
     /// <summary>One <c>--column FIELD=HEADER</c>. An empty header leaves the field unread.</summary>

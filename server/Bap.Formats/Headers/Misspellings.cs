@@ -18,6 +18,7 @@ internal static class Misspellings
 
         var written = TextFolding.Fold(text).Replace(' ', '_');
         return schema.Columns
+            .Where(column => !column.IsDescriptive)
             .Where(column => IsNear(column.Name, written, IsCommonWord(column) ? 1 : MostEdits))
             .Select(column => column.Name)
             .MinBy(name => LevenshteinDistance(name, written));
@@ -30,7 +31,7 @@ internal static class Misspellings
         return Math.Abs(name.Length - written.Length) <= allowed && LevenshteinDistance(name, written) <= allowed;
     }
 
-    // Two edits would take "Notes" for moves, and "Remarks" for marks.
+    // Two edits would take "Remarks" for marks, and "Model" for moves.
     private static bool IsCommonWord(ImportColumn column) => column.IsAdvanced && !column.Name.Contains('_');
 
     private static int LevenshteinDistance(string a, string b)

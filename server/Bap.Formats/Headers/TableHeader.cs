@@ -24,8 +24,7 @@ internal sealed class TableHeader
         schema = matcher.Schema;
         Line = line;
 
-        var candidates = line.Cells.Index()
-            .SelectMany(cell => matcher.Read(cell.Item.Text), (cell, title) => new Candidate(cell.Index, title));
+        var candidates = matcher.Read(line).Select(found => new Candidate(found.Index, found.Title));
         foreach (var forOneColumn in candidates.GroupBy(candidate => candidate.Title.Key))
             Columns[forOneColumn.Key] = Map([.. forOneColumn]);
 
@@ -132,6 +131,10 @@ internal sealed class TableHeader
             if (exact.Count == 1)
             {
                 findings.Warn(location, $"is ignored, because there is a column called {key}");
+            }
+            else if (chosen.Title.Column.IsDescriptive)
+            {
+                findings.Warn(location, $"is ignored, because column {chosen.Index + 1} is {key}; --column chooses");
             }
             else
             {

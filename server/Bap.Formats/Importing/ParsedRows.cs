@@ -43,6 +43,8 @@ internal sealed record ParsedRows(
     {
         "currency" => settings.Currency,
         "gap" => $"{settings.Gap:-H:mm:ss.FFF}",
+        "change_threshold" => $"{settings.ChangeThreshold:-H:mm:ss.FFF}",
+        "freeze" => $"{settings.Freeze:-H:mm:ss.FFF}",
         "weights" => string.Join(',', CostTerm.Weighted.Select(term => term.WeightIn(settings.Weights))),
         "channel_depth" => $"{settings.ChannelDepth}",
         "under_keel" => $"{settings.UnderKeel}",

@@ -15,25 +15,15 @@ internal static class SettingsSheet
 
     public static string[] Header { get; } = ["setting", "value"];
 
-    public static IEnumerable<(string Key, object? Value)> Rows(string name, Settings settings)
-    {
-        yield return ("name", name);
-        yield return ("time_zone", settings.Zone.Id);
-        yield return ("currency", settings.Currency);
-        yield return ("gap", settings.Gap);
-        foreach (var term in CostTerm.Weighted)
-            yield return ($"{term.Name}_weight", term.WeightIn(settings.Weights));
-        yield return ("plain_units", settings.PlainUnits ? "yes" : "no");
-    }
+    public static IEnumerable<(string Key, object? Value)> AllRows(string name, Settings settings) =>
+        [.. BasicRows(name, settings), .. ReplanRows(settings), .. MovementRows(settings)];
 
-    /// <summary>The settings of when ships may move. An empty value stands for none.</summary>
-    public static IEnumerable<(string Key, object? Value)> MovementRows(Settings settings)
+    /// <summary>Without each group of optional rows that is empty.</summary>
+    public static IEnumerable<(string Key, object? Value)> UsedRows(string name, Settings settings)
     {
-        var context = new ColumnContext(new BerthNames([]), settings.Zone);
-        yield return ("channel_depth", settings.ChannelDepth);
-        yield return ("under_keel", settings.UnderKeel == 0 ? null : settings.UnderKeel);
-        yield return ("tide_datum", settings.TideDatum == 0 ? null : settings.TideDatum);
-        yield return ("no_movements", ListCells.Periods.Write(settings.NoMovements, context));
+        var optional = new[] { ReplanRows(settings), MovementRows(settings) };
+        var used = optional.Where(group => group.Any(row => row.Value is not (null or "")));
+        return BasicRows(name, settings).Concat(used.SelectMany(group => group));
     }
 
     public static bool IsIn(OpenedFile file) => Find(file) is not null;
@@ -59,11 +49,43 @@ internal static class SettingsSheet
                 settings = ApplyMovement(key, row, settings, overrule(settings).Zone);
             else if (key == "name")
                 name = row.Read(key, ParseName) ?? name;
+            else if (key == "change_threshold")
+                settings = settings with { ChangeThreshold = NullIfZero(row.Duration(key)) };
+            else if (key == "freeze")
+                settings = settings with { Freeze = row.Duration(key) ?? Duration.Zero };
             else if (cells.Count > 0)
                 settings = Apply(key, row, settings);
         }
 
         return (name, settings);
+    }
+
+    private static IEnumerable<(string Key, object? Value)> BasicRows(string name, Settings settings)
+    {
+        yield return ("name", name);
+        yield return ("time_zone", settings.Zone.Id);
+        yield return ("currency", settings.Currency);
+        yield return ("gap", settings.Gap);
+        foreach (var term in CostTerm.Weighted)
+            yield return ($"{term.Name}_weight", term.WeightIn(settings.Weights));
+        yield return ("plain_units", settings.PlainUnits ? "yes" : "no");
+    }
+
+    /// <summary>The settings of when ships may move. An empty value stands for none.</summary>
+    private static IEnumerable<(string Key, object? Value)> MovementRows(Settings settings)
+    {
+        var context = new ColumnContext(new BerthNames([]), settings.Zone);
+        yield return ("channel_depth", settings.ChannelDepth);
+        yield return ("under_keel", settings.UnderKeel == 0 ? null : settings.UnderKeel);
+        yield return ("tide_datum", settings.TideDatum == 0 ? null : settings.TideDatum);
+        yield return ("no_movements", ListCells.Periods.Write(settings.NoMovements, context));
+    }
+
+    /// <summary>The settings of re-plans. An empty value stands for the default.</summary>
+    private static IEnumerable<(string Key, object? Value)> ReplanRows(Settings settings)
+    {
+        yield return ("change_threshold", settings.ChangeThreshold);
+        yield return ("freeze", settings.Freeze == Duration.Zero ? null : settings.Freeze);
     }
 
     /// <summary>A sheet with another header is not bap's.</summary>
@@ -99,6 +121,8 @@ internal static class SettingsSheet
             row.Refuse(key, "is no setting; remove the row");
         return changed ?? settings;
     }
+
+    private static Duration? NullIfZero(Duration? time) => time == Duration.Zero ? null : time;
 
     private static string ParseName(string text) => text.Length <= Limits.TextLength
         ? text
