@@ -31,17 +31,22 @@ public sealed class PortClock(Settings settings, Timestamp? now = null)
     public Timestamp? Parse(string text) => Parse(text, Tense.Future);
 
     /// <inheritdoc cref="Parse(string)"/>
-    public Timestamp? Parse(string text, Tense tense)
-    {
-        var seconds = now?.Seconds ?? TimeProvider.System.GetUtcNow().ToUnixTimeSeconds();
-        var moment = new TypedTime(Zone, Instant.FromUnixTimeSeconds(seconds), PlainUnits).Parse(text, tense);
-        return moment is null ? null : new() { Seconds = moment.Value.ToUnixTimeSeconds() };
-    }
+    public Timestamp? Parse(string text, Tense tense) => TimestampOf(Reader().Parse(text, tense));
+
+    /// <summary>Only the forms that count from now. Null for all else.</summary>
+    public Timestamp? ParseUndated(string text, Tense tense) => TimestampOf(Reader().ParseUndated(text, tense));
+
+    /// <summary>The same zone and units, counting from another moment.</summary>
+    public PortClock From(Timestamp moment) => new(settings, moment);
 
     public LocalDateTime Local(Timestamp moment) => InZone(moment).LocalDateTime;
 
     /// <summary><c>Sun 1 Jan 04:18</c></summary>
     public string Moment(Timestamp moment) => PlainUnits ? Units(moment.Seconds) : Format(moment, "ddd d MMM HH:mm");
+
+    /// <summary><c>Sun 1 Jan 2012 04:18</c>, to echo a typed time.</summary>
+    public string InFull(Timestamp moment) =>
+        PlainUnits ? Units(moment.Seconds) : Format(moment, "ddd d MMM yyyy HH:mm");
 
     /// <summary><c>04:18</c> on the day itself, and <c>04:18+1</c> on the day after.</summary>
     public string TimeFrom(LocalDate day, Timestamp moment)
@@ -74,6 +79,15 @@ public sealed class PortClock(Settings settings, Timestamp? now = null)
     }
 
     private static string Units(long seconds) => (seconds / 60m).ToString("0.##");
+
+    private static Timestamp? TimestampOf(Instant? moment) =>
+        moment is null ? null : new() { Seconds = moment.Value.ToUnixTimeSeconds() };
+
+    private TypedTime Reader()
+    {
+        var seconds = now?.Seconds ?? TimeProvider.System.GetUtcNow().ToUnixTimeSeconds();
+        return new TypedTime(Zone, Instant.FromUnixTimeSeconds(seconds), PlainUnits);
+    }
 
     private string Format(Timestamp moment, string pattern) => Local(moment).ToDateTimeUnspecified().ToString(pattern);
 

@@ -58,7 +58,12 @@ internal static class ConflictDialog
         {
             { PutShip: { } ship } => await RowFields.FetchAsync(session, instance, ship),
             { PutBerth: { } berth } => await RowFields.FetchAsync(session, instance, berth),
-            { Settings: { } settings } => [.. SettingsFields.Of(settings), .. ChannelFields.WithStops(settings)],
+            { Settings: { } settings } =>
+            [
+                .. SettingsFields.Of(settings),
+                .. SettingsFields.OfReplans(settings),
+                .. ChannelFields.WithStops(settings, new PortClock(settings)),
+            ],
             { Tides: { } table } => [new FormField("tides", "Tide table", TideSummary.Extent(table.Points, clock))],
             { HasName: true } => [new FormField("name", "Name", row.Name)],
             _ => [],

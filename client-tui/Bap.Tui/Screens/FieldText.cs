@@ -19,10 +19,12 @@ internal sealed class FieldText(PortClock clock)
     // A larger number is left for the server to refuse, since no date can be made of it.
     private const double MostMinutes = 1e9;
 
+    private static readonly string[] ColumnsOfFacts = ["actual_arrival", "actual_start", "actual_end"];
+
     public string SpanHint => clock.PlainUnits ? PlainUnitsHint : "With a unit: 08:15, 45m or 12h.";
 
     private string MomentHint =>
-        clock.PlainUnits ? PlainUnitsHint : $"Local time in {clock.Zone.Id}, such as 2026-03-02 08:00.";
+        clock.PlainUnits ? PlainUnitsHint : $"Such as 06:30, Thu 06:30, +2h or 2026-03-02 08:00, in {clock.Zone.Id}.";
 
     /// <summary>Exact, but without seconds that are zero.</summary>
     public string Moment(Timestamp? moment)
@@ -44,16 +46,39 @@ internal sealed class FieldText(PortClock clock)
         return clock.PlainUnits ? clock.Span(time) : Durations.Hours(time.ToTimeSpan());
     }
 
-    public FormField MomentField(string key, string label, Timestamp? moment, string hint) =>
-        new(key, label, Moment(moment)) { Hint = $"{hint} {MomentHint}", ToCell = MomentCell };
+    /// <summary>A field for a time, which it echoes in full.</summary>
+    public FormField MomentField(
+        string key, string label, string text, string hint, Tense tense = Tense.Future, string ifEmpty = "") =>
+        new(key, label, text)
+        {
+            Hint = $"{hint} {MomentHint}",
+            IfEmpty = ifEmpty,
+            Echo = typed => EchoOf(typed, tense),
+            ToCell = typed => MomentCell(typed, tense),
+        };
+
+    /// <summary>Null, with a fault at the field, if it holds no time.</summary>
+    public Timestamp? ReadMoment(FormField field, Tense tense = Tense.Future)
+    {
+        var moment = clock.Parse(field.Text, tense);
+        field.Fault = moment is null ? $"must be {clock.Expected}" : null;
+        return moment;
+    }
+
+    /// <summary>Null for what is no time, and for a benchmark's number, which says all.</summary>
+    public string? EchoOf(string typed, Tense tense = Tense.Future) =>
+        PlainMinutes(typed) is null && clock.Parse(typed, tense) is { } moment ? clock.InFull(moment) : null;
 
     public FormField FieldOf(CellDescription cell) => cell.Kind switch
     {
-        ColumnKind.Moment => new(cell.Column, cell.Label, ShownMoment(cell.Text))
+        ColumnKind.Moment =>
+            MomentField(cell.Column, cell.Label, ShownMoment(cell.Text), cell.Hint, TenseOf(cell), cell.IfEmpty),
+        ColumnKind.Periods => new(cell.Column, cell.Label, cell.Text)
         {
-            Hint = $"{cell.Hint} {MomentHint}",
+            Hint = cell.Hint,
             IfEmpty = cell.IfEmpty,
-            ToCell = MomentCell,
+            Echo = new TypedPeriods(clock).Echo,
+            ToCell = new TypedPeriods(clock).WithDates,
         },
         ColumnKind.Duration => new(cell.Column, cell.Label, ShownSpan(cell.Text))
         {
@@ -69,14 +94,23 @@ internal sealed class FieldText(PortClock clock)
         },
     };
 
+    private static Tense TenseOf(CellDescription cell) =>
+        ColumnsOfFacts.Contains(cell.Column) ? Tense.Past : Tense.Future;
+
     private string ShownMoment(string cell) =>
         clock.PlainUnits && clock.Parse(cell) is { } moment ? Moment(moment) : cell;
 
     private string ShownSpan(string cell) =>
         clock.PlainUnits && TypedDuration.Parse(cell) is { } time ? Span(Duration.FromTimeSpan(time)) : cell;
 
-    private string MomentCell(string typed) =>
-        PlainMinutes(typed) is { } minutes ? $"{DateTime.UnixEpoch.AddSeconds(Math.Round(60 * minutes)):s}Z" : typed;
+    private string MomentCell(string typed, Tense tense)
+    {
+        if (PlainMinutes(typed) is { } minutes)
+            return $"{DateTime.UnixEpoch.AddSeconds(Math.Round(60 * minutes)):s}Z";
+
+        // The server's clock may have moved on, and what is saved must be what was echoed.
+        return clock.ParseUndated(typed, tense) is { } moment ? clock.Exact(moment) : typed;
+    }
 
     private string SpanCell(string typed) => PlainMinutes(typed) is null ? typed : $"{typed}m";
 

@@ -2,25 +2,29 @@ using Bap.Client.Text;
 using Bap.Tui.State;
 using Bap.Tui.Widgets;
 using Bap.V1;
+using Google.Protobuf.WellKnownTypes;
 
 namespace Bap.Tui.Screens;
 
 /// <summary>The form fields of a ship or a berth. The server says which there are, and what stands in them.</summary>
 internal static class RowFields
 {
-    public static Task<List<FormField>> FetchAsync(ServerSession session, Instance instance, Ship ship) =>
-        FetchAsync(session, instance, new DescribeRowRequest { Ship = ship });
+    /// <param name="now">What typed times count from. Fields that are only shown need none.</param>
+    public static Task<List<FormField>> FetchAsync(
+        ServerSession session, Instance instance, Ship ship, Timestamp? now = null) =>
+        FetchAsync(session, instance, new DescribeRowRequest { Ship = ship }, now);
 
-    public static Task<List<FormField>> FetchAsync(ServerSession session, Instance instance, Berth berth) =>
-        FetchAsync(session, instance, new DescribeRowRequest { Berth = berth });
+    public static Task<List<FormField>> FetchAsync(
+        ServerSession session, Instance instance, Berth berth, Timestamp? now = null) =>
+        FetchAsync(session, instance, new DescribeRowRequest { Berth = berth }, now);
 
     private static async Task<List<FormField>> FetchAsync(
-        ServerSession session, Instance instance, DescribeRowRequest request)
+        ServerSession session, Instance instance, DescribeRowRequest request, Timestamp? now)
     {
         request.InstanceId = instance.Id;
         request.Revision = instance.Revision;
         var row = await session.CallAsync(server => server.Instances.DescribeRowAsync(request));
-        var text = new FieldText(new PortClock(instance.Settings));
+        var text = new FieldText(new PortClock(instance.Settings, now));
         List<FormField> fields = [];
         foreach (var cells in row.Cells.GroupBy(cell => cell.Section))
         {

@@ -12,8 +12,11 @@ internal sealed class Editor(
     private readonly Stack<Edit> undoStack = [];
     private readonly Stack<Edit> redoStack = [];
 
-    /// <summary>The newest revision that the console knows.</summary>
+    /// <summary>The newest revision that the console knows. It may lack the calls that sailed long ago.</summary>
     public Instance Instance { get; private set; } = instance;
+
+    /// <summary>Whether the planner has asked to see the sailed calls, so that none may be left out.</summary>
+    public bool ShowsSailed { get; set; }
 
     /// <summary>Its moves are undone in turn with the edits.</summary>
     public HandPlan HandPlan => field ??= new HandPlan(Remember);
@@ -30,10 +33,25 @@ internal sealed class Editor(
     /// For one-key edits. The changes are worked out only once the earlier edits are saved, so that quick presses
     /// build on each other.
     /// </summary>
-    public Task ChangeAsync(Func<Instance, (string Description, Change[] Changes)> makeChanges) => EnqueueAsync(() =>
+    /// <param name="needsHistory">Whether the changes depend on every call, however long ago it sailed.</param>
+    public Task ChangeAsync(
+        Func<Instance, (string Description, Change[] Changes)> makeChanges, bool needsHistory = false) =>
+        EnqueueAsync(async () =>
+        {
+            var seen = needsHistory ? await WithHistoryAsync() : Instance;
+            var (description, changes) = makeChanges(seen);
+            return await ApplyAsync(description, seen, changes);
+        });
+
+    /// <summary>For a call that makes its own revision, such as recording a fact. It is undone like an edit.</summary>
+    /// <param name="record">Makes the call. It gives null if that changed nothing.</param>
+    public Task RecordAsync(Func<Task<Edit?>> record) => EnqueueAsync(async () =>
     {
-        var (description, changes) = makeChanges(Instance);
-        return ApplyAsync(description, Instance, changes);
+        var edit = await record();
+        await ReloadAsync();
+        if (edit is not null)
+            Remember(edit);
+        return true;
     });
 
     /// <summary>Saves what the planner typed in a form. False if a conflict sent them back to that form.</summary>
@@ -46,15 +64,15 @@ internal sealed class Editor(
 
     public Task RedoAsync() => EnqueueAsync(() => ReverseAsync(redoStack, undoStack, "Redone"));
 
-    public async Task ReloadAsync()
-    {
-        var latest = await session.CallAsync(server => server.Instances.GetInstanceAsync(new() { Id = Instance.Id }));
-        AdoptIfNewer(latest);
-    }
+    public async Task ReloadAsync() => AdoptIfNewer(await FetchAsync(withHistory: ShowsSailed));
 
     public void AdoptIfNewer(Instance revision)
     {
-        if (revision.Revision > Instance.Revision)
+        if (ShowsSailed && revision.HistoryEnd is not null)
+            return;
+
+        var addsHistory = revision.HistoryEnd is null && Instance.HistoryEnd is not null;
+        if (revision.Revision > Instance.Revision || (revision.Revision == Instance.Revision && addsHistory))
             Instance = revision;
     }
 
@@ -76,11 +94,20 @@ internal sealed class Editor(
     private static Change[] MergeRows(Change[] rows, List<EditConflict> conflicts) =>
         [.. rows.Select(mine => conflicts.Find(conflict => ReferenceEquals(conflict.Mine, mine))?.Merge() ?? mine)];
 
-    private void Remember(string description, Action reverse)
+    private void Remember(string description, Action reverse) =>
+        Remember(new Edit(description, [], []) { ReverseLocally = reverse });
+
+    private void Remember(Edit edit)
     {
-        undoStack.Push(new Edit(description, [], []) { ReverseLocally = reverse });
+        undoStack.Push(edit);
         redoStack.Clear();
     }
+
+    private Task<Instance> FetchAsync(bool withHistory) => session.CallAsync(
+        server => server.Instances.GetInstanceAsync(new() { Id = Instance.Id, WithoutHistory = !withHistory }));
+
+    private async Task<Instance> WithHistoryAsync() =>
+        Instance.HistoryEnd is null ? Instance : await FetchAsync(withHistory: true);
 
     /// <summary>Runs the work after all that was enqueued before it.</summary>
     private async Task<bool> EnqueueAsync(Func<Task<bool>> work)
@@ -105,8 +132,7 @@ internal sealed class Editor(
         var outcome = await WriteAsync(edit);
         if (outcome.Stored is { } stored)
         {
-            undoStack.Push(stored);
-            redoStack.Clear();
+            Remember(stored);
             notify($"{description}. u undoes it.");
         }
 
@@ -157,7 +183,9 @@ internal sealed class Editor(
     {
         while (true)
         {
-            var current = Instance;
+            // A call that is left out would look deleted.
+            var needsHistory = edit.After.Any(Instance.NeedsHistoryFor);
+            var current = needsHistory ? await WithHistoryAsync() : Instance;
             var conflicts = FindConflicts(edit, current);
 
             // The planner is asked about these rows now, and so not again in a retry.
@@ -175,7 +203,7 @@ internal sealed class Editor(
 
             try
             {
-                return new Outcome(await SendAsync(edit, current), WentBack: false);
+                return new Outcome(await SendAsync(edit, current, needsHistory), WentBack: false);
             }
             catch (RpcException stale) when (stale.StatusCode == StatusCode.Aborted)
             {
@@ -185,23 +213,21 @@ internal sealed class Editor(
     }
 
     /// <summary>Gives the edit as stored, with the server's ids and values, or null if it changed nothing.</summary>
-    private async Task<Edit?> SendAsync(Edit edit, Instance current)
+    private async Task<Edit?> SendAsync(Edit edit, Instance current, bool needsHistory)
     {
-        var changes = edit.After.Select(change => change.ReplacingRowOf(current));
-        var request = new EditInstanceRequest { Id = current.Id, Etag = current.Etag, Changes = { changes } };
+        var request = new EditInstanceRequest
+        {
+            Id = current.Id,
+            Etag = current.Etag,
+            Changes = { edit.After.Select(change => change.ReplacingRowOf(current)) },
+            WithoutHistory = !needsHistory && !ShowsSailed,
+        };
         var saved = await session.CallAsync(server => server.Instances.EditInstanceAsync(request));
         AdoptIfNewer(saved);
 
         var after = edit.After.Select(change => saved.RowOf(saved.WithId(change))).ToArray();
         var before = after.Select(current.RowOf).ToArray();
         return before.SequenceEqual(after) ? null : new Edit(edit.Description, before, after);
-    }
-
-    /// <summary>The states of some rows before and after an edit, as <see cref="InstanceRows"/> gives them.</summary>
-    private sealed record Edit(string Description, Change[] Before, Change[] After)
-    {
-        /// <summary>For a change of the draft, which has no rows.</summary>
-        public Action? ReverseLocally { get; init; }
     }
 
     /// <param name="Stored">Null if nothing was stored.</param>

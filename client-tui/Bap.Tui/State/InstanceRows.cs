@@ -35,6 +35,8 @@ internal static class InstanceRows
             UnderKeel = settings.UnderKeel,
             TideDatum = settings.TideDatum,
             NoMovements = settings.NoMovements ?? new(),
+            ChangeThreshold = settings.ChangeThreshold ?? new(),
+            Freeze = settings.Freeze ?? new(),
         };
         return new() { Settings = whole };
     }
@@ -48,6 +50,23 @@ internal static class InstanceRows
         { PutBerth.Id: "" } => new() { PutBerth = instance.Berths[^1] },
         _ => change,
     };
+
+    /// <summary>
+    /// Whether a change is about a call that an instance without its history may lack, before the change or after it.
+    /// </summary>
+    public static bool NeedsHistoryFor(this Instance instance, Change change) => change switch
+    {
+        { PutShip.ActualEnd: not null } => true,
+        { PutShip.Id: "" } => false,
+        _ => instance.RowOf(change).HasDeleteShipId,
+    };
+
+    /// <summary>The settings and the berths that differ from those of the revision before.</summary>
+    public static Change[] ClosedRowsSince(this Instance instance, Instance before)
+    {
+        var berths = instance.Berths.Select(berth => new Change { PutBerth = berth });
+        return [.. berths.Append(new() { Settings = instance.Settings }).Where(row => !row.Equals(before.RowOf(row)))];
+    }
 
     public static Ship? FindShip(this Instance instance, string id) =>
         instance.Ships.FirstOrDefault(ship => ship.Id == id);

@@ -39,6 +39,9 @@ internal sealed class FormField(string key, string label, string text = "")
     /// <summary>Turns what was typed into the text of a cell in a file, which is what the server reads.</summary>
     public Func<string, string> ToCell { get; init; } = typed => typed;
 
+    /// <summary>Says how the typed text is understood, such as a time in full. Null if it has nothing to add.</summary>
+    public Func<string, string?> Echo { get; init; } = _ => null;
+
     public Func<bool> IsShown { get; init; } = () => true;
 
     /// <summary>The heading that it stands under, if any.</summary>

@@ -5,7 +5,10 @@ namespace Bap.Tui.Widgets;
 /// <summary>Paints the fields of a form, with their headings and faults, and keeps the focused one in view.</summary>
 internal sealed class FormPainter(IReadOnlyList<FormField> fields)
 {
-    private const int MaxLabelWidth = 25;
+    private const int MaxLabelWidth = 27;
+
+    // Between a field's text and its echo: the cursor, and room for the editor not to scroll.
+    private const int EchoSpacing = 3;
 
     private readonly Scroller scroller = new();
     private readonly int labelWidth = Math.Min(MaxLabelWidth, fields.Max(WidthOfLabels) + 3);
@@ -27,6 +30,22 @@ internal sealed class FormPainter(IReadOnlyList<FormField> fields)
     private static int WidthOfLabels(FormField field) =>
         Math.Max(Glyphs.Width(field.Label), Glyphs.Width(field.Section?.Title ?? "") + 2);
 
+    /// <summary>The field, with its echo beside it or else below, and then its fault.</summary>
+    private static List<FormLine> LinesOf(FormField field, int width)
+    {
+        var echo = field.Echo(field.Text.Trim()) is { } understood ? $"= {understood}" : null;
+        var fitsBeside = echo is not null && Glyphs.Width(field.Text) + EchoSpacing + Glyphs.Width(echo) <= width;
+        return
+        [
+            new FormLine(field, Echo: fitsBeside ? echo : null),
+            .. Notes(fitsBeside ? null : echo, Style.Accent),
+            .. Notes(field.Fault, Style.Bad),
+        ];
+
+        IEnumerable<FormLine> Notes(string? text, Style style) =>
+            text is null ? [] : Glyphs.Wrap(text, width).Select(line => new FormLine(field, Note: new(line, style)));
+    }
+
     private List<FormLine> LayOut(int width)
     {
         List<FormLine> lines = [];
@@ -39,9 +58,7 @@ internal sealed class FormPainter(IReadOnlyList<FormField> fields)
             if (field.IsFolded)
                 continue;
 
-            lines.Add(new FormLine(field));
-            var faultLines = field.Fault is { } fault ? Glyphs.Wrap(fault, Math.Max(1, width - labelWidth)) : [];
-            lines.AddRange(faultLines.Select(text => new FormLine(field, FaultText: text)));
+            lines.AddRange(LinesOf(field, Math.Max(1, width - labelWidth)));
         }
 
         return lines;
@@ -51,10 +68,10 @@ internal sealed class FormPainter(IReadOnlyList<FormField> fields)
     {
         if (line.IsHeading)
             PaintHeading(row, line.Field.Section!, hasFocus: line.Field == focused);
-        else if (line.FaultText is not null)
-            row.Write(labelWidth, 0, new TextSpan(line.FaultText, Style.Bad));
+        else if (line.Note is { } note)
+            row.Write(labelWidth, 0, note);
         else
-            PaintField(row, line.Field, hasFocus: line.Field == focused);
+            PaintField(row, line.Field, line.Echo, hasFocus: line.Field == focused);
     }
 
     private void PaintHeading(Canvas row, FormSection section, bool hasFocus)
@@ -71,16 +88,18 @@ internal sealed class FormPainter(IReadOnlyList<FormField> fields)
         row.Write(labelWidth, 0, TextSpan.Dim(string.Join(", ", labels)));
     }
 
-    private void PaintField(Canvas row, FormField field, bool hasFocus)
+    private void PaintField(Canvas row, FormField field, string? echo, bool hasFocus)
     {
         var label = field.Fault is null
             ? new TextSpan($" {field.Label}", hasFocus ? Style.Strong : Style.Text)
             : new TextSpan($"!{field.Label}", Style.Bad);
         row.Columns(0, labelWidth - 1).Write(0, 0, label);
-        field.Paint(row.Columns(labelWidth), hasFocus);
+        var valueEnd = echo is null ? row.Width : row.WriteRight(0, new TextSpan(echo, Style.Accent)) - 1;
+        field.Paint(row.Columns(labelWidth, valueEnd - labelWidth), hasFocus);
     }
 
     /// <param name="Field">For a heading, the first field of its section.</param>
-    /// <param name="FaultText">A line of the field's fault, which follows the field itself.</param>
-    private sealed record FormLine(FormField Field, bool IsHeading = false, string? FaultText = null);
+    /// <param name="Echo">Stands at the right of the field.</param>
+    /// <param name="Note">A line of the field's echo or fault, which follows the field itself.</param>
+    private sealed record FormLine(FormField Field, bool IsHeading = false, string? Echo = null, TextSpan? Note = null);
 }

@@ -1,6 +1,7 @@
 using Bap.Client.Text;
 using Bap.Tui.Drawing;
 using Bap.Tui.Keys;
+using Bap.Tui.Screens.Recording;
 using Bap.Tui.Widgets;
 using Bap.V1;
 
@@ -39,6 +40,7 @@ internal sealed class BerthsScreen(ConsoleContext context) : TableScreen<Berth>(
             DisabledReason = context.WhyNoInstance,
             IsImportant = true,
         },
+        new RecordActions(context).Close(Selected),
         .. Table.Bindings,
     ];
 
@@ -154,6 +156,6 @@ internal sealed class BerthsScreen(ConsoleContext context) : TableScreen<Berth>(
         return copy;
     }
 
-    private void Delete(Berth berth) =>
-        context.Start(() => context.Workspace.Editor!.ChangeAsync(instance => Deletion(berth, instance)));
+    private void Delete(Berth berth) => context.Start(
+        () => context.Workspace.Editor!.ChangeAsync(instance => Deletion(berth, instance), needsHistory: true));
 }

@@ -73,14 +73,17 @@ internal sealed class InstanceActions(ConsoleContext context)
     {
         var editor = context.Workspace.Editor!;
         var seen = editor.Instance;
-        var channel = ChannelFields.WithStops(seen.Settings);
+        var clock = context.Workspace.Clock;
+        var channel = ChannelFields.WithStops(seen.Settings, clock);
         var section = FormSection.Of("Tide and fog", channel.Exists(field => field.Text is not ""), channel);
-        ShowForm($"Settings of {seen.Name}", "save", [.. SettingsFields.Of(seen.Settings), .. section], SubmitAsync);
+        List<FormField> fields = [.. SettingsFields.Of(seen.Settings), .. SettingsFields.OfReplans(seen.Settings)];
+        ShowForm($"Settings of {seen.Name}", "save", [.. fields, .. section], SubmitAsync);
 
         async Task<bool> SubmitAsync(Form form)
         {
             var change = new Change { Settings = SettingsFields.Read(form, seen.Settings) };
-            ChannelFields.ReadWithStops(form, change.Settings, new PortClock(seen.Settings));
+            SettingsFields.ReadReplans(form, change.Settings);
+            ChannelFields.ReadWithStops(form, change.Settings, clock);
             return !form.HasFaults && await SaveAsync(editor, "Saved the settings", seen, change);
         }
     }

@@ -10,6 +10,9 @@ namespace Bap.Tui.Screens.Instances;
 /// <summary>An instance's settings as fields of a form.</summary>
 internal static class SettingsFields
 {
+    private const string ThresholdKey = "change_threshold";
+    private const string FreezeKey = "freeze";
+
     private static readonly Weights DefaultWeights = new() { Service = 1, Lateness = 10, Overtime = 10 };
 
     public static List<FormField> Of(Settings settings) =>
@@ -22,13 +25,37 @@ internal static class SettingsFields
             Complete = start => Completion.Among(DateTimeZoneProviders.Tzdb.Ids, start),
         },
         new("currency", "Currency", settings.Currency) { IfEmpty = "none", Hint = "A label for costs, such as BRL." },
-        new("gap", "Gap", settings.Gap is { } gap ? Durations.Hours(gap.ToTimeSpan()) : "")
+        new("gap", "Gap", TextOf(settings.Gap))
         {
             IfEmpty = "none",
             Hint = "How long a berth stays empty between two ships, such as 30m.",
         },
         .. WeightFields(settings.Weights ?? DefaultWeights),
     ];
+
+    /// <summary>The settings that say how much a re-plan may change.</summary>
+    public static List<FormField> OfReplans(Settings settings) =>
+    [
+        new(ThresholdKey, "Move a ship only to save", TextOf(settings.ChangeThreshold))
+        {
+            IfEmpty = "1:00 once a plan is published",
+            Hint = "A re-plan moves a ship only if that saves this much of a typical ship's time in port, such as 2h.",
+        },
+        new(FreezeKey, "Freeze", TextOf(settings.Freeze))
+        {
+            IfEmpty = "none",
+            Hint = "In a re-plan, the ships that are to berth within this time keep their place and time, such as 24h.",
+        },
+    ];
+
+    /// <summary>Leaves the settings as the server would give them, without those that are at their defaults.</summary>
+    public static void ReadReplans(Form form, Settings settings)
+    {
+        var threshold = form.Read(ThresholdKey, ParsePositive, "a time above 0 with a unit, such as 1h or 0:30");
+        var freeze = form.Read(FreezeKey, TypedDuration.Parse, "a time with a unit, such as 24h");
+        settings.ChangeThreshold = threshold is null ? null : Duration.FromTimeSpan(threshold.Value);
+        settings.Freeze = freeze > TimeSpan.Zero ? Duration.FromTimeSpan(freeze.Value) : null;
+    }
 
     /// <param name="stored">Gives the settings that have no field here.</param>
     public static Settings Read(Form form, Settings? stored = null)
@@ -68,6 +95,12 @@ internal static class SettingsFields
         settings.Weights = null;
         return settings;
     }
+
+    private static string TextOf(Duration? time) => time is null ? "" : Durations.Hours(time.ToTimeSpan());
+
+    // The server takes a threshold of 0 for its default, which is not what was typed.
+    private static TimeSpan? ParsePositive(string text) =>
+        TypedDuration.Parse(text) is { Ticks: > 0 } time ? time : null;
 
     private static FormField[] WeightFields(Weights weights) =>
     [

@@ -51,16 +51,11 @@ internal sealed class ShipActions(ConsoleContext context)
     private Binding Bind(Ship? ship, string keys, string label, string help, Action<string> action) =>
         new(keys, label, help, () => action(ship!.Id)) { DisabledReason = WhyNotEditable(ship), Writes = true };
 
-    private string? WhyNotEditable(Ship? ship)
-    {
-        if (ship is null)
-            return "There is no ship here.";
-
-        // The timeline shows the ships of its plan's revision, which may be an older one.
-        if (context.Workspace.Editor?.Instance.FindShip(ship.Id) is null)
-            return $"{ship.Name} has since been deleted.";
-        return null;
-    }
+    // The timeline shows the ships of its plan's revision, which may be an older one.
+    private string? WhyNotEditable(Ship? ship) =>
+        ship is null || context.Workspace.Editor?.Instance.FindShip(ship.Id) is null
+            ? context.Workspace.WhyMissing(ship)
+            : null;
 
     private async Task ShowFormAsync(string id)
     {

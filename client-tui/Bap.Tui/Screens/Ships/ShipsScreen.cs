@@ -1,6 +1,7 @@
 using Bap.Client.Text;
 using Bap.Tui.Drawing;
 using Bap.Tui.Keys;
+using Bap.Tui.Screens.Recording;
 using Bap.Tui.State;
 using Bap.Tui.Widgets;
 using Bap.V1;
@@ -17,12 +18,14 @@ internal sealed class ShipsScreen(ConsoleContext context)
     private const int MinBerthHandlingWidth = 6;
 
     private readonly ShipActions actions = new(context);
+    private readonly RecordActions records = new(context);
     private int detailRows = PlainDetailRows;
 
     public override string Name => "Ships";
 
     protected override IEnumerable<Binding> ScreenBindings =>
     [
+        .. records.Bindings(Selected),
         actions.Edit("Enter e", Selected),
         new("n", "new", "Add a ship", () => ShipForm.Show(context, ship: null, saved: SelectAdded))
         {
@@ -33,6 +36,7 @@ internal sealed class ShipsScreen(ConsoleContext context)
         .. Table.Bindings,
         actions.Delete(Selected),
         actions.ShowInPlan("t", Selected),
+        records.Close(),
     ];
 
     public override void Update()

@@ -33,15 +33,16 @@ internal static class ChannelFields
         },
     ];
 
-    public static List<FormField> WithStops(Settings settings)
+    /// <param name="clock">Of these settings, with the now that typed times count from.</param>
+    public static List<FormField> WithStops(Settings settings, PortClock clock)
     {
-        var clock = new PortClock(settings);
         var text = new FieldText(clock);
         var stops = settings.NoMovements?.Periods_.Select(stop => $"{text.Moment(stop.Start)}/{text.Moment(stop.End)}");
         var field = new FormField(StopsKey, "No movements", string.Join("; ", stops ?? []))
         {
             IfEmpty = "none",
             Hint = $"When nobody berths or sails, as in fog, with ; between two:\n{StopExample(clock)}",
+            Echo = new TypedPeriods(clock).Echo,
         };
         return [.. Of(settings), field];
     }
@@ -78,22 +79,21 @@ internal static class ChannelFields
             return;
 
         var stops = new Periods();
-        foreach (var item in field.Text.Split(';', StringSplitOptions.TrimEntries).Where(item => item is not ""))
+        foreach (var item in TypedPeriods.Items(field.Text))
         {
-            var ends = item.Split('/', StringSplitOptions.TrimEntries).Select(clock.Parse).ToList();
-            if (ends is not [{ } start, { } end])
+            if (new TypedPeriods(clock).Parse(item) is not { } stop)
                 field.Fault ??= $"must be periods such as {StopExample(clock)}, not {item}";
-            else if (end <= start)
+            else if (stop.End <= stop.Start)
                 field.Fault ??= $"must each end after they start, but {item} does not";
             else
-                stops.Periods_.Add(new Period { Start = start, End = end });
+                stops.Periods_.Add(stop);
         }
 
         settings.NoMovements = stops.Periods_.Count > 0 ? stops : null;
     }
 
     private static string StopExample(PortClock clock) =>
-        clock.PlainUnits ? "120/180" : $"2026-03-02 06:00/2026-03-02 11:30 ({clock.Zone.Id})";
+        clock.PlainUnits ? "120/180" : $"Thu 06:00/11:30 or 2026-03-02 06:00/+2h ({clock.Zone.Id})";
 
     private static string TextOf(double metres) => metres == 0 ? "" : $"{metres}";
 }

@@ -1,5 +1,4 @@
 using Bap.Client.Files;
-using Bap.Client.Text;
 using Bap.Tui.Keys;
 using Bap.Tui.Screens.Files;
 using Bap.Tui.State;
@@ -31,13 +30,14 @@ internal sealed class TideActions(ConsoleContext context)
     private void ShowChannelForm(Editor editor)
     {
         var seen = editor.Instance;
-        var fields = ChannelFields.WithStops(seen.Settings);
+        var clock = context.Workspace.Clock;
+        var fields = ChannelFields.WithStops(seen.Settings, clock);
         context.Dialogs.Show(new Form(context, "Channel and stopped movements", "save", fields, SaveAsync));
 
         async Task<bool> SaveAsync(Form form)
         {
             var change = new Change { Settings = seen.Settings.Clone() };
-            ChannelFields.ReadWithStops(form, change.Settings, new PortClock(seen.Settings));
+            ChannelFields.ReadWithStops(form, change.Settings, clock);
             return !form.HasFaults && await editor.SaveAsync("Saved the channel and the stops", seen, change);
         }
     }

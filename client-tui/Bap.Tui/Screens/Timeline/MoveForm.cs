@@ -11,7 +11,8 @@ internal static class MoveForm
     public static void Show(ConsoleContext context, JoinedVisit present, PortClock clock, Func<MoveShip, Task> tryMove)
     {
         var visit = present.Visit;
-        var start = new FieldText(clock).MomentField("start", "Start", visit.Start, "When it is to berth.");
+        var text = new FieldText(clock.From(context.Workspace.Now));
+        var start = text.MomentField("start", "Start", text.Moment(visit.Start), "When it is to berth.");
         FormField[] fields =
         [
             start,
@@ -36,8 +37,7 @@ internal static class MoveForm
         async Task<bool> SubmitAsync(Form form)
         {
             var move = MoveRequests.At(present);
-            move.Start = clock.Parse(start.Text.Trim());
-            start.Fault = move.Start is null ? $"must be {clock.Expected}" : null;
+            move.Start = text.ReadMoment(start);
             if (form.Read("position", Parsers.Number, "a number of metres") is { } position)
                 move.Position = position;
             move.Cranes = form.Read("cranes", Parsers.Int, "a whole number") ?? move.Cranes;

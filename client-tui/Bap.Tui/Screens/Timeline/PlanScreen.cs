@@ -2,6 +2,7 @@ using Bap.Client.Text;
 using Bap.Tui.Drawing;
 using Bap.Tui.Keys;
 using Bap.Tui.Screens.Files;
+using Bap.Tui.Screens.Recording;
 using Bap.Tui.Screens.Ships;
 using Bap.Tui.Screens.Tools;
 using Bap.Tui.State;
@@ -15,6 +16,7 @@ internal sealed class PlanScreen(ConsoleContext context) : Pane
     private const int MostUnservedListed = 200;
 
     private readonly ShipActions actions = new(context);
+    private readonly RecordActions records = new(context);
     private readonly PlanPainter painter = new(new SelectedShipWindows(context.Session, context.Start));
     private readonly PlanTools tools = new(context);
     private readonly JumpForms jumps = new(context);
@@ -115,6 +117,8 @@ internal sealed class PlanScreen(ConsoleContext context) : Pane
             .. drafts.SavingFirst(() => [ExportBinding()]),
             actions.Edit("Enter e", selected?.Ship),
             .. actions.OneKeyEdits(selected?.Ship),
+            .. records.Bindings(selected?.Ship),
+            records.Close(),
         ];
     }
 
