@@ -46,7 +46,7 @@ public sealed class AttentionFinder(Situation situation)
         // A berthing that has passed is presumed unless another rule forbids it, and that rule says more.
         return situation.Plan.BrokenRules
             .Where(rule => rule.Kind != RuleKind.InThePast || !explained.Contains(rule.ShipIds[0]))
-            .Select(rule => Describe(rule, ships[rule.ShipIds[0]]));
+            .Select(rule => Describe(rule, ships[rule.ShipIds[0]]) with { Cause = rule });
     }
 
     private Attention Describe(BrokenRule rule, Ship ship) => (rule.Kind, situation.VisitOf(ship)) switch

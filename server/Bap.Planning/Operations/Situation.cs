@@ -1,5 +1,6 @@
 using Bap.Planning.Model;
 using Bap.Planning.Rules;
+using Bap.Planning.Timing;
 using NodaTime;
 
 namespace Bap.Planning.Operations;
@@ -50,8 +51,24 @@ public sealed class Situation
     public static Situation At(Instance instance, IEnumerable<Visit> planned, Instant now) =>
         new(instance, planned, now, visit => visit.Start < now);
 
+    /// <summary>This past, and these placements for the other ships, with the times that the rules now give.</summary>
+    /// <param name="visits">Of calling ships, at berths that exist.</param>
+    public Plan Continued(IEnumerable<Visit> visits)
+    {
+        var past = Plan.Visits.Where(visit => visit.Ship.HasBerthed).Select(visit => visit.Visit);
+        var future =
+            from visit in visits
+            join ship in WithPast.Ships on visit.ShipId equals ship.Id
+            join berth in WithPast.Berths on visit.BerthId equals berth.Id
+            where !ship.HasBerthed
+            select VisitTiming.VisitAt(ship, berth, visit.Placement, WithPast);
+        return Verifier.Verify(WithPast, past.Concat(future));
+    }
+
     /// <summary>The ship as it is stored.</summary>
-    public Ship ShipOf(CostedVisit visit) => recordedShips[visit.Ship.Id];
+    public Ship ShipOf(CostedVisit visit) => RecordedShip(visit.Ship.Id);
+
+    public Ship RecordedShip(string id) => recordedShips[id];
 
     /// <summary>Null for a ship that has neither berthed nor a planned visit.</summary>
     public CostedVisit? VisitOf(Ship ship) => currentVisits.GetValueOrDefault(ship.Id);
