@@ -1,5 +1,6 @@
 using System.Net;
 using Bap.Server.Errors;
+using Bap.Server.Operations;
 using Google.Protobuf;
 using Google.Protobuf.Reflection;
 using Grpc.Core;
@@ -26,6 +27,7 @@ internal sealed partial class AuthorizationMiddleware(
         V1.AdviceService.Descriptor,
         V1.ExportService.Descriptor,
         V1.InstanceService.Descriptor,
+        V1.OperationsService.Descriptor,
         V1.PlanService.Descriptor,
         V1.RunService.Descriptor,
         V1.ServerService.Descriptor,
@@ -51,7 +53,7 @@ internal sealed partial class AuthorizationMiddleware(
             return;
         }
 
-        Caller.Current = caller!;
+        Caller.Current = caller! with { Now = context.Request.Headers[TerminalClock.Header].LastOrDefault() };
 
         // A call that is still open some time after its token is revoked is aborted.
         using var deadline = new CancellationTokenSource(Timeout.InfiniteTimeSpan, time);

@@ -52,11 +52,11 @@ internal sealed class PreconditionException(IReadOnlyList<Violation> violations)
 }
 
 /// <summary>Someone else changed the same thing first.</summary>
-internal sealed class ConflictException(IEnumerable<string> descriptions)
+internal sealed class ConflictException(IEnumerable<string> descriptions, string field = "etag")
     : RefusalException(
         StatusCode.Aborted,
         "CHANGED_BY_ANOTHER",
-        [.. descriptions.Select(description => new Violation("etag", description))]);
+        [.. descriptions.Select(description => new Violation(field, description))]);
 
 internal sealed class NotFoundException(string message)
     : RefusalException(StatusCode.NotFound, "NOT_FOUND", message, []);

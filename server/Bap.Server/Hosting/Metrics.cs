@@ -17,7 +17,7 @@ internal sealed class Metrics : IDisposable
     private readonly Meter meter = new("bap");
     private readonly MeterProvider provider;
 
-    public Metrics(RunQueue queue, ProgressStreams streams, ServerOptions options)
+    public Metrics(RunQueue queue, Watchers watchers, ServerOptions options)
     {
         var ended = meter.CreateCounter<long>("bap.runs.ended", "{run}", "Runs that have ended, by outcome");
         queue.RunEnded += run => ended.Add(1, new KeyValuePair<string, object?>("outcome", OutcomeOf(run)));
@@ -27,7 +27,7 @@ internal sealed class Metrics : IDisposable
             "bap.runs.queued", () => Count(V1.RunState.Queued), "{run}", "Runs that wait for cores");
         meter.CreateObservableGauge(
             "bap.moves.rate", () => queue.All().Sum(run => run.MovesPerSecond), "{move}/s", "Of all runs together");
-        meter.CreateObservableGauge("bap.watchers", () => streams.Count, "{stream}", "Open streams of progress");
+        meter.CreateObservableGauge("bap.watchers", () => watchers.Count, "{stream}", "Open streams of progress");
         provider = Sdk.CreateMeterProviderBuilder()
             .ConfigureResource(resource =>
                 resource.AddService("bap", serviceVersion: options.Version).AddEnvironmentVariableDetector())

@@ -2,6 +2,7 @@ using Bap.Server.Access;
 using Bap.Server.Errors;
 using Bap.Server.Exports;
 using Bap.Server.Instances;
+using Bap.Server.Operations;
 using Bap.Server.Plans;
 using Bap.Server.Runs;
 using Bap.Server.Services;
@@ -42,6 +43,17 @@ internal static class ServerApplication
             .AddSingleton<InstanceStore>()
             .AddSingleton<RunStore>()
             .AddSingleton<PlanStore>()
+            .AddSingleton<PublicationStore>()
+            .AddSingleton<InstanceLog>()
+            .AddSingleton<TerminalClock>()
+            .AddSingleton<Situations>()
+            .AddSingleton<StatusBuilder>()
+            .AddSingleton<Publisher>()
+            .AddSingleton<Recorder>()
+            .AddSingleton<LogStreams>()
+            .AddSingleton<Watchers>()
+            .AddSingleton<PlanKeys>()
+            .AddSingleton<PlanBases>()
             .AddSingleton<Imports>()
             .AddSingleton<ExportBuilder>()
             .AddSingleton<PlanLoader>()
@@ -92,6 +104,7 @@ internal static class ServerApplication
         app.MapGrpcService<AdviceService>();
         app.MapGrpcService<ExportService>();
         app.MapGrpcService<InstanceService>();
+        app.MapGrpcService<OperationsService>();
         app.MapGrpcService<PlanService>();
         app.MapGrpcService<RunService>();
         app.MapGrpcService<ServerService>();

@@ -62,6 +62,10 @@ internal static class PlanMapping
         UpdateTime = plan.UpdateTime,
         Now = plan.Now,
         BerthedDigest = plan.BerthedDigest,
+        Standing = plan.Standing,
+        Publication = plan.Publication,
+        BaseVersion = plan.BaseVersion,
+        HistoryEnd = plan.HistoryEnd,
     };
 
     /// <summary>The summary with its figures and verdict, as the responses of the advice service give it.</summary>

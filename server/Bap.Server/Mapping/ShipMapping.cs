@@ -10,6 +10,9 @@ internal static class ShipMapping
     public static string Label(this V1.Ship ship) =>
         string.IsNullOrWhiteSpace(ship.Name) ? $"ship {ship.Id}" : $"{ship.Name} (ship {ship.Id})";
 
+    /// <summary>For a ship that was checked before it was stored.</summary>
+    public static Ship ToDomain(this V1.Ship ship) => ship.ToDomain(new FieldReader([], ""));
+
     public static Ship ToDomain(this V1.Ship ship, FieldReader read) => new()
     {
         Id = read.Id(ship.Id),

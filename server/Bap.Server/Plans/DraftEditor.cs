@@ -6,7 +6,6 @@ using Bap.Planning.Timing;
 using Bap.Planning.Validation;
 using Bap.Server.Errors;
 using Bap.Server.Mapping;
-using Bap.Server.Storage;
 using Bap.Solver.Advice;
 using Google.Protobuf.Collections;
 using NodaTime;
@@ -14,7 +13,7 @@ using NodaTime;
 namespace Bap.Server.Plans;
 
 /// <summary>Makes a planner's moves by hand, and says where a ship may go. It stores nothing.</summary>
-internal sealed class DraftEditor(InstanceStore instances, PlannerPlans plans, TimeProvider time)
+internal sealed class DraftEditor(PlannerPlans plans, TimeProvider time)
 {
     private const int MostEdits = 100;
 
@@ -22,7 +21,7 @@ internal sealed class DraftEditor(InstanceStore instances, PlannerPlans plans, T
 
     public V1.EditDraftResponse Edit(V1.EditDraftRequest request, CancellationToken cancellation)
     {
-        var draft = plans.Complete(request.Draft, instances.Get(request.InstanceId, request.Revision, "instance_id"));
+        var draft = plans.Complete(request.Draft, request.InstanceId, request.Revision);
         var instance = draft.Instance;
         Check(request.Edits, instance);
 
@@ -46,12 +45,7 @@ internal sealed class DraftEditor(InstanceStore instances, PlannerPlans plans, T
         var changes = VisitChange.Between(before, after, isSameInstance: true);
         return new()
         {
-            // Without a past it needs no stored plan, and so outlives the deletion of the run that it came from.
-            Draft = new()
-            {
-                PlanId = instance.Now is null ? "" : draft.Basis!.Id,
-                Assignments = { plan.Visits.Select(Assignments.ToAssignment) },
-            },
+            Draft = DraftOf(plan, draft.Basis),
             Plan = plan,
             CostBefore = before.Cost.ToMessage(),
             Changes = { changes.Select(AdviceMapping.ToMessage) },
@@ -61,7 +55,7 @@ internal sealed class DraftEditor(InstanceStore instances, PlannerPlans plans, T
 
     public V1.FindPlacesResponse FindPlaces(V1.FindPlacesRequest request)
     {
-        var draft = plans.Complete(request.Draft, instances.Get(request.InstanceId, request.Revision, "instance_id"));
+        var draft = plans.Complete(request.Draft, request.InstanceId, request.Revision);
         var instance = draft.Instance;
         var ship = instance.Ships.FirstOrDefault(one => one.Id == request.ShipId)
             ?? throw new InvalidRequestException("ship_id", $"\"{request.ShipId}\" is no ship of this instance");
@@ -77,6 +71,15 @@ internal sealed class DraftEditor(InstanceStore instances, PlannerPlans plans, T
             select area.ToMessage();
         return new() { Areas = { areas } };
     }
+
+    private static V1.Draft DraftOf(V1.Plan plan, PlanBasis basis) => new()
+    {
+        // Without a past it needs no stored plan, and so outlives the deletion of the run that it came from.
+        PlanId = plan.Now is null ? "" : basis.Plan!.Id,
+        Assignments = { plan.Visits.Select(Assignments.ToAssignment) },
+        BaseVersion = plan.BaseVersion,
+        Now = plan.HistoryEnd is null ? null : plan.Now,
+    };
 
     private static (Instant First, Instant Last) ReadPeriod(V1.FindPlacesRequest request, Ship ship, Instance instance)
     {

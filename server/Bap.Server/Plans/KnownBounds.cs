@@ -67,9 +67,10 @@ internal sealed class KnownBounds(RunStore store, RunRepository runs)
         return bounds;
     }
 
-    // With a cost of changes, a run's bound depends on how many ships its own plan moves.
+    // With a cost of changes or a freeze, a run's bound holds only for some of the plans with its past.
     private static bool HasBoundForOtherPlans(V1.Run run) =>
-        run is { State: V1.RunState.Finished, LowerBound: > 0, Plan: not null, Replan: null or { ChangeCost: 0 } };
+        run is { State: V1.RunState.Finished, LowerBound: > 0, Plan: not null }
+        && run.Replan is null or { ChangeCost: 0, Freeze: null };
 
     private static string PastOfVisits(V1.Plan plan) =>
         PlacementDigest.Of(plan.Now.Seconds, PlacementDigest.BerthedIn(plan.Visits));

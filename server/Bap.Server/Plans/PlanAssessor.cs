@@ -2,14 +2,15 @@ using System.Diagnostics.CodeAnalysis;
 using Bap.Planning.Advice;
 using Bap.Server.Errors;
 using Bap.Server.Mapping;
+using Bap.Server.Operations;
 using Bap.Server.Runs;
 using Bap.Server.Storage;
 
 namespace Bap.Server.Plans;
 
 /// <summary>
-/// Gives every plan that leaves the server its verdict, and says if it is outdated. Neither is stored, because both
-/// change with later runs and edits.
+/// Gives every plan that leaves the server its verdict and its standing, and says if it is outdated. None of that is
+/// stored, because it changes with later runs, edits and publications.
 /// </summary>
 /// <remarks>
 /// A run that is passed in is changed in place. A plan is always copied, since a live run shares its own. A re-plan's
@@ -17,7 +18,13 @@ namespace Bap.Server.Plans;
 /// past.
 /// </remarks>
 internal sealed class PlanAssessor(
-    InstanceStore instances, PlanStore store, RunRepository runs, PlanLoader plans, KnownBounds bounds)
+    InstanceStore instances,
+    PlanStore store,
+    PublicationStore publications,
+    RunRepository runs,
+    PlanLoader plans,
+    Situations situations,
+    KnownBounds bounds)
 {
     /// <summary>For a run whose plan has its visits.</summary>
     public V1.Run Assess(V1.Run run)
@@ -34,7 +41,9 @@ internal sealed class PlanAssessor(
     public LoadedPlan Assess(LoadedPlan loaded)
     {
         var run = loaded.Run is null ? null : Assess(loaded.Run.Clone());
-        var message = IsBestOf(run, loaded.Message) ? run.Plan : AssessWithVisits(loaded.Message, run);
+        var message = IsBestOf(run, loaded.Message) && loaded.Message.Publication is null
+            ? run.Plan
+            : AssessWithVisits(loaded.Message, run);
         return loaded with { Message = message, Run = run };
     }
 
@@ -77,6 +86,7 @@ internal sealed class PlanAssessor(
     {
         var revision = Find(plan.InstanceId, plan.Revision);
         var assessed = new V1.Plan(plan) { Verdict = VerdictOf(plan, run, revision) };
+        SetStanding(assessed, revision);
         try
         {
             // Release 0.1.0 stored no figures.
@@ -86,7 +96,9 @@ internal sealed class PlanAssessor(
                 assessed.Figures = Figures.Of(loaded.Plan, loaded.Instance).ToMessage();
             }
 
-            if (revision.Newest > plan.Revision)
+            if (revision.Newest > plan.Revision && revision.InForce is not null)
+                assessed.Outdated = RevisionCheck.Check(situations.WithOwnPast(plan, revision.Newest));
+            else if (revision.Newest > plan.Revision)
                 assessed.Outdated = RevisionCheck.Check(plan, Get(revision.Newest), () => Get(plan.Revision));
         }
         catch (NotFoundException)
@@ -99,11 +111,28 @@ internal sealed class PlanAssessor(
         V1.Instance Get(int number) => instances.Get(plan.InstanceId, number, "plan_id");
     }
 
-    private V1.Plan AssessSummary(V1.Plan plan, V1.Run? run, RevisionFacts revision) => new(plan.Summary())
+    private V1.Plan AssessSummary(V1.Plan plan, V1.Run? run, RevisionFacts revision)
     {
-        Verdict = VerdictOf(plan, run, revision),
-        Outdated = revision.Newest > plan.Revision ? RevisionCheck.Unchecked(plan, revision.Newest) : null,
-    };
+        var assessed = plan.Summary();
+        assessed.Verdict = VerdictOf(plan, run, revision);
+        assessed.Outdated = revision.Newest > plan.Revision ? RevisionCheck.Unchecked(plan, revision.Newest) : null;
+        SetStanding(assessed, revision);
+        return assessed;
+    }
+
+    private void SetStanding(V1.Plan plan, RevisionFacts revision)
+    {
+        if (revision.InForce is not { } inForce)
+            return;
+
+        plan.Publication ??= publications.LastOf(plan.Id);
+        plan.Standing = plan.Publication switch
+        {
+            null => V1.Standing.Draft,
+            { Version: var version } when version < inForce.Version => V1.Standing.Superseded,
+            _ => V1.Standing.InForce,
+        };
+    }
 
     private V1.Verdict VerdictOf(V1.Plan plan, V1.Run? run, RevisionFacts revision)
     {
@@ -140,11 +169,11 @@ internal sealed class PlanAssessor(
     }
 
     private RevisionFacts Find(string instanceId, int revision) =>
-        new(instances.NewestRevision(instanceId), bounds.Of(instanceId, revision));
+        new(instances.NewestRevision(instanceId), publications.InForce(instanceId), bounds.Of(instanceId, revision));
 
     /// <param name="Newest">The instance's newest revision, or 0 if it is not stored.</param>
     /// <param name="BoundsByPast">
     /// The best known bounds, under the keys that <see cref="KnownBounds"/> gives to pasts.
     /// </param>
-    private sealed record RevisionFacts(int Newest, Dictionary<string, double> BoundsByPast);
+    private sealed record RevisionFacts(int Newest, V1.Publication? InForce, Dictionary<string, double> BoundsByPast);
 }

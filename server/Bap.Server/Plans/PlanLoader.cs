@@ -12,7 +12,7 @@ namespace Bap.Server.Plans;
 internal sealed record LoadedPlan(V1.Plan Message, V1.Run? Run, V1.Instance Stored, Instance Instance, Plan Plan);
 
 /// <summary>Loads a stored plan with its instance, and verifies it into the domain's types.</summary>
-internal sealed class PlanLoader(InstanceStore instances, RunRepository runs)
+internal sealed class PlanLoader(InstanceStore instances, RunRepository runs, PlanKeys keys)
 {
     /// <summary>
     /// An instance with the past that a plan of it had, as far as this revision still allows that past.
@@ -39,16 +39,16 @@ internal sealed class PlanLoader(InstanceStore instances, RunRepository runs)
 
     public LoadedPlan Load(string key)
     {
-        var plan = Get(key, "plan_id");
+        var plan = keys.Get(key, "plan_id");
         var run = plan.RunId is "" ? null : runs.Get(plan.RunId);
 
         // A run that goes on may have a better plan by now, and its bound belongs to that one.
-        return Load(run?.Plan?.Id == plan.Id ? run.Plan : plan, run);
+        return Load(run?.Plan?.Id == plan.Id && plan.Publication is null ? run.Plan : plan, run);
     }
 
     public LoadedPlan Load(V1.Plan plan, V1.Run? run)
     {
-        var stored = instances.Get(plan.InstanceId, plan.Revision, "plan_id");
+        var stored = instances.Get(plan.InstanceId, plan.Revision, "plan_id", plan.HistoryEnd);
         var instance = WithPastOf(plan, stored.ToDomain());
         var verified = Verifier.Verify(instance, plan.Visits.Select(VisitMapping.ToDomain));
 
@@ -69,7 +69,7 @@ internal sealed class PlanLoader(InstanceStore instances, RunRepository runs)
     /// <summary>A plan that must be of this instance, though perhaps of another revision.</summary>
     public V1.Plan GetOf(V1.Instance instance, string key, string field)
     {
-        var plan = Get(key, field);
+        var plan = keys.Get(key, field);
         if (plan.InstanceId == instance.Id)
             return plan;
 
@@ -78,9 +78,4 @@ internal sealed class PlanLoader(InstanceStore instances, RunRepository runs)
             $"{key} is a plan of instance {plan.InstanceId}, \"{instances.NameOf(plan.InstanceId)}\", "
             + $"and not of {instance.Id}, \"{instance.Name}\"");
     }
-
-    private V1.Plan Get(string key, string field) =>
-        key is ""
-            ? throw new InvalidRequestException(field, $"{field} is required, to name the plan")
-            : runs.GetPlan(key);
 }

@@ -9,10 +9,8 @@ using Bap.Solver.Arranging;
 namespace Bap.Server.Plans;
 
 /// <summary>A draft with a whole visit for each of its ships.</summary>
-/// <param name="Basis">The stored plan that it builds on, if any.</param>
-/// <param name="Instance">The revision, with the past of that plan.</param>
-internal sealed record CompletedDraft(
-    V1.Instance Stored, V1.Plan? Basis, Instance Instance, IReadOnlyList<Visit> Visits);
+/// <param name="Instance">The revision, with the past of the plan that it builds on.</param>
+internal sealed record CompletedDraft(PlanBasis Basis, Instance Instance, IReadOnlyList<Visit> Visits);
 
 /// <summary>Checks and keeps the plans that people make.</summary>
 internal sealed class PlannerPlans(
@@ -24,30 +22,36 @@ internal sealed class PlannerPlans(
             throw new InvalidRequestException("name", $"name {fault}");
 
         var name = request.Name.Trim();
-        var stored = instances.Get(request.InstanceId, request.Revision, "instance_id");
-        if (request.Draft is null && name is "" && Imported(stored) is var own && own.Revision == stored.Revision)
-            return own;
+        if (request.Draft is null && name is "")
+        {
+            var stored = instances.Get(request.InstanceId, request.Revision, "instance_id");
+            if (Imported(stored) is var own && own.Revision == stored.Revision)
+                return own;
+        }
 
-        var draft = Complete(request.Draft, stored);
+        var draft = Complete(request.Draft, request.InstanceId, request.Revision);
         var plan = Describe(draft, draft.Visits);
         plan.Name = name;
         return request.ValidateOnly ? plan : store.Add(plan);
     }
 
     /// <param name="draft">Null for the terminal's own plan.</param>
-    public CompletedDraft Complete(V1.Draft? draft, V1.Instance stored)
+    public CompletedDraft Complete(V1.Draft? draft, string instanceKey, int revision)
     {
-        var (basis, instance, assignments) =
-            drafts.Resolve(draft ?? new() { PlanId = Imported(stored).Id }, stored, "draft");
-        return new(stored, basis, instance, VisitsOf(assignments, instance, basis));
+        draft ??= new() { PlanId = Imported(instances.Get(instanceKey, revision, "instance_id")).Id };
+        var (basis, instance, assignments) = drafts.Resolve(draft, instanceKey, revision, "draft");
+        return new(basis, instance, VisitsOf(assignments, instance, basis.Plan));
     }
 
     /// <summary>The plan that has these visits in place of the draft's.</summary>
     public V1.Plan Describe(CompletedDraft draft, IEnumerable<Visit> visits)
     {
-        var plan = Describe(draft.Instance, visits, draft.Basis);
-        plan.InstanceId = draft.Stored.Id;
-        plan.Revision = draft.Stored.Revision;
+        var (stored, basis, baseVersion) = draft.Basis;
+        var plan = Describe(draft.Instance, visits, basis);
+        plan.InstanceId = stored.Id;
+        plan.Revision = stored.Revision;
+        plan.BaseVersion = baseVersion;
+        plan.HistoryEnd = stored.HistoryEnd;
         return plan;
     }
 

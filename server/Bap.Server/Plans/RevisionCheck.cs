@@ -1,6 +1,7 @@
 using Bap.Planning.Model;
 using Bap.Planning.Rules;
 using Bap.Server.Mapping;
+using Bap.Server.Operations;
 
 namespace Bap.Server.Plans;
 
@@ -26,16 +27,26 @@ internal static class RevisionCheck
         var deleted = orphans.Count > 0 ? DeletedRows(orphans, shipIds, ownRevision()) : [];
         var orphanedShips = orphans.Select(visit => visit.ShipId).ToHashSet();
         var others = verified.BrokenRules.Where(rule => !rule.ShipIds.All(orphanedShips.Contains));
-        var broken = deleted.Concat(others).ToList();
-        return new()
+        return Describe(plan, newest.Revision, verified, [.. deleted, .. others]);
+    }
+
+    /// <summary>For a published instance, where facts come in all day and are taken as they are.</summary>
+    public static V1.Outdated Check(LoadedSituation loaded)
+    {
+        var verified = loaded.Situation.Plan;
+        var broken = loaded.Attention().Select(attention => attention.Rule).OfType<BrokenRule>().ToList();
+        return Describe(loaded.Message!, loaded.Stored.Revision, verified, broken);
+    }
+
+    private static V1.Outdated Describe(V1.Plan plan, int newestRevision, Plan verified, List<BrokenRule> broken) =>
+        new()
         {
-            NewestRevision = newest.Revision,
-            Description = $"{Age(plan, newest.Revision)}. {Outcome(broken.Count, verified)}.",
+            NewestRevision = newestRevision,
+            Description = $"{Age(plan, newestRevision)}. {Outcome(broken.Count, verified)}.",
             Cost = verified.Cost.ToMessage(),
             BrokenRules = { broken.Select(RuleMapping.ToMessage) },
             Clashes = { verified.Clashes.Select(RuleMapping.ToMessage) },
         };
-    }
 
     private static string Age(V1.Plan plan, int newestRevision) =>
         $"This plan is of revision {plan.Revision}, and the instance is now at revision {newestRevision}";

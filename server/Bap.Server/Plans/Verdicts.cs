@@ -24,6 +24,7 @@ internal static class Verdicts
         {
             V1.BoundScope.FromNow => (" from now on", " from now on"),
             V1.BoundScope.NoMoreChanges => (" from now on, with no more ships moved", " for its changes"),
+            V1.BoundScope.Frozen => (" from now on, with the freeze and no more ships moved", " for its freeze"),
             _ => ("", ""),
         };
         if (olderRevision is not null)
@@ -57,8 +58,12 @@ internal static class Verdicts
             : progress;
 
     /// <summary>The plans that a run's own bound holds for.</summary>
-    public static V1.BoundScope ScopeOf(V1.Run run, bool hasPast) =>
-        run.Replan?.ChangeCost > 0 ? V1.BoundScope.NoMoreChanges : ScopeOf(hasPast);
+    public static V1.BoundScope ScopeOf(V1.Run run, bool hasPast) => run.Replan switch
+    {
+        { Freeze.Seconds: > 0 } => V1.BoundScope.Frozen,
+        { ChangeCost: > 0 } => V1.BoundScope.NoMoreChanges,
+        _ => ScopeOf(hasPast),
+    };
 
     public static V1.BoundScope ScopeOf(bool hasPast) => hasPast ? V1.BoundScope.FromNow : V1.BoundScope.AllPlans;
 

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using Bap.Server.Errors;
+using Bap.Server.Hosting;
 using Bap.Server.Plans;
 using Bap.Server.Storage;
 
@@ -7,7 +8,7 @@ namespace Bap.Server.Runs;
 
 /// <summary>The streams of <c>WatchRun</c>. Each watcher pulls at its own pace, so nothing piles up for it.</summary>
 internal sealed class ProgressStreams(
-    ServerOptions options,
+    Watchers watchers,
     RunQueue queue,
     RunStore runs,
     RunRepository repository,
@@ -16,42 +17,24 @@ internal sealed class ProgressStreams(
 {
     private static readonly TimeSpan HeartbeatInterval = TimeSpan.FromSeconds(1);
 
-    private int count;
-
-    public int Count => Volatile.Read(ref count);
-
     public async IAsyncEnumerable<V1.WatchRunResponse> WatchAsync(
         string key, int afterSequence, [EnumeratorCancellation] CancellationToken cancellation)
     {
-        try
-        {
-            var watchers = Interlocked.Increment(ref count);
-            if (watchers > options.MaxWatchers)
-            {
-                throw new LimitException(
-                    "TOO_MANY_WATCHERS",
-                    $"{options.MaxWatchers:N0} watchers are connected, which is the limit; try again later");
-            }
+        using var watcher = watchers.Admit();
+        var id = runs.Find(key);
+        var live = queue.Find(id);
+        var samples = live is null
+            ? runs.History(id, afterSequence).ToAsyncEnumerable()
+            : FollowAsync(live, afterSequence, cancellation);
+        var scope = ScopeOf(id, live);
+        await foreach (var progress in samples)
+            yield return new V1.WatchRunResponse { Progress = progress.WithVerdict(scope) };
 
-            var id = runs.Find(key);
-            var live = queue.Find(id);
-            var samples = live is null
-                ? runs.History(id, afterSequence).ToAsyncEnumerable()
-                : FollowAsync(live, afterSequence, cancellation);
-            var scope = ScopeOf(id, live);
-            await foreach (var progress in samples)
-                yield return new V1.WatchRunResponse { Progress = progress.WithVerdict(scope) };
-
-            // A run that is only suspended has no result. Its watchers find it again in the next server.
-            var result = live is null ? runs.Get(id) : repository.Describe(live);
-            if (result.EndTime is null)
-                throw new ShuttingDownException();
-            yield return new V1.WatchRunResponse { Result = assessor.Assess(result) };
-        }
-        finally
-        {
-            Interlocked.Decrement(ref count);
-        }
+        // A run that is only suspended has no result. Its watchers find it again in the next server.
+        var result = live is null ? runs.Get(id) : repository.Describe(live);
+        if (result.EndTime is null)
+            throw new ShuttingDownException();
+        yield return new V1.WatchRunResponse { Result = assessor.Assess(result) };
     }
 
     private V1.BoundScope ScopeOf(string id, LiveRun? live)

@@ -1,5 +1,4 @@
 using Bap.Planning.Model;
-using Bap.Planning.Validation;
 using Bap.Server.Access;
 using Bap.Server.Errors;
 using Bap.Server.Mapping;
@@ -15,6 +14,7 @@ internal sealed class RunFactory(
     ServerOptions server,
     InstanceStore instances,
     PlanLoader plans,
+    PlanBases bases,
     DraftResolver drafts,
     KnownBounds bounds,
     TimeProvider time)
@@ -24,27 +24,30 @@ internal sealed class RunFactory(
     {
         var chosen = request.Options.Complete(server.Pool is null ? server.Cores : null);
         Check(request, chosen.ToDomain());
-        var stored = instances.Get(request.InstanceId, request.Revision, "instance_id");
-        var run = NewRun(stored, chosen, request.BatchId);
-        var basis = new RunBasis(null, null);
+        var run = NewRun(chosen, request.BatchId);
+        V1.Draft? start = null;
+        PlanBasis origin;
         if (request.Replan is { } replan)
         {
-            basis = new(plans.GetOf(stored, replan.PlanId, "replan.plan_id"), null);
-            run.Replan = new V1.Replan(replan) { PlanId = basis.Earlier!.Id };
+            (origin, var now) = bases.ForReplan(replan, request.InstanceId, request.Revision);
+            run.Replan = ReplanRequests.Complete(replan, origin, now, chosen.ToDomain());
         }
-        else if (request.Start is { } start)
+        else if (request.Start is not null)
         {
-            var (earlier, _, assignments) = drafts.Resolve(start, stored, "start");
-            if (chosen.DayByDay && assignments.Any(one => one.Start is not null))
-            {
-                throw new InvalidRequestException(
-                    "start", "day by day, each day is timed afresh; give a start with berths but no times");
-            }
-
-            basis = new(earlier, new() { Assignments = { assignments.Select(VisitMapping.ToMessage) } });
-            run.StartPlanId = earlier?.Id ?? "";
+            (origin, start) = ResolveStart(request);
+            run.StartPlanId = origin.Plan?.Id ?? "";
+        }
+        else
+        {
+            origin = bases.ForNew(request.InstanceId, request.Revision);
         }
 
+        var stored = origin.Stored;
+        run.InstanceId = stored.Id;
+        run.InstanceName = stored.Name;
+        run.Revision = stored.Revision;
+        run.BaseVersion = origin.BaseVersion;
+        var basis = new RunBasis(origin.Plan, start);
         var spec = SpecFor(run, basis, stored);
 
         // A run that starts from a plan also starts from the best known bound. Other runs prove their own, so that
@@ -61,23 +64,23 @@ internal sealed class RunFactory(
     /// <summary>The same for a new run and for one that goes on after a restart.</summary>
     public RunSpec SpecFor(V1.Run run, RunBasis basis, V1.Instance? stored = null)
     {
-        stored ??= instances.Get(run.InstanceId, run.Revision, "instance_id");
+        stored ??= instances.Get(run.InstanceId, run.Revision, "instance_id", basis.Earlier?.HistoryEnd);
         var instance = stored.ToDomain();
         if (run.Replan?.Now.ToDomain() is { } now)
         {
-            var begun = Replanning.Begun(instance, basis.EarlierVisits, now);
+            var begun = Replanning.Begun(instance, basis.PresumableVisits, now);
             var contradictions = Replanning.Contradictions(instance, begun, now).ToList();
             if (contradictions.Count > 0)
                 throw new PreconditionException(contradictions.ConvertAll(text => new Violation("replan.now", text)));
         }
 
-        var baseline = run.Replan is null
+        var baseline = run.Replan is null || basis.Earlier?.HistoryEnd is not null
             ? plans.BaselineAfter(basis.Earlier)
             : new(plans.Load(basis.Earlier!, run: null).Plan, []);
         var spec = RunSpec.Of(run, basis, instance) with
         {
             Baseline = baseline,
-            ModelVersion = ModelVersion.NeededBy(stored),
+            ModelVersion = ModelVersion.NeededBy(stored, run),
         };
         if (PlanSearch.WhyUnsupported(spec.Instance, spec.Options) is { } reason)
             throw new PreconditionException("options", reason);
@@ -106,34 +109,25 @@ internal sealed class RunFactory(
         }
 
         if (request.Replan is { } replan)
-            CheckReplan(replan, options, violations);
+            ReplanRequests.Check(replan, options, violations);
         InvalidRequestException.ThrowIfAny(violations);
     }
 
-    private static void CheckReplan(V1.Replan replan, SearchOptions options, List<Violation> violations)
+    private (PlanBasis Origin, V1.Draft Start) ResolveStart(V1.CreateRunRequest request)
     {
-        var read = new FieldReader(violations, "replan.");
-        var changeCost = read.Number("change_cost", replan.ChangeCost) ?? 0;
-        if (replan.Now is null)
-            read.Refuse("now", "is required");
-        else if (ValueRules.Moment(read.Moment("now", replan.Now)) is { } badMoment)
-            read.Refuse("now", badMoment);
+        var (origin, _, assignments) = drafts.Resolve(request.Start, request.InstanceId, request.Revision, "start");
+        if (request.Options?.DayByDay == true && assignments.Any(one => one.Start is not null))
+        {
+            throw new InvalidRequestException(
+                "start", "day by day, each day is timed afresh; give a start with berths but no times");
+        }
 
-        if (ValueRules.Factor(changeCost) is { } badCost)
-            read.Refuse("change_cost", badCost);
-        else if (changeCost > 0 && options.Method == Method.Fcfs)
-            read.Refuse("change_cost", "needs a method that searches");
-
-        if (options.DayByDay)
-            violations.Add(new("options.day_by_day", "a re-plan cannot go day by day"));
+        return (origin, new() { Assignments = { assignments.Select(VisitMapping.ToMessage) } });
     }
 
-    private V1.Run NewRun(V1.Instance revision, V1.RunOptions options, string batchId) => new()
+    private V1.Run NewRun(V1.RunOptions options, string batchId) => new()
     {
         Id = Ids.New(),
-        InstanceId = revision.Id,
-        InstanceName = revision.Name,
-        Revision = revision.Revision,
         Author = Caller.Current.Name,
         BatchId = batchId,
         Options = options,

@@ -131,8 +131,7 @@ internal sealed class RunRepository(
         var isSame = options.Equals(made)
             && request.BatchId == earlier.BatchId
             && (request.Revision == 0 || request.Revision == earlier.Revision)
-            && Equals(request.Replan?.Now, earlier.Replan?.Now)
-            && request.Replan?.ChangeCost == earlier.Replan?.ChangeCost;
+            && ReplanRequests.Matches(request.Replan, earlier.Replan);
         if (isSame)
             return earlier;
 

@@ -81,6 +81,9 @@ internal sealed class VerifiedPlans(Checkpoint saved, RunSpec spec, TimeProvider
         message.Origin = origin;
         message.RunId = run.Id;
         message.Version = version;
+        message.BaseVersion = run.BaseVersion;
+        message.HistoryEnd = spec.Basis.Earlier?.HistoryEnd;
+        message.FrozenShipIds.AddRange(spec.FrozenShipIds);
         message.UpdateTime = time.GetUtcNow().ToMessage();
         return message;
     }

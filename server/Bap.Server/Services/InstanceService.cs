@@ -1,5 +1,6 @@
 using Bap.Server.Instances;
 using Bap.Server.Mapping;
+using Bap.Server.Operations;
 using Bap.Server.Plans;
 using Bap.Server.Runs;
 using Bap.Server.Storage;
@@ -9,14 +10,18 @@ using Grpc.Core;
 
 namespace Bap.Server.Services;
 
-internal sealed class InstanceService(InstanceStore store, Imports imports, RunRepository runs, PlanAssessor assessor)
+internal sealed class InstanceService(
+    InstanceStore store, Imports imports, RunRepository runs, PlanAssessor assessor, TerminalClock clock)
     : V1.InstanceService.InstanceServiceBase
 {
     public override Task<Instance> CreateInstance(CreateInstanceRequest request, ServerCallContext context) =>
         Reply(store.Create(Edits.Create(request.Instance), request.RequestId, request: request));
 
-    public override Task<Instance> GetInstance(GetInstanceRequest request, ServerCallContext context) =>
-        Reply(store.Get(request.Id, request.Revision, "id"));
+    public override Task<Instance> GetInstance(GetInstanceRequest request, ServerCallContext context)
+    {
+        var historyEnd = request.WithoutHistory ? clock.HistoryEnd(store.GetSummary(request.Id, "id")) : null;
+        return Reply(store.Get(request.Id, request.Revision, "id", historyEnd ?? request.HistoryEnd));
+    }
 
     public override Task<ListInstancesResponse> ListInstances(ListInstancesRequest request, ServerCallContext context)
     {
@@ -25,10 +30,14 @@ internal sealed class InstanceService(InstanceStore store, Imports imports, RunR
             new ListInstancesResponse { Instances = { page.Items }, NextPageToken = page.NextToken });
     }
 
-    public override Task<Instance> EditInstance(EditInstanceRequest request, ServerCallContext context) =>
-        Reply(store.Revise(
+    public override Task<Instance> EditInstance(EditInstanceRequest request, ServerCallContext context)
+    {
+        var revised = store.Revise(
             request.Id, "id", request.Etag, request.RequestId,
-            (newest, used) => Edits.Apply(request.Changes, newest, used), request: request));
+            (newest, used) => Edits.Apply(request.Changes, newest, used), request: request);
+        var historyEnd = request.WithoutHistory ? clock.HistoryEnd(revised) : null;
+        return Reply(historyEnd is null ? revised : store.Get(revised.Id, revised.Revision, "id", historyEnd));
+    }
 
     public override async Task<Empty> DeleteInstance(DeleteInstanceRequest request, ServerCallContext context)
     {
@@ -61,13 +70,16 @@ internal sealed class InstanceService(InstanceStore store, Imports imports, RunR
     public override Task<ListColumnsResponse> ListColumns(ListColumnsRequest request, ServerCallContext context) =>
         Task.FromResult(RowDescriptions.ListColumns());
 
-    public override Task<ClosedHours> GetClosedHours(GetClosedHoursRequest request, ServerCallContext context) =>
-        Task.FromResult(ClosedPeriods.Within(request.Period, store.Get(request.Id, request.Revision, "id")));
+    public override Task<ClosedHours> GetClosedHours(GetClosedHoursRequest request, ServerCallContext context)
+    {
+        var stored = store.GetWithShip(request.Id, request.Revision, "id", shipId: "");
+        return Task.FromResult(ClosedPeriods.Within(request.Period, stored));
+    }
 
     public override Task<ShipMovementWindows> GetMovementWindows(
         GetMovementWindowsRequest request, ServerCallContext context)
     {
-        var stored = store.Get(request.Id, request.Revision, "id");
+        var stored = store.GetWithShip(request.Id, request.Revision, "id", request.ShipId);
         return Task.FromResult(ShipMovements.Within(request.Period, request.ShipId, stored));
     }
 

@@ -1,5 +1,4 @@
 using Bap.Server.Plans;
-using Bap.Server.Runs;
 using Bap.Server.Storage;
 using Bap.V1;
 using Grpc.Core;
@@ -7,11 +6,11 @@ using Grpc.Core;
 namespace Bap.Server.Services;
 
 internal sealed class PlanService(
-    PlanStore store, RunRepository runs, PlannerPlans plannerPlans, DraftEditor editor, PlanAssessor assessor)
+    PlanStore store, PlanKeys keys, PlannerPlans plannerPlans, DraftEditor editor, PlanAssessor assessor)
     : V1.PlanService.PlanServiceBase
 {
     public override Task<Plan> GetPlan(GetPlanRequest request, ServerCallContext context) =>
-        Task.FromResult(assessor.Assess(runs.GetPlan(request.Id)));
+        Task.FromResult(assessor.Assess(keys.Get(request.Id, "id")));
 
     public override Task<ListPlansResponse> ListPlans(ListPlansRequest request, ServerCallContext context)
     {

@@ -130,6 +130,7 @@ internal sealed class Database : IDisposable
             using var sql = new Sql(connection);
             var result = work(sql);
             transaction?.Commit();
+            sql.AfterCommit.ForEach(action => action());
             return result;
         }
         catch (SqliteException exception) when (ToStorageException(exception) is { } translated)

@@ -43,7 +43,7 @@ internal sealed class PlanStore(Database database)
             $"""
             SELECT id FROM plans WHERE instance_id = {instanceId} AND revision <= {revision}
                 AND id LIKE '%' || {ImportedSuffix}
-            ORDER BY revision DESC LIMIT 1
+            ORDER BY revision DESC, serial DESC LIMIT 1
             """);
         return ids is [var id] ? Load(sql, id) : null;
     });
@@ -62,14 +62,24 @@ internal sealed class PlanStore(Database database)
         Find(sql, id) ?? throw new NotFoundException($"there is no plan \"{id}\"");
 
     /// <summary>
-    /// A revision has one imported plan. A file that changes no ship but moves a visit gives it a new version.
+    /// A revision has one imported plan. A file that changes no ship but moves a visit gives it a new version, or makes
+    /// a new plan if that one is published.
     /// </summary>
     public static V1.Plan SaveImported(Sql sql, V1.Instance instance, V1.Plan plan)
     {
-        var id = $"{instance.Id}-{instance.Revision}{ImportedSuffix}";
-        var old = Find(sql, id);
+        var oldIds = sql.Texts(
+            $"""
+            SELECT id FROM plans WHERE instance_id = {instance.Id} AND revision = {instance.Revision}
+                AND id LIKE '%' || {ImportedSuffix}
+            ORDER BY serial DESC LIMIT 1
+            """);
+        var old = oldIds is [var oldId] ? Load(sql, oldId) : null;
         if (old?.Visits.Equals(plan.Visits) == true)
             return old;
+
+        var id = old?.Id ?? $"{instance.Id}-{instance.Revision}{ImportedSuffix}";
+        if (old is not null && PublicationStore.LastOf(sql, id) is not null)
+            id = $"{instance.Id}-{instance.Revision}.{old.Version + 1}{ImportedSuffix}";
 
         var stored = new V1.Plan(plan)
         {
@@ -77,6 +87,7 @@ internal sealed class PlanStore(Database database)
             InstanceId = instance.Id,
             Revision = instance.Revision,
             Version = (old?.Version ?? 0) + 1,
+            BaseVersion = instance.InForce?.Version ?? 0,
         };
         Save(sql, stored);
         return stored;
@@ -96,6 +107,22 @@ internal sealed class PlanStore(Database database)
             ON CONFLICT (id) DO UPDATE
             SET version = excluded.version, summary = excluded.summary, message = excluded.message
             """);
+    }
+
+    /// <summary>Lets a run's published plans outlive it.</summary>
+    public static void DetachPublished(Sql sql, string runId)
+    {
+        var ids = sql.Texts(
+            $"SELECT id FROM plans WHERE run_id = {runId} AND EXISTS (SELECT * FROM publications WHERE plan_id = id)");
+        foreach (var id in ids)
+        {
+            var plan = new V1.Plan(Load(sql, id)) { RunId = "" };
+            sql.Execute(
+                $"""
+                UPDATE plans SET run_id = NULL, summary = {plan.Summary().ToByteArray()}, message = {plan.ToByteArray()}
+                WHERE id = {id}
+                """);
+        }
     }
 
     private static V1.Plan? Find(Sql sql, string id) =>

@@ -26,13 +26,18 @@ internal sealed class RequestLog(Sql sql, string scope, string requestId, IMessa
             return null;
 
         var digests = sql.Texts($"SELECT request_id FROM instance_requests WHERE scope = {digestScope}");
-        if (digest is not null && digests is [var first] && first != digest)
+        if (digest is not null && digests is [var first])
+            CheckIsRetry(digest, first);
+        return earlier[0];
+    }
+
+    public static void CheckIsRetry(string digest, string firstDigest)
+    {
+        if (digest != firstDigest)
         {
             throw new InvalidRequestException(
                 "request_id", "request_id was used for another request; send a new one, unless this is a retry");
         }
-
-        return earlier[0];
     }
 
     public void Add(V1.Instance made)
@@ -45,7 +50,7 @@ internal sealed class RequestLog(Sql sql, string scope, string requestId, IMessa
             Insert(digestScope, digest, made);
     }
 
-    private static string Digest(IMessage message)
+    public static string Digest(IMessage message)
     {
         using var bytes = new MemoryStream();
 

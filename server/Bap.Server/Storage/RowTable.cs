@@ -8,26 +8,43 @@ namespace Bap.Server.Storage;
 /// <param name="Deleted">The ships and berths that are deleted, as they last were.</param>
 internal sealed record UsedIds(IReadOnlyList<string> Ships, IReadOnlyList<string> Berths, V1.Instance Deleted);
 
+internal sealed record StoredShip(V1.Ship Ship, bool IsDeleted);
+
 /// <summary>
 /// One instance's rows. Each version of a row is stored once, with the revisions in which it holds. A row keeps for
 /// ever the position at which it was added.
 /// </summary>
 internal sealed class RowTable(Sql sql, string instanceId)
 {
-    public List<StoredRow> At(int revision) => sql.Query(
+    /// <param name="historyEnd">Leaves out the ships that had sailed by then, in Unix seconds.</param>
+    public List<StoredRow> At(int revision, long historyEnd = long.MinValue) => sql.Query(
         $"""
-        SELECT kind, id, content FROM instance_rows
-        WHERE instance_id = {instanceId} AND first_revision <= {revision}
-            AND (end_revision IS NULL OR end_revision > {revision})
+        SELECT kind, id, content, position FROM instance_rows INDEXED BY instance_rows_by_end
+        WHERE instance_id = {instanceId} AND end_revision IS NULL AND sailed > {historyEnd}
+            AND first_revision <= {revision}
+        UNION ALL
+        SELECT kind, id, content, position FROM instance_rows INDEXED BY instance_rows_by_end
+        WHERE instance_id = {instanceId} AND end_revision > {revision} AND sailed > {historyEnd}
+            AND first_revision <= {revision}
         ORDER BY position
         """,
         ReadRow);
+
+    /// <summary>A ship as it was last stored up to a revision. Null if it had not been added by then.</summary>
+    public StoredShip? LastStoredShip(string id, int revision) => sql.Query(
+        $"""
+        SELECT content, coalesce(end_revision <= {revision}, FALSE) FROM instance_rows
+        WHERE instance_id = {instanceId} AND kind = {StoredRow.Ship} AND id = {id} AND first_revision <= {revision}
+        ORDER BY first_revision DESC LIMIT 1
+        """,
+        row => new StoredShip(V1.Ship.Parser.ParseFrom((byte[])row[0]), row.GetBoolean(1))).SingleOrDefault();
 
     /// <summary>The newest name and settings.</summary>
     public List<StoredRow> NameAndSettings() => sql.Query(
         $"""
         SELECT kind, id, content FROM instance_rows
         WHERE instance_id = {instanceId} AND kind IN ({StoredRow.Name}, {StoredRow.Settings}) AND end_revision IS NULL
+            AND sailed = {StoredRow.NeverSailed}
         """,
         ReadRow);
 
@@ -63,6 +80,17 @@ internal sealed class RowTable(Sql sql, string instanceId)
         }
 
         return changes.Count > 0;
+    }
+
+    /// <summary>Stores a new version of a row that the newest revision has, without reading the others.</summary>
+    public void Replace(StoredRow row, int newRevision)
+    {
+        var position = sql.Number(
+            $"""
+            SELECT position FROM instance_rows WHERE instance_id = {instanceId} AND kind = {row.Kind} AND id = {row.Id}
+            """);
+        CloseVersion(row, newRevision);
+        InsertVersion(row, position, newRevision);
     }
 
     /// <exception cref="ConflictException">Any row was added, changed or deleted after that revision.</exception>
@@ -128,8 +156,8 @@ internal sealed class RowTable(Sql sql, string instanceId)
 
     private void InsertVersion(StoredRow row, long position, int revision) => sql.Execute(
         $"""
-        INSERT INTO instance_rows (instance_id, kind, id, position, first_revision, content)
-        VALUES ({instanceId}, {row.Kind}, {row.Id}, {position}, {revision}, {row.Content.ToByteArray()})
+        INSERT INTO instance_rows (instance_id, kind, id, position, first_revision, content, sailed)
+        VALUES ({instanceId}, {row.Kind}, {row.Id}, {position}, {revision}, {row.Content.ToByteArray()}, {row.Sailed})
         """);
 
     private void CloseVersion(StoredRow row, int revision) => sql.Execute(

@@ -16,6 +16,14 @@ internal sealed record Checkpoint(V1.Run Run, V1.Plan? First, V1.Plan? Best, IRe
 internal sealed record RunBasis(V1.Plan? Earlier, V1.Draft? Start)
 {
     public IEnumerable<Visit> EarlierVisits => Earlier?.Visits.Select(VisitMapping.ToDomain) ?? [];
+
+    /// <summary>
+    /// The visits that a re-plan takes to have begun once their time has passed. For a published instance that was
+    /// decided when the run was made.
+    /// </summary>
+    public IEnumerable<Visit> PresumableVisits => Earlier?.HistoryEnd is null
+        ? EarlierVisits
+        : Earlier.Visits.Where(visit => visit.HasBerthed).Select(VisitMapping.ToDomain);
 }
 
 /// <summary>Runs as they were last saved, with their history.</summary>
@@ -125,7 +133,11 @@ internal sealed class RunStore(Database database)
         return rows.ConvertAll(row => (LoadCheckpoint(sql, row.Run), row.Basis));
     });
 
-    public void Delete(string id) => database.Write(sql => sql.Execute($"DELETE FROM runs WHERE id = {id}"));
+    public void Delete(string id) => database.Write(sql =>
+    {
+        PlanStore.DetachPublished(sql, id);
+        sql.Execute($"DELETE FROM runs WHERE id = {id}");
+    });
 
     /// <summary>The column is unique, but a request id need only be so for one author and instance.</summary>
     private static string? RequestKey(string requestId, string instanceId, string author) =>

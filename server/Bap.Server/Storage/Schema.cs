@@ -104,6 +104,50 @@ internal static class Schema
         -- 0.1.0 would plan without those, and erase them with its next edit, so it must refuse this database.
 
         """,
+        """
+        -- For a what-if: the instance that it was copied from, which may be deleted.
+        ALTER TABLE instances ADD COLUMN source_id TEXT;
+        ALTER TABLE instances ADD COLUMN source_revision INTEGER;
+        ALTER TABLE instances ADD COLUMN source_version INTEGER;
+
+        -- Unix seconds. The largest integer for every row but that of a ship which has sailed.
+        ALTER TABLE instance_rows ADD COLUMN sailed INTEGER NOT NULL DEFAULT 9223372036854775807;
+        UPDATE instance_rows SET sailed = sailed_at(content) WHERE kind = 'ship';
+        CREATE INDEX instance_rows_by_end ON instance_rows (instance_id, end_revision, sailed);
+
+        CREATE TABLE publications (
+            instance_id TEXT NOT NULL REFERENCES instances (id) ON DELETE CASCADE,
+            version     INTEGER NOT NULL,
+            plan_id     TEXT NOT NULL REFERENCES plans (id),
+            message     BLOB NOT NULL,  -- a Publication
+            PRIMARY KEY (instance_id, version)
+        ) STRICT;
+        CREATE INDEX publications_by_plan ON publications (plan_id, version);
+
+        CREATE TABLE log (
+            instance_id TEXT NOT NULL REFERENCES instances (id) ON DELETE CASCADE,
+            sequence    INTEGER NOT NULL,
+            kind        INTEGER NOT NULL,  -- a LogKind
+            time        INTEGER NOT NULL,  -- Unix milliseconds
+            server_time INTEGER,           -- if the caller had replaced the clock
+            author      TEXT NOT NULL,
+            description TEXT NOT NULL,
+            revision    INTEGER NOT NULL,
+            version     INTEGER,           -- of a publication
+            PRIMARY KEY (instance_id, sequence)
+        ) STRICT;
+        INSERT INTO log (instance_id, sequence, kind, time, author, description, revision)
+        SELECT instance_id, number, iif(number = 1, 1, 3), created, author, 'made revision ' || number, number
+        FROM revisions;
+
+        CREATE TABLE responses (
+            instance_id TEXT NOT NULL REFERENCES instances (id) ON DELETE CASCADE,
+            request_id  TEXT NOT NULL,
+            digest      TEXT NOT NULL,  -- of the request
+            message     BLOB NOT NULL,
+            PRIMARY KEY (instance_id, request_id)
+        ) STRICT;
+        """,
     ];
 
     /// <exception cref="InvalidDataException">The database is damaged.</exception>
@@ -127,6 +171,7 @@ internal static class Schema
             throw new InvalidDataException("it is not a database that bap wrote; move it away, or restore a backup");
 
         Run(connection, "PRAGMA journal_mode = WAL");
+        connection.CreateFunction("sailed_at", (byte[] ship) => StoredRow.SailedAt(V1.Ship.Parser.ParseFrom(ship)));
         for (var next = applied; next < Migrations.Length; next++)
         {
             using var transaction = connection.BeginTransaction();

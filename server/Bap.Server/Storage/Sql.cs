@@ -10,6 +10,9 @@ internal sealed class Sql(SqliteConnection connection) : IDisposable
     // An import repeats one statement thousands of times, so each is prepared once.
     private readonly Dictionary<string, SqliteCommand> prepared = [];
 
+    /// <summary>What to do once the transaction is on the disk.</summary>
+    public List<Action> AfterCommit { get; } = [];
+
     /// <summary>Gives the number of rows that changed.</summary>
     public int Execute(FormattableString statement) => Bind(statement).ExecuteNonQuery();
 

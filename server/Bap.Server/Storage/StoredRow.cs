@@ -15,6 +15,11 @@ internal sealed record StoredRow(string Kind, string Id, ByteString Content)
     public const string Berth = "berth";
     public const string Ship = "ship";
 
+    public const long NeverSailed = long.MaxValue;
+
+    /// <summary>When a ship sailed, in Unix seconds. With it, a query can leave old calls unread.</summary>
+    public long Sailed => Kind is Ship ? SailedAt(V1.Ship.Parser.ParseFrom(Content)) : NeverSailed;
+
     public (string Kind, string Id) Key => (Kind, Id);
 
     public string Label => Kind switch
@@ -23,6 +28,8 @@ internal sealed record StoredRow(string Kind, string Id, ByteString Content)
         Berth => V1.Berth.Parser.ParseFrom(Content).Label(),
         _ => $"the {Kind}",
     };
+
+    public static long SailedAt(V1.Ship ship) => ship.ActualEnd?.Seconds ?? NeverSailed;
 
     public static IEnumerable<StoredRow> Of(V1.Instance instance) =>
     [

@@ -11,10 +11,9 @@ internal static class ModelVersion
     /// <summary>The model of release 0.1.0, whose workers name no version.</summary>
     public const int DiscreteBerths = 0;
 
-    /// <summary>With continuous quays, cranes and tides.</summary>
-    public const int Quays = 1;
+    /// <summary>With continuous quays, cranes, tides, forecasts, a freeze and published instances.</summary>
+    public const int Current = 2;
 
-    public const int Current = Quays;
-
-    public static int NeededBy(V1.Instance stored) => LaterFields.AreUsedBy(stored) ? Quays : DiscreteBerths;
+    public static int NeededBy(V1.Instance stored, V1.Run run) =>
+        LaterFields.AreUsedBy(stored) || run.Replan?.Freeze is not null ? Current : DiscreteBerths;
 }

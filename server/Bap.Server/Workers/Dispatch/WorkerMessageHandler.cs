@@ -79,7 +79,8 @@ internal sealed partial class WorkerMessageHandler(
             var order = new Order
             {
                 Run = new(saved.Run) { Plan = saved.Best },
-                Instance = instances.Get(saved.Run.InstanceId, saved.Run.Revision, "instance_id"),
+                Instance = instances.Get(
+                    saved.Run.InstanceId, saved.Run.Revision, "instance_id", run.Spec.Basis.Earlier?.HistoryEnd),
                 Earlier = run.Spec.Basis.Earlier,
                 Start = run.Spec.Basis.Start,
             };

@@ -1,0 +1,94 @@
+using System.Collections;
+using Bap.Contracts;
+using Bap.Planning.Model;
+using Bap.Server.Mapping;
+using Google.Protobuf;
+using Google.Protobuf.Reflection;
+using Wire = Google.Protobuf.WellKnownTypes;
+
+namespace Bap.Server.Operations;
+
+/// <summary>Words an edit for the log, with the values that it replaced.</summary>
+internal sealed class EditSummary
+{
+    private const int MostRowsNamed = 5;
+
+    private readonly Settings settings;
+    private readonly Dictionary<string, string> berthNames;
+
+    private EditSummary(V1.Instance before, V1.Instance after)
+    {
+        settings = after.WithoutShips().Settings;
+        berthNames = after.Berths.UnionBy(before.Berths, berth => berth.Id)
+            .ToDictionary(berth => berth.Id, berth => berth.Name);
+    }
+
+    public static string OfNew(V1.Instance content) =>
+        $"made it, with {Counted(content.ShipCount, "ship")} and {Counted(content.BerthCount, "berth")}";
+
+    public static string Of(V1.Instance before, V1.Instance after)
+    {
+        var edits = new EditSummary(before, after).Edits(before, after).ToList();
+        var more = edits.Count > MostRowsNamed ? $"; and {edits.Count - MostRowsNamed:N0} more" : "";
+        return string.Join("; ", edits.Take(MostRowsNamed)) + more;
+    }
+
+    private static string Counted(int count, string noun) => count == 1 ? $"1 {noun}" : $"{count:N0} {noun}s";
+
+    private IEnumerable<string> Edits(V1.Instance before, V1.Instance after)
+    {
+        if (before.Name != after.Name)
+            yield return $"renamed it from \"{before.Name}\" to \"{after.Name}\"";
+        if (!before.Settings.Equals(after.Settings))
+            yield return $"changed the settings: {Fields(before.Settings, after.Settings)}";
+        if (!before.Tides.Equals(after.Tides))
+            yield return after.Tides.Count == 0 ? "removed the tide table" : "replaced the tide table";
+
+        var berths = RowEdits(before.Berths, after.Berths, berth => berth.Id, berth => berth.Label());
+        var ships = RowEdits(before.Ships, after.Ships, ship => ship.Id, ship => ship.Label());
+        foreach (var edit in berths.Concat(ships))
+            yield return edit;
+    }
+
+    private IEnumerable<string> RowEdits<T>(
+        IEnumerable<T> before, IEnumerable<T> after, Func<T, string> idOf, Func<T, string> labelOf)
+        where T : IMessage
+    {
+        var unmatched = before.ToDictionary(idOf);
+        foreach (var row in after)
+        {
+            if (!unmatched.Remove(idOf(row), out var old))
+                yield return $"added {labelOf(row)}";
+            else if (!old.Equals(row))
+                yield return $"changed {labelOf(row)}: {Fields(old, row)}";
+        }
+
+        foreach (var row in unmatched.Values)
+            yield return $"deleted {labelOf(row)}";
+    }
+
+    private string Fields(IMessage before, IMessage after)
+    {
+        var changed =
+            from field in after.Descriptor.Fields.InFieldNumberOrder()
+            where field.IsSetIn(before) != field.IsSetIn(after)
+                || !field.Accessor.GetValue(before)?.Equals(field.Accessor.GetValue(after)) == true
+            let name = field.Name.EndsWith("_id", StringComparison.Ordinal) ? field.Name[..^"_id".Length] : field.Name
+            select $"{name} {Value(field, after)} (was {Value(field, before)})";
+        return string.Join(", ", changed);
+    }
+
+    private string Value(FieldDescriptor field, IMessage row) => field.Accessor.GetValue(row) switch
+    {
+        bool isSet => isSet ? "yes" : "no",
+        _ when !field.IsSetIn(row) => "none",
+        string id when field.Name.EndsWith("_berth_id", StringComparison.Ordinal) => berthNames[id],
+        string text => $"\"{text}\"",
+        Wire.Timestamp moment => settings.Text(moment.ToDomain()),
+        Wire.Duration time => $"{(long)time.ToTimeSpan().TotalHours}:{time.ToTimeSpan().Minutes:00}",
+        V1.Weights weights => $"{weights.Service},{weights.Lateness},{weights.Overtime}",
+        V1.Periods periods => Counted(periods.Periods_.Count, "period"),
+        IList list => Counted(list.Count, "item"),
+        var value => $"{value}".ToLowerInvariant(),
+    };
+}

@@ -1,0 +1,64 @@
+using System.Globalization;
+using Bap.Server.Errors;
+using Bap.Server.Runs;
+using Bap.Server.Storage;
+
+namespace Bap.Server.Plans;
+
+/// <summary>Finds the plan that a request names: by its id, its run, its instance or a version.</summary>
+internal sealed class PlanKeys(
+    RunRepository runs, InstanceStore instances, PlanStore plans, PublicationStore publications)
+{
+    /// <summary>
+    /// The whole name of a published instance goes before the start of an id. A plan that is named as a version has
+    /// that <c>Publication</c>.
+    /// </summary>
+    /// <param name="field">Where the request holds the key.</param>
+    public V1.Plan Get(string key, string field)
+    {
+        if (key is "")
+            throw new InvalidRequestException(field, $"{field} is required, to name the plan");
+        if (publications.PublishedInstancesCalled(key).Count > 0)
+            return InForce(FindInstance(key, field));
+
+        var at = key.LastIndexOf('@');
+        if (at > 0 && int.TryParse(key.AsSpan(at + 1), NumberStyles.None, CultureInfo.InvariantCulture, out var number))
+            return PlanOf(publications.Get(FindInstance(key[..at], field), number));
+
+        try
+        {
+            return runs.GetPlan(key);
+        }
+        catch (NotFoundException) when (TryFindInstance(key) is { } instance)
+        {
+            return InForce(instance);
+        }
+    }
+
+    /// <exception cref="PreconditionException">Nothing is published.</exception>
+    public V1.Plan InForce(V1.Instance instance) => PlanOf(instance.InForce ?? throw new PreconditionException(
+        "plan_id", $"\"{instance.Name}\" has no plan in force; publish one, or name a run or a plan"));
+
+    private V1.Plan PlanOf(V1.Publication publication)
+    {
+        var plan = plans.Get(publication.PlanId);
+        plan.Publication = publication;
+        return plan;
+    }
+
+    /// <summary>Of several instances with one name, only a published one can be meant.</summary>
+    private V1.Instance FindInstance(string key, string field) =>
+        instances.GetSummary(publications.PublishedInstancesCalled(key) is [var id] ? id : key, field);
+
+    private V1.Instance? TryFindInstance(string key)
+    {
+        try
+        {
+            return instances.GetSummary(key, "plan_id");
+        }
+        catch (RefusalException refusal) when (refusal is NotFoundException or InvalidRequestException)
+        {
+            return null;
+        }
+    }
+}
