@@ -44,6 +44,36 @@ public sealed class TimelineTests
             text.ToString());
     }
 
+    [Theory]
+    [InlineData(Layout.Discrete)]
+    [InlineData(Layout.Continuous)]
+    public void Now_is_a_line_behind_the_ships_if_the_plan_spans_it(Layout layout)
+    {
+        var instance = new Instance
+        {
+            Settings = Utc,
+            Ships = { Ship("1", "ALFA"), Ship("2", "BETA") },
+            Berths = { new Berth { Id = "1", Name = "North", Layout = layout, Length = 200 } },
+        };
+        var plan = new Plan { Visits = { Visit("1", "1", 0, 12), Visit("2", "1", 15, 27) } };
+
+        var lines = ChartAt(Hour(13)).Split('\n');
+
+        var column = lines[1].IndexOf("v now", StringComparison.Ordinal);
+        Assert.Equal('|', lines[2][column]);
+        Assert.Contains("ALFA", lines[2][..column]);
+        Assert.Contains("BETA", lines[2][column..]);
+        Assert.DoesNotContain("now", ChartAt(Hour(40)));
+
+        string ChartAt(Timestamp now)
+        {
+            using var text = new StringWriter { NewLine = "\n" };
+            var page = new Page(text, new Display(60, Clips: false, Colour: false, Unicode: false));
+            TimelineChart.Write(page, new JoinedPlan(plan, instance), now);
+            return text.ToString();
+        }
+    }
+
     [Fact]
     public void A_quay_is_drawn_to_scale_with_its_marks_and_cranes_in_a_band_for_each_few_days()
     {

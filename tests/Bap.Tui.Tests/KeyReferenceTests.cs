@@ -48,7 +48,7 @@ public sealed class KeyReferenceTests : ConsoleTest
         Assert.All(Enum.GetValues<Tab>(), tab =>
         {
             screen.Shell.Context.Tabs.Go(tab);
-            var help = screen.Resize(80, 60).Press("?").Capture();
+            var help = screen.Resize(80, 80).Press("?").Capture();
             var bindings = screen.Shell.Context.Tabs.Screen.Bindings.Concat(screen.Shell.GlobalBindings);
             Assert.All(bindings, binding => Assert.Contains(binding.Help, help));
             screen.Press("Esc");

@@ -79,7 +79,7 @@ public sealed class ToolTests : ConsoleTest
         SomeoneElsePuts(new(Stored.Ships[1]) { Arrival = Utc("2026-03-02 11:00") });
 
         screen.Sees("edited since").Press("R").Sees("Re-plan March").Fill("Now", "soon").Press("Enter").Sees("!Now");
-        screen.Fill("Now", "2026-03-02 10:30").Press("Enter").Sees("Re-plan from Mon 2 Mar 10:30", "*ALFA");
+        screen.Fill("Now", "2026-03-02 10:30").Press("Enter").Sees("Re-plan from Mon 2 Mar 10:30", "^ALFA");
         screen.Press("i").Sees("1 ship had berthed. 1 ship moved.")
             .SeesRow("BETA", "North, Mon 2 Mar 10:00", "North, Mon 2 Mar 11:00");
     }

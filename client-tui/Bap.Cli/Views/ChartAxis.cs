@@ -30,6 +30,10 @@ internal sealed record ChartAxis(TimeRange Time, int Columns)
         return only..(only + 1);
     }
 
+    /// <summary>The column that a moment is in. Null if it is outside the chart, or if there is no moment.</summary>
+    public int? ColumnOf(long? moment) =>
+        moment >= Time.Start && moment < Time.End ? (int)PositionOf(moment.Value) : null;
+
     /// <summary>A line of round times, each beginning at its column.</summary>
     public string Labels(PortClock clock)
     {

@@ -15,6 +15,18 @@ internal sealed class ChartLine(Display display, int width)
     public static char Symbol(char symbol, Display display) =>
         display.Unicode ? symbol : DrawingCharacters.Ascii(symbol);
 
+    /// <summary>Writes a line that points at the column of now, if that is in the chart.</summary>
+    /// <param name="left">Where the chart's first column is in the line.</param>
+    public static void WriteNowLabel(Page page, int left, int? nowColumn, int columns)
+    {
+        if (nowColumn is not { } column)
+            return;
+
+        var (text, room) = ChartSymbols.NowLabel(column, columns);
+        var label = string.Concat(text.Select(symbol => Symbol(symbol, page.Display)));
+        page.Line(new string(' ', left + room.From), new StyledText(label, new Style(Color.Green)));
+    }
+
     /// <param name="left">Where the row's first column is in the line. The axis stands before it.</param>
     public void Write(int left, ChartRow row)
     {
@@ -28,7 +40,9 @@ internal sealed class ChartLine(Display display, int width)
     /// <param name="left">Where the label's columns are counted from.</param>
     public void Write(int left, ChartLabel label)
     {
-        var text = display.Clip(display.Safe(label.Text), Math.Max(1, label.Room.Count));
+        // A ship's name may follow the mark of a sailed call, which ASCII lacks.
+        var marked = label.Text.Replace(ChartSymbols.Sailed, Symbol(ChartSymbols.Sailed, display));
+        var text = display.Clip(display.Safe(marked), Math.Max(1, label.Room.Count));
         var textWidth = text.GetCellWidth();
         if (textWidth < 1 || textWidth > label.Room.Count)
             return;

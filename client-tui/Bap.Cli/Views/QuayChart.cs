@@ -30,7 +30,8 @@ internal static class QuayChart
     // The time axis, the tide and an empty line.
     private const int RowsAroundBand = 3;
 
-    public static void Write(Page page, JoinedPlan plan, PlanTimeline timeline, TimeRange time)
+    /// <param name="now">In Unix seconds, if it is to be drawn.</param>
+    public static void Write(Page page, JoinedPlan plan, PlanTimeline timeline, TimeRange time, long? now)
     {
         var display = page.Display;
         var gutter = new ChartGutter(plan.Instance, WidestName, WidthOf);
@@ -44,7 +45,8 @@ internal static class QuayChart
         {
             if (written.Count > 0)
                 page.Blank();
-            written.AddRange(WriteBand(page, new PlanChart(plan, timeline, band, metresPerRow, WidthOf), gutter));
+            var chart = new PlanChart(plan, timeline, band, metresPerRow, WidthOf) { Now = now };
+            written.AddRange(WriteBand(page, chart, gutter));
         }
 
         WriteLegend(page, plan, written, bands[0].SecondsPerColumn, metresPerRow);
@@ -87,6 +89,7 @@ internal static class QuayChart
         heading.Write(0, new ChartLabel(new(0, gutter.Width - 1), gutter.Heading ?? "", ChartTone.Strong));
         var times = new ChartAxis(time.Shown, time.Columns).Labels(chart.Plan.Clock);
         page.Line([.. heading.Texts, StyledText.Quiet(times)]);
+        ChartLine.WriteNowLabel(page, gutter.Width, time.ColumnOf(chart.Now), time.Columns);
 
         List<ChartRow> rows = [.. Enumerable.Range(0, chart.Timeline.Berths.Count).SelectMany(chart.RowsOf)];
         if (!chart.Timeline.Tide.IsEmpty && StripRows.ResolvesTide(time))

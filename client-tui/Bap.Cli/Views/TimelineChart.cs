@@ -1,5 +1,6 @@
 using Bap.Cli.Output;
 using Bap.Client.Plans;
+using Bap.Client.Plans.Charts;
 using Bap.Client.Text;
 using Bap.Timeline;
 using Google.Protobuf.WellKnownTypes;
@@ -17,13 +18,14 @@ internal static class TimelineChart
     private const string ClosureSymbol = "x";
 
     /// <param name="plan">It has at least one visit.</param>
-    public static void Write(Page page, JoinedPlan plan)
+    /// <param name="now">If given and within the plan, it is drawn as a line.</param>
+    public static void Write(Page page, JoinedPlan plan, Timestamp? now = null)
     {
         var display = page.Display;
         var timeline = MessageTimeline.Of(plan, BerthClosedHours.None);
         if (!plan.IsPlain)
         {
-            QuayChart.Write(page, plan, timeline, TimeShown(timeline, plan.Clock));
+            QuayChart.Write(page, plan, timeline, TimeShown(timeline, plan.Clock), now?.Seconds);
             return;
         }
 
@@ -33,11 +35,13 @@ internal static class TimelineChart
         var axis = new ChartAxis(TimeShown(timeline, plan.Clock), columns);
 
         page.Line(new string(' ', margin), StyledText.Quiet(axis.Labels(plan.Clock)));
+        var nowColumn = axis.ColumnOf(now?.Seconds);
+        ChartLine.WriteNowLabel(page, margin, nowColumn, columns);
         foreach (var (index, berth) in plan.Instance.Berths.Index())
         {
             var name = names[index] + new string(' ', margin - names[index].GetCellWidth());
             var occupancy = $"{plan.Plan.Figures?.Occupancy[berth.Id]:0%}".PadLeft(OccupancyWidth);
-            var cells = CellsOf(timeline.Berths[index], plan, axis, display);
+            var cells = CellsOf(timeline.Berths[index], plan, axis, nowColumn, display);
             page.Line([name, .. StyledText.Merge(cells), StyledText.Quiet(occupancy)]);
         }
 
@@ -63,10 +67,13 @@ internal static class TimelineChart
         return new TimeRange(fromMidnight ? midnight : start, end);
     }
 
-    private static StyledText[] CellsOf(BerthTimeline berth, JoinedPlan plan, ChartAxis axis, Display display)
+    private static StyledText[] CellsOf(
+        BerthTimeline berth, JoinedPlan plan, ChartAxis axis, int? nowColumn, Display display)
     {
         var cells = new StyledText[axis.Columns];
         Array.Fill(cells, StyledText.Quiet(FreeSymbol(display)));
+        if (nowColumn is { } column)
+            cells[column] = new StyledText($"{ChartLine.Symbol(ChartSymbols.Now, display)}", new Style(Color.Green));
         foreach (var closure in ClosuresShown(berth, axis))
             Under(closure).Fill(new StyledText(ClosureSymbol, new Style(Color.Olive)));
 

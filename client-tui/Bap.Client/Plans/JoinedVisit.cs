@@ -20,6 +20,11 @@ public sealed record JoinedVisit(int Index, Visit Visit, Ship Ship, Berth Berth,
 
     public string CranesText => QuayText.Cranes(Visit.Cranes, Visit.FirstCrane);
 
+    /// <summary>Whether the plan takes the ship to have berthed, though that is not on record.</summary>
+    public bool IsPresumed => Visit.HasBerthed && Ship.ActualStart is null;
+
+    public bool HasSailed => Ship.ActualEnd is not null;
+
     public bool Waits => Visit.Wait.Seconds > 0;
 
     public bool IsLate => Visit.Late.Seconds > 0;

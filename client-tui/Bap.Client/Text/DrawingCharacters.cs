@@ -49,6 +49,7 @@ public static class DrawingCharacters
         ['┆'] = '|',
         ['═'] = '=',
         ['╬'] = 'X',
+        ['✓'] = '/',
     };
 
     /// <summary>Any other character is replaced as in users' text.</summary>

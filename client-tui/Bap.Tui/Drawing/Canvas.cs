@@ -85,6 +85,10 @@ internal readonly record struct Canvas(Frame Frame, int Left, int Top, int Width
         }
     }
 
+    /// <summary>Whatever lies outside is blank too.</summary>
+    public bool IsBlank(int x, int y) =>
+        x < 0 || x >= Width || y < 0 || y >= Height || Frame.Row(Top + y)[Left + x].Text == " ";
+
     public void Put(int x, int y, Glyph glyph, Style style)
     {
         if (x >= 0 && x + glyph.Width <= Width && y >= 0 && y < Height)

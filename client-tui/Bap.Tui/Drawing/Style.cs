@@ -21,4 +21,18 @@ internal enum Style : byte
     OnWarning,
     OnBad,
     OnStrong,
+
+    /// <summary>This and the five that follow tell shipping lines apart. Their reverses come after them.</summary>
+    Line1,
+    Line2,
+    Line3,
+    Line4,
+    Line5,
+    Line6,
+    OnLine1,
+    OnLine2,
+    OnLine3,
+    OnLine4,
+    OnLine5,
+    OnLine6,
 }

@@ -9,6 +9,11 @@ namespace Bap.Tui.Drawing;
 /// </summary>
 internal sealed class Theme
 {
+    private static readonly Hue[] BrightLines =
+        [Hue.BrightCyan, Hue.BrightYellow, Hue.BrightMagenta, Hue.BrightGreen, Hue.BrightBlue, Hue.BrightRed];
+
+    private static readonly Hue[] DarkLines = [Hue.Cyan, Hue.Yellow, Hue.Magenta, Hue.Green, Hue.Blue, Hue.Red];
+
     private readonly Attribute[] attributes;
 
     private Theme(string name, Func<Style, Attribute> attributeOf)
@@ -52,14 +57,18 @@ internal sealed class Theme
             Style.OnWarning => Colours(background, warning),
             Style.OnBad => Colours(background, bad),
             Style.OnStrong => Colours(background, strong),
+            >= Style.OnLine1 => Colours(background, LineHues(background)[style - Style.OnLine1]),
+            >= Style.Line1 => Colours(LineHues(background)[style - Style.Line1], background),
             _ => Colours(text, background),
         });
+
+    private static Hue[] LineHues(Hue background) => background == Hue.Black ? BrightLines : DarkLines;
 
     private static Attribute WithoutColour(Style style) => new(Color.None, Color.None, style switch
     {
         Style.Strong or Style.Bad => TextStyle.Bold,
         Style.Field => TextStyle.Underline,
-        Style.Selected or Style.OnAccent or Style.OnWarning or Style.OnBad => TextStyle.Reverse,
+        Style.Selected or Style.OnAccent or Style.OnWarning or Style.OnBad or >= Style.OnLine1 => TextStyle.Reverse,
         Style.OnStrong => TextStyle.Bold | TextStyle.Underline,
         _ => TextStyle.None,
     });

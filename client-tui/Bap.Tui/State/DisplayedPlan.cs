@@ -1,5 +1,6 @@
 using Bap.Client.Connections;
 using Bap.Client.Plans;
+using Bap.Client.Plans.Charts;
 using Bap.Client.Text;
 using Bap.Timeline;
 using Bap.V1;
@@ -39,6 +40,8 @@ internal sealed class DisplayedPlan
     public Plan FirstPlan { get; }
 
     public PlanTimeline Timeline { get; }
+
+    public LineKeys Lines => field ??= new LineKeys(Joined);
 
     /// <summary>Null for a stored plan.</summary>
     public UnsavedDraft? Unsaved { get; private set; }

@@ -40,6 +40,7 @@ internal sealed class BerthRows
         DrawWaitsAndGaps();
         foreach (var closure in berth.Closures.Where(closure => Time.Shows(closure.Time)))
             Fill(scale.Cover(closure), new ChartCell(ChartSymbols.Closure, ChartTone.Bad));
+        DrawNow();
         foreach (var visit in ships.Visits)
             DrawShip(visit);
         foreach (var clash in berth.Clashes.Where(clash => Time.Shows(clash.Overlap.Time)))
@@ -120,10 +121,22 @@ internal sealed class BerthRows
         }
     }
 
+    private void DrawNow()
+    {
+        if (Time.ColumnOf(chart.Now) is not { } column)
+            return;
+
+        // A closure or a stop that is one column wide must stay in view.
+        foreach (var row in rows.Where(row => !IsClosure(row.Cells[column].Symbol)))
+            row.Cells[column] = new ChartCell(ChartSymbols.Now, ChartTone.Good);
+
+        static bool IsClosure(char symbol) => symbol is ChartSymbols.Closure or ChartSymbols.NoMovements;
+    }
+
     private void DrawShip(VisitRectangles visit)
     {
         var box = ships.BoxOf(visit);
-        var tone = chart.ToneOf(visit);
+        var tone = chart.Appearance.ToneOf(visit);
         var lateFrom = FirstColumnOf(visit.Late, box);
         var idleFrom = FirstColumnOf(visit.WaitingToSail, box);
         var halfRow = EndsInHalfRow(visit, box) ? box.Rows.To - 1 : -1;

@@ -10,6 +10,14 @@ public enum ChartTone : byte
     Good,
     Warning,
     Bad,
+
+    /// <summary>This and the five that follow tell shipping lines apart.</summary>
+    Line1,
+    Line2,
+    Line3,
+    Line4,
+    Line5,
+    Line6,
 }
 
 /// <param name="Symbol">A drawing character or ASCII, one column wide.</param>

@@ -3,12 +3,16 @@ namespace Bap.Client.Plans.Charts;
 /// <summary>What the cells of a chart mean. Each meaning has its own symbol, also in ASCII.</summary>
 public static class ChartSymbols
 {
-    // These four stand before a ship's name.
+    // These stand before a ship's name.
     public const char BreaksRule = '?';
     public const char Late = '!';
     public const char Waits = '~';
-    public const char Fixed = '*';
+    public const char Pinned = '*';
+    public const char Presumed = '^';
+    public const char Alongside = '@';
+    public const char Sailed = '✓';
 
+    public const char Now = '│';
     public const char Waiting = '┄';
     public const char WaitingToSail = '≈';
     public const char Clash = '╬';
@@ -34,6 +38,9 @@ public static class ChartSymbols
         (BreaksRule, "breaks a rule"),
         (Allowed, "may go here"),
         (SeveralShips, "several ships"),
+        (Presumed, "presumed"),
+        (Alongside, "alongside"),
+        (Sailed, "sailed"),
         (WaitingToSail, "waits to sail"),
         (Late, "late"),
         (Waits, "waits"),
@@ -41,7 +48,7 @@ public static class ChartSymbols
         (Closure, "closure"),
         (MayOnlyBerth, "only berth"),
         (MayOnlySail, "only sail"),
-        (Fixed, "pinned"),
+        (Pinned, "pinned"),
         (Closed, "closed"),
         (ShipOutOfHours, "out of hours"),
         (Shallow, "shallow"),
@@ -56,7 +63,20 @@ public static class ChartSymbols
             used.UnionWith(row.Cells.Select(cell => cell.Symbol).Concat(row.ShipMarks));
         if (used.Contains(Waiting))
             used.Add(Waits);
-        return [.. Meanings.Where(one => used.Contains(one.Symbol)).Select(one => $"{one.Symbol} {one.Meaning}")];
+        return Legend(used);
+    }
+
+    /// <summary>The same for some symbols.</summary>
+    public static List<string> Legend(IReadOnlySet<char> used) =>
+        [.. Meanings.Where(one => used.Contains(one.Symbol)).Select(one => $"{one.Symbol} {one.Meaning}")];
+
+    /// <summary>The label whose arrow points at the column of now, and the columns that it takes.</summary>
+    public static (string Text, CellRange Columns) NowLabel(int column, int columns)
+    {
+        const string ToTheRight = "▼ now";
+        return column + ToTheRight.Length <= columns
+            ? (ToTheRight, new(column, column + ToTheRight.Length))
+            : ("now ▼", new(column + 1 - ToTheRight.Length, column + 1));
     }
 
     /// <param name="share">From 0 to 1.</param>

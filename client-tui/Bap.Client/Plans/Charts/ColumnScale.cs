@@ -20,6 +20,10 @@ public readonly record struct ColumnScale(long Left, long SecondsPerColumn, int 
     public double PositionOf(long moment) =>
         Math.Clamp((double)(moment - Left) / SecondsPerColumn, -FarthestColumn, FarthestColumn);
 
+    /// <summary>The column that a moment is in. Null if it is out of view, or if there is no moment.</summary>
+    public int? ColumnOf(long? moment) =>
+        moment >= Left && moment < TimeAt(Columns) ? (int)PositionOf(moment.Value) : null;
+
     public bool Shows(TimeRange time) => time.Overlaps(Shown);
 
     /// <summary>The columns whose middles lie in a time. A short time may have none.</summary>

@@ -18,6 +18,14 @@ public sealed record PlanChart(
     /// <summary>Whether each discrete berth has a second row, for the ships that wait for it.</summary>
     public bool HasWaitRows { get; init; }
 
+    /// <summary>In Unix seconds. If given, it is drawn as a line behind the ships.</summary>
+    public long? Now { get; init; }
+
+    /// <summary>If given, ships have the colours of their lines.</summary>
+    public LineKeys? Lines { get; init; }
+
+    public ShipAppearance Appearance => new(Plan, Selected, Lines);
+
     /// <summary>How many rows <see cref="RowsOf"/> gives a berth.</summary>
     public static int RowCount(BerthTimeline berth, int metresPerRow, bool hasWaitRows)
     {
@@ -34,14 +42,5 @@ public sealed record PlanChart(
         if (Timeline.Berths[berthIndex].Cranes is { } cranes)
             rows.Add(StripRows.Cranes(cranes, Time, berthIndex));
         return rows;
-    }
-
-    public ChartTone ToneOf(VisitRectangles visit)
-    {
-        if (visit.Index == Selected)
-            return ChartTone.Strong;
-        if (visit.IsLate || Plan.BreaksRule(Plan.Visits[visit.Index]))
-            return ChartTone.Bad;
-        return visit.Waiting is null ? ChartTone.Accent : ChartTone.Warning;
     }
 }

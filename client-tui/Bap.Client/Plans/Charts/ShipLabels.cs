@@ -8,26 +8,11 @@ public sealed class ShipLabels(PlanChart chart, ShipCells ships, IReadOnlyList<C
     /// <summary>Less of a name than this tells nothing.</summary>
     public const int Narrowest = 4;
 
-    private const string SelectionMark = "▶";
-
-    /// <summary>What stands before a ship's name, so that its state shows without colour.</summary>
-    public static string MarksOf(JoinedPlan plan, VisitRectangles visit, bool isSelected)
-    {
-        var joined = plan.Visits[visit.Index];
-        var isFixed = joined.Ship.PinnedBerthId.Length > 0 || joined.Visit.HasBerthed;
-        return string.Concat(
-            isSelected ? SelectionMark : "",
-            plan.BreaksRule(joined) ? $"{ChartSymbols.BreaksRule}" : "",
-            visit.IsLate ? $"{ChartSymbols.Late}" : "",
-            visit.Waiting is null ? "" : $"{ChartSymbols.Waits}",
-            isFixed ? $"{ChartSymbols.Fixed}" : "");
-    }
-
     public void Add(VisitRectangles visit)
     {
         var box = ships.BoxOf(visit);
         var isSelected = visit.Index == chart.Selected;
-        var marks = MarksOf(chart.Plan, visit, isSelected);
+        var marks = chart.Appearance.MarksOf(visit);
         var name = marks + chart.Plan.Visits[visit.Index].Ship.Name;
         var leastWidth = Math.Min(Narrowest, chart.WidthOf(name));
         var inside = box with { Columns = new(box.Columns.From + 1, box.Columns.To - 1) };
@@ -119,13 +104,13 @@ public sealed class ShipLabels(PlanChart chart, ShipCells ships, IReadOnlyList<C
         else if (isSelected)
         {
             var column = Math.Clamp(box.Columns.From, 0, chart.Time.Columns - 1);
-            Write(visit, row, new(column, column + 1), SelectionMark);
+            Write(visit, row, new(column, column + 1), ShipAppearance.SelectionMark);
         }
     }
 
     private void Write(VisitRectangles visit, int row, CellRange room, string text)
     {
         if (text.Length > 0)
-            rows[row].Labels.Add(new ChartLabel(room, text, chart.ToneOf(visit), IsReversed: true));
+            rows[row].Labels.Add(new ChartLabel(room, text, chart.Appearance.ToneOf(visit), IsReversed: true));
     }
 }

@@ -1,7 +1,9 @@
 using Bap.Client.Text;
 using Bap.Tui.Drawing;
 using Bap.Tui.Keys;
+using Bap.Tui.Screens.Recording;
 using Bap.Tui.Screens.Ships;
+using Bap.Tui.State;
 using Bap.Tui.Widgets;
 using Bap.V1;
 using NodaTime;
@@ -16,6 +18,7 @@ internal sealed class CalendarScreen(ConsoleContext context) : Pane
     private const string NoDates = "A benchmark has no dates.";
 
     private readonly ShipActions actions = new(context);
+    private readonly RecordActions records = new(context);
     private readonly Scroller scroller = new();
     private DailyArrivals? arrivals;
     private LocalDate day;
@@ -42,9 +45,14 @@ internal sealed class CalendarScreen(ConsoleContext context) : Pane
         actions.Edit("e", SelectedShip),
         .. actions.OneKeyEdits(SelectedShip),
         actions.ShowInPlan("t", SelectedShip),
+        new(".", "today", "Go to today", () => GoTo(Today)),
+        actions.ShowSailed(),
+        .. records.Bindings(SelectedShip),
     ];
 
     private string? WhyNoCalendar => arrivals is { Clock.PlainUnits: true } ? NoDates : context.WhyNoInstance;
+
+    private LocalDate Today => context.Workspace.Clock.Local(context.Workspace.Now).Date;
 
     private bool IsInMonth => shipIndex is null;
 
@@ -55,14 +63,15 @@ internal sealed class CalendarScreen(ConsoleContext context) : Pane
     public override void Update()
     {
         var instance = context.Workspace.Editor?.Instance;
-        if (ReferenceEquals(instance, arrivals?.Instance))
+        var hidesSailed = context.Workspace.HidesSailed();
+        if (ReferenceEquals(instance, arrivals?.Instance) && hidesSailed == arrivals?.HidesSailed)
             return;
 
         // The selected day stays through edits, unless there were no ships until now.
         var keepsDay = arrivals is { ByDay.Count: > 0 } && arrivals.Instance.Id == instance?.Id;
-        arrivals = instance is null ? null : new DailyArrivals(instance);
+        arrivals = instance is null ? null : new DailyArrivals(instance, hidesSailed);
         if (arrivals is not null && !keepsDay)
-            GoTo(arrivals.FirstDay);
+            GoTo(arrivals.FirstDay > Today || arrivals.LastDay < Today ? arrivals.FirstDay!.Value : Today);
     }
 
     public override void Paint(Canvas canvas)
@@ -116,7 +125,7 @@ internal sealed class CalendarScreen(ConsoleContext context) : Pane
 
     private void StepMonth(int step) => GoTo(day.PlusMonths(step));
 
-    private void GoToEnd(int direction) => GoTo(direction < 0 ? arrivals!.FirstDay : arrivals!.LastDay);
+    private void GoToEnd(int direction) => GoTo((direction < 0 ? arrivals!.FirstDay : arrivals!.LastDay) ?? Today);
 
     private void GoTo(LocalDate date)
     {

@@ -8,15 +8,19 @@ namespace Bap.Tui.Screens.Calendar;
 /// <summary>The ships of one revision, by their local day of arrival. A rejected ship counts for the next.</summary>
 internal sealed class DailyArrivals
 {
-    public DailyArrivals(Instance instance)
+    public DailyArrivals(Instance instance, bool hidesSailed)
     {
         Instance = instance;
+        HidesSailed = hidesSailed;
         Clock = new PortClock(instance.Settings);
         Tides = new TideSummary(instance);
-        ByDay = instance.Ships.OrderBy(ship => ship.Arrival.Seconds).ToLookup(DayOf);
+        var listed = instance.Ships.Where(ship => !hidesSailed || ship.ActualEnd is null);
+        ByDay = listed.OrderBy(ship => ship.Arrival.Seconds).ToLookup(DayOf);
     }
 
     public Instance Instance { get; }
+
+    public bool HidesSailed { get; }
 
     public PortClock Clock { get; }
 
@@ -24,11 +28,10 @@ internal sealed class DailyArrivals
 
     public ILookup<LocalDate, Ship> ByDay { get; }
 
-    public LocalDate FirstDay => ByDay.Count > 0 ? ByDay.Min(day => day.Key) : Today;
+    /// <summary>Null if no ship is listed, as is <see cref="LastDay"/>.</summary>
+    public LocalDate? FirstDay => ByDay.Min(day => (LocalDate?)day.Key);
 
-    public LocalDate LastDay => ByDay.Count > 0 ? ByDay.Max(day => day.Key) : Today;
-
-    private LocalDate Today => SystemClock.Instance.GetCurrentInstant().InZone(Clock.Zone).Date;
+    public LocalDate? LastDay => ByDay.Max(day => (LocalDate?)day.Key);
 
     /// <summary>The day's ships, without the cancelled ones.</summary>
     public List<Ship> CallingOn(LocalDate day) => [.. ByDay[day].Where(ship => ship.Status != ShipStatus.Cancelled)];

@@ -47,6 +47,22 @@ internal sealed class ShipActions(ConsoleContext context)
         };
     }
 
+    public Binding ShowSailed()
+    {
+        var label = context.Workspace.HidesSailed() ? "sailed too" : "hide sailed";
+        return new("a", label, "Show all ships, also those that have sailed, or hide those", ToggleSailed)
+        {
+            DisabledReason = context.Workspace.IsPublished() ? null : "Until a plan is published, all ships are shown.",
+        };
+    }
+
+    private void ToggleSailed()
+    {
+        Editor.ShowsSailed = !Editor.ShowsSailed;
+        if (Editor is { ShowsSailed: true, Instance.HistoryEnd: not null })
+            context.StartHoldingKeys(Editor.ReloadAsync);
+    }
+
     /// <param name="action">Is given the ship's id.</param>
     private Binding Bind(Ship? ship, string keys, string label, string help, Action<string> action) =>
         new(keys, label, help, () => action(ship!.Id)) { DisabledReason = WhyNotEditable(ship), Writes = true };
@@ -137,7 +153,7 @@ internal sealed class ShipActions(ConsoleContext context)
         var seen = editor.Instance;
         if (seen.Berths.Count == 0)
         {
-            context.Notices.Show("There is no berth to pin it to. Press 3 to add one.");
+            context.Notices.Show("There is no berth to pin it to. Add one on the Berths screen.");
             return;
         }
 

@@ -1,23 +1,39 @@
 using Bap.Client.Text;
 using Bap.Tui.Drawing;
+using Bap.Tui.State;
 using Bap.Tui.Widgets;
 using Bap.V1;
 
 namespace Bap.Tui.Screens.Ships;
 
-/// <summary>The columns of the list of ships. Those for quays, cranes and tides are there only where used.</summary>
+/// <summary>The columns of the list of ships. Those that not every terminal needs are there only where used.</summary>
 internal static class ShipColumns
 {
     public const int ArrivalIndex = 1;
 
-    public static Column<Ship>[] Of(Instance instance)
+    // Wide enough for "presumed alongside".
+    private const int StateWidth = 18;
+
+    /// <param name="ships">Those that are listed.</param>
+    public static Column<Ship>[] Of(Instance instance, IReadOnlyList<Ship> ships, Workspace workspace)
     {
         var clock = new PortClock(instance.Settings);
-        var ships = instance.Ships;
+        var isPublished = workspace.IsPublished();
         var berthNames = instance.Berths.ToDictionary(berth => berth.Id, berth => berth.Name);
         var draft = Metres("Draft", ship => ship.HasDraft ? ship.Draft : null);
         var handling = Columns.Numeric<Ship>("Handling", 9, HandlingSeconds, FormatSeconds);
         var moves = Columns.Numeric<Ship>("Moves", 6, ship => ship.HasMoves ? ship.Moves : null, n => $"{n:N0}");
+        var status = new Column<Ship>(
+            "Status",
+            isPublished ? StateWidth : 9,
+            ship => StatusCell(ship, workspace.StateOf(ship), isPublished, berthNames))
+        {
+            MaxWidth = 16,
+            Importance = Importance.High,
+        };
+
+        // A narrow table keeps the important columns from the left, and a running terminal needs the status most.
+        var statusLeads = isPublished || ships.Any(CallText.HasFacts);
         return
         [
             new("Name", 14, NameCell) { MaxWidth = 30, Importance = Importance.High },
@@ -26,12 +42,16 @@ internal static class ShipColumns
                 SortValue = ship => ship.Arrival.Seconds,
                 Importance = Importance.High,
             },
+            .. statusLeads ? [status] : Array.Empty<Column<Ship>>(),
+            .. Text("Line", ship => ship.Line).Important().IfUsedBy(ships),
             .. handling.Important().IfUsedBy(ships),
             .. moves.Important().IfUsedBy(ships),
             Columns.Numeric<Ship>("Window", 7, ship => ship.Deadline?.Seconds - ship.Arrival.Seconds, FormatSeconds),
             Metres("Length", ship => ship.HasLength ? ship.Length : null).Important(),
             instance.Tides.Count > 0 ? draft.Important() : draft,
-            new("Status", 9, ship => StatusCell(ship, berthNames)) { MaxWidth = 16, Importance = Importance.High },
+            .. statusLeads ? Array.Empty<Column<Ship>>() : [status],
+            .. Text("Service", ship => ship.Service).IfUsedBy(ships),
+            .. Text("Agent", ship => ship.Agent).IfUsedBy(ships),
             .. Advanced(berthNames).SelectMany(column => column.IfUsedBy(ships)),
             Columns.Numeric<Ship>("Cost/min", 9, ship => ship.CostPerMinute, Numbers.Cost),
             new("Deadline", 16, ship => ship.Deadline is { } deadline ? clock.Moment(deadline) : "")
@@ -43,6 +63,8 @@ internal static class ShipColumns
                 SortValue = ship => ship.PinnedStart?.Seconds ?? double.MaxValue,
             },
             new("Reference", 10, ship => ship.Reference) { MaxWidth = 20 },
+            .. Text("IMO", ship => ship.Imo).IfUsedBy(ships),
+            .. Text("Remarks", ship => ship.Remarks).IfUsedBy(ships),
         ];
 
         string FormatSeconds(double seconds) => clock.Span(new() { Seconds = (long)seconds });
@@ -80,22 +102,26 @@ internal static class ShipColumns
 
     private static string TimeOfDay(int second) => Durations.Hours(TimeSpan.FromSeconds(second)).PadLeft(5, '0');
 
+    private static Column<Ship> Text(string title, Func<Ship, string> text) =>
+        new(title, 8, ship => text(ship)) { MaxWidth = 16 };
+
     // One column more than the title, for the arrow of the sort.
     private static Column<Ship> Metres(string title, Func<Ship, double?> metres) =>
         Columns.Numeric(title, title.Length + 1, metres, value => $"{value:0.##}");
 
     private static TextSpan NameCell(Ship ship) =>
-        ship.Status == ShipStatus.Cancelled ? TextSpan.Dim(ship.Name) : ship.Name;
+        ship.Status == ShipStatus.Cancelled || ship.ActualEnd is not null ? TextSpan.Dim(ship.Name) : ship.Name;
 
-    private static TextSpan StatusCell(Ship ship, Dictionary<string, string> berthNames) => ship switch
-    {
-        { Status: ShipStatus.Rejected } => new("rejected", Style.Warning),
-        { Status: ShipStatus.Cancelled } => new("cancelled", Style.Bad),
-        { ActualStart: not null } => new("berthed", Style.Good),
-        { PinnedMark: not "" } => new($"*{ship.PinnedMark}", Style.Accent),
-        { PinnedBerthId: not "" } => new($"*{berthNames[ship.PinnedBerthId]}", Style.Accent),
-        _ => new TextSpan(""),
-    };
+    private static TextSpan StatusCell(
+        Ship ship, CallState state, bool isPublished, Dictionary<string, string> berthNames) => ship switch
+        {
+            { Status: ShipStatus.Cancelled } when !isPublished => new("cancelled", Style.Bad),
+            { Status: ShipStatus.Rejected, ActualStart: null } => new("rejected", Style.Warning),
+            _ when state != CallState.Expected => CallText.State(state),
+            { PinnedMark: not "" } => new($"*{ship.PinnedMark}", Style.Accent),
+            { PinnedBerthId: not "" } => new($"*{berthNames[ship.PinnedBerthId]}", Style.Accent),
+            _ => new TextSpan(""),
+        };
 
     /// <summary>Its usual handling time or, if it has none, the shortest at any berth or with any cranes.</summary>
     private static double? HandlingSeconds(Ship ship) => ship.Handling?.Seconds

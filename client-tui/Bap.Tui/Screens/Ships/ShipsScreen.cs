@@ -1,4 +1,3 @@
-using Bap.Client.Text;
 using Bap.Tui.Drawing;
 using Bap.Tui.Keys;
 using Bap.Tui.Screens.Recording;
@@ -12,14 +11,10 @@ namespace Bap.Tui.Screens.Ships;
 internal sealed class ShipsScreen(ConsoleContext context)
     : TableScreen<Ship>(new(ship => ship.Id, sortColumn: ShipColumns.ArrivalIndex))
 {
-    private const int PlainDetailRows = 2;
-
-    // No berth's handling time takes fewer columns of the details, so this bounds how many can show.
-    private const int MinBerthHandlingWidth = 6;
-
     private readonly ShipActions actions = new(context);
     private readonly RecordActions records = new(context);
-    private int detailRows = PlainDetailRows;
+    private ShipFilter filter = ShipFilter.None;
+    private Listing? listing;
 
     public override string Name => "Ships";
 
@@ -27,96 +22,118 @@ internal sealed class ShipsScreen(ConsoleContext context)
     [
         .. records.Bindings(Selected),
         actions.Edit("Enter e", Selected),
-        new("n", "new", "Add a ship", () => ShipForm.Show(context, ship: null, saved: SelectAdded))
+        new("n", "new", "Add a ship", () => ShipForm.Show(context, ship: null, saved: SelectAddedShip))
         {
             DisabledReason = context.WhyNoInstance,
             Writes = true,
         },
+        new("f", "filter", "Show only the ships of one line, service or agent", AskForFilter)
+        {
+            DisabledReason = listing is { CanNarrow: true } ? null : "No ship has a line, a service or an agent.",
+        },
+        actions.ShowSailed(),
         .. actions.OneKeyEdits(Selected),
         .. Table.Bindings,
+        .. filter == ShipFilter.None ? [] : new[] { DropFilterBinding },
         actions.Delete(Selected),
         actions.ShowInPlan("t", Selected),
         records.Close(),
     ];
 
+    private Binding DropFilterBinding =>
+        new("Esc", "show all", "Drop the filter", () => filter = ShipFilter.None) { IsImportant = true };
+
     public override void Update()
     {
-        if (context.Workspace.Editor?.Instance is { } instance)
-            Table.SetRows(instance.Ships, () => MakeColumns(instance), instance.Id);
-        else
+        var workspace = context.Workspace;
+        if (workspace.Editor?.Instance is not { } instance)
+        {
+            listing = null;
             Table.SetRows([], () => []);
+            return;
+        }
+
+        if (instance.Id != listing?.Instance.Id)
+            filter = ShipFilter.None;
+        var view = new ListView(filter, workspace.IsPublished(), workspace.HidesSailed());
+        if (!ReferenceEquals(instance, listing?.Instance) || view != listing.View)
+            listing = new Listing(instance, view);
+        Table.SetRows(listing.Ships, () => ShipColumns.Of(instance, listing.Ships, workspace), instance.Id);
     }
 
     public override void Paint(Canvas canvas)
     {
-        if (context.Workspace.Editor?.Instance is not { } instance)
+        if (listing is null)
         {
             EmptyState.NoInstance(canvas.Box(Name), context);
         }
-        else if (instance.Ships.Count == 0)
+        else if (listing.Ships.Count == 0)
         {
-            canvas.Box(Name).Placeholder("This instance has no ships.", "Press n to add one.");
+            PaintEmpty(canvas.Box(Name), listing.Instance);
         }
         else
         {
-            var zone = instance.Settings.PlainUnits ? null : instance.Settings.TimeZone;
-            var title = TextFormat.Join(Name, Table.CountText, zone, $"revision {instance.Revision}");
-            PaintTable(canvas, title, detailRows);
+            PaintTable(canvas, TitleOf(listing), listing.Details.Rows);
             if (Selected is { } ship)
-                PaintDetails(DetailSection(canvas, ship.Name, detailRows), ship, instance);
+                listing.Details.Paint(DetailSection(canvas, ship.Name, listing.Details.Rows), ship);
         }
     }
 
-    /// <summary>Is called once for each revision, and so also works out how many rows its details need.</summary>
-    private Column<Ship>[] MakeColumns(Instance instance)
+    private void PaintEmpty(Canvas inside, Instance instance)
     {
-        var hasQuayTerms = instance.Ships.Any(ship => QuayTerms(ship, instance).Length > 0);
-        detailRows = hasQuayTerms ? PlainDetailRows + 1 : PlainDetailRows;
-        return ShipColumns.Of(instance);
+        if (instance.ShipCount == 0)
+            inside.Placeholder("This instance has no ships.", "Press n to add one.");
+        else if (filter != ShipFilter.None)
+            inside.Placeholder($"No ship here has {filter.Description}.", "Press Esc to show all.");
+        else
+            inside.Placeholder("Every ship has sailed.", "Press a to show them, or n to add one.");
     }
 
-    private static string QuayTerms(Ship ship, Instance instance)
+    private string TitleOf(Listing listed)
     {
-        var clock = new PortClock(instance.Settings);
-        var craneTimes = ship.CraneTimes.Select(time => $"{time.Cranes}={clock.Span(time.Handling)}");
-        return TextFormat.Join(
-        [
-            ship.HasMoves ? Numbers.Count(ship.Moves, "move") : null,
-            ShipColumns.CraneLimits(ship) is [_, ..] limits ? $"cranes {limits}" : null,
-            ship.HasPreferredPosition ? $"best at {ship.PreferredPosition:0.##} m" : null,
-            .. ship.BerthPreferredPositions.Select(own => $"at {NameOf(own.BerthId)} best at {own.Position:0.##} m"),
-            ship.PreferredBerthId is "" ? null : $"prefers {NameOf(ship.PreferredBerthId)}",
-            ShipColumns.ManoeuvreText(ship) is [_, ..] hours ? $"may move {hours}" : null,
-            string.Join("; ", craneTimes),
-        ]);
-
-        string? NameOf(string berthId) => instance.FindBerth(berthId)?.Name;
+        var instance = listed.Instance;
+        var sailed = listed.HiddenSailedCount > 0 ? $"{listed.HiddenSailedCount:N0} sailed not shown" : null;
+        var zone = instance.Settings.PlainUnits ? null : instance.Settings.TimeZone;
+        var revision = $"revision {instance.Revision}";
+        return TextFormat.Join(Name, Table.CountText, filter.Description, sailed, zone, revision);
     }
 
-    private static void PaintDetails(Canvas details, Ship ship, Instance instance)
-    {
-        var clock = new PortClock(instance.Settings);
-        var text = new FieldText(clock);
-        string?[] times =
-        [
-            $"Arrives {text.Moment(ship.Arrival)}",
-            ship.Deadline is { } deadline ? $"deadline {text.Moment(deadline)}" : "no deadline",
-            ship.Reference,
-        ];
-        string?[] terms =
-        [
-            $"{Numbers.Cost(ship.CostPerMinute)} a minute",
-            ship.CostPerWaitingMinute > 0 ? $"{Numbers.Cost(ship.CostPerWaitingMinute)} more while it waits" : null,
-            ship.HasDraft ? $"draft {ship.Draft:0.##} m" : null,
-            ship.HasDepartureDraft ? $"sails at {ship.DepartureDraft:0.##} m" : null,
-            ShipActions.DescribePin(ship, instance),
-            .. ship.BerthHandlings.Take(details.Width / MinBerthHandlingWidth).Select(DescribeHandling),
-        ];
-        details.Write(0, 0, TextFormat.Join(times));
-        details.Write(0, 1, TextFormat.Join(terms));
-        details.Write(0, 2, QuayTerms(ship, instance));
+    private void AskForFilter() => filter.AskForOther(context, listing!.Instance.Ships, chosen => filter = chosen);
 
-        string DescribeHandling(BerthHandling own) =>
-            $"{instance.FindBerth(own.BerthId)?.Name}: {(own.Handling is null ? "barred" : clock.Span(own.Handling))}";
+    private void SelectAddedShip(string id)
+    {
+        if (context.Workspace.Editor?.Instance.FindShip(id) is { } added && !filter.Allows(added))
+            filter = ShipFilter.None;
+        SelectAdded(id);
+    }
+
+    /// <summary>All that decides which ships of a revision are listed, and under which columns.</summary>
+    private sealed record ListView(ShipFilter Filter, bool IsPublished, bool HidesSailed);
+
+    /// <summary>What is worked out once for each revision and view.</summary>
+    private sealed class Listing
+    {
+        public Listing(Instance instance, ListView view)
+        {
+            Instance = instance;
+            View = view;
+            var current = instance.Ships.Where(ship => !view.HidesSailed || ship.ActualEnd is null).ToList();
+            Ships = current.FindAll(view.Filter.Allows);
+            HiddenSailedCount = instance.ShipCount - current.Count;
+            CanNarrow = instance.Ships.Any(ShipFilter.CanNarrow);
+            Details = new ShipDetails(instance, Ships);
+        }
+
+        public Instance Instance { get; }
+
+        public ListView View { get; }
+
+        public List<Ship> Ships { get; }
+
+        public int HiddenSailedCount { get; }
+
+        public bool CanNarrow { get; }
+
+        public ShipDetails Details { get; }
     }
 }

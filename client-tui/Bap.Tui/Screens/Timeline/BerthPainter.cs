@@ -9,12 +9,21 @@ namespace Bap.Tui.Screens.Timeline;
 /// <summary>
 /// Draws a berth of a plain plan: its closed times and its ships on one row, and their waits on a second.
 /// </summary>
-internal sealed class BerthPainter(DisplayedPlan displayed, TimeViewport view, JoinedVisit selected)
+internal sealed class BerthPainter(ShipAppearance appearance, TimeViewport view, long now)
 {
-    public const string Legend = "! late  ~ waits  * pinned  ░ closed  ▒ out of hours  ╳ closure  · gap";
+    private static readonly string[] UsualLegend =
+        ["! late", "~ waits", "* pinned", "░ closed", "▒ out of hours", "╳ closure", "· gap"];
 
     // A bar needs this many columns to have two half blocks as its ends, which set it off from its neighbours.
     private const int NarrowestBarWithEnds = 3;
+
+    /// <summary>The marks of the calls in view that have berthed come first.</summary>
+    public static List<string> Legend(DisplayedPlan displayed, TimeViewport view)
+    {
+        var berthed = displayed.Visits.Where(visit => visit.Visit.HasBerthed && view.Shows(visit.Alongside));
+        var marks = berthed.Select(ShipAppearance.StateMarkOf).OfType<char>().ToHashSet();
+        return [.. ChartSymbols.Legend(marks), .. UsualLegend];
+    }
 
     /// <param name="rows">If it has only one row, the waits are left out.</param>
     public void Paint(Canvas rows, BerthTimeline berth, IEnumerable<AllowedPlace> allowedPlaces)
@@ -29,6 +38,8 @@ internal sealed class BerthPainter(DisplayedPlan displayed, TimeViewport view, J
 
         foreach (var place in allowedPlaces)
             Fill(line, place.Time, $"{ChartSymbols.Allowed}", Style.Good);
+        if (view.Scale.ColumnOf(now) is { } nowColumn)
+            rows.Columns(nowColumn, 1).Fill($"{ChartSymbols.Now}", Style.Good);
         foreach (var closure in berth.Closures)
             Fill(line, closure.Time, "╳", Style.Bad);
 
@@ -57,7 +68,7 @@ internal sealed class BerthPainter(DisplayedPlan displayed, TimeViewport view, J
             PaintLabel(line, visit);
     }
 
-    private bool IsSelected(VisitRectangles visit) => visit.Index == selected.Index;
+    private bool IsSelected(VisitRectangles visit) => visit.Index == appearance.Selected;
 
     private void Fill(Canvas line, TimeRange? period, string symbol, Style colour)
     {
@@ -73,9 +84,10 @@ internal sealed class BerthPainter(DisplayedPlan displayed, TimeViewport view, J
 
     private void PaintBar(Canvas line, VisitRectangles visit, bool[] isClosed)
     {
-        var colour = ColoursOf(visit).Bar;
+        var colour = ChartRowPainter.StyleOf(appearance.ToneOf(visit), isReversed: false);
         var (from, to) = view.ColumnsOf(visit.Alongside.Time);
         var hasEnds = to - from >= NarrowestBarWithEnds;
+        var lateStyle = ChartRowPainter.StyleOf(appearance.ToneOf(visit), isReversed: true);
 
         // However little a ship is late, its last column is.
         var lateFrom = visit.Late is { } late ? Math.Min(to - 1, view.NearestColumn(late.Time.Start)) : to;
@@ -89,7 +101,7 @@ internal sealed class BerthPainter(DisplayedPlan displayed, TimeViewport view, J
             if (hasEnds && column == to - 1)
                 return new("▌", colour);
             if (column >= lateFrom)
-                return new("!", IsSelected(visit) ? Style.OnStrong : Style.OnBad);
+                return new("!", lateStyle);
             return new(isClosed[column] ? "▒" : "█", colour);
         }
     }
@@ -99,25 +111,16 @@ internal sealed class BerthPainter(DisplayedPlan displayed, TimeViewport view, J
     /// </summary>
     private void PaintLabel(Canvas line, VisitRectangles visit)
     {
-        var colour = ColoursOf(visit).Label;
+        var colour = ChartRowPainter.StyleOf(appearance.ToneOf(visit), isReversed: true);
         var (from, to) = view.ColumnsOf(visit.Alongside.Time);
         var inside = Between(line, from + 1, to - 1);
-        var marks = ShipLabels.MarksOf(displayed.Joined, visit, IsSelected(visit));
-        var label = marks + displayed.Visits[visit.Index].Ship.Name;
+        var marks = appearance.MarksOf(visit);
+        var label = marks + appearance.Plan.Visits[visit.Index].Ship.Name;
         if (inside.Width >= Math.Min(ShipLabels.Narrowest, Glyphs.Width(label)))
             inside.Write(0, 0, new TextSpan(label, colour));
         else if (to - from >= NarrowestBarWithEnds)
             inside.WriteClipped(0, 0, new TextSpan(marks, colour));
         else if (IsSelected(visit))
             Between(line, from, from + 1).WriteClipped(0, 0, new TextSpan(marks, visit.IsLate ? Style.OnBad : colour));
-    }
-
-    private (Style Bar, Style Label) ColoursOf(VisitRectangles visit)
-    {
-        if (IsSelected(visit))
-            return (Style.Strong, Style.OnStrong);
-        if (visit.IsLate || displayed.Joined.BreaksRule(displayed.Visits[visit.Index]))
-            return (Style.Bad, Style.OnBad);
-        return visit.Waiting is null ? (Style.Accent, Style.OnAccent) : (Style.Warning, Style.OnWarning);
     }
 }

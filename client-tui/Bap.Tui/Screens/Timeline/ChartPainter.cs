@@ -1,4 +1,5 @@
 using Bap.Client.Plans;
+using Bap.Client.Plans.Charts;
 using Bap.Tui.Drawing;
 using Bap.Tui.Widgets;
 
@@ -29,9 +30,10 @@ internal sealed class ChartPainter
         var nameWidth = Math.Clamp(widestName, captionWidth, captionWidth + (chart.Width / 6));
         var left = nameWidth + 1;
         view.Columns = Math.Max(2, chart.Width - left);
-        TimeAxisPainter.Paint(chart.Rows(0, TimeAxisPainter.Rows).Columns(left), view, displayed.Clock);
+        TimeAxisPainter.Paint(chart.Rows(0, TimeAxisPainter.Rows).Columns(left), navigator);
 
-        var berthPainter = new BerthPainter(displayed, view, selected);
+        var appearance = new ShipAppearance(displayed.Joined, selected.Index, navigator.Lines);
+        var berthPainter = new BerthPainter(appearance, view, navigator.Now);
         var berthRows = rowsPerBerth * berths.Count;
         var room = chart.Height - TimeAxisPainter.Rows - WaitingRows;
         var berthArea = chart.Rows(TimeAxisPainter.Rows, Math.Min(berthRows, room));

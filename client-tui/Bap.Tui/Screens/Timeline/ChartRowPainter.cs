@@ -22,13 +22,7 @@ internal static class ChartRowPainter
         Write(cells, row.Labels);
     }
 
-    private static void Write(Canvas line, IEnumerable<ChartLabel> labels)
-    {
-        foreach (var (room, text, tone, isReversed) in labels)
-            line.Columns(room.From, room.Count).Write(0, 0, new TextSpan(text, StyleOf(tone, isReversed)));
-    }
-
-    private static Style StyleOf(ChartTone tone, bool isReversed) => tone switch
+    public static Style StyleOf(ChartTone tone, bool isReversed) => tone switch
     {
         ChartTone.Quiet => Style.Dim,
         ChartTone.Good => Style.Good,
@@ -36,6 +30,13 @@ internal static class ChartRowPainter
         ChartTone.Accent => isReversed ? Style.OnAccent : Style.Accent,
         ChartTone.Warning => isReversed ? Style.OnWarning : Style.Warning,
         ChartTone.Bad => isReversed ? Style.OnBad : Style.Bad,
+        >= ChartTone.Line1 => (isReversed ? Style.OnLine1 : Style.Line1) + (tone - ChartTone.Line1),
         _ => Style.Text,
     };
+
+    private static void Write(Canvas line, IEnumerable<ChartLabel> labels)
+    {
+        foreach (var (room, text, tone, isReversed) in labels)
+            line.Columns(room.From, room.Count).Write(0, 0, new TextSpan(text, StyleOf(tone, isReversed)));
+    }
 }

@@ -13,7 +13,8 @@ internal sealed class JumpForms(ConsoleContext context)
     {
         var field = new FormField("ship", "Ship")
         {
-            Hint = "Any part of its name or reference. Enter alone finds the last one again.",
+            Hint = "Any part of its name, reference, line, service, agent, IMO number or remarks. "
+                + "Enter alone finds the next such ship.",
             IfEmpty = lastSought,
         };
         Ask("Find a ship", field, text => GoToShip(navigator, text));
@@ -21,21 +22,21 @@ internal sealed class JumpForms(ConsoleContext context)
 
     public void AskForDate(TimelineNavigator navigator)
     {
-        var clock = navigator.Shown.Clock;
-        if (clock.PlainUnits)
-        {
-            var timeField = new FormField("time", "Time") { Hint = "In the benchmark's time units." };
-            Ask("Go to a date", timeField, text => GoToUnits(navigator, text));
-            return;
-        }
-
+        var clock = navigator.Shown.Clock.From(context.Workspace.Now);
         var shownDate = clock.Local(DisplayedPlan.Moment(navigator.View.Middle)).Date;
-        var dateField = new FormField("date", "Date")
+        var hint = $"Such as Thu 06:30, +2d or {shownDate:uuuu-MM-dd}, with a time if you like. "
+            + "A number alone is that day of the month on the screen.";
+        var field = new FormField("date", clock.PlainUnits ? "Time" : "Date")
         {
-            Hint = $"Such as {shownDate:uuuu-MM-dd}, with a time if you like. "
-                + "A number alone is that day of the month on the screen.",
+            Hint = clock.PlainUnits ? "In the benchmark's time units." : hint,
+            Echo = typed => new FieldText(clock).EchoOf(WithMonth(typed)),
         };
-        Ask("Go to a date", dateField, text => GoToDate(navigator, text, shownDate));
+        Ask("Go to a date", field, typed => clock.Parse(WithMonth(typed)) is { } moment
+            ? GoTo(navigator, moment.Seconds)
+            : $"must be {clock.Expected}");
+
+        string WithMonth(string typed) =>
+            !clock.PlainUnits && Parsers.Int(typed) is { } day ? $"{shownDate.Year}-{shownDate.Month}-{day}" : typed;
     }
 
     private string? GoToShip(TimelineNavigator navigator, string text)
@@ -43,20 +44,6 @@ internal sealed class JumpForms(ConsoleContext context)
         if (text.Length > 0)
             lastSought = text;
         return navigator.Find(lastSought) ? null : "matches no ship in this plan";
-    }
-
-    private static string? GoToUnits(TimelineNavigator navigator, string text) => Parsers.Int(text) is { } units
-        ? GoTo(navigator, (long)NodaConstants.SecondsPerMinute * units)
-        : "must be a whole number";
-
-    private static string? GoToDate(TimelineNavigator navigator, string text, LocalDate shownDate)
-    {
-        var fullText = Parsers.Int(text) is { } day ? $"{shownDate.Year}-{shownDate.Month}-{day}" : text;
-        if (!DateTime.TryParseExact(fullText, ["yyyy-M-d", "yyyy-M-d H:mm"], null, default, out var time))
-            return "must be a date such as 2026-03-02, or a day of this month";
-
-        var zoned = LocalDateTime.FromDateTime(time).InZoneLeniently(navigator.Shown.Clock.Zone);
-        return GoTo(navigator, zoned.ToInstant().ToUnixTimeSeconds());
     }
 
     private static string? GoTo(TimelineNavigator navigator, long moment)

@@ -1,4 +1,5 @@
 using Bap.Client.Plans;
+using Bap.Client.Text;
 using Bap.Tui.Drawing;
 using Bap.Tui.State;
 using Bap.Tui.Widgets;
@@ -11,7 +12,7 @@ namespace Bap.Tui.Screens.Timeline;
 /// </summary>
 internal sealed class PlanPainter(SelectedShipWindows windows)
 {
-    // The selected ship and the totals each have so many lines under a title.
+    // The totals have so many lines under their title.
     private const int SectionLines = 2;
     private const int SectionRows = SectionLines + 1;
     private const int LeastListRows = 5;
@@ -33,9 +34,13 @@ internal sealed class PlanPainter(SelectedShipWindows windows)
     {
         var displayed = navigator.Shown;
         var selected = navigator.Selected;
-        navigator.FitMetres(QuayChartPainter.FitMetres(displayed, canvas.Height - BorderRows - (2 * SectionRows)));
-        var inside = canvas.Box(TextFormat.Join("Timeline", DescribeScale(navigator), warning));
-        var upper = inside.Rows(0, inside.Height - (2 * SectionRows));
+        var shipLines = SelectedShipPainter.LineCount(displayed);
+        var legendRows = LineLegendPainter.Height(navigator.Lines, canvas.Inside(0, 1).Width);
+        var upperRows = canvas.Height - BorderRows - legendRows - (shipLines + 1) - SectionRows;
+        navigator.FitMetres(QuayChartPainter.FitMetres(displayed, upperRows));
+        var standing = StandingText.Brief(displayed.Plan);
+        var inside = canvas.Box(TextFormat.Join("Timeline", standing, DescribeScale(navigator), warning));
+        var upper = inside.Rows(0, upperRows);
 
         var totalsRow = canvas.Height - 1 - SectionRows;
         if (move is null)
@@ -53,10 +58,12 @@ internal sealed class PlanPainter(SelectedShipWindows windows)
         }
 
         PaintChartAndList(canvas, upper, navigator, selected);
-        var lines = canvas.Section(upper.Height + 1, SelectedShipPainter.TitleOf(selected, displayed), SectionLines);
+        LineLegendPainter.Paint(inside.Rows(upper.Height, legendRows), navigator);
+        var title = SelectedShipPainter.TitleOf(selected, displayed);
+        var lines = canvas.Section(upper.Height + legendRows + 1, title, shipLines);
         var known = displayed.Joined.LimitsMovements ? windows.Of(displayed, selected, navigator.View.Scale) : null;
         SelectedShipPainter.Paint(lines, selected, displayed, known);
-        PaintLegend(canvas.Inside(canvas.Height - 1, 1), displayed);
+        PaintLegend(canvas.Inside(canvas.Height - 1, 1), navigator);
     }
 
     private static string? DescribeScale(TimelineNavigator navigator)
@@ -93,10 +100,11 @@ internal sealed class PlanPainter(SelectedShipWindows windows)
             : QuayChartPainter.Height(displayed, navigator.MetresPerRow, withWaitRows);
     }
 
-    /// <summary>Of a quay's many symbols, it explains those that are in view, as far as there is room.</summary>
-    private void PaintLegend(Canvas line, DisplayedPlan displayed)
+    /// <summary>Explains the symbols as far as there is room. Of a quay's many, it takes those in view.</summary>
+    private void PaintLegend(Canvas line, TimelineNavigator navigator)
     {
-        List<string> entries = displayed.Joined.IsPlain ? [BerthPainter.Legend] : quayPainter.Legend;
+        var displayed = navigator.Shown;
+        var entries = displayed.Joined.IsPlain ? BerthPainter.Legend(displayed, navigator.View) : quayPainter.Legend;
         while (entries.Count > 1 && Glyphs.Width(Text()) > line.Width)
             entries.RemoveAt(entries.Count - 1);
         if (entries.Count > 0)

@@ -56,7 +56,12 @@ internal sealed class PlanScreen(ConsoleContext context) : Pane
         {
             if (ShownRun is { HasEnded: false })
                 return "The run still changes this plan. Stop it first.";
-            return Navigator?.Selected is { Visit.HasBerthed: true } ? "It has berthed, and stays where it is." : null;
+            return Navigator?.Selected switch
+            {
+                { IsPresumed: true } => "It is presumed to have berthed. If it has not, record its new ETA with E.",
+                { Visit.HasBerthed: true } => "It has berthed, and stays where it is.",
+                _ => null,
+            };
         }
     }
 
@@ -68,10 +73,12 @@ internal sealed class PlanScreen(ConsoleContext context) : Pane
             if ((ActiveMove?.Preview ?? ActiveSwap?.Shown ?? context.Workspace.ShownPlan) is not { } displayed)
                 return null;
 
-            if (lastNavigator?.Shown.Instance.Id == displayed.Instance.Id && lastNavigator.Shown.Visits.Count > 0)
-                lastNavigator.Shown = displayed;
-            else
-                lastNavigator = new TimelineNavigator(displayed);
+            var now = context.Workspace.Now.Seconds;
+            if (lastNavigator?.Shown.Instance.Id != displayed.Instance.Id || lastNavigator.Shown.Visits.Count == 0)
+                lastNavigator = new TimelineNavigator(displayed, now);
+
+            lastNavigator.Shown = displayed;
+            lastNavigator.Now = now;
             return lastNavigator;
         }
     }
@@ -112,7 +119,7 @@ internal sealed class PlanScreen(ConsoleContext context) : Pane
             .. drafts.Bindings,
             UnservedBinding(),
             tools.NotesBinding(),
-            .. needingShip.Select(binding => binding with { IsImportant = importantKeys.Contains(binding.Keys) }),
+            .. needingShip.Select(one => importantKeys.Contains(one.Keys) ? one with { IsImportant = true } : one),
             tools.NextPlanBinding(),
             .. drafts.SavingFirst(() => [ExportBinding()]),
             actions.Edit("Enter e", selected?.Ship),
@@ -148,10 +155,18 @@ internal sealed class PlanScreen(ConsoleContext context) : Pane
         Binding.Step("[ ]", "scroll", "Scroll half a screen back or on", step => Navigator!.Scroll(step)),
         Binding.Step("PgUp PgDn", "", "Scroll a whole screen", step => Navigator!.Scroll(2 * step)),
         new("Home End", "", "Select the first or the last ship", key => SelectEnd(isFirst: key == 0)),
-        new("/", "find", "Find a ship by its name or reference", () => jumps.AskForShip(Navigator!)),
+        new("/", "find", "Find a ship, also by its line, agent or remarks", () => jumps.AskForShip(Navigator!)),
         new("n N", "late", "Select the next or the previous late ship", key => SelectLate(step: key == 0 ? 1 : -1))
         {
             DisabledReason = Navigator?.Shown.Visits.Any(visit => visit.IsLate) == true ? null : "No ship is late.",
+        },
+        new(".", "now", "Go back to now", () => Navigator!.GoToNow())
+        {
+            IsImportant = Navigator is { SpansNow: true } shown && shown.View.Scale.ColumnOf(shown.Now) is null,
+        },
+        new("#", "lines", "Colour the ships by their lines, or stop that", ToggleLineColours)
+        {
+            DisabledReason = Navigator?.Shown.Lines.All.Count > 0 ? null : "No ship of this plan has a line.",
         },
         new("d", "date", "Go to a date", () => jumps.AskForDate(Navigator!)),
         new("z", "all", "Show the whole plan", () => Navigator!.ShowWholePlan()),
@@ -169,6 +184,8 @@ internal sealed class PlanScreen(ConsoleContext context) : Pane
         {
             DisabledReason = Navigator?.Shown.Unserved.Count > 0 ? null : "No ship is unserved.",
         };
+
+    private void ToggleLineColours() => Navigator!.ColoursByLine = !Navigator.ColoursByLine;
 
     private void SelectEnd(bool isFirst) => Navigator!.Select(Navigator.Shown.Visits[isFirst ? 0 : ^1]);
 

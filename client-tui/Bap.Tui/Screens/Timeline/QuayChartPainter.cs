@@ -38,7 +38,7 @@ internal sealed class QuayChartPainter(SelectedShipWindows windows)
         var view = navigator.View;
         var gutter = new ChartGutter(displayed.Instance, widestName: canvas.Width / 6, Glyphs.Width);
         view.Columns = Math.Max(2, canvas.Width - gutter.Width);
-        TimeAxisPainter.Paint(canvas.Rows(0, TimeAxisPainter.Rows).Columns(gutter.Width), view, displayed.Clock);
+        TimeAxisPainter.Paint(canvas.Rows(0, TimeAxisPainter.Rows).Columns(gutter.Width), navigator);
         canvas.Columns(0, gutter.Width - 1).Write(0, TimeAxisPainter.Rows - 1, TextSpan.Strong(gutter.Heading ?? ""));
 
         var metresPerRow = navigator.MetresPerRow;
@@ -47,6 +47,8 @@ internal sealed class QuayChartPainter(SelectedShipWindows windows)
             Selected = selected.Index,
             AllowedPlaces = allowedPlaces,
             HasWaitRows = hasWaitRows,
+            Now = navigator.Now,
+            Lines = navigator.Lines,
         };
         paintedRows.Clear();
         var berthRows = MetreAxis.RowCount(displayed.Timeline, chart.MetresPerRow, hasWaitRows);

@@ -12,6 +12,12 @@ namespace Bap.Tui.Screens.Timeline;
 /// <summary>Writes the section about the selected ship: where it lies, its times, its waits and its cost.</summary>
 internal static class SelectedShipPainter
 {
+    private const int UsualLines = 2;
+
+    /// <summary>One more if any ship has facts or an owner, so that the chart keeps its height.</summary>
+    public static int LineCount(DisplayedPlan displayed) =>
+        displayed.Visits.Any(HasCallLine) ? UsualLines + 1 : UsualLines;
+
     public static string TitleOf(JoinedVisit selected, DisplayedPlan displayed)
     {
         var ship = selected.Ship;
@@ -27,7 +33,7 @@ internal static class SelectedShipPainter
         var clock = displayed.Clock;
         var visit = selected.Visit;
         var times = TimesLine(selected, clock, clock.Moment);
-        if (visit.WorkEnd is not null && Canvas.Measure(times) > lines.Width)
+        if (Canvas.Measure(times) > lines.Width)
             times = TimesLine(selected, clock, moment => clock.TimeFrom(clock.Local(selected.Arrival).Date, moment));
         lines.Write(0, 0, times);
 
@@ -36,9 +42,18 @@ internal static class SelectedShipPainter
         var costAndPin = TextFormat.Join(
             $"costs {Numbers.Cost(visit.Cost.Total)}",
             visit.Cost.Overtime > 0 ? $"{Numbers.Cost(visit.Cost.Overtime)} of it overtime" : null,
-            visit.HasBerthed ? "has berthed" : ShipActions.DescribePin(selected.Ship, displayed.Instance));
+            visit.HasBerthed ? null : ShipActions.DescribePin(selected.Ship, displayed.Instance));
         lines.Write(0, 1, wait, waitToSail, " · ", DescribeDeadline(selected, clock), $" · {costAndPin}");
+
+        var ship = selected.Ship;
+        var forecast = ship is { ForecastEnd: { } etd, ActualEnd: null } ? $"ETD {clock.Moment(etd)}" : null;
+        var more = TextFormat.Join(forecast, CallText.Owner(ship));
+        var state = CallStates.Of(ship, visit, displayed.Plan.Now);
+        lines.Write(0, 2, CallText.State(state), more is "" ? "" : $" · {more}");
     }
+
+    private static bool HasCallLine(JoinedVisit visit) =>
+        visit.Visit.HasBerthed || visit.Ship.HasArrived || CallText.HasOwner(visit.Ship);
 
     private static string? DescribeDraft(Ship ship) => ship switch
     {
@@ -53,13 +68,14 @@ internal static class SelectedShipPainter
     private static TextSpan[] TimesLine(JoinedVisit selected, PortClock clock, Func<Timestamp, string> format)
     {
         var visit = selected.Visit;
+        var ship = selected.Ship;
         TextSpan[] workEnd = visit.WorkEnd is null ? [] : [TextSpan.Dim("  work ends "), format(visit.WorkEnd)];
         return
         [
-            TextSpan.Dim("Arrives "), clock.Moment(selected.Arrival),
-            TextSpan.Dim("  berths "), format(visit.Start),
+            TextSpan.Dim(ship.HasArrived ? "Arrived " : "Arrives "), clock.Moment(selected.Arrival),
+            TextSpan.Dim(ship.ActualStart is null ? "  berths " : "  berthed "), format(visit.Start),
             .. workEnd,
-            TextSpan.Dim("  leaves "), format(visit.End),
+            TextSpan.Dim(selected.HasSailed ? "  sailed " : "  leaves "), format(visit.End),
         ];
     }
 

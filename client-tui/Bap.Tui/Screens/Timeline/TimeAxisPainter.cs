@@ -1,3 +1,4 @@
+using Bap.Client.Plans.Charts;
 using Bap.Client.Text;
 using Bap.Tui.Drawing;
 using Bap.Tui.State;
@@ -31,12 +32,30 @@ internal static class TimeAxisPainter
         return $"1 column = {length}";
     }
 
-    public static void Paint(Canvas canvas, TimeViewport view, PortClock clock)
+    public static void Paint(Canvas canvas, TimelineNavigator navigator)
     {
+        var view = navigator.View;
+        var clock = navigator.Shown.Clock;
         if (clock.PlainUnits)
             PaintUnits(canvas, view);
         else
             PaintDates(canvas, view, clock);
+        if (view.Scale.ColumnOf(navigator.Now) is { } column)
+            PaintNow(canvas.Rows(1, 1), column);
+    }
+
+    /// <summary>Takes the place of the labels that it touches.</summary>
+    private static void PaintNow(Canvas line, int column)
+    {
+        var (text, room) = ChartSymbols.NowLabel(column, line.Width);
+        var from = room.From;
+        var to = room.To;
+        while (!line.IsBlank(from - 1, 0))
+            from--;
+        while (!line.IsBlank(to, 0))
+            to++;
+        line.Columns(from, to - from).Fill(" ");
+        line.Write(room.From, 0, new TextSpan(text, Style.Good));
     }
 
     private static void PaintUnits(Canvas canvas, TimeViewport view)

@@ -12,13 +12,18 @@ internal sealed class TimelineNavigator
     // A visit of median length is at most this wide at first: enough for its ship's name.
     private const int ColumnsForMedianVisit = 26;
 
+    // The share of the screen that lies before now. What comes next matters more than what is past.
+    private const double PastShare = 0.25;
+
     private string? selectedShipId;
     private int fittedMetresPerRow = 1;
     private int? chosenMetresPerRow;
 
-    public TimelineNavigator(DisplayedPlan displayed)
+    /// <summary>Opens at now or, if the plan lies wholly before or after that, at its first ship.</summary>
+    public TimelineNavigator(DisplayedPlan displayed, long now)
     {
         Shown = displayed;
+        Now = now;
         if (displayed.Visits.Count == 0)
             return;
 
@@ -26,9 +31,21 @@ internal sealed class TimelineNavigator
         View.ScaleTo(lengths[lengths.Count / 2], ColumnsForMedianVisit);
         View.Left = WholePlan.Start - View.SecondsPerColumn;
         selectedShipId = displayed.Visits[0].Ship.Id;
+        if (SpansNow)
+            GoToNow();
     }
 
     public DisplayedPlan Shown { get; set; }
+
+    /// <summary>In Unix seconds.</summary>
+    public long Now { get; set; }
+
+    public bool SpansNow => WholePlan.Start <= Now && Now <= WholePlan.End;
+
+    public bool ColoursByLine { get; set; }
+
+    /// <summary>Null unless ships have the colours of their lines.</summary>
+    public LineKeys? Lines => ColoursByLine && Shown.Lines.All.Count > 0 ? Shown.Lines : null;
 
     public TimeViewport View { get; } = new();
 
@@ -88,12 +105,22 @@ internal sealed class TimelineNavigator
         return false;
     }
 
-    /// <summary>Goes to the next ship that has the text in its name or reference. False if there is none.</summary>
+    /// <summary>Goes to the next ship that has the text in any field that describes it. False if none has.</summary>
     public bool Find(string text)
     {
         var wanted = TextMatch.Fold(text.Trim());
-        return SelectNext(visit =>
-            TextMatch.Fold($"{visit.Ship.Name}\t{visit.Ship.Reference}").Contains(wanted, StringComparison.Ordinal));
+        return SelectNext(visit => SearchTextOf(visit.Ship).Contains(wanted, StringComparison.Ordinal));
+
+        static string SearchTextOf(V1.Ship ship) => TextMatch.Fold(
+            string.Join('\t', ship.Name, ship.Reference, ship.Line, ship.Service, ship.Agent, ship.Imo, ship.Remarks));
+    }
+
+    /// <summary>Shows now, and selects the first ship that has yet to leave, or else the last.</summary>
+    public void GoToNow()
+    {
+        View.Left = Now - (long)(PastShare * View.Shown.Seconds);
+        var next = Shown.Visits.FirstOrDefault(visit => !visit.HasSailed && visit.Alongside.End > Now);
+        selectedShipId = (next ?? Shown.Visits[^1]).Ship.Id;
     }
 
     public void Scroll(int halfScreens) => ShowFrom(View.Left + (halfScreens * HalfScreenSeconds));
