@@ -26,13 +26,16 @@ public abstract class ConsoleTest : IDisposable
     private readonly Dictionary<Role, string> tokens = [];
     private readonly Connection colleague;
     private readonly Uri address;
+    private readonly string? now;
     private BapServer server;
 
-    protected ConsoleTest()
+    /// <param name="now">Replaces the clock of the colleague and of the consoles.</param>
+    protected ConsoleTest(string? now = null)
     {
+        this.now = now;
         server = Serve(new Uri("http://127.0.0.1:0"));
         address = server.ListenAddress!;
-        colleague = new Connection(new BapHome(Folder));
+        colleague = new Connection(new BapHome(Folder), now);
 
         // Made now, since a test may stop the server before it opens a console.
         TokenFor(Role.Planner);
@@ -72,7 +75,7 @@ public abstract class ConsoleTest : IDisposable
             PollInterval = PollInterval,
             ProgressInterval = TimeSpan.FromMilliseconds(50),
         };
-        var screen = new Screen(new Connection(new Remote(address, TokenFor(role))), options);
+        var screen = new Screen(new Connection(new Remote(address, TokenFor(role)), now), options);
         screens.Add(screen);
         return screen;
     }
@@ -99,6 +102,10 @@ public abstract class ConsoleTest : IDisposable
             new() { InstanceId = instance.Id, Options = new() { MoveLimit = 20_000, Seed = 1, Threads = 1 } });
         return Task.Run(() => new RunWatch(colleague).FollowAsync(run.Id)).GetAwaiter().GetResult();
     }
+
+    /// <summary>Plans the instance, and puts that plan in force.</summary>
+    protected Publication Publish(Instance instance) =>
+        colleague.Operations.PublishPlan(new() { PlanId = Solve(instance).Plan.Id });
 
     /// <summary>A run that holds one core until somebody stops it.</summary>
     protected Run StartEndless(Instance instance) => colleague.Runs.CreateRun(new()
