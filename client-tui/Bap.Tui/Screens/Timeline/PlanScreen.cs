@@ -58,7 +58,7 @@ internal sealed class PlanScreen(ConsoleContext context) : Pane
                 return "The run still changes this plan. Stop it first.";
             return Navigator?.Selected switch
             {
-                { IsPresumed: true } => "It is presumed to have berthed. If it has not, record its new ETA with E.",
+                { IsPresumed: true } => "It is presumed to have berthed. B records where, and E a later ETA.",
                 { Visit.HasBerthed: true } => "It has berthed, and stays where it is.",
                 _ => null,
             };
@@ -164,7 +164,7 @@ internal sealed class PlanScreen(ConsoleContext context) : Pane
         {
             IsImportant = Navigator is { SpansNow: true } shown && shown.View.Scale.ColumnOf(shown.Now) is null,
         },
-        new("#", "lines", "Colour the ships by their lines, or stop that", ToggleLineColours)
+        new("b", "by line", "Colour the ships by their lines, or stop that", ToggleLineColours)
         {
             DisabledReason = Navigator?.Shown.Lines.All.Count > 0 ? null : "No ship of this plan has a line.",
         },
