@@ -13,7 +13,7 @@ public static class Exporter
 
     /// <summary>The plan, and behind it the sheets of its instance.</summary>
     public static Task<Export> WorkbookAsync(PlanDocument document) => XlsxWriter.WriteAsync(
-        [.. PlanTables.Of(document), .. InstanceTables.Of(document.Name, document.Instance)],
+        [.. PlanTables.Of(document), .. InstanceTables.Of(document.Name, document.Recorded ?? document.Instance)],
         document.Instance.Settings.Zone);
 
     /// <summary>An empty instance to fill in, with a guide to the columns.</summary>

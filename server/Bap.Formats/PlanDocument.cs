@@ -11,6 +11,11 @@ public sealed record PlanDocument(string Name, Instance Instance, Plan Plan, Dat
     /// <summary>What is proven about its cost, such as "optimal".</summary>
     public string Verdict { get; init; } = "";
 
+    public PlanStanding Standing { get; init; } = PlanStanding.None;
+
+    /// <summary>The instance without the berthings that the plan only presumes. Null to take those as facts.</summary>
+    public Instance? Recorded { get; init; }
+
     /// <summary>Null unless its instance has a newer revision.</summary>
     public OutdatedNote? Outdated { get; init; }
 

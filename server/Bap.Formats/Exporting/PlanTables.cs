@@ -30,6 +30,14 @@ internal static class PlanTables
         new("unserved", Width: 40),
     ];
 
+    // "service" is the header of a term of the cost.
+    private static readonly (OutputColumn Column, Func<Ship, string?> TextOf)[] OwnerColumns =
+    [
+        (new("line", Width: 18), ship => ship.Line),
+        (new("line_service"), ship => ship.Service),
+        (new("agent", Width: 18), ship => ship.Agent),
+    ];
+
     private static readonly OutputColumn[] DayColumns =
     [
         new("date", CellFormat.Date),
@@ -47,27 +55,36 @@ internal static class PlanTables
     {
         var settings = document.Instance.Settings;
         var extra = ExtraColumns(new PlanFeatures(document), Moment).ToList();
+        var ships = document.Instance.Ships;
+        var owners = Array.FindAll(OwnerColumns, one => ships.Any(ship => one.TextOf(ship) is not null));
         var visits = document.Plan.Visits.Select(object?[] (visit) =>
         [
             visit.Ship.Id, visit.Ship.Name, visit.Ship.Reference, visit.Berth.Id, visit.Berth.Name,
             Moment(visit.Arrival), Moment(visit.Start), Moment(visit.Departure), Time(visit.Wait), Time(visit.Late),
-            .. CostCells(visit.Cost), null, .. extra.Select(one => one.CellOf(visit)),
+            .. CostCells(visit.Cost), null, .. extra.Select(one => one.CellOf(visit)), .. OwnersOf(visit.Ship),
         ]);
         var unserved = document.Plan.Unserved.Select(one => UnservedRow(one.Ship, one.Reason));
-        OutputColumn[] columns = [.. VisitColumns, .. extra.Select(one => one.Column)];
+        OutputColumn[] columns =
+            [.. VisitColumns, .. extra.Select(one => one.Column), .. owners.Select(one => one.Column)];
         return new OutputTable("Plan", columns, visits.Concat(unserved));
 
         object?[] UnservedRow(Ship ship, string reason)
         {
             object?[] known = [ship.Id, ship.Name, ship.Reference, null, null, Moment(ship.Arrival)];
             var empty = new object?[VisitColumns.Length - known.Length - 1];
-            return [.. known, .. empty, reason, .. new object?[extra.Count]];
+            return [.. known, .. empty, reason, .. new object?[extra.Count], .. OwnersOf(ship)];
         }
 
-        object Moment(Instant moment) => settings.PlainUnits ? Time(moment - NodaConstants.UnixEpoch) : moment;
+        IEnumerable<string?> OwnersOf(Ship ship) => owners.Select(one => one.TextOf(ship));
+
+        object Moment(Instant moment) => MomentCell(moment, settings)!;
 
         object Time(Duration time) => TimeCell(time, settings);
     }
+
+    /// <summary>A date, or a benchmark's plain minutes.</summary>
+    public static object? MomentCell(Instant? moment, Settings settings) =>
+        moment is { } known && settings.PlainUnits ? TimeCell(known - NodaConstants.UnixEpoch, settings) : moment;
 
     /// <summary>They follow the fixed columns, so that those stand in the same places in every export.</summary>
     private static IEnumerable<(OutputColumn Column, Func<CostedVisit, object?> CellOf)> ExtraColumns(
@@ -120,6 +137,8 @@ internal static class PlanTables
             yield return [ColumnOf(term).Header, CellOf(term.AmountIn(cost)), $"The score for {term.Basis}."];
         yield return ["total", CellOf(cost.Total), CostMeaning.Of(settings)];
         yield return ["optimality", document.Verdict];
+        foreach (var row in StandingRows(document.Standing))
+            yield return row;
 
         var figures = document.Figures;
         foreach (var row in FigureRows(figures, settings))
@@ -147,6 +166,18 @@ internal static class PlanTables
             yield return ["clash of berthed ships", clash.Description];
         foreach (var warning in document.Plan.Warnings)
             yield return ["warning", warning.Description];
+    }
+
+    private static IEnumerable<object[]> StandingRows(PlanStanding standing)
+    {
+        if (standing.Brief is { } brief)
+            yield return ["standing", brief, standing.Caution ?? ""];
+        if (standing.Version is not { } version)
+            yield break;
+
+        yield return ["published", version.Time, $"by {version.Author}"];
+        if (version.Note is not "")
+            yield return ["note", version.Note];
     }
 
     private static IEnumerable<object[]> FigureRows(Figures figures, Settings settings)

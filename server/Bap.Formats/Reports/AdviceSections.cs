@@ -25,11 +25,15 @@ internal sealed class AdviceSections(PdfPages pages, PlanDocument document, Repo
             pages.Paragraph("No ship moved.", PdfStyle.Body);
         pages.Y += GapAboveTable;
         var table = new PdfTable(pages, Text("Ship", 210), Text("Was", 280), Text("Is", 280));
+        var unserved = document.Plan.Unserved.Select(one => one.Ship.Name).ToHashSet();
         foreach (var (ship, before, after) in document.Changes)
-            table.Row(ship, Place(before), Place(after));
+        {
+            var ifGone = unserved.Contains(ship) ? "no berth can serve it" : "omitted";
+            table.Row(ship, Place(before) ?? "new call", Place(after) ?? ifGone);
+        }
 
-        string Place((string Berth, Instant Start)? place) =>
-            place is var (berth, start) ? $"{times.Of(start)} at berth {berth}" : "not in the plan";
+        string? Place((string Berth, Instant Start)? place) =>
+            place is var (berth, start) ? $"{times.Of(start)} at berth {berth}" : null;
     }
 
     public void WriteWindows()

@@ -16,6 +16,9 @@ internal sealed class InputSections(PdfPages pages, PlanDocument document, Repor
     private readonly Dictionary<string, string> berthNames =
         document.Instance.Berths.ToDictionary(berth => berth.Id, berth => berth.Name);
 
+    private readonly HashSet<string> knownBerthed =
+        [.. (document.Recorded ?? document.Instance).Ships.Where(ship => ship.HasBerthed).Select(ship => ship.Id)];
+
     public void WriteShips()
     {
         PdfColumn[] columns =
@@ -108,7 +111,7 @@ internal sealed class InputSections(PdfPages pages, PlanDocument document, Repor
         if (ship.Status != ShipStatus.Expected)
             yield return InstanceTables.Word(ship.Status);
         if (ship.HasBerthed)
-            yield return "has berthed";
+            yield return knownBerthed.Contains(ship.Id) ? "has berthed" : "is presumed to have berthed";
         if (ship.PinnedBerthId is { } berthId)
         {
             var time = ship.PinnedStart is null ? "" : $" at {times.Of(ship.PinnedStart)}";

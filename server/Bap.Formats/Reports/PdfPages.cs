@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using Bap.Formats.Diagnostics;
 using PdfSharp.Drawing;
 using PdfSharp.Pdf;
 
@@ -17,6 +18,8 @@ internal sealed class PdfPages : IDisposable
     /// <summary>Printed for a letter that the font lacks.</summary>
     public const char Replacement = '□';
 
+    public const string ReplacementNote = "□ stands for a letter that this report's font cannot print.";
+
     private const double Margin = 36;
     private const double HeadingRoom = 32;
     private const double GapUnderHeading = 4;
@@ -29,6 +32,9 @@ internal sealed class PdfPages : IDisposable
     private string? pendingHeading;
 
     public PdfPages() => AddPage();
+
+    /// <summary>To hold while pages are written: the library's fonts and their caches are shared.</summary>
+    public static Lock OneAtATime { get; } = new();
 
     /// <summary>What a heading takes at the top of a page.</summary>
     public static double HeadingHeight => PdfStyle.Heading.LineHeight + GapUnderHeading;
@@ -106,6 +112,18 @@ internal sealed class PdfPages : IDisposable
         graphics.Restore(state);
     }
 
+    /// <summary>Runs a drawing that starts at the given point with a <see cref="Y"/> of 0, at another size.</summary>
+    public void Scaled(XPoint origin, double factor, Action draw)
+    {
+        var state = graphics!.Save();
+        graphics.TranslateTransform(origin.X, origin.Y);
+        graphics.ScaleTransform(factor);
+        Y = 0;
+        draw();
+        graphics.Restore(state);
+        Y = origin.Y + (factor * Y);
+    }
+
     public double Measure(string line, PdfStyle style) => graphics!.MeasureString(line, style.Font).Width;
 
     /// <summary>
@@ -163,8 +181,17 @@ internal sealed class PdfPages : IDisposable
         return printable.ToString().Trim();
     }
 
+    /// <summary>Names those of the texts that have letters that could not be printed.</summary>
+    public string UnprintableWarning(IEnumerable<string> texts)
+    {
+        var affected = texts.Where(text => text.EnumerateRunes().Any(unprintable.Contains)).Distinct();
+        return $"the report's font cannot print some letters, which show as boxes, in: {Excerpt.List(affected)}. "
+            + "An .xlsx export keeps them";
+    }
+
     /// <summary>Writes the footer and the number on every page, and gives the file.</summary>
-    public byte[] Finish(string title, string footer)
+    /// <param name="subject">What kind of file it is, unless it is a plan's report.</param>
+    public byte[] Finish(string title, string footer, string? subject = null)
     {
         for (var number = 1; number <= document.PageCount; number++)
         {
@@ -175,6 +202,8 @@ internal sealed class PdfPages : IDisposable
 
         graphics!.Dispose();
         document.Info.Title = title;
+        if (subject is not null)
+            document.Info.Subject = subject;
         document.Info.Creator = "bap";
         using var file = new MemoryStream();
         document.Save(file);

@@ -22,7 +22,8 @@ internal sealed class PdfTable(PdfPages pages, params PdfTable.PdfColumn[] colum
     private bool hasHeader;
     private (string Title, string Remark)? pendingBand;
 
-    private static double BandHeight => PdfStyle.Body.LineHeight + (2 * RowPadding);
+    /// <summary>Of the header, a band, or a row of one line.</summary>
+    public static double OneLineHeight => PdfStyle.Body.LineHeight + (2 * RowPadding);
 
     private double Width => columns.Sum(column => column.Width);
 
@@ -47,21 +48,23 @@ internal sealed class PdfTable(PdfPages pages, params PdfTable.PdfColumn[] colum
     /// </summary>
     public void Band(string title, string remark) => pendingBand = (title, remark);
 
+    public double HeightOf(PdfCell[] row) =>
+        (row.Zip(columns, Wrap).Max(lines => lines.Count) * PdfStyle.Body.LineHeight) + (2 * RowPadding);
+
     public void Row(params PdfCell[] cells)
     {
         ArgumentOutOfRangeException.ThrowIfGreaterThan(cells.Length, columns.Length);
         var linesByCell = cells.Zip(columns, Wrap).ToList();
         var lineCount = linesByCell.Max(lines => lines.Count);
         var linesKeptTogether = Math.Min(lineCount, MostLinesKeptTogether);
-        var bandHeight = pendingBand is null ? 0 : BandHeight;
+        var bandHeight = pendingBand is null ? 0 : OneLineHeight;
         EnsureRoomAndHeader(bandHeight + (linesKeptTogether * PdfStyle.Body.LineHeight) + (2 * RowPadding));
         WritePendingBand();
         pages.Y += RowPadding;
         for (var line = 0; line < lineCount; line++)
         {
             EnsureRoomAndHeader(PdfStyle.Body.LineHeight);
-            var texts = linesByCell.Select(lines => lines.ElementAtOrDefault(line) ?? "");
-            WriteLine(cells.Zip(texts, (cell, text) => cell with { Text = text }));
+            WriteLine(linesByCell.Select(lines => line < lines.Count ? lines[line] : ""));
         }
 
         pages.Y += RowPadding;
@@ -73,28 +76,34 @@ internal sealed class PdfTable(PdfPages pages, params PdfTable.PdfColumn[] colum
         if (pendingBand is not var (title, remark))
             return;
 
-        pages.Fill(PdfColours.Band, 0, pages.Y, Width, BandHeight);
+        pages.Fill(PdfColours.Band, 0, pages.Y, Width, OneLineHeight);
         pages.Write(title, PdfStyle.Strong, Padding, pages.Y + RowPadding);
         pages.Write(remark, PdfStyle.Quiet, Width - Padding, pages.Y + RowPadding, endsAtX: true);
-        pages.Y += BandHeight;
+        pages.Y += OneLineHeight;
         pendingBand = null;
     }
 
-    private List<string> Wrap(PdfCell cell, PdfColumn column) =>
-        pages.Wrap(cell.Text, cell.Style, column.Width - (2 * Padding));
+    /// <summary>A cell for each line.</summary>
+    private List<PdfCell> Wrap(PdfCell cell, PdfColumn column)
+    {
+        var lines = LinesOf(cell.Text, cell.Style);
+        return string.IsNullOrEmpty(cell.Detail) ? lines : [.. lines, .. LinesOf(cell.Detail, PdfStyle.Quiet)];
+
+        List<PdfCell> LinesOf(string text, PdfStyle style) =>
+            pages.Wrap(text, style, column.Width - (2 * Padding)).ConvertAll(line => new PdfCell(line, style));
+    }
 
     /// <summary>
     /// Starts a new page unless this one has so much room, and writes the header if the page lacks it.
     /// </summary>
     private void EnsureRoomAndHeader(double height)
     {
-        var headerHeight = HeaderStyle.LineHeight + (2 * RowPadding);
-        var isNewPage = pages.Reserve(height + (hasHeader ? 0 : headerHeight));
+        var isNewPage = pages.Reserve(height + (hasHeader ? 0 : OneLineHeight));
         if (hasHeader && !isNewPage)
             return;
 
         hasHeader = true;
-        pages.Fill(PdfColours.Navy, 0, pages.Y, Width, headerHeight);
+        pages.Fill(PdfColours.Navy, 0, pages.Y, Width, OneLineHeight);
         pages.Y += RowPadding;
         WriteLine(columns.Select(column => new PdfCell(column.Title, HeaderStyle)));
         pages.Y += RowPadding;
@@ -118,6 +127,9 @@ internal sealed class PdfTable(PdfPages pages, params PdfTable.PdfColumn[] colum
 
     internal readonly record struct PdfCell(string Text, PdfStyle Style)
     {
+        /// <summary>What stands under the text, in grey.</summary>
+        public string? Detail { get; init; }
+
         public static implicit operator PdfCell(string? text) => new(text ?? "", PdfStyle.Body);
     }
 }

@@ -1,4 +1,3 @@
-using Bap.Formats.Diagnostics;
 using Bap.Formats.Reports.Charts;
 
 namespace Bap.Formats.Reports;
@@ -8,16 +7,14 @@ internal static class PlanReport
 {
     private const double GapAboveNote = 10;
 
-    // The library's fonts and their caches are shared by all documents.
-    private static readonly Lock OneAtATime = new();
-
     public static Export Write(PlanDocument document)
     {
-        lock (OneAtATime)
+        lock (PdfPages.OneAtATime)
         {
             using var pages = new PdfPages();
             var warnings = WriteSections(pages, document);
-            var footer = $"{document.Name} · written by bap on {document.Written.UtcDateTime:d MMM yyyy HH:mm} UTC";
+            var name = document.Standing.Brief is { } standing ? $"{standing} · {document.Name}" : document.Name;
+            var footer = $"{name} · written by bap on {document.Written.UtcDateTime:d MMM yyyy HH:mm} UTC";
             return new Export(pages.Finish($"Berth plan: {document.Name}", footer), warnings);
         }
     }
@@ -43,9 +40,8 @@ internal static class PlanReport
         if (pages.Unprintable.Count > 0)
         {
             pages.Y += GapAboveNote;
-            pages.Paragraph(
-                $"{PdfPages.Replacement} stands for a letter that this report's font cannot print.", PdfStyle.Quiet);
-            warnings.Add(UnprintableWarning(pages, document));
+            pages.Paragraph(PdfPages.ReplacementNote, PdfStyle.Quiet);
+            warnings.Add(pages.UnprintableWarning(TextsOf(document)));
         }
 
         return warnings;
@@ -71,19 +67,19 @@ internal static class PlanReport
         advice.WriteDays();
     }
 
-    private static string UnprintableWarning(PdfPages pages, PlanDocument document)
+    private static IEnumerable<string> TextsOf(PlanDocument document)
     {
         var instance = document.Instance;
-        IEnumerable<string> texts =
+        return
         [
             document.Name,
             instance.Settings.Currency,
             .. instance.Berths.Select(berth => berth.Name),
             .. instance.Berths.SelectMany(berth => berth.Marks, (_, mark) => mark.Name),
             .. instance.Ships.SelectMany(ship => new[] { ship.Name, ship.Reference ?? "", ship.Id }),
+            .. instance.Ships.SelectMany(ship => new[] { ship.Line, ship.Service, ship.Agent }).OfType<string>(),
+            document.Standing.Version?.Author ?? "",
+            document.Standing.Version?.Note ?? "",
         ];
-        var affected = texts.Where(text => text.EnumerateRunes().Any(pages.Unprintable.Contains)).Distinct();
-        return $"the report's font cannot print some letters, which show as boxes, in: {Excerpt.List(affected)}. "
-            + "An .xlsx export keeps them";
     }
 }

@@ -24,6 +24,9 @@ internal static class SummarySection
     public static void Write(PdfPages pages, PlanDocument document, ReportTimes times)
     {
         pages.Paragraph($"Berth plan: {document.Name}", PdfStyle.Title);
+        StandingSection.Write(pages, document.Standing, document.Instance.Settings);
+        if (document.Standing.Version is { Note: not "" } version)
+            pages.Paragraph(version.Note, PdfStyle.Body);
         pages.Paragraph(string.Join(" · ", Facts(document, times)), PdfStyle.Quiet);
         if (document.Plan.BrokenRules.Count > 0)
         {
@@ -49,9 +52,7 @@ internal static class SummarySection
         var settings = document.Instance.Settings;
         if (visits.Count > 0)
             yield return $"{times.Of(visits[0].Start)} to {times.Of(visits.Max(visit => visit.Departure))}";
-        yield return settings.PlainUnits
-            ? "times in plain units"
-            : $"local time in {settings.Zone.Id}, durations in hours and minutes";
+        yield return settings.PlainUnits ? times.Zone : $"{times.Zone}, durations in hours and minutes";
         if (settings.Gap != Duration.Zero)
             yield return $"a gap of {times.Of(settings.Gap)} between ships";
     }

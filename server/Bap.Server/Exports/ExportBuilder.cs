@@ -12,11 +12,15 @@ internal sealed class ExportBuilder(InstanceStore instances, PlanLoader plans, P
     public static Task<Export> TemplateAsync(V1.ExportTemplateRequest request) =>
         Exporter.TemplateAsync(new V1.Instance { Settings = request.Settings }.ToDomain().Settings);
 
+    public static void CheckFormat(V1.FileFormat format)
+    {
+        if (format is not (V1.FileFormat.Pdf or V1.FileFormat.Xlsx or V1.FileFormat.Csv))
+            throw new InvalidRequestException("format", "format must be PDF, xlsx or CSV");
+    }
+
     public async Task<Export> PlanAsync(V1.ExportPlanRequest request)
     {
-        if (request.Format is not (V1.FileFormat.Pdf or V1.FileFormat.Xlsx or V1.FileFormat.Csv))
-            throw new InvalidRequestException("format", "format must be PDF, xlsx or CSV");
-
+        CheckFormat(request.Format);
         var document = DocumentOf(request.PlanId);
         var export = request.Format switch
         {
@@ -47,8 +51,10 @@ internal sealed class ExportBuilder(InstanceStore instances, PlanLoader plans, P
         return new(run?.InstanceName ?? stored.Name, instance, plan, time.GetUtcNow())
         {
             Verdict = message.Verdict.Description,
+            Standing = ScheduleMapping.StandingOf(message.Publication, stored),
+            Recorded = stored.InForce is null ? null : stored.ToDomain(),
             Outdated = message.Outdated is { } outdated ? new(outdated.Description, FaultsIn(outdated)) : null,
-            Origin = [.. PlanProvenance.Of(message, run)],
+            Origin = [.. PlanProvenance.Of(message, run), .. PlanProvenance.HistoryOf(message, instance.Settings)],
             Moves = [.. PlanProvenance.MovesOf(run)],
             Advice = Adviser.WindowsOf(instance, plan),
             Changes = [.. changes],

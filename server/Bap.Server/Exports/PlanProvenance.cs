@@ -1,5 +1,6 @@
 using System.Text.Json;
 using Bap.Formats;
+using Bap.Planning.Model;
 using Bap.Server.Mapping;
 using Bap.Solver;
 
@@ -41,6 +42,11 @@ internal static class PlanProvenance
         ];
         return facts.Where(fact => fact.Value is not "");
     }
+
+    public static IEnumerable<(string Label, string Value)> HistoryOf(V1.Plan plan, Settings settings) =>
+        plan.HistoryEnd is { } end
+            ? [("Left out", $"the calls that had sailed by {settings.Text(end.ToDomain())}")]
+            : [];
 
     public static IEnumerable<MoveStatistics> MovesOf(V1.Run? run) =>
         from move in run?.Progress.Moves ?? []

@@ -56,6 +56,7 @@ internal static class ServerApplication
             .AddSingleton<PlanBases>()
             .AddSingleton<Imports>()
             .AddSingleton<ExportBuilder>()
+            .AddSingleton<ScheduleBuilder>()
             .AddSingleton<PlanLoader>()
             .AddSingleton<KnownBounds>()
             .AddSingleton<PlanAssessor>()

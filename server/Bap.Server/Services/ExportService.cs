@@ -5,13 +5,17 @@ using Grpc.Core;
 
 namespace Bap.Server.Services;
 
-internal sealed class ExportService(ExportBuilder exports) : V1.ExportService.ExportServiceBase
+internal sealed class ExportService(ExportBuilder exports, ScheduleBuilder schedules)
+    : V1.ExportService.ExportServiceBase
 {
     public override async Task<ExportedFile> ExportPlan(ExportPlanRequest request, ServerCallContext context) =>
         Reply(await exports.PlanAsync(request));
 
     public override async Task<ExportedFile> ExportInstance(ExportInstanceRequest request, ServerCallContext context) =>
         Reply(await exports.InstanceAsync(request));
+
+    public override async Task<ExportedFile> ExportSchedule(ExportScheduleRequest request, ServerCallContext context) =>
+        Reply(await schedules.WriteAsync(request));
 
     public override async Task<ExportedFile> ExportTemplate(ExportTemplateRequest request, ServerCallContext context) =>
         Reply(await ExportBuilder.TemplateAsync(request));

@@ -18,9 +18,14 @@ internal static class ChartLayout
     /// <summary>Under a row with a scale at its side, which keeps the numbers of two scales apart.</summary>
     public const double RowGap = 6;
 
+    private const double Rounding = 1e-6;
     private const double LeastDiscreteHeight = 24;
     private const double MostDiscreteHeight = 150;
     private const double LeastQuayHeight = 40;
+
+    // On a page that has other things too, a discrete berth has room for a name, and a quay for a few.
+    private const double TightDiscreteHeight = 13;
+    private const double TightQuayHeight = 72;
 
     // A ship of median length has room for its name and a line of details.
     private const double MedianShipHeight = 18;
@@ -40,6 +45,32 @@ internal static class ChartLayout
         var even = Split(rows, Math.Min(room, (rows.Sum(FullHeight) / pages.Count) + tallest));
         return (even.Count == pages.Count ? even : pages).ConvertAll(page => Stretched(page, room));
     }
+
+    /// <summary>The least room in which <see cref="OnOnePage"/> has all of these berths.</summary>
+    public static double TightHeight(IEnumerable<Berth> berths) =>
+        berths.Sum(berth => TightHeight(berth) + FixedHeight(berth));
+
+    /// <summary>As many berths as have room, in their own order. Those with ships are the last to go.</summary>
+    /// <param name="used">The ids of the berths that have ships.</param>
+    public static List<BerthRow> OnOnePage(IReadOnlyList<Berth> berths, IReadOnlySet<string> used, double room)
+    {
+        List<BerthRow> rows = [];
+        var roomLeft = room;
+        foreach (var (index, berth) in berths.Index().OrderByDescending(berth => used.Contains(berth.Item.Id)))
+        {
+            // A quay that is drawn smaller is better than none.
+            var leastHeight = FixedHeight(berth) + Math.Min(TightHeight(berth), LeastQuayHeight);
+            if (leastHeight > roomLeft + Rounding)
+                continue;
+
+            rows.Add(new BerthRow(index, berth, TightHeight(berth)));
+            roomLeft -= leastHeight;
+        }
+
+        return Stretched([.. rows.OrderBy(row => row.Index)], room);
+    }
+
+    private static double TightHeight(Berth berth) => berth.IsContinuous ? TightQuayHeight : TightDiscreteHeight;
 
     private static decimal MedianLength(Plan plan)
     {

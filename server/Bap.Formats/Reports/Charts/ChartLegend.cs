@@ -18,12 +18,12 @@ internal sealed class ChartLegend
     private readonly PdfPages pages;
     private readonly List<(Entry Entry, double Left, int Line)> entries = [];
 
-    public ChartLegend(PdfPages pages, Instance instance, Plan plan)
+    public ChartLegend(PdfPages pages, Instance instance, Plan plan, bool hasPresumed)
     {
         this.pages = pages;
         var left = TimeScale.Left;
         var line = 0;
-        foreach (var entry in ShipEntries(plan).Concat(BerthEntries(instance)).Concat(TextEntries(plan)))
+        foreach (var entry in ShipEntries(plan).Concat(BerthEntries(instance)).Concat(TextEntries(plan, hasPresumed)))
         {
             var width = entry.Indent + pages.Measure(entry.Text, PdfStyle.Small);
             if (left + width > PdfPages.Width)
@@ -39,7 +39,6 @@ internal sealed class ChartLegend
 
     public double Height => GapAbove + ((entries[^1].Line + 1) * LineHeight);
 
-    /// <summary>Nothing else goes on the page after it.</summary>
     public void Draw()
     {
         foreach (var (entry, left, line) in entries)
@@ -49,13 +48,15 @@ internal sealed class ChartLegend
             pages.Write(entry.Text, PdfStyle.Small, left + entry.Indent, top);
         }
 
-        pages.Y = PdfPages.Height;
+        pages.Y += Height;
     }
 
     private static XRect RightHalf(XRect box) => box with { X = box.Center.X, Width = box.Width / 2 };
 
-    private static IEnumerable<Entry> TextEntries(Plan plan)
+    private static IEnumerable<Entry> TextEntries(Plan plan, bool hasPresumed)
     {
+        if (hasPresumed)
+            yield return new($"{ChartWords.PresumedMark} presumed alongside");
         if (plan.Visits.Any(visit => visit.Ship.PinnedBerthId is not null))
             yield return new($"{ChartWords.PinnedMark} pinned");
         yield return new($"{ChartWords.NumberMark} its number, if the name has no room");

@@ -11,7 +11,12 @@ internal sealed record ChartPeriod(string Title, IReadOnlyList<(Instant At, stri
     private const int PartsInUnits = 6;
     private const int SmallPartsInUnits = 5;
 
+    // A period of any length has about so many labels at most, so that they stay apart.
+    private const int MostDayLabels = 9;
+    private const int MostHourLabels = 32;
+
     private static readonly int[] MarkedHours = [6, 12, 18];
+    private static readonly int[] HourSteps = [1, 2, 3, 6, 12];
 
     /// <summary>The moments that divide its parts.</summary>
     public IReadOnlyList<(Instant At, string Label)> SmallTicks { get; private init; } = [];
@@ -41,6 +46,42 @@ internal sealed record ChartPeriod(string Title, IReadOnlyList<(Instant At, stri
         }
     }
 
+    /// <summary>Just that time, with its midnights and as many of its hours as have room.</summary>
+    public static ChartPeriod Around(Interval time, Settings settings)
+    {
+        var times = new ReportTimes(settings);
+        if (settings.PlainUnits)
+        {
+            var starts = Enumerable.Range(0, PartsInUnits)
+                .Select(part => time.Start + (time.Duration * part / PartsInUnits));
+            return new(times.Of(time), [.. starts.Select(start => (start, times.Of(start)))], time.End);
+        }
+
+        var days = new DateInterval(times.DayOf(time.Start), times.DayOf(time.End));
+        var dayStep = (int)Math.Ceiling(time.Duration.TotalDays / MostDayLabels);
+        var labelledDays = days.Where((_, index) => index % dayStep == 0).ToList();
+        var bounds = labelledDays.Select(day => Instant.Max(time.Start, MomentOf(day, 0, settings.Zone))).ToList();
+        bounds.Add(time.End);
+
+        // The first and the last day may be too short for their names.
+        var ticks = labelledDays.Select((day, index) =>
+        {
+            var hasRoom = (bounds[index + 1] - bounds[index]) * (MostDayLabels + 1) >= time.Duration;
+            return (bounds[index], hasRoom ? $"{day:ddd d MMM}" : "");
+        });
+        var hourStep = HourSteps.FirstOrDefault(step => time.Duration.TotalHours <= step * MostHourLabels, HoursPerDay);
+        var hours =
+            from day in days
+            from hour in Enumerable.Range(1, (HoursPerDay / hourStep) - 1).Select(count => count * hourStep)
+            let moment = MomentOf(day, hour, settings.Zone)
+            where time.Contains(moment) && moment.InZone(settings.Zone).Hour == hour
+            select (moment, $"{hour:00}");
+        return new(times.Of(time), [.. ticks], time.End) { SmallTicks = [.. hours] };
+    }
+
+    private static Instant MomentOf(LocalDate day, int hour, DateTimeZone zone) =>
+        day.At(new LocalTime(hour, 0)).InZoneLeniently(zone).ToInstant();
+
     /// <summary>A power of ten, or half of one, at which a visit of median length has room for its name.</summary>
     private static long UnitsPerPart(IReadOnlyList<CostedVisit> visits)
     {
@@ -54,14 +95,12 @@ internal sealed record ChartPeriod(string Title, IReadOnlyList<(Instant At, stri
     {
         var monday = moment.InZone(zone).Date.With(DateAdjusters.PreviousOrSame(IsoDayOfWeek.Monday));
         var days = Enumerable.Range(0, DaysPerWeek).Select(monday.PlusDays);
-        var ticks = days.Select(day => (MomentOf(day, 0), $"{day:ddd d MMM}"));
-        var hours = days.SelectMany(_ => MarkedHours, (day, hour) => (MomentOf(day, hour), $"{hour:00}"));
-        return new($"Week of {monday:d MMMM uuuu}", [.. ticks], MomentOf(monday.PlusWeeks(1), 0))
+        var ticks = days.Select(day => (MomentOf(day, 0, zone), $"{day:ddd d MMM}"));
+        var hours = days.SelectMany(_ => MarkedHours, (day, hour) => (MomentOf(day, hour, zone), $"{hour:00}"));
+        return new($"Week of {monday:d MMMM uuuu}", [.. ticks], MomentOf(monday.PlusWeeks(1), 0, zone))
         {
             SmallTicks = [.. hours],
         };
-
-        Instant MomentOf(LocalDate day, int hour) => day.At(new LocalTime(hour, 0)).InZoneLeniently(zone).ToInstant();
     }
 
     private static ChartPeriod UnitsAround(Instant moment, long unitsPerPart)

@@ -6,10 +6,11 @@ using static NodaTime.NodaConstants;
 namespace Bap.Formats.Reports.Charts;
 
 /// <summary>What the chart of one period says of ships and quays. It leaves out the days that its axis shows.</summary>
-internal sealed class ChartWords(Settings settings, ChartPeriod period)
+internal sealed class ChartWords(Settings settings, ChartPeriod period, IReadOnlySet<string> presumed)
 {
     public const string LateMark = "!";
     public const string PinnedMark = "*";
+    public const string PresumedMark = "?";
     public const string NumberMark = "#";
 
     private const string Clock = "HH:mm";
@@ -21,8 +22,10 @@ internal sealed class ChartWords(Settings settings, ChartPeriod period)
     private readonly TimeRange shown = DomainTimeline.RangeOf(period.Interval);
 
     /// <summary>What stands before a ship's name.</summary>
-    public static string MarksOf(CostedVisit visit) =>
-        (visit.Late > Duration.Zero ? LateMark : "") + (visit.Ship.PinnedBerthId is null ? "" : PinnedMark);
+    public string MarksOf(CostedVisit visit) =>
+        (presumed.Contains(visit.Ship.Id) ? PresumedMark : "")
+        + (visit.Late > Duration.Zero ? LateMark : "")
+        + (visit.Ship.PinnedBerthId is null ? "" : PinnedMark);
 
     /// <summary>The most important first.</summary>
     public IEnumerable<string> DetailsOf(CostedVisit visit, VisitRectangles rectangles)

@@ -6,8 +6,14 @@ namespace Bap.Formats.Reports.Charts;
 
 /// <summary>Draws the timeline of one period: time across, and the berths with their metres down the page.</summary>
 /// <param name="visits">Those that <paramref name="timeline"/> was built from.</param>
+/// <param name="presumed">The ids of the ships to mark as only presumed to be alongside.</param>
 internal sealed class PeriodChart(
-    PdfPages pages, Instance instance, ChartPeriod period, List<CostedVisit> visits, PlanTimeline timeline)
+    PdfPages pages,
+    Instance instance,
+    ChartPeriod period,
+    List<CostedVisit> visits,
+    PlanTimeline timeline,
+    IReadOnlySet<string> presumed)
 {
     private const double NamePadding = 3;
     private const double QuayTitleTop = 0.5;
@@ -16,26 +22,17 @@ internal sealed class PeriodChart(
 
     private readonly TimeScale scale = new(period);
     private readonly Labels labels = new(pages);
-    private readonly ChartWords words = new(instance.Settings, period);
+    private readonly ChartWords words = new(instance.Settings, period, presumed);
 
     public static void DrawNow(PdfPages pages, double x, XRect row) => pages.Line(NowPen, x, row.Top, x, row.Bottom);
 
-    public static double RoomForBerths(Instance instance, ChartLegend legend)
-    {
-        var tide = instance.Tides.IsEmpty ? 0 : TideStrip.Height;
-        return PdfPages.Height - PdfPages.HeadingHeight - TimeScale.AxisHeight - tide - legend.Height;
-    }
+    /// <summary>Of all but the berths: the axis, the tide and the legend.</summary>
+    public static double FixedHeight(Instance instance, ChartLegend legend) =>
+        TimeScale.AxisHeight + (instance.Tides.IsEmpty ? 0 : TideStrip.Height) + legend.Height;
 
     /// <summary>Draws one page of it, under the heading.</summary>
     public void Draw(IReadOnlyList<BerthRow> rows)
     {
-        var settings = instance.Settings;
-        if (!settings.PlainUnits)
-        {
-            var top = PdfStyle.Heading.Font.Size - PdfStyle.Quiet.Font.Size;
-            pages.Write($"local time in {settings.Zone.Id}", PdfStyle.Quiet, PdfPages.Width, top, endsAtX: true);
-        }
-
         scale.DrawAxis(pages);
         foreach (var row in rows)
             DrawBerth(row, timeline.Berths[row.Index]);

@@ -79,7 +79,7 @@ internal sealed class ShipLabels(PdfPages pages, ChartWords words, ShipPainter s
         var inShip = Free(LargestPart(ship, clashes));
         var anywhere = Free(ship);
 
-        var marks = ChartWords.MarksOf(visit);
+        var marks = words.MarksOf(visit);
         var name = marks + visit.Ship.Name;
         var details = words.DetailsOf(visit, rectangles).ToList();
         return labels.Whole(name, details, inWork)

@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using Bap.Planning.Model;
 
 namespace Bap.Formats.Reports.Charts;
@@ -11,8 +12,9 @@ internal static class TimelineSection
     /// <summary>False if the plan is too long to draw in full.</summary>
     public static bool Write(PdfPages pages, Instance instance, Plan plan)
     {
-        var legend = new ChartLegend(pages, instance, plan);
-        var layout = ChartLayout.Of(instance, plan, PeriodChart.RoomForBerths(instance, legend));
+        var legend = new ChartLegend(pages, instance, plan, hasPresumed: false);
+        var room = PdfPages.Height - PdfPages.HeadingHeight - PeriodChart.FixedHeight(instance, legend);
+        var layout = ChartLayout.Of(instance, plan, room);
         var timelines = new DomainTimeline(instance);
         var chartsLeft = MostPages / layout.Count;
         foreach (var (period, visits) in ChartPeriod.Covering(plan.Visits, instance.Settings))
@@ -20,17 +22,31 @@ internal static class TimelineSection
             if (chartsLeft == 0)
                 return false;
 
-            var chart = new PeriodChart(pages, instance, period, visits, timelines.Of(visits, period.Interval));
+            var timeline = timelines.Of(visits, period.Interval);
+            var chart = new PeriodChart(pages, instance, period, visits, timeline, ImmutableHashSet<string>.Empty);
             foreach (var (index, rows) in layout.Index())
             {
                 pages.StartPage(layout.Count == 1 ? period.Title : $"{period.Title} ({index + 1} of {layout.Count})");
+                WriteZone(pages, instance.Settings);
                 chart.Draw(rows);
                 legend.Draw();
+
+                // Nothing else goes on a chart's page.
+                pages.Y = PdfPages.Height;
             }
 
             chartsLeft--;
         }
 
         return true;
+    }
+
+    private static void WriteZone(PdfPages pages, Settings settings)
+    {
+        if (settings.PlainUnits)
+            return;
+
+        var top = PdfStyle.Heading.Font.Size - PdfStyle.Quiet.Font.Size;
+        pages.Write(new ReportTimes(settings).Zone, PdfStyle.Quiet, PdfPages.Width, top, endsAtX: true);
     }
 }

@@ -1,0 +1,134 @@
+using Bap.Formats.Exporting;
+using Bap.Formats.Reports;
+using Bap.Planning.Model;
+using Bap.Planning.Operations;
+using NodaTime;
+using static Bap.Formats.Reports.PdfTable;
+
+namespace Bap.Formats.Schedules;
+
+/// <summary>
+/// The calls of one line, agent or service. It leaves the terminal, so it has no cost, no remark, and no sentence
+/// that could name another's ship.
+/// </summary>
+internal sealed class CallSchedule : ISchedule
+{
+    private const int StatusWidth = 19;
+    private const int OwnerWidth = 18;
+
+    private readonly ScheduleDocument document;
+    private readonly ReportTimes times;
+    private readonly List<ScheduledCall> calls;
+
+    public CallSchedule(ScheduleDocument document)
+    {
+        this.document = document;
+        times = new(document.Settings);
+        var own = ScheduledCall.AllOf(document).Where(call => document.Party.Owns(call.Ship));
+        calls = [.. own.Where(IsListed).OrderBy(call => call.Visit?.Start ?? call.Planned?.Start ?? call.Ship.Arrival)];
+    }
+
+    public string Title => $"Berth schedule for {document.Party.Name}";
+
+    public IEnumerable<ScheduledCall> Calls => calls;
+
+    public IEnumerable<string> Notes
+    {
+        get
+        {
+            if (calls.Exists(call => call.ArriveBy is not null))
+            {
+                yield return "Need arrive by: the ship would wait at its ETA, and may slow down. "
+                    + "This is the time at the berth, so allow for the passage in.";
+            }
+
+            foreach (var note in ScheduleNotes.On(calls))
+                yield return note;
+        }
+    }
+
+    public string IfEmpty => "No calls in this period.";
+
+    public OutputTable Table()
+    {
+        var table = new TableBuilder<ScheduledCall>(document.Instance);
+        table.Ship(call => call.Ship);
+        table.Text("status", call => call.Status, StatusWidth);
+        table.Text("review", call => call.Review);
+        table.Place(ScheduledPlace.Of);
+        table.Time("arrival", call => call.State == CallState.Omitted ? null : call.Arrival);
+        table.Moment("need_arrive_by", call => call.ArriveBy);
+        table.Time("berthing", call => call.Berthing);
+        table.Time("sailing", call => call.Sailing);
+        table.Text("imo", call => call.Ship.Imo);
+        table.Text("line", call => call.Ship.Line, OwnerWidth);
+        table.Text("service", call => call.Ship.Service);
+        table.Text("agent", call => call.Ship.Agent, OwnerWidth);
+        return table.Build(document.Party.Subject, calls);
+    }
+
+    public IReadOnlyList<string> Draw(PdfPages pages)
+    {
+        var table = new PdfTable(
+            pages,
+            Text("Ship", 132),
+            Text(document.Party.Kind == PartyKind.Line ? "Service, agent" : "Line", 96),
+            Text("Status", 84),
+            Text("Berth", 90),
+            Moment("Arrives"),
+            Moment("Need arrive by"),
+            Moment("Berths"),
+            Moment("Sails"));
+        foreach (var call in calls)
+            table.Row(RowOf(call));
+        ScheduleReport.WriteNotes(pages, calls.Count == 0 ? Notes.Prepend(IfEmpty) : Notes);
+        return [];
+    }
+
+    private bool IsListed(ScheduledCall call) => call.State switch
+    {
+        CallState.Omitted => call.Planned is { } visit && document.Covers(new Interval(visit.Start, visit.Departure)),
+
+        // It lies before any period that starts now. The whole schedule has it until its sailing is recorded.
+        CallState.PresumedSailed => document.Until is null,
+        _ => document.Reaches(Instant.Min(call.Ship.Arrival, call.Visit?.Start ?? Instant.MaxValue)),
+    };
+
+    private PdfCell[] RowOf(ScheduledCall call)
+    {
+        PdfCell[] identity = [ScheduleCells.Ship(call.Ship), OwnerOf(call.Ship)];
+        if (call.State == CallState.Omitted)
+        {
+            var planned = new PdfCell("was planned for", PdfStyle.Quiet) { Detail = times.WithDay(call.Planned!.Start) };
+            return [.. identity, new(call.Status, PdfStyle.Alarm), "", "", "", planned];
+        }
+
+        return
+        [
+            .. identity,
+            ScheduleCells.Status(call.Status, call),
+            ScheduleCells.Place(call),
+            CellOf(call.Arrival),
+            ArriveByOf(call),
+            CellOf(call.Berthing),
+            CellOf(call.Sailing),
+        ];
+    }
+
+    private PdfCell OwnerOf(Ship ship) => document.Party.Kind switch
+    {
+        PartyKind.Line => new(ship.Service ?? "", PdfStyle.Body) { Detail = ship.Agent },
+        PartyKind.Agent => new(ship.Line ?? "", PdfStyle.Body) { Detail = ship.Service },
+        _ => new(ship.Line ?? "", PdfStyle.Body) { Detail = ship.Agent },
+    };
+
+    private PdfCell ArriveByOf(ScheduledCall call) => call.ArriveBy is { } moment
+        ? new PdfCell(times.WithDay(moment), PdfStyle.Body with { Brush = PdfColours.Teal })
+        {
+            Detail = $"{times.Of(moment - call.Ship.Arrival)} after its ETA",
+        }
+        : "";
+
+    private PdfCell CellOf(ScheduledTime? time) =>
+        new(times.WithDay(time?.Moment), PdfStyle.Body) { Detail = time?.BasisWord };
+}
