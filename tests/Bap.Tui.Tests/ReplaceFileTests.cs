@@ -43,6 +43,28 @@ public sealed class ReplaceFileTests : ConsoleTest
     }
 
     [Fact]
+    public void Exports_with_quays_cranes_tides_and_owners_are_recognised()
+    {
+        const string Ships = """
+            name,arrival,moves,length,draft,departure_draft,preferred_position@Main,line,service,agent,imo,remarks
+            ALFA,2026-03-02 08:00,200,100,9,10,40,Blue,AX1,Quill,9321483,"slow, careful"
+            """;
+        var instance = Import(Ships, "name,layout,length,marks,cranes\nMain,continuous,600,B1 @0-600,4");
+        TideTable tides = new() { Points = { Tide("2026-03-02 00:00", 1), Tide("2026-03-03 00:00", 3) } };
+        SomeoneElseMakes(
+            new() { Settings = new Settings(instance.Settings) { ChannelDepth = 14 } }, new() { Tides = tides });
+        var run = Solve(Stored);
+
+        Assert.All([FileFormat.Csv, FileFormat.Xlsx], format =>
+        {
+            Assert.Equal(FileKind.Plan, KindOf(Export(run, format)));
+            Assert.Equal(FileKind.Instance, KindOf(Export(Stored, format)));
+        });
+
+        static TidePoint Tide(string time, double height) => new() { Time = Utc(time), Height = height };
+    }
+
+    [Fact]
     public void A_CSV_file_is_an_export_only_as_it_was_written()
     {
         Assert.Equal(FileKind.Plan, KindOf(ReleasedPlan));

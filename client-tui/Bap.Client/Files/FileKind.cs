@@ -7,6 +7,11 @@ public enum FileKind
     Nothing,
     Plan,
     Instance,
+    LineSchedule,
+    AgentSchedule,
+    ServiceSchedule,
+    PilotsSchedule,
+    ShiftSchedule,
     Backup,
 
     /// <summary>A database that a server has used, as opposed to a backup.</summary>

@@ -18,21 +18,9 @@ public static partial class FileKinds
     // SQLite's header has 2 here for a database with a write-ahead log. A server's has one, and a backup has none.
     private const int WriteVersionOffset = 18;
 
-    // A plan's columns as `export` writes them, and as `--format csv` does.
-    [GeneratedRegex("^\uFEFF?ship_id,ship,reference,berth_id,berth,arrival,start,end,"
-        + "(wait,late|wait_minutes,late_minutes),service,lateness,overtime,total,unserved$")]
-    private static partial Regex PlanHeader { get; }
-
-    [GeneratedRegex("^\uFEFFname,reference,arrival,handling,deadline,length,draft,cost_per_minute,"
-        + "pinned_berth,pinned_start,status,actual_berth,actual_start,actual_end,(\"?handling@.*,)?bap_id$")]
-    private static partial Regex ShipsHeader { get; }
-
-    // A time as bap writes it. A spreadsheet saves dates in its own form. Benchmark instances have plain minutes.
-    [GeneratedRegex(@"^(\d{4}-\d\d-\d\d \d\d:\d\d:\d\d([+Z-].*)?|-?[\d.]+)$")]
-    private static partial Regex WrittenTime { get; }
-
-    [GeneratedRegex("(?<=^|,)(\"[^\"]*\")+|(?<=^|,)[^,]*")]
-    private static partial Regex CsvField { get; }
+    // A title cannot pass for these, because the brackets in it are escaped.
+    [GeneratedRegex(@"(?:/Subject\((?<subject>[A-Za-z ]*)\))?/Creator\(bap\)/Producer\(PDFsharp")]
+    private static partial Regex PdfProperties { get; }
 
     public static FileKind Of(string path)
     {
@@ -53,7 +41,8 @@ public static partial class FileKinds
                 return OfWorkbook(stream);
 
             var content = ReadStart(stream, MaxExportBytes);
-            return head.AsSpan().StartsWith("%PDF-"u8) ? OfPdf(content) : OfCsv(Encoding.UTF8.GetString(content));
+            var isPdf = head.AsSpan().StartsWith("%PDF-"u8);
+            return isPdf ? OfPdf(content) : CsvKinds.Of(Encoding.UTF8.GetString(content));
         }
         catch (Exception error) when (error is InvalidDataException or XmlException)
         {
@@ -76,6 +65,7 @@ public static partial class FileKinds
         var kind when kind == FileKind.Nothing || kind == replacement => null,
         FileKind.Plan => "an exported plan",
         FileKind.Instance => "an exported instance",
+        var kind when ScheduleKinds.Describe(kind) is { } schedule => schedule,
         FileKind.Backup => "a backup",
         FileKind.ServerDatabase => "a server's database",
         FileKind.Unreadable => "a file that cannot be read",
@@ -99,10 +89,15 @@ public static partial class FileKinds
     }
 
     // A program that adds notes or a signature either names itself as the producer or appends a second trailer.
-    private static FileKind OfPdf(ReadOnlySpan<byte> content) =>
-        content.IndexOf("/Creator(bap)/Producer(PDFsharp"u8) >= 0 && content.Count("\nstartxref"u8) == 1
-            ? FileKind.Plan
-            : FileKind.Other;
+    private static FileKind OfPdf(ReadOnlySpan<byte> content)
+    {
+        var properties = PdfProperties.Match(Encoding.Latin1.GetString(content));
+        if (!properties.Success || content.Count("\nstartxref"u8) != 1)
+            return FileKind.Other;
+
+        var subject = properties.Groups["subject"];
+        return subject.Success ? ScheduleKinds.OfSubject(subject.Value) : FileKind.Plan;
+    }
 
     private static FileKind OfWorkbook(Stream stream)
     {
@@ -117,7 +112,9 @@ public static partial class FileKinds
         return sheets.ConvertAll(sheet => sheet.Attribute("name")?.Value) switch
         {
             ["Plan", .., "Ships", "Berths", "Settings"] => FileKind.Plan,
-            ["Ships", "Berths", "Settings"] => FileKind.Instance,
+            ["Plan", .., "Ships", "Berths", "Settings", "Tides"] => FileKind.Plan,
+            ["Ships", "Berths", "Settings"] or ["Ships", "Berths", "Settings", "Tides"] => FileKind.Instance,
+            [var subject, "About"] => ScheduleKinds.OfSubject(subject),
             _ => FileKind.Other,
         };
     }
@@ -131,29 +128,4 @@ public static partial class FileKinds
         using var reader = XmlReader.Create(content);
         return [.. XDocument.Load(reader).Descendants().Where(element => element.Name.LocalName == name)];
     }
-
-    private static FileKind OfCsv(string text)
-    {
-        var lines = text.Split(["\r\n", "\n"], StringSplitOptions.RemoveEmptyEntries);
-        if (lines is [var planHeader, ..] && PlanHeader.IsMatch(planHeader) && RowsAreAsWritten(lines, "ship_id"))
-            return FileKind.Plan;
-        if (lines is [var shipsHeader, ..] && ShipsHeader.IsMatch(shipsHeader) && RowsAreAsWritten(lines, "bap_id"))
-            return FileKind.Instance;
-        return FileKind.Other;
-    }
-
-    /// <summary>False if a row lacks its id, as one that someone has added does, or has a spreadsheet's date.</summary>
-    private static bool RowsAreAsWritten(string[] lines, string idColumn)
-    {
-        var header = Fields(lines[0].TrimStart('\uFEFF'));
-        var id = header.IndexOf(idColumn);
-        var arrival = header.IndexOf("arrival");
-        var rows = lines.Skip(1).Select(Fields);
-        return id >= 0 && rows.All(IsAsWritten);
-
-        bool IsAsWritten(List<string> row) =>
-            row.Count == header.Count && row[id] != "" && WrittenTime.IsMatch(row[arrival]);
-    }
-
-    private static List<string> Fields(string line) => [.. CsvField.Matches(line).Select(field => field.Value)];
 }
