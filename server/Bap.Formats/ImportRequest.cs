@@ -1,5 +1,7 @@
 using Bap.Planning.Model;
+using Bap.Planning.Operations;
 using Bap.Planning.Rules;
+using NodaTime;
 
 namespace Bap.Formats;
 
@@ -32,6 +34,12 @@ public sealed record ImportRequest
     /// An instance to revise. What is given replaces what it has, and its ships and berths keep their ids.
     /// </summary>
     public Instance? Existing { get; init; }
+
+    /// <summary>The plan in force of <see cref="Existing"/>, as things stand now. Null if it has none.</summary>
+    public Situation? InForce { get; init; }
+
+    /// <summary>The terminal's own plan lacks the calls that had sailed by then.</summary>
+    public Instant? HistoryEnd { get; init; }
 
     /// <summary>
     /// The id of the nth berth, from 0, that is new to <see cref="Existing"/>. By default, counted on.

@@ -31,6 +31,9 @@ public sealed record ImportResult(Instance? Instance, IReadOnlyList<Finding> Fau
 
     /// <summary>What rows have from that instance's ships, because they do not state it.</summary>
     public IReadOnlyList<KeptValues> Kept { get; init; } = [];
+
+    /// <summary>That instance's ships that stay although the file lacks them, because they have berthed.</summary>
+    public IReadOnlyList<string> UnlistedShipIds { get; init; } = [];
 }
 
 /// <summary>How one table was read.</summary>

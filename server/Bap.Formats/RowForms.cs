@@ -6,6 +6,7 @@ using Bap.Formats.Importing;
 using Bap.Formats.Rows;
 using Bap.Formats.Tables;
 using Bap.Planning.Model;
+using NodaTime;
 using Cells = System.Collections.Generic.IReadOnlyDictionary<string, string>;
 
 namespace Bap.Formats;
@@ -39,13 +40,17 @@ public static class RowForms
 
     /// <summary>The ship means nothing if there are faults.</summary>
     /// <param name="stored">The ship that is edited. It gives the values of the columns that have no cell.</param>
+    /// <param name="now">What times such as <c>+2h</c> count from. Without it, they are refused.</param>
     public static (Ship Ship, IReadOnlyList<Finding> Faults) ReadShip(
-        Cells cells, Instance instance, Ship? stored = null)
+        Cells cells, Instance instance, Ship? stored = null, Instant? now = null)
     {
         var findings = new FindingLog();
         var context = ColumnContext.Of(instance);
         var named = cells.Keys.ToHashSet();
-        var row = RowOf(cells, TableSchema.Ships, findings);
+        var row = RowOf(cells, TableSchema.Ships, findings, now, PastColumns(cells, stored));
+        foreach (var column in FactColumns.Reported.Where(column => named.Contains(column.Name)))
+            row.Refuse(column.Name, "is only for files; a ship has has_arrived, actual_start and actual_end");
+
         var keptArrival = ShipColumns.Arrival.IsGivenBy(named) ? null : stored?.Arrival;
         var (ship, locationOf) = ShipRow.Read(row, NewId, context, new ImportOptions(), keptArrival).Ship;
         if (stored is not null)
@@ -64,11 +69,12 @@ public static class RowForms
 
     /// <summary>The berth means nothing if there are faults.</summary>
     /// <param name="storedId">The berth that is edited. It gives the values of the columns that have no cell.</param>
+    /// <param name="now">What times such as <c>+2h</c> count from. Without it, they are refused.</param>
     public static (Berth Berth, IReadOnlyList<Finding> Faults) ReadBerth(
-        Cells cells, Instance instance, string storedId)
+        Cells cells, Instance instance, string storedId, Instant? now = null)
     {
         var findings = new FindingLog();
-        var row = RowOf(cells, TableSchema.Berths, findings);
+        var row = RowOf(cells, TableSchema.Berths, findings, now, pastColumns: []);
         var (berth, locationOf) = BerthRow.Read(row, NewId, instance.Settings.Zone);
         if (instance.Berths.FirstOrDefault(one => one.Id == storedId) is { } stored)
             berth = KeepUnnamed(berth, stored, BerthColumns.Stored, cells.Keys.ToHashSet());
@@ -118,7 +124,17 @@ public static class RowForms
 
     private static Sourced<Berth> WithoutSource(Berth berth) => new(berth, field => SourceLocation.Option(field));
 
-    private static InputRow RowOf(Cells cells, TableSchema schema, FindingLog findings)
+    private static string[] PastColumns(Cells cells, Ship? stored)
+    {
+        var hasArrived = cells.TryGetValue(FactColumns.HasArrived.Name, out var text)
+            ? FactColumns.IsYes(text)
+            : stored is { HasArrived: true };
+        string[] facts = ["actual_start", "actual_end", "estimated_arrival"];
+        return hasArrived || cells.GetValueOrDefault("actual_start", "") != "" ? [.. facts, "arrival"] : facts;
+    }
+
+    private static InputRow RowOf(
+        Cells cells, TableSchema schema, FindingLog findings, Instant? now, string[] pastColumns)
     {
         var filled = new Dictionary<string, SheetCell>();
         foreach (var (column, text) in cells)
@@ -134,6 +150,6 @@ public static class RowForms
                 filled[column] = cell;
         }
 
-        return new InputRow(filled, findings);
+        return new InputRow(filled, findings) { Now = now, PastColumns = pastColumns };
     }
 }

@@ -69,7 +69,7 @@ public sealed class NewerLineUpTests
 
         var revised = Importer.Import(new() { Ships = Text("new.csv", $"{Header}\n{row}"), Existing = stored.Clean() });
 
-        Assert.Equal(isSameCall, Assert.Single(revised.Clean().Ships).HasBerthed);
+        Assert.Equal(isSameCall ? [true] : [false, true], revised.Clean().Ships.Select(ship => ship.HasBerthed));
     }
 
     private static ImportResult Revise(string rows, bool skipsBadRows = false) =>

@@ -13,7 +13,7 @@ internal static class ImportReport
         var instance = response.Instance;
         if (isDryRun)
         {
-            ShipViews.WriteTable(page, instance);
+            ShipViews.WriteTable(page, instance, KeptText.ListedShips(response));
             page.Blank();
         }
 
@@ -43,7 +43,7 @@ internal static class ImportReport
 
     public static void WriteKept(Page page, ImportInstanceResponse response)
     {
-        if (response.KeptValues.Count == 0)
+        if (response is { KeptValues.Count: 0, UnlistedShipIds.Count: 0 })
             return;
 
         page.Line($"{KeptText.Title}:");

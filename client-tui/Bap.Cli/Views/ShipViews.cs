@@ -7,7 +7,7 @@ namespace Bap.Cli.Views;
 /// <summary>An instance's ships, as an import understood them.</summary>
 internal static class ShipViews
 {
-    public static void WriteTable(Page page, Instance instance)
+    public static void WriteTable(Page page, Instance instance, IEnumerable<Ship> ships)
     {
         var clock = new PortClock(instance.Settings);
         var hasDrafts = instance.Ships.Any(ship => ship.HasDepartureDraft) || instance.Tides.Count > 0;
@@ -22,7 +22,7 @@ internal static class ShipViews
                 .. draftColumn,
                 new("Notes", Optional: true),
             ],
-            instance.Ships.Select(Row));
+            ships.Select(Row));
 
         StyledText[] Row(Ship ship) =>
         [
@@ -64,8 +64,10 @@ internal static class ShipViews
     {
         if (ship.Status is ShipStatus.Rejected or ShipStatus.Cancelled)
             yield return Labels.Of(ship.Status);
-        if (ship.ActualStart is not null)
-            yield return "berthed";
+        if (ImportText.Progress(ship) is { } progress)
+            yield return progress;
+        if (ship.Line is not "")
+            yield return ship.Line;
         if (ship.PinnedBerthId.Length > 0)
             yield return "pinned";
         if (ship is { HasMinCranes: true, HasMaxCranes: true })

@@ -17,9 +17,10 @@ public static class DifferenceText
             .DefaultIfEmpty("no ship differs");
         var berths = CountsOf(response.BerthDifferences.Select(difference => difference.Kind))
             .Select(count => $"{Numbers.Count(count.Value, "berth")} {Labels.Of(count.Key)}");
+        string[] kept = response.UnlistedShipIds.Count > 0 ? [$"{response.UnlistedShipIds.Count:N0} berthed kept"] : [];
         string[] settings = response.SettingsBefore is null ? [] : ["new settings"];
         var tides = TidesRow(response).Select(row => $"tides {row.Kind}");
-        return string.Join(", ", [.. ships, .. berths, .. settings, .. tides]);
+        return string.Join(", ", [.. ships, .. kept, .. berths, .. settings, .. tides]);
     }
 
     /// <summary>The ships come last, so that a long list of them hides nothing else.</summary>
@@ -57,11 +58,12 @@ public static class DifferenceText
     private static IEnumerable<(string, string, string)> ShipRows(ImportInstanceResponse response)
     {
         var clock = new PortClock(response.Instance?.Settings ?? new());
+        var berths = (response.Instance?.Berths ?? []).ToDictionary(berth => berth.Id, berth => berth.Name);
         return
             from difference in response.Differences
             let ship = difference.After ?? difference.Before
             orderby difference.Kind, ship.Arrival
-            select (Labels.Of(difference.Kind), ship.Name, Detail(difference, clock));
+            select (Labels.Of(difference.Kind), ship.Name, Detail(difference, clock, berths));
     }
 
     private static string Detail(BerthDifference difference)
@@ -74,24 +76,53 @@ public static class DifferenceText
         return string.Join(", ", fields.Select(field => Change(field, after)));
     }
 
-    private static string Detail(ShipDifference difference, PortClock clock)
+    private static string Detail(ShipDifference difference, PortClock clock, Dictionary<string, string> berths)
     {
         if (difference is not { Before: { } before, After: { } after })
         {
             var ship = difference.After ?? difference.Before;
             var losesPin = difference.After is null && (ship.PinnedBerthId is not "" || ship.PinnedStart is not null);
-            return clock.Moment(ship.Arrival) + (losesPin ? ", with its pin" : "");
+            var facts = difference.After is null ? [] : NewFacts(new Ship(), ship, clock, berths);
+            return string.Join(", ", facts.Prepend(clock.Moment(ship.Arrival) + (losesPin ? ", with its pin" : "")));
         }
 
         var moved = before.Arrival.Equals(after.Arrival) ? "" : $" to {clock.Moment(after.Arrival)}";
         var others =
             from field in ChangedFields(before, after)
-            where field.FieldNumber != Ship.ArrivalFieldNumber
+            where !IsWordedApart(field, before, after)
             select field.FieldNumber == Ship.StatusFieldNumber
                 ? $"now {Labels.Of(after.Status)}"
                 : Change(field, after);
-        return string.Join(", ", others.Prepend(clock.Moment(before.Arrival) + moved));
+        return string.Join(
+            ", ", [clock.Moment(before.Arrival) + moved, .. NewFacts(before, after, clock, berths), .. others]);
     }
+
+    private static IEnumerable<string> NewFacts(
+        Ship before, Ship after, PortClock clock, Dictionary<string, string> berths)
+    {
+        if (after.HasArrived && !before.HasArrived)
+            yield return "arrived";
+        if (HasNewBerthing(before, after))
+            yield return $"berthed {clock.Moment(after.ActualStart)} at {berths[after.ActualBerthId]}";
+        if (after.ActualEnd is { } end && !end.Equals(before.ActualEnd))
+            yield return $"sailed {clock.Moment(end)}";
+        if (after.ForecastEnd is { } forecast && !forecast.Equals(before.ForecastEnd))
+            yield return $"to sail {clock.Moment(forecast)}";
+    }
+
+    private static bool HasNewBerthing(Ship before, Ship after) =>
+        after.ActualStart is { } start
+        && (!start.Equals(before.ActualStart) || after.ActualBerthId != before.ActualBerthId);
+
+    private static bool IsWordedApart(FieldDescriptor field, Ship before, Ship after) => field.FieldNumber switch
+    {
+        Ship.ArrivalFieldNumber => true,
+        Ship.HasArrivedFieldNumber or Ship.EstimatedArrivalFieldNumber => after.HasArrived && !before.HasArrived,
+        Ship.ActualBerthIdFieldNumber or Ship.ActualStartFieldNumber => HasNewBerthing(before, after),
+        Ship.ActualPositionFieldNumber => before.ActualStart is null,
+        Ship.ActualEndFieldNumber or Ship.ForecastEndFieldNumber => field.IsSetIn(after),
+        _ => false,
+    };
 
     private static IEnumerable<FieldDescriptor> ChangedFields(IMessage before, IMessage after) =>
         before.Descriptor.Fields.InDeclarationOrder()
@@ -110,6 +141,7 @@ public static class DifferenceText
     private static string NameOf(FieldDescriptor field) => field.Name switch
     {
         "no_movements" => "stops to movements",
+        "imo" => "IMO number",
         var name => name.Replace("_id", "").Replace('_', ' '),
     };
 }

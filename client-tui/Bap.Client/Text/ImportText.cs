@@ -43,6 +43,15 @@ public static class ImportText
         table is { Sheet: "", HeaderLine: 1, FilteredRowCount: 0, DateOrder: DateOrder.Unspecified }
         && table.Columns.All(column => column.Header == column.Field);
 
+    /// <summary>The last thing that the ship is known to have done. Null if it is still expected.</summary>
+    public static string? Progress(Ship ship) => ship switch
+    {
+        { ActualEnd: not null } => "sailed",
+        { ActualStart: not null } => "berthed",
+        { HasArrived: true } => "arrived",
+        _ => null,
+    };
+
     public static string TerminalPlan(Plan plan, Instance instance)
     {
         var ships = $"{plan.Visits.Count:N0} of the {Numbers.Count(instance.ShipCount, "ship")}";

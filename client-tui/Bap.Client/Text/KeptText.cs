@@ -9,10 +9,17 @@ public static class KeptText
 
     // These are shown with their values, as they would spoil a plan if the row were really another call.
     private static readonly string[] FieldsOfCall =
-        ["status", "deadline", "pinned_berth", "pinned_start", "actual_berth", "actual_start", "actual_end"];
+    [
+        "status", "deadline", "pinned_berth", "pinned_start", "arrival", "actual_berth", "actual_start", "actual_end",
+        "forecast_end",
+    ];
 
     public static IEnumerable<string> Lines(ImportInstanceResponse response) =>
-        LinesOfCalls(response).Concat(LineOfCounts(response));
+        [.. LineOfUnlisted(response), .. LinesOfCalls(response), .. LineOfCounts(response)];
+
+    /// <summary>The instance's ships, but for those that stay only because they have berthed.</summary>
+    public static IEnumerable<Ship> ListedShips(ImportInstanceResponse response) =>
+        response.Instance.Ships.ExceptBy(response.UnlistedShipIds, ship => ship.Id);
 
     /// <summary><c>2 still cancelled</c>, or nothing.</summary>
     public static string Cancelled(ImportInstanceResponse response)
@@ -21,6 +28,19 @@ public static class KeptText
             .Select(kept => kept.ShipId).ToHashSet();
         var count = response.Instance.Ships.Count(ship => ship.Status == ShipStatus.Cancelled && ids.Contains(ship.Id));
         return count > 0 ? $"{count:N0} still cancelled" : "";
+    }
+
+    private static IEnumerable<string> LineOfUnlisted(ImportInstanceResponse response)
+    {
+        if (response.UnlistedShipIds.Count == 0)
+            yield break;
+
+        var unlisted = response.Instance.Ships.IntersectBy(response.UnlistedShipIds, ship => ship.Id);
+        var counts = unlisted.CountBy(ship => ship.ActualEnd is null ? "alongside" : "sailed")
+            .OrderBy(count => count.Key, StringComparer.Ordinal)
+            .Select(count => $"{count.Value:N0} {count.Key}");
+        var ships = Numbers.Count(response.UnlistedShipIds.Count, "berthed ship");
+        yield return $"{ships} that the file lacks: {string.Join(", ", counts)}";
     }
 
     /// <summary>A sentence for each ship that keeps a status, a deadline, a pin or an actual time.</summary>
@@ -45,6 +65,8 @@ public static class KeptText
             "deadline" => $"deadline {clock.Moment(ship.Deadline)}",
             "pinned_berth" => $"pinned to {berths[ship.PinnedBerthId]}",
             "pinned_start" => $"pinned start {clock.Moment(ship.PinnedStart)}",
+            "arrival" => ship.HasArrived ? "its recorded arrival" : "its arrival",
+            "forecast_end" => $"forecast to sail {clock.Moment(ship.ForecastEnd)}",
             "actual_berth" => $"berthed at {berths[ship.ActualBerthId]}",
             "actual_start" => $"actual start {clock.Moment(ship.ActualStart)}",
             _ => $"actual end {clock.Moment(ship.ActualEnd)}",

@@ -160,7 +160,8 @@ internal static class AdvancedShipColumns
             Hint = "Where along its actual quay it lies, in metres.",
             IfEmpty = "as planned",
             Example = "450",
-            ReplacesStored = (ship, hasColumn) => hasColumn && ShipColumns.HasActuals(ship),
+            ReplacesStored = (ship, hasColumn) =>
+                ship.ActualPosition is not null || (hasColumn && ShipColumns.HasActuals(ship)),
             IsAdvanced = true,
         },
         new StoredColumn<Ship, int?>(
@@ -170,7 +171,8 @@ internal static class AdvancedShipColumns
             Hint = "How many cranes work it there.",
             IfEmpty = "as planned",
             Example = "3",
-            ReplacesStored = (ship, hasColumn) => hasColumn && ShipColumns.HasActuals(ship),
+            ReplacesStored = (ship, hasColumn) =>
+                ship.ActualCranes is not null || (hasColumn && ShipColumns.HasActuals(ship)),
             IsAdvanced = true,
         },
         new StoredColumn<Ship, int?>(
@@ -180,7 +182,8 @@ internal static class AdvancedShipColumns
             Hint = "The lowest number among those cranes.",
             IfEmpty = "as planned",
             Example = "4",
-            ReplacesStored = (ship, hasColumn) => hasColumn && ShipColumns.HasActuals(ship),
+            ReplacesStored = (ship, hasColumn) =>
+                ship.ActualFirstCrane is not null || (hasColumn && ShipColumns.HasActuals(ship)),
             IsAdvanced = true,
         },
     ];

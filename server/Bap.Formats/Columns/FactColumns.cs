@@ -50,14 +50,44 @@ internal static class FactColumns
         ReplacesStored = (ship, _) => ship.ForecastEnd is not null,
     };
 
-    public static IReadOnlyList<ImportColumn> All { get; } = [HasArrived, EstimatedArrival, ForecastEnd];
+    public static ImportColumn ActualArrival { get; } = new("actual_arrival", ColumnKind.Moment)
+    {
+        Aliases = ["ata", "arrived", "chegada real", "llegada real", "arribo real"],
+        Hint = "When it did arrive. This counts instead of the estimate.",
+        Example = "2026-03-02 08:20",
+    };
+
+    public static ImportColumn ActualBerthing { get; } = new("actual_berthing", ColumnKind.Moment)
+    {
+        Aliases = ["atb", "berthed", "atracacao real", "atraque real"],
+        Hint = "When it did berth, at the row's berth. Every plan keeps that.",
+        Example = "2026-03-02 10:20",
+    };
+
+    public static ImportColumn ActualDeparture { get; } = new("actual_departure", ColumnKind.Moment)
+    {
+        Aliases = ["atd", "ats", "sailed", "departed", "unberthed", "saida real", "salida real", "zarpe real"],
+        Hint = "When it did sail. This gives a missing handling time.",
+        Example = "2026-03-03 16:40",
+    };
+
+    /// <summary>The times that a terminal's file has beside its estimates. Exports and forms have none.</summary>
+    public static IReadOnlyList<ImportColumn> Reported { get; } = [ActualArrival, ActualBerthing, ActualDeparture];
+
+    public static IReadOnlyList<ImportColumn> All { get; } = [.. Reported, HasArrived, EstimatedArrival, ForecastEnd];
+
+    /// <summary>The column of the time that was expected, as <c>arrival</c> for <c>actual_arrival</c>.</summary>
+    public static string EstimateOf(ImportColumn reported) => reported.Name["actual_".Length..];
+
+    public static bool IsYes(string text) =>
+        TextFolding.Fold(text) is "yes" or "y" or "true" or "true or an error" or "1" or "x" or "sim" or "si" or "s";
 
     private static bool ReadYesOrNo(InputRow row, string name)
     {
-        var word = TextFolding.Fold(row.Text(name) ?? "");
-        if (word is "yes" or "y" or "true" or "true or an error" or "1" or "x" or "sim" or "si" or "s")
+        var text = row.Text(name) ?? "";
+        if (IsYes(text))
             return true;
-        if (word is "" or "no" or "n" or "false" or "0" or "nao")
+        if (TextFolding.Fold(text) is "" or "no" or "n" or "false" or "0" or "nao")
             return false;
 
         if (row.Header is null)

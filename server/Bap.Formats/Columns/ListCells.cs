@@ -136,7 +136,9 @@ internal static partial class ListCells
 
     private static Interval ParsePeriod(string text, InputRow row, string name, ColumnContext context) =>
         PeriodParser.Parse(
-            text, end => MomentParser.Parse(end, context.Zone, row.Conventions, warning => row.Warn(name, warning)));
+            text,
+            end => row.Typed(name, end, context.Zone)
+                ?? MomentParser.Parse(end, context.Zone, row.Conventions, warning => row.Warn(name, warning)));
 
     // Not through Items, since a name keeps its characters as they are.
     private static List<Mark> ReadMarks(InputRow row, string name) =>

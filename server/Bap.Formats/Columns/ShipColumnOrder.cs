@@ -17,8 +17,9 @@ internal static class ShipColumnOrder
 
     public static IReadOnlyList<ImportColumn> ForMapping { get; } = StartingWith(
         ShipColumns.All,
-        "name", "arrival", "handling", "berthing", "departure", "berth", "window", "deadline", "length", "draft",
-        "length_draft", "reference", "cost_per_minute", "status", "line", "service", "agent", "imo", "remarks");
+        "name", "arrival", "handling", "berthing", "departure", "berth", "actual_arrival", "actual_berthing",
+        "actual_departure", "window", "deadline", "length", "draft", "length_draft", "reference", "cost_per_minute",
+        "status", "line", "service", "agent", "imo", "remarks");
 
     /// <summary>As a newer line-up lists what a ship keeps: first what belongs to the one call.</summary>
     public static IReadOnlyList<StoredColumn<Ship>> ForInheritance { get; } = StartingWith(

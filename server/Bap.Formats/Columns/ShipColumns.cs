@@ -21,7 +21,7 @@ internal static class ShipColumns
     public static StoredColumn<Ship> Arrival { get; } = new StoredColumn<Ship, Instant?>(
         "arrival", CellTypes.Moment, ship => ship.Arrival, (ship, value) => ship with { Arrival = value ?? default })
     {
-        Aliases = ["eta", "ata", "arrives", "arrived", "chegada", "cheg", "llegada", "arribo"],
+        Aliases = ["eta", "arrives", "chegada", "cheg", "llegada", "arribo"],
         Hint = "When the ship is expected.",
         MappingHint = "When it arrives: a date, with its time unless that has a column of its own.",
         Guide = new("Required. Local time, in the zone on the sheet Settings."),
@@ -209,7 +209,7 @@ internal static class ShipColumns
             Guide = ActualTimesGuide,
             Example = "2026-03-03 16:40",
             IsUncommon = true,
-            ReplacesStored = (ship, hasColumn) => hasColumn && HasActuals(ship),
+            ReplacesStored = (ship, hasColumn) => ship.ActualEnd is not null || (hasColumn && HasActuals(ship)),
         },
         .. FactColumns.All,
         .. DescriptiveColumns.All,

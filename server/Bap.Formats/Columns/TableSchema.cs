@@ -14,11 +14,14 @@ internal sealed record TableSchema(
         .SelectMany(PhrasesOf, (column, phrase) => (phrase, column))
         .ToDictionary();
 
+    /// <summary>The columns that can give a ship its arrival.</summary>
+    public static string[] Arrivals { get; } = ["arrival", "actual_arrival", "berthing", "actual_berthing"];
+
     public static TableSchema Ships { get; } = new(
         "ships",
         Limits.Ships,
         SheetNames: ["ships", "vessels", "navios", "buques", "barcos"],
-        Required: [["name"], ["arrival", "berthing"]],
+        Required: [["name"], Arrivals],
         ShipColumns.All)
     {
         PerBerthNames = [.. ShipColumns.PerBerth.Select(column => column.Name)],
@@ -61,11 +64,11 @@ internal sealed record TableSchema(
         Required: [["name", "ship_id", "reference"], ["berth", "berth_id"]],
         [
             OfShips("name"),
-            OfShips("arrival"),
+            OfShips("arrival", "ata", "arrived"),
             OfShips("reference"),
             OfShips("berth"),
-            OfShips("berthing", "start", "inicio"),
-            OfShips("departure", "end", "fim", "fin"),
+            OfShips("berthing", "start", "inicio", "atb", "berthed"),
+            OfShips("departure", "end", "fim", "fin", "atd"),
             new("ship_id", ColumnKind.Text) { Aliases = ["bap id"] },
             new("berth_id", ColumnKind.Text),
             new("position", ColumnKind.Metres) { IsAdvanced = true },

@@ -13,7 +13,7 @@ internal static class TerminalPlanColumns
         },
         new("berthing", ColumnKind.Moment)
         {
-            Aliases = ["etb", "atb", "berthed", "atracacao", "atraque"],
+            Aliases = ["etb", "atracacao", "atraque"],
             Hint = "When the terminal has it berth. It stands in for a missing arrival.",
             Example = "2026-03-02 10:00",
         },
@@ -21,11 +21,18 @@ internal static class TerminalPlanColumns
         {
             Aliases =
             [
-                "etd", "atd", "ets", "sailing", "unberthing", "saida", "partida", "desatracacao", "salida", "zarpe",
+                "etd", "ets", "sailing", "unberthing", "saida", "partida", "desatracacao", "salida", "zarpe",
                 "desatraque",
             ],
             Hint = "When the terminal has it leave. This gives a missing handling time.",
             Example = "2026-03-03 16:15",
+        },
+        new("position", ColumnKind.Metres)
+        {
+            Aliases = ["posicao", "posicion"],
+            Hint = "Where along that berth the terminal has it lie, if it is a quay: its lowest metre.",
+            Example = "450",
+            IsAdvanced = true,
         },
     ];
 }

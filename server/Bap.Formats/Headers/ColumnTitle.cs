@@ -54,7 +54,7 @@ internal sealed partial record ColumnTitle(
         var note = NoteIn(text);
         var words = TextFolding.Words(DatePattern.Replace(WithoutNotes(text), " "));
         var found = schema.Find(string.Join(' ', words)) is { } exact
-            ? new ColumnTitle(exact, note)
+            ? new ColumnTitle(words is [_] ? TimeMeant(words, note, schema) ?? exact : exact, note)
             : ReadWithUnit(words, schema) ?? ReadWithFillers(words, note, schema);
         return found is not null && StandsOverNumbers(found, text, words) ? null : found;
     }
@@ -103,7 +103,7 @@ internal sealed partial record ColumnTitle(
     /// <summary>Reads a header with more words, such as "Expected date of arrival".</summary>
     private static ColumnTitle? ReadWithFillers(string[] words, string note, TableSchema schema)
     {
-        if (ColumnMeant(words, schema) is not { } column)
+        if ((TimeMeant(words, note, schema) ?? ColumnMeant(words, schema)) is not { } column)
             return null;
 
         var saysDate = words.Any(DateWords.Contains);
@@ -120,9 +120,15 @@ internal sealed partial record ColumnTitle(
         };
     }
 
+    private static List<string> WithoutFillers(string[] words) =>
+        [.. words.Where(word => !FillerWords.Contains(word) && !IsDateOrTimeWord(word))];
+
+    private static ImportColumn? TimeMeant(string[] words, string note, TableSchema schema) =>
+        ActualTimes.ColumnMeant(WithoutFillers(words), [.. words, .. TextFolding.Words(note)], schema);
+
     private static ImportColumn? ColumnMeant(string[] allWords, TableSchema schema)
     {
-        var words = allWords.Where(word => !FillerWords.Contains(word) && !IsDateOrTimeWord(word)).ToList();
+        var words = WithoutFillers(allWords);
         if (schema.Find(string.Join(' ', words)) is { } column)
             return column;
 

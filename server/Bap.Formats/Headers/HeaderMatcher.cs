@@ -98,7 +98,21 @@ internal sealed class HeaderMatcher
         var own = ColumnTitle.Read(text, Schema);
         if (own?.Column == FactColumns.EstimatedArrival && !hasOwnEstimate)
             own = own with { Column = ShipColumns.Arrival };
-        return own is null || columnOptions.Exists(option => option.Replaces(own)) ? [] : [own];
+        return own is null || columnOptions.Exists(option => option.Replaces(own) || Overrules(option, own))
+            ? []
+            : [own];
+    }
+
+    /// <summary>
+    /// With <c>--column arrival=ETA</c>, the user has chosen a header that needs no naming, so not the ATA beside it.
+    /// </summary>
+    private bool Overrules(ColumnOption option, ColumnTitle fact)
+    {
+        if (!FactColumns.Reported.Contains(fact.Column) || option.Title.Key != FactColumns.EstimateOf(fact.Column))
+            return false;
+
+        var named = ColumnTitle.Read(option.Header, Schema)?.Column;
+        return option.Header == "" || named == option.Title.Column || named == fact.Column;
     }
 
     /// <summary>One <c>--column FIELD=HEADER</c>. An empty header leaves the field unread.</summary>

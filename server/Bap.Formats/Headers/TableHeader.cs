@@ -24,7 +24,13 @@ internal sealed class TableHeader
         schema = matcher.Schema;
         Line = line;
 
-        var candidates = matcher.Read(line).Select(found => new Candidate(found.Index, found.Title));
+        var candidates = matcher.Read(line).Select(found => new Candidate(found.Index, found.Title)).ToList();
+        foreach (var unread in candidates.FindAll(HasNoTimes))
+        {
+            findings.Warn(At(line[unread.Index].Text), "has no times, and is ignored");
+            candidates.Remove(unread);
+        }
+
         foreach (var forOneColumn in candidates.GroupBy(candidate => candidate.Title.Key))
             Columns[forOneColumn.Key] = Map([.. forOneColumn]);
 
@@ -102,6 +108,23 @@ internal sealed class TableHeader
 
     private SourceLocation At(string headerText) => sheet.At(Line.Number) with { Column = headerText };
 
+    /// <summary>A header such as "Sailed" may stand over yes and no. An abbreviation always means a time.</summary>
+    private bool HasNoTimes(Candidate candidate)
+    {
+        var column = candidate.Title.Column;
+        if (column.Kind != ColumnKind.Moment || !FactColumns.All.Contains(column) || IsAbbreviation(candidate))
+            return false;
+
+        var cells = sheet.Lines.Where(line => line.Number > Line.Number).Select(line => line[candidate.Index].Text);
+        return candidate.Title.Part == MomentPart.Whole
+            && cells.Any(text => text.Any(char.IsLetterOrDigit))
+            && !cells.Any(MomentParser.MayBe);
+    }
+
+    private bool IsAbbreviation(Candidate candidate) =>
+        FactColumns.Reported.Contains(candidate.Title.Column)
+        && TextFolding.Same(Line[candidate.Index].Text, candidate.Title.Column.Aliases[0]);
+
     /// <param name="candidates">All the headers that name one column.</param>
     private MappedColumn Map(List<Candidate> candidates)
     {
@@ -124,13 +147,16 @@ internal sealed class TableHeader
         // The column's own name goes before its aliases: a file that bap wrote may have gained a column.
         var key = candidates[0].Title.Key;
         var exact = candidates.FindAll(candidate => TextFolding.Same(Line[candidate.Index].Text, key));
+        if (exact.Count == 0)
+            exact = candidates.FindAll(IsAbbreviation);
         var chosen = exact is [var only] ? only : candidates[0];
         foreach (var other in candidates.Except([chosen]))
         {
             var location = At(Line[other.Index].Text);
             if (exact.Count == 1)
             {
-                findings.Warn(location, $"is ignored, because there is a column called {key}");
+                var name = IsAbbreviation(chosen) ? Line[chosen.Index].Text : key;
+                findings.Warn(location, $"is ignored, because there is a column called {name}");
             }
             else if (chosen.Title.Column.IsDescriptive)
             {

@@ -48,7 +48,7 @@ internal static class AdvancedHeaders
 
             var warning = "is not read, as nothing else calls for a quay, cranes or tides; "
                 + $"--column \"{header.Field}={Excerpt.Shorten(header.Location.Column)}\" reads it";
-            var isWorthAWarning = name != "moves" || isOwnName || hasCranes;
+            var isWorthAWarning = name is not ("moves" or "position") || isOwnName || hasCranes;
             unread.Add(new UnreadColumn(header.Field, header.Location, isWorthAWarning ? warning : null));
         }
 
@@ -82,7 +82,8 @@ internal static class AdvancedHeaders
         return request is { Existing: null, Options.Handling: null } && !fields.Any(GivesHandling);
 
         static bool GivesHandling(string field) =>
-            field.Split('@')[0] is "handling" or "departure" or "departure_date";
+            field.Split('@')[0] is "handling" or "departure" or "departure_date" or "actual_departure"
+                or "actual_departure_date";
     }
 
     private static bool IsNamedIn(ImportOptions options, Header header) =>

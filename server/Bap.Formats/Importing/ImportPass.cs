@@ -63,14 +63,24 @@ internal sealed class ImportPass(ImportRequest request, FindingLog findings)
         var (berths, knowsBerths) = berthSource.Read(file, sheet, table?.Rows ?? [], settings.Zone);
 
         var context = new ColumnContext(new BerthNames([.. berths.Select(berth => berth.Value)]), settings.Zone);
-        var (entries, kept) = table is null ? ([], []) : ReadShips(table, context);
+        var onlyBerth = knowsBerths && berths is [var only] ? only.Value : null;
+        var facts = new ReportedFacts(context.Berths, onlyBerth, request.InForce);
+        var (entries, kept) = table is null
+            ? new LineUp([], [])
+            : LineUp.Read(table, request with { Options = options }, context, facts, settings, findings);
+        ShipLines.UnionWith(entries.Select(entry => entry.Row.Location));
+
         var ships = entries.ConvertAll(entry => entry.Ship);
-        var actualMarks = ActualMarksIn(entries, context.Berths);
+        var actualMarks = MarkPositions.ActualMarksIn(entries, context.Berths);
+        List<Ship> unlisted = [];
         if (request.Existing is { } existing)
         {
-            var unlisted = request.Ships is null
+            var untouched = table is null
                 ? existing.Ships
-                : ShipMatching.FindSkipped(existing.Ships, entries, table?.SkippedRows ?? []);
+                : ShipMatching.FindSkipped(existing.Ships, entries, table.SkippedRows);
+            ships.AddRange(StoredRows.Of(untouched));
+            var omitted = existing.Ships.ExceptBy(ships.Select(ship => ship.Value.Id), ship => ship.Id);
+            unlisted = UnlistedShips.Keep(omitted, request.InForce, settings, sheet?.At() ?? new(""), findings);
             ships.AddRange(StoredRows.Of(unlisted));
             var follower = new BerthFollower(existing, [.. berths.Select(berth => berth.Value)], findings);
             ships = follower.Follow(ships);
@@ -99,6 +109,7 @@ internal sealed class ImportPass(ImportRequest request, FindingLog findings)
             BerthChanges = Differences.OfBerths(before, instance),
             SettingsBefore = before.Settings == settings ? null : before.Settings,
             Kept = kept,
+            UnlistedShipIds = unlisted.ConvertAll(ship => ship.Id),
         };
     }
 
@@ -116,61 +127,4 @@ internal sealed class ImportPass(ImportRequest request, FindingLog findings)
 
     private ImportResult ResultOf(Instance? instance) =>
         new(findings.HasFaults ? null : instance, findings.Faults, findings.Warnings) { Readings = findings.Readings };
-
-    private (List<ShipEntry> Entries, List<KeptValues> Kept) ReadShips(InputTable table, ColumnContext context)
-    {
-        var lacksHandling = options.Handling is null
-            && !table.Header.Columns.Values.Any(
-                mapped => mapped.Column.Name is "handling" or "departure" or "moves" or "crane_times");
-        if (lacksHandling && request.Existing is null)
-            RefuseMissingHandling(table, "every ship");
-
-        var read = table.Rows
-            .Zip(IdAssignment.Of(table.Rows), (row, id) => ShipRow.Read(row, id, context, options))
-            .ToList();
-        ShipLines.UnionWith(table.Rows.Select(row => row.Location));
-
-        var entries = read;
-        List<KeptValues> kept = [];
-        if (request.Existing?.Ships is { } stored)
-        {
-            var newId = request.NewShipId ?? IdAssignment.After(stored.Select(ship => ship.Id));
-            (entries, kept) = Inheritance.Apply(stored, read, context.Berths, newId);
-        }
-
-        // A stored call has a handling time already, so a newer line-up needs one only for its new calls.
-        var withoutHandling = entries.FindAll(
-            entry => entry.Ship.Value is { Handling: null, BerthHandlings.Count: 0, Moves: null, CraneTimes.Count: 0 });
-        if (lacksHandling && request.Existing is not null && withoutHandling.Count > 0)
-            RefuseMissingHandling(table, "every new ship");
-        foreach (var entry in withoutHandling)
-        {
-            var location = entry.Ship.LocationOf("handling");
-            if (HasUnreadableWork(entry.Row))
-                findings.SuppressFaultsAt(location);
-            findings.Refuse(location, "is required; --handling gives one to the ships that have none");
-        }
-
-        // An arrival that could not be read has a placeholder, which would look like a wrong year.
-        var dated = findings.HasFaults ? read.FindAll(entry => entry.Ship.Value.Arrival != default) : read;
-        PlausibilityWarnings.Raise(dated, findings);
-        return (entries, kept);
-    }
-
-    private static Dictionary<string, Mark> ActualMarksIn(List<ShipEntry> entries, BerthNames berths)
-    {
-        Dictionary<string, Mark> marks = [];
-        foreach (var entry in entries)
-        {
-            if (MarkPositions.ActualMarkIn(entry.Row, berths) is { } mark)
-                marks[entry.Ship.Value.Id] = mark;
-        }
-
-        return marks;
-    }
-
-    private static bool HasUnreadableWork(InputRow row) => row.IsRefused("moves") || row.IsRefused("crane_times");
-
-    private static void RefuseMissingHandling(InputTable table, string whom) =>
-        table.Header.RefuseMissing("handling", otherwise: $", or give {whom} the same with --handling");
 }

@@ -27,6 +27,24 @@ internal static class MarkPositions
             ? berths.FindPlace(name)?.Mark
             : null;
 
+    /// <summary>By ship id. A row that reports a berthing may have the mark as its <c>berth</c>.</summary>
+    public static Dictionary<string, Mark> ActualMarksIn(List<ShipEntry> entries, BerthNames berths)
+    {
+        Dictionary<string, Mark> marks = [];
+        foreach (var (ship, row, times) in entries)
+        {
+            var reportsBerthing = times.Atb is not null || row.Text("actual_start") is not null;
+            var otherPlace = row.Text("actual_berth") ?? row.Text("actual_position") ?? row.Text("position");
+            var mark = reportsBerthing && otherPlace is null
+                ? berths.FindPlace(row.Text("berth") ?? "")?.Mark
+                : ActualMarkIn(row, berths);
+            if (mark is not null && berths.WithId(ship.Value.ActualBerthId)?.Marks.Contains(mark) == true)
+                marks[ship.Value.Id] = mark;
+        }
+
+        return marks;
+    }
+
     /// <summary>
     /// Gives an actual position to each ship that has berthed at a mark, and says so. One that has a position within
     /// the mark keeps it. Null if there is no such ship.
@@ -44,6 +62,16 @@ internal static class MarkPositions
             .Where(ship => ship.FixedPlacement is not null)
             .Select(ship => new Assignment(ship.Id, ship.FixedBerthId!, ship.FixedStart));
         var visits = Complete(cleared, [.. fixedVisits], open).ToDictionary(visit => visit.ShipId);
+        var sailed = ships.Where(ship => ship.Value.HasSailed && open.ContainsKey(ship.Value.Id)).ToList();
+        var warnsOfEach = sailed.Count <= 1;
+        if (!warnsOfEach)
+        {
+            findings.Warn(
+                sailed[0].LocationOf("actual_berth"),
+                $"is a mark, so this ship and {sailed.Count - 1:N0} more that have sailed are taken to have lain at "
+                + "the free place nearest to their mark's middle; actual_position says where they did lie");
+        }
+
         return [.. ships.Select(ship => open.ContainsKey(ship.Value.Id) ? Placed(ship) : ship)];
 
         bool NeedsPosition(Ship ship) => ship.HasBerthed
@@ -55,10 +83,14 @@ internal static class MarkPositions
         Sourced<Ship> Placed(Sourced<Ship> ship)
         {
             var position = visits[ship.Value.Id].Placement.Position;
-            findings.Warn(
-                ship.LocationOf("actual_berth"),
-                $"is a mark, so the ship is taken to lie at {position:0.##} m, the free place nearest to the middle "
-                + $"of {open[ship.Value.Id].Name}; actual_position says where it does lie");
+            if (warnsOfEach || !ship.Value.HasSailed)
+            {
+                findings.Warn(
+                    ship.LocationOf("actual_berth"),
+                    $"is a mark, so the ship is taken to lie at {position:0.##} m, the free place nearest to the "
+                    + $"middle of {open[ship.Value.Id].Name}; actual_position says where it does lie");
+            }
+
             return ship with { Value = ship.Value with { ActualPosition = position } };
         }
     }

@@ -8,6 +8,7 @@ namespace Bap.Formats.Importing;
 
 /// <summary>
 /// The terminal's own plan in a line-up: the ships for which it names a berth, and a berthing or a departure.
+/// Ships that have berthed are in it as their facts have them.
 /// </summary>
 internal static class TerminalPlan
 {
@@ -19,9 +20,13 @@ internal static class TerminalPlan
         List<Assignment> assignments = [];
         Dictionary<string, Mark> marks = [];
         List<InputRow> atUnknownBerths = [];
-        foreach (var (read, row, berthing, departure) in entries)
+        var hasAnyVisit = false;
+        foreach (var entry in entries)
         {
+            var (read, row, times) = entry;
             var ship = ships[read.Value.Id];
+            var berthing = (times.Atb ?? times.Etb)?.Moment;
+            var departure = times.Departure?.Moment;
             var hasTime = berthing is not null || departure is not null;
             if (row.Text("berth") is not { } name || !hasTime || ship.Status == ShipStatus.Cancelled)
                 continue;
@@ -31,11 +36,16 @@ internal static class TerminalPlan
                 continue;
             }
 
-            if (mark is not null)
+            hasAnyVisit |= ship.HasBerthed;
+            if (ship.HasBerthed)
+                continue;
+
+            var position = berth.IsContinuous ? entry.Position : null;
+            if (mark is not null && position is null)
                 marks[ship.Id] = mark;
             if (AssignmentOf(ship, berth, berthing ?? ship.Arrival, departure, instance) is { } assignment)
             {
-                assignments.Add(assignment);
+                assignments.Add(position is null ? assignment : At(position, assignment));
             }
             else
             {
@@ -50,9 +60,24 @@ internal static class TerminalPlan
                 row.LocationOf("berth"), "is not one of the berths, so the terminal's own plan lacks the ships there");
         }
 
+        if (!hasAnyVisit && assignments.Count == 0)
+            return [];
+
+        assignments.AddRange(
+            from ship in instance.CallingShips
+            where ship.HasBerthed && !(ship.ActualEnd <= request.HistoryEnd)
+            select new Assignment(ship.Id, ship.ActualBerthId!, ship.ActualStart));
         return marks.Count > 0
             ? MarkPositions.Complete(instance, assignments, marks)
             : request.Arrange(instance, assignments);
+    }
+
+    private static Assignment At(decimal? position, Assignment assignment)
+    {
+        var placement = assignment.Placement! with { Position = position };
+        return assignment.Visit is { } visit
+            ? Assignment.Of(visit with { Placement = placement })
+            : Assignment.Of(assignment.ShipId, placement);
     }
 
     /// <summary>Null if the ship has no time alongside. With cranes or tides, a missing end is left open.</summary>

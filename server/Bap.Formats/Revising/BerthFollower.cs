@@ -16,6 +16,8 @@ internal sealed class BerthFollower(Instance stored, IReadOnlyList<Berth> berths
     private readonly BerthNames names = new(berths);
     private readonly ILookup<string, Berth> current = berths.ToLookup(berth => berth.Id);
     private readonly Dictionary<string, Ship> storedShips = stored.Ships.ToDictionary(ship => ship.Id);
+    private readonly Dictionary<string, string> storedNames =
+        stored.Berths.ToDictionary(berth => berth.Id, berth => berth.Name);
     private readonly Dictionary<string, string> removedNames = stored.Berths
         .ExceptBy(berths.Select(berth => berth.Id), berth => berth.Id)
         .ToDictionary(berth => berth.Id, berth => berth.Name);
@@ -77,11 +79,17 @@ internal sealed class BerthFollower(Instance stored, IReadOnlyList<Berth> berths
     {
         if (ship.ActualBerthId is not { } id || !changedIds.Contains(id))
             return ship;
+
+        // Calls that have sailed may be thousands, so they share each finding.
+        var ownLocation = locationOf("actual_berth");
+        if (ship.HasSailed)
+            locationOf = field => SourceLocation.Option($"{field} of calls that sailed from {storedNames[id]}");
         if (PlaceOf(id) is not var (berth, mark))
         {
             findings.Refuse(
                 locationOf("actual_berth"),
                 $"is {removedNames[id]}, which is gone; keep that berth, and give it a closure");
+            findings.SuppressFaultsAt(ownLocation);
             return ship;
         }
 
@@ -93,8 +101,8 @@ internal sealed class BerthFollower(Instance stored, IReadOnlyList<Berth> berths
         if (ship.ActualPosition is { } position && position == before.ActualPosition
             && (hasMoved || !IsQuay(berth) || ship.StretchAt(position).To > berth.Length))
         {
-            findings.Warn(
-                locationOf("actual_position"), $"is dropped, because {berth.Name} has no place at {position:0.##} m");
+            var where = ship.HasSailed ? "where they lay" : $"at {position:0.##} m";
+            findings.Warn(locationOf("actual_position"), $"is dropped, because {berth.Name} has no place {where}");
             ship = ship with { ActualPosition = null };
         }
 

@@ -5,41 +5,17 @@ using Bap.Planning.Model;
 namespace Bap.Formats.Revising;
 
 /// <summary>Fills in what a row does not state from the stored ship that is the same call.</summary>
-internal sealed class Inheritance(Ship stored, ShipEntry entry, BerthNames berths)
+/// <param name="isPublished">If so, no empty cell clears a fact.</param>
+internal sealed class Inheritance(Ship stored, ShipEntry entry, BerthNames berths, bool isPublished)
 {
     private readonly Ship read = entry.Ship.Value;
     private readonly ICollection<string> columnsInFile = entry.Row.Header!.Columns.Keys;
     private readonly List<string> keptColumns = [];
 
-    /// <summary>The entries with their ids and inherited values, and what each of them inherited.</summary>
-    /// <param name="newId">The id of the nth ship, from 0, that is new.</param>
-    public static (List<ShipEntry> Entries, List<KeptValues> Kept) Apply(
-        IReadOnlyList<Ship> stored, List<ShipEntry> entries, BerthNames berths, Func<int, string> newId)
-    {
-        List<ShipEntry> merged = [];
-        List<KeptValues> kept = [];
-        var added = 0;
-        foreach (var (entry, sameCall) in entries.Zip(ShipMatching.Find(stored, entries)))
-        {
-            if (sameCall is null)
-            {
-                merged.Add(With(entry, entry.Ship.Value with { Id = newId(added) }));
-                added++;
-                continue;
-            }
+    /// <summary>The columns whose values <see cref="Merge"/> took from the stored ship.</summary>
+    public IReadOnlyList<string> KeptColumns => keptColumns;
 
-            var inheritance = new Inheritance(sameCall, entry, berths);
-            merged.Add(With(entry, inheritance.Merge()));
-            if (inheritance.keptColumns.Count > 0)
-                kept.Add(new(sameCall.Id, inheritance.keptColumns));
-        }
-
-        return (merged, kept);
-    }
-
-    private static ShipEntry With(ShipEntry entry, Ship ship) => entry with { Ship = entry.Ship with { Value = ship } };
-
-    private Ship Merge()
+    public Ship Merge()
     {
         var ship = read with { Id = stored.Id };
         foreach (var column in ShipColumnOrder.ForInheritance.Where(column => column != ShipColumns.Handling))
@@ -48,8 +24,14 @@ internal sealed class Inheritance(Ship stored, ShipEntry entry, BerthNames berth
             ship = Inherit(ship, column);
 
         // A ship that would be left without any handling time keeps the row's, which may come from --handling.
-        if (!entry.IsHandlingFromMoves && (stored.Handling is not null || ship.BerthHandlings.Count > 0))
+        var hasOwnHandling = entry.IsHandlingFromMoves || entry.IsHandlingFromTimes;
+        if (!hasOwnHandling && (stored.Handling is not null || ship.BerthHandlings.Count > 0))
             ship = Inherit(ship, ShipColumns.Handling);
+
+        // The report speaks of a recorded arrival only if the row has another.
+        keptColumns.Remove(FactColumns.HasArrived.Name);
+        keptColumns.Remove(FactColumns.EstimatedArrival.Name);
+        ship = new RecordedFacts(stored, entry, isPublished, keptColumns).Protect(ship);
 
         if (ship.PinnedBerthId != stored.PinnedBerthId || ship.PinnedMark != stored.PinnedMark)
             ship = DropKept(ship, "pinned_berth", "pinned_position");
@@ -84,7 +66,10 @@ internal sealed class Inheritance(Ship stored, ShipEntry entry, BerthNames berth
     {
         if (column.IsTidied(stored, read))
             return column.CopyInto(ship, stored);
-        if (column.ReplacesStored(read, column.IsGivenBy(columnsInFile)) || column.AreEqual(stored, read))
+
+        var isProtected = isPublished && column.Name.StartsWith("actual_", StringComparison.Ordinal);
+        var hasColumn = column.IsGivenBy(columnsInFile) && !isProtected;
+        if (column.ReplacesStored(read, hasColumn) || column.AreEqual(stored, read))
             return ship;
 
         keptColumns.Add(column.Name);

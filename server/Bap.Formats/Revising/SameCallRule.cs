@@ -34,8 +34,24 @@ internal sealed class SameCallRule
         coveredUntil = Instant.Min(LastArrival(stored), LastArrival(incoming));
     }
 
-    public static Duration ArrivalShift(Ship old, Ship ship) =>
-        Duration.Max(old.Arrival - ship.Arrival, ship.Arrival - old.Arrival);
+    /// <summary>The stored ships but those that sailed too long before the line-up to be any of its calls.</summary>
+    public static List<Ship> WithoutHistory(IReadOnlyList<Ship> stored, IReadOnlyList<Ship> incoming)
+    {
+        var earliest = FirstArrival(incoming) - LongestShift;
+        return [.. stored.Where(ship => !(ship.ActualEnd < earliest))];
+    }
+
+    /// <summary>Between the arrivals or between their estimates, whichever are nearer.</summary>
+    public static Duration ArrivalShift(Ship old, Ship ship)
+    {
+        var betweenEstimates = Between(Announced(old), Announced(ship));
+
+        // A ship that came late is near to its next call, which has an estimate of its own.
+        var isAfterRecordedArrival = old.HasArrived && ship.Arrival > old.Arrival + StaleAnnouncement;
+        return isAfterRecordedArrival
+            ? betweenEstimates
+            : Duration.Min(betweenEstimates, Between(old.Arrival, ship.Arrival));
+    }
 
     /// <summary>For two that have only the ship in common.</summary>
     public bool ByName(Ship old, Ship ship)
@@ -43,14 +59,28 @@ internal sealed class SameCallRule
         if (!old.HasBerthed)
             return IsWithinCycle(old, ship);
 
-        var hasLeft = ship.Arrival > EndOfStay(old) + StaleAnnouncement;
-        return IsDuringStay(old, ship) || (IsWithinCycle(old, ship) && !hasLeft);
+        var isBackAgain = ship.HasArrived && ship.Arrival >= old.ActualEnd;
+        return IsDuringStay(old, ship) || (IsWithinCycle(old, ship) && !HasLeft(old, ship) && !isBackAgain);
     }
 
     /// <summary>For two that share an id or a reference too. Only a call that is still expected can move far.</summary>
-    public bool ByKey(Ship old, Ship ship) => old is { HasBerthed: false, Status: ShipStatus.Expected }
-        ? ArrivalShift(old, ship) <= LongestShift
-        : IsWithinCycle(old, ship) || IsDuringStay(old, ship);
+    public bool ByKey(Ship old, Ship ship)
+    {
+        if (old is { HasArrived: false, HasBerthed: false, Status: ShipStatus.Expected })
+            return ArrivalShift(old, ship) <= LongestShift;
+
+        // The row's own facts may correct a sailing that was recorded for the wrong day.
+        var isNextCall = old.HasSailed && HasLeft(old, ship) && !ship.HasArrived && !ship.HasBerthed;
+        return IsDuringStay(old, ship) || (IsWithinCycle(old, ship) && !isNextCall);
+    }
+
+    private static Instant Announced(Ship ship) => ship.EstimatedArrival ?? ship.Arrival;
+
+    private static Duration Between(Instant one, Instant other) => Duration.Max(one - other, other - one);
+
+    // A ship may have come and gone before its estimate.
+    private static bool HasLeft(Ship old, Ship ship) =>
+        ship.Arrival > EndOfStay(old) + StaleAnnouncement && ship.Arrival > Announced(old);
 
     // A line-up without arrivals has the berthing in their place, which may be many days later.
     private static bool IsDuringStay(Ship old, Ship ship) =>

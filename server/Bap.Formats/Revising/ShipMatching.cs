@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using Bap.Formats.Columns;
 using Bap.Formats.Rows;
 using Bap.Formats.Values;
@@ -6,7 +7,7 @@ using Bap.Planning.Model;
 namespace Bap.Formats.Revising;
 
 /// <summary>Finds the stored calls in a newer line-up, by a series of keys from the surest to the weakest.</summary>
-internal sealed class ShipMatching
+internal sealed partial class ShipMatching
 {
     // How many of the nearest calls before and after a row's arrival are considered for it.
     private const int Neighbours = 4;
@@ -26,10 +27,14 @@ internal sealed class ShipMatching
         matches = new Ship?[incoming.Count];
     }
 
+    [GeneratedRegex("(?<![0-9])[0-9]{7}(?![0-9])")]
+    private static partial Regex ImoNumber { get; }
+
     /// <summary>For each entry, the stored ship that is the same call, or null.</summary>
     public static IReadOnlyList<Ship?> Find(IReadOnlyList<Ship> stored, List<ShipEntry> entries)
     {
         var incoming = entries.ConvertAll(entry => entry.Ship.Value);
+        stored = SameCallRule.WithoutHistory(stored, incoming);
         var matching = new ShipMatching(stored, incoming);
         var sameCall = new SameCallRule(stored, incoming);
 
@@ -41,12 +46,15 @@ internal sealed class ShipMatching
         var repeated = RepeatedVoyages(stored).Concat(RepeatedVoyages(incoming)).ToHashSet();
         matching.Match(ship => repeated.Contains(VoyageOf(ship)) ? null : VoyageOf(ship), sameCall.ByKey);
         matching.Match(VoyageOf, sameCall.ByName);
-        matching.Match(ReferenceOf, (old, ship) => AreAlike(old.Name, ship.Name) && sameCall.ByName(old, ship));
-        matching.Match(ship => NameKey.Loose(ship.Name), sameCall.ByName);
+        matching.Match(ReferenceOf, (old, ship) => AreAlike(old.Name, ship.Name) && IsSameCall(old, ship));
+        matching.Match(ship => NameKey.Loose(ship.Name), IsSameCall);
+        matching.Match(ImoOf, sameCall.ByName);
 
         // A ship that was renamed in an exported file.
         matching.Match(WrittenId, (old, ship) => old.Arrival == ship.Arrival);
         return matching.matches;
+
+        bool IsSameCall(Ship old, Ship ship) => !HaveOtherImos(old, ship) && sameCall.ByName(old, ship);
 
         string? WrittenId(Ship ship) => writtenIds.Contains(ship.Id) ? ship.Id : null;
     }
@@ -74,6 +82,15 @@ internal sealed class ShipMatching
         var others = TextFolding.Words(other);
         return words.Overlaps(others) && (words.IsSubsetOf(others) || words.IsSupersetOf(others));
     }
+
+    /// <summary>Its seven digits. Null for other text, and for a filler such as 0000000.</summary>
+    private static string? ImoOf(Ship ship) =>
+        ImoNumber.Match(ship.Imo ?? "") is { Success: true, Value: var digits } && digits.Any(one => one != digits[0])
+            ? digits
+            : null;
+
+    private static bool HaveOtherImos(Ship old, Ship ship) =>
+        ImoOf(old) is { } one && ImoOf(ship) is { } other && one != other;
 
     private static string? ReferenceOf(Ship ship) => ship.Reference is { } text ? NameKey.Strict(text) : null;
 

@@ -21,6 +21,8 @@ internal sealed class BerthNames(IReadOnlyList<Berth> berths)
 
     public IEnumerable<string> Names => berths.Select(berth => berth.Name);
 
+    public bool HaveQuay => berths.Any(berth => berth.IsContinuous);
+
     public bool HaveCranes => berths.Any(berth => berth.Cranes > 0);
 
     public IEnumerable<string> MarkNames => berths.SelectMany(berth => berth.Marks, (_, mark) => mark.Name);
@@ -41,7 +43,10 @@ internal sealed class BerthNames(IReadOnlyList<Berth> berths)
     };
 
     /// <summary>Null if there is no such berth.</summary>
-    public string? NameOf(string id) => byId[id].FirstOrDefault()?.Name;
+    public string? NameOf(string id) => WithId(id)?.Name;
+
+    /// <inheritdoc cref="NameOf"/>
+    public Berth? WithId(string? id) => id is null ? null : byId[id].FirstOrDefault();
 
     /// <summary>The berth or the mark of that name. If both differ from it only in letter case, the berth.</summary>
     public Place? FindPlace(string name)

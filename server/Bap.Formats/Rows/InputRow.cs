@@ -3,6 +3,7 @@ using Bap.Formats.Diagnostics;
 using Bap.Formats.Headers;
 using Bap.Formats.Tables;
 using Bap.Formats.Values;
+using Bap.TypedTimes;
 using NodaTime;
 
 namespace Bap.Formats.Rows;
@@ -22,6 +23,12 @@ internal sealed class InputRow(IReadOnlyDictionary<string, SheetCell> cells, Fin
     public TableHeader? Header { get; init; }
 
     public ValueConventions Conventions { get; init; } = new();
+
+    /// <summary>What typed times count from. Null in a file, which must mean the same on any day.</summary>
+    public Instant? Now { get; init; }
+
+    /// <summary>The columns in which a typed time is one that has passed.</summary>
+    public IReadOnlyList<string> PastColumns { get; init; } = [];
 
     public IEnumerable<string> FilledColumns => cells.Keys;
 
@@ -69,12 +76,18 @@ internal sealed class InputRow(IReadOnlyDictionary<string, SheetCell> cells, Fin
     public Duration? Duration(string column) =>
         ReadValue(column, text => DurationParser.Parse(text, NoteOf(column), DecimalMarkOf(column)));
 
-    public Instant? Moment(string column, DateTimeZone zone) => ReadValue(column, text => MomentParser.Parse(
-        text,
-        ZoneNote.Parse(NoteOf(column)) ?? zone,
-        Conventions,
-        warning => Warn(column, warning),
-        time: Text(column + TimeSuffix) ?? ""));
+    public Instant? Moment(string column, DateTimeZone zone) => ReadValue(column, text =>
+        Typed(column, text, zone) ?? MomentParser.Parse(
+            text,
+            ZoneNote.Parse(NoteOf(column)) ?? zone,
+            Conventions,
+            warning => Warn(column, warning),
+            time: Text(column + TimeSuffix) ?? ""));
+
+    /// <summary>A time such as <c>Thu 06:30</c> or <c>+2h</c>. Null for other text, and in a file.</summary>
+    public Instant? Typed(string column, string text, DateTimeZone zone) => Now is { } now
+        ? new TypedTime(zone, now).ParseUndated(text, PastColumns.Contains(column) ? Tense.Past : Tense.Future)
+        : null;
 
     /// <summary>What the column's header says of its unit or its time zone.</summary>
     public string NoteOf(string column) => Header?.Columns.GetValueOrDefault(column)?.Note ?? "";

@@ -2,16 +2,10 @@ using Bap.Formats.Columns;
 using Bap.Formats.Diagnostics;
 using Bap.Formats.Importing;
 using Bap.Planning.Model;
+using Bap.Planning.Validation;
 using NodaTime;
 
 namespace Bap.Formats.Rows;
-
-/// <summary>A ship as read, with the times that the terminal itself gave it, if any.</summary>
-internal sealed record ShipEntry(Sourced<Ship> Ship, InputRow Row, Instant? Berthing, Instant? Departure)
-{
-    /// <summary>Whether its handling was made from its moves.</summary>
-    public bool IsHandlingFromMoves { get; init; }
-}
 
 /// <summary>
 /// Reads a ship from a row. It refuses what it cannot parse, and leaves the rest to the instance's rules.
@@ -25,12 +19,12 @@ internal sealed class ShipRow
     private static readonly List<StoredColumn<Ship>> IndependentColumns =
         [.. ShipColumns.Stored.Where(column => column.Name is not ("arrival" or "handling" or "deadline"))];
 
+    private static readonly string[] DepartureColumns = ["departure", "actual_departure"];
+
     private readonly InputRow row;
     private readonly ColumnContext context;
-    private readonly Instant? berthing;
-    private readonly Instant? departure;
+    private readonly CallTimes times;
     private readonly Instant? arrival;
-    private readonly string arrivalColumn;
     private readonly Dictionary<PerBerthColumn, Dictionary<Berth, string>> perBerthCells;
     private bool isHandlingFromDeparture;
     private bool isHandlingFromMoves;
@@ -39,14 +33,18 @@ internal sealed class ShipRow
     {
         this.row = row;
         this.context = context;
-        berthing = row.Moment("berthing", context.Zone);
-        departure = row.Moment("departure", context.Zone);
-        var ownArrival = row.Moment("arrival", context.Zone);
-        arrival = ownArrival ?? berthing ?? keptArrival;
-        var lacksArrivalColumn = row.Header?.Columns.ContainsKey("arrival") == false;
-        arrivalColumn = ownArrival is null && (berthing is not null || lacksArrivalColumn) ? "berthing" : "arrival";
+        times = CallTimes.Read(row, context.Zone);
+        if (times.Arrival is null && keptArrival is { } kept)
+            times = times with { Eta = new CallTime(kept, "arrival") };
+        arrival = times.Arrival?.Moment;
         perBerthCells = ShipColumns.PerBerth.ToDictionary(one => one, one => one.FindCells(row, context.Berths));
     }
+
+    private string ArrivalColumn => times.Arrival?.Column ?? FirstInHeader(TableSchema.Arrivals) ?? "arrival";
+
+    private string DepartureColumn =>
+        times.Departure?.Column ?? DepartureColumns.FirstOrDefault(column => row.Text(column) is not null)
+        ?? FirstInHeader(DepartureColumns) ?? "departure";
 
     /// <param name="options">They may give a handling to a ship that has neither one nor a departure.</param>
     /// <param name="keptArrival">For a row that need not give an arrival.</param>
@@ -55,9 +53,11 @@ internal sealed class ShipRow
     {
         var reader = new ShipRow(row, context, keptArrival);
         var ship = new Sourced<Ship>(reader.ReadShip(id, options), reader.LocationOf);
-        return new ShipEntry(ship, row, reader.berthing, reader.departure)
+        return new ShipEntry(ship, row, reader.times)
         {
             IsHandlingFromMoves = reader.isHandlingFromMoves,
+            IsHandlingFromTimes = reader.isHandlingFromDeparture,
+            Position = reader.ReadPosition(),
         };
     }
 
@@ -77,10 +77,13 @@ internal sealed class ShipRow
     private static StoredColumn<Ship>? StoredColumnOf(string name) =>
         ShipColumns.Stored.FirstOrDefault(column => column.Name == name);
 
+    private string? FirstInHeader(string[] columns) =>
+        columns.FirstOrDefault(column => row.Header?.Columns.ContainsKey(column) == true);
+
     private Ship ReadShip(string id, ImportOptions options)
     {
-        if (arrival is null)
-            row.Refuse(row.Header?.Missing.Contains("arrival") == true ? "arrival" : arrivalColumn, "is required");
+        if (arrival is null && !row.IsRefused("actual_arrival"))
+            row.Refuse(ArrivalColumn, "is required");
 
         var ship = new Ship
         {
@@ -94,8 +97,14 @@ internal sealed class ShipRow
         ship = ship with { Deadline = ReadDeadline() };
         foreach (var column in IndependentColumns)
             ship = column.ReadInto(ship, row, context);
+        if (times.Ata is not null)
+            ship = ship with { HasArrived = true, EstimatedArrival = EstimateIn(ship) };
         return ship;
     }
+
+    /// <summary>Beside <c>has_arrived</c>, the column of the arrival holds no estimate.</summary>
+    private Instant? EstimateIn(Ship ship) =>
+        ship.HasArrived ? ship.EstimatedArrival : times.Eta?.Moment ?? ship.EstimatedArrival;
 
     private Duration? ReadHandling(ImportOptions options)
     {
@@ -104,16 +113,14 @@ internal sealed class ShipRow
 
         var fromMoves = ShipDefaults.HandlingFrom(row.Count("moves"), options);
         var usualHandling = fromMoves ?? options.Handling;
-        var start = berthing ?? arrival;
-        isHandlingFromDeparture = row.Text("departure") is not null && (departure is not null || usualHandling is null);
-        if (departure <= start)
+        var hasDeparture = DepartureColumns.Any(column => row.Text(column) is not null);
+        isHandlingFromDeparture = times.Departure is not null || (hasDeparture && usualHandling is null);
+        if (times is { StartOfStay: { } start, Departure: { } end })
         {
-            var startName = berthing is null ? "arrival" : "berthing";
-            row.Refuse("departure", $"must be after the {startName}, to give a handling time");
+            if (end.Moment <= start.Moment)
+                row.Refuse(end.Column, $"must be after the {start.Words}{ReasonOf(end)}");
+            return end.Moment - start.Moment;
         }
-
-        if (departure - start is { } timeAlongside)
-            return timeAlongside;
 
         var atBerths = perBerthCells[ShipColumns.HandlingAtBerth];
         if (usualHandling is not null && atBerths.Values.All(column => row.Text(column) == "-"))
@@ -123,7 +130,20 @@ internal sealed class ShipRow
         }
 
         var namesUnknownBerth = atBerths.Count < ShipColumns.HandlingAtBerth.Among(row.FilledColumns).Count();
-        return namesUnknownBerth || (departure is not null && arrival is null) ? PlaceholderHandling : null;
+        return namesUnknownBerth || times.Departure is not null ? PlaceholderHandling : null;
+
+        string ReasonOf(CallTime end) => end == times.Etd ? ", to give a handling time" : "";
+    }
+
+    private decimal? ReadPosition()
+    {
+        if (row.Text("position") is null || !context.Berths.HaveQuay)
+            return null;
+
+        var position = row.Metres("position");
+        if (ValueRules.Distance(position) is { } fault)
+            row.Refuse("position", fault);
+        return position;
     }
 
     private Instant? ReadDeadline()
@@ -145,15 +165,26 @@ internal sealed class ShipRow
             case "id":
                 return IdColumn.Name;
             case "arrival":
-                return arrivalColumn;
+                return ArrivalColumn;
+            case "estimated_arrival" when row.Text(field) is null:
+                return "arrival";
+            case "actual_start" when times.Atb is not null:
+                return "actual_berthing";
+            case "actual_end" when times.Atd is not null:
+                return "actual_departure";
+            case "forecast_end" when row.Text(field) is null && times.Etd is not null:
+                return "departure";
+            case "actual_berth" when row.Text(field) is null && row.Text("berth") is not null:
+                return "berth";
+            case "actual_position" when row.Text(field) is null && row.Text("position") is not null:
+                return "position";
             case "handling" when isHandlingFromMoves:
                 return "moves";
             case "pinned_mark":
                 return "pinned_berth";
             case "handling":
-                var hasOnlyDeparture = row.Header?.Columns is { } columns
-                    && !columns.ContainsKey("handling") && columns.ContainsKey("departure");
-                return isHandlingFromDeparture || hasOnlyDeparture ? "departure" : "handling";
+                var hasOnlyDeparture = FirstInHeader(["handling", .. DepartureColumns]) is not (null or "handling");
+                return isHandlingFromDeparture || hasOnlyDeparture ? DepartureColumn : "handling";
         }
 
         if (row.Text(field) is null && StoredColumnOf(field)?.AlsoGivenBy is { } other)

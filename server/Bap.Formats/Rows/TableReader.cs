@@ -13,9 +13,6 @@ internal sealed partial class TableReader(Sheet sheet, TableSchema schema, Findi
     // A line with fewer different cells is more likely a heading than a header.
     private const int FewestHeaderCells = 3;
 
-    // A spreadsheet's serial number is the shortest way to write a date.
-    private const int FewestDigitsInDate = 5;
-
     [GeneratedRegex(@"^(grand |sub ?)?(totals?|totais|totales|soma|suma|sum)\b")]
     private static partial Regex Total { get; }
 
@@ -44,30 +41,30 @@ internal sealed partial class TableReader(Sheet sheet, TableSchema schema, Findi
     /// <summary>What a line is if it is no row of data, or else null.</summary>
     private static string? DescribeNonData(Line line, bool isFirst, TableHeader header)
     {
-        var arrival = header.Columns.GetValueOrDefault("arrival") ?? header.Columns.GetValueOrDefault("berthing");
-        if (IsTotal(line, header, arrival))
+        var arrivals = header.Columns.Values.Where(one => TableSchema.Arrivals.Contains(one.Column.Name)).ToList();
+        if (IsTotal(line, header, arrivals))
             return "a line of totals";
         if (line.Filled.SequenceEqual(header.Line.Filled))
             return "the header again";
 
         // A berth may be called "M", so there only a line without a name can be one of units.
         var hasName = header.Columns.TryGetValue("name", out var name) && line[name.Index].Text != "";
-        if (isFirst && (arrival is not null || !hasName) && header.TryAddSecondLine(line))
+        if (isFirst && (arrivals.Count > 0 || !hasName) && header.TryAddSecondLine(line))
             return "a line of units or subtitles";
         return null;
     }
 
     // A ship may be called TOTAL SPIRIT, but it has an arrival; and whatever bap wrote has an id.
-    private static bool IsTotal(Line line, TableHeader header, MappedColumn? arrival)
+    private static bool IsTotal(Line line, TableHeader header, List<MappedColumn> arrivals)
     {
         var firstCell = TextFolding.Fold(line.Filled.First());
         var total = Total.Match(firstCell);
         var hasId = header.Columns.TryGetValue(IdColumn.Name, out var id) && line[id.Index].Text != "";
         if (hasId || !total.Success)
             return false;
-        return arrival is null
+        return arrivals.Count == 0
             ? total.Length == firstCell.Length
-            : line[arrival.Index].Text.Count(char.IsAsciiDigit) < FewestDigitsInDate;
+            : !arrivals.Exists(arrival => MomentParser.HasDigitsOfDate(line[arrival.Index].Text));
     }
 
     private static Dictionary<string, SheetCell> FilledCells(Line line, TableHeader header)

@@ -12,6 +12,9 @@ internal static partial class MomentParser
 
     private const int SerialOf1904 = 1_462;
 
+    // A spreadsheet's serial number is the shortest way to write a date.
+    private const int FewestDigitsInDate = 5;
+
     private static readonly LocalDate SerialEpoch = new(1899, 12, 30);
 
     [GeneratedRegex("^[0-9]{5,6}([.,][0-9]+)?$")]
@@ -19,6 +22,11 @@ internal static partial class MomentParser
 
     [GeneratedRegex("^0([.,][0-9]+)?$")]
     private static partial Regex DayFraction { get; }
+
+    /// <summary>Whether the text has enough digits for a date, or a time of day, rightly written or not.</summary>
+    public static bool MayBe(string text) => HasDigitsOfDate(text) || text.Contains(':');
+
+    public static bool HasDigitsOfDate(string text) => text.Count(char.IsAsciiDigit) >= FewestDigitsInDate;
 
     /// <param name="zone">That of a time without an offset.</param>
     /// <param name="warn">Is told when the text names no one moment, and which was taken.</param>

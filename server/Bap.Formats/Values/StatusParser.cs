@@ -14,15 +14,23 @@ internal static class StatusParser
     private static readonly HashSet<string> Expected =
     [
         "expected", "planned", "scheduled", "confirmed", "created", "inbound", "on time", "delayed", "arrived",
-        "waiting", "anchored", "berthed", "alongside", "working", "completed", "departed", "sailed", "closed",
-        "esperado", "previsto", "programado", "confirmado", "atrasado", "aguardando", "fundeado", "atracado",
-        "operando", "desatracado", "despachado", "anunciado", "demorado", "fondeado", "zarpado", "finalizado",
+        "waiting", "anchored", "berthed", "alongside", "working", "esperado", "previsto", "programado", "confirmado",
+        "atrasado", "aguardando", "fundeado", "atracado", "operando", "anunciado", "demorado", "fondeado",
     ];
+
+    private static readonly HashSet<string> Over =
+    [
+        "complete", "completed", "finished", "departed", "sailed", "closed", "desatracado", "despachado", "concluido",
+        "zarpado", "finalizado", "completado", "terminado",
+    ];
+
+    /// <summary>Whether it is a stage that says that the call is over.</summary>
+    public static bool IsOver(string text) => Over.Contains(TextFolding.Fold(text));
 
     public static ShipStatus Parse(string text)
     {
         var word = TextFolding.Fold(text);
-        if (Expected.Contains(word))
+        if (Expected.Contains(word) || Over.Contains(word))
             return ShipStatus.Expected;
         if (Rejected.Contains(word))
             return ShipStatus.Rejected;

@@ -4,12 +4,14 @@ using Bap.Planning.Rules;
 using Bap.Planning.Timing;
 using Bap.Server.Errors;
 using Bap.Server.Mapping;
+using Bap.Server.Operations;
 using Bap.Server.Storage;
+using NodaTime;
 
 namespace Bap.Server.Instances;
 
 /// <summary>Reads files into a new instance, or into a new revision of a stored one.</summary>
-internal sealed class Imports(InstanceStore store, TimeProvider time)
+internal sealed class Imports(InstanceStore store, Situations situations, TerminalClock clock, TimeProvider time)
 {
     private const string KeyField = "instance_id";
 
@@ -60,7 +62,8 @@ internal sealed class Imports(InstanceStore store, TimeProvider time)
 
         response.Instance = store.Create(
             response.Instance, request.RequestId, request.ReuseIdentical,
-            (sql, stored) => SaveTerminalPlan(sql, stored, response), request);
+            (sql, stored) => SaveTerminalPlan(sql, stored, response), request,
+            ImportSummary.OfNew(request, response.Instance));
         return response;
     }
 
@@ -74,28 +77,36 @@ internal sealed class Imports(InstanceStore store, TimeProvider time)
 
         // It stays empty for a retry, which the store answers without reading the files again.
         var response = new V1.ImportInstanceResponse();
+        var summary = "";
         var revised = store.Revise(
             request.InstanceId, KeyField, request.Etag, request.RequestId,
             (newest, used) =>
             {
                 response = ReadOver(newest, used);
+                summary = ImportSummary.Of(request, newest, response);
                 return response.Instance;
             },
-            (sql, stored) => SaveTerminalPlan(sql, stored, response), request, guardsEveryRow: true);
+            (sql, stored) => SaveTerminalPlan(sql, stored, response), request, guardsEveryRow: true,
+            note: () => new(V1.LogKind.Imported, summary));
         response.Instance = revised;
         return response;
 
         V1.ImportInstanceResponse ReadOver(V1.Instance newest, UsedIds used)
         {
             var existing = newest.ToDomain();
+            var inForce = newest.InForce is null
+                ? null
+                : situations.InForce(newest, newest.Revision, clock.Now(newest.Settings));
             var overStored = import with
             {
                 Existing = request.NoTides ? existing with { Tides = TideTable.Empty } : existing,
                 Settings = existing.Settings,
+                InForce = inForce?.Situation,
+                HistoryEnd = inForce?.Stored.HistoryEnd.ToDomain(),
                 NewBerthId = new Numbering(used.Berths).Nth,
                 NewShipId = new Numbering(used.Ships).Nth,
             };
-            var outcome = Respond(request, Read(overStored, request), newest.Name);
+            var outcome = Respond(request, Read(overStored, request), newest.Name, overStored.HistoryEnd);
             outcome.BaseEtag = newest.Etag;
             if (outcome.Instance is { } revision)
                 outcome.TidesDifference = TidesDifference(newest, revision);
@@ -104,7 +115,8 @@ internal sealed class Imports(InstanceStore store, TimeProvider time)
     }
 
     /// <summary>The response lacks the instance only with <c>validate_only</c>.</summary>
-    private V1.ImportInstanceResponse Respond(V1.ImportInstanceRequest request, ImportResult result, string defaultName)
+    private V1.ImportInstanceResponse Respond(
+        V1.ImportInstanceRequest request, ImportResult result, string defaultName, Instant? historyEnd = null)
     {
         if (!request.ValidateOnly)
             InvalidRequestException.ThrowIfAny([.. result.Faults.Select(fault => fault.ToViolation(request))]);
@@ -117,7 +129,9 @@ internal sealed class Imports(InstanceStore store, TimeProvider time)
             response.ShipTable = Exporter.ShipCells(instance).ToMessage();
         if (result.TerminalPlan.Count > 0)
         {
-            var plan = Verifier.Verify(instance, result.TerminalPlan).ToMessage(instance);
+            var recent = instance with { Ships = [.. instance.Ships.Where(ship => !(ship.ActualEnd <= historyEnd))] };
+            var plan = Verifier.Verify(recent, result.TerminalPlan).ToMessage(recent);
+            plan.HistoryEnd = historyEnd?.ToMessage();
             plan.Origin = V1.PlanOrigin.Imported;
             plan.UpdateTime = time.GetUtcNow().ToMessage();
             response.TerminalPlan = plan;

@@ -1,23 +1,24 @@
 using Bap.Formats;
 using Bap.Server.Errors;
 using Bap.Server.Mapping;
+using NodaTime;
 
 namespace Bap.Server.Instances;
 
 /// <summary>Turns what a person typed into a ship or a berth.</summary>
 internal static class TypedRows
 {
-    public static V1.Ship Read(V1.ReadShipRequest request, V1.Instance stored)
+    public static V1.Ship Read(V1.ReadShipRequest request, V1.Instance stored, Instant now)
     {
         var edited = stored.Ships.FirstOrDefault(ship => ship.Id == request.Id)?.ToDomain(new FieldReader([], ""));
-        var (ship, faults) = RowForms.ReadShip(request.Cells, stored.WithoutShips(), edited);
+        var (ship, faults) = RowForms.ReadShip(request.Cells, stored.WithoutShips(), edited, now);
         ThrowIfAny(faults);
         return (ship with { Id = request.Id }).ToMessage();
     }
 
-    public static V1.Berth Read(V1.ReadBerthRequest request, V1.Instance stored)
+    public static V1.Berth Read(V1.ReadBerthRequest request, V1.Instance stored, Instant now)
     {
-        var (berth, faults) = RowForms.ReadBerth(request.Cells, stored.WithoutShips(), request.Id);
+        var (berth, faults) = RowForms.ReadBerth(request.Cells, stored.WithoutShips(), request.Id, now);
         ThrowIfAny(faults);
         return new V1.Berth(berth.ToMessage()) { Id = request.Id, HoursText = HoursText.Format(berth.Hours) };
     }

@@ -55,6 +55,7 @@ internal static class ImportMapping
         Differences = { result.Changes.Select(ToMessage) },
         BerthDifferences = { result.BerthChanges.Select(ToMessage) },
         SettingsBefore = result.SettingsBefore?.ToMessage(),
+        UnlistedShipIds = { result.UnlistedShipIds },
         KeptValues =
         {
             from kept in result.Kept select new V1.KeptValues { ShipId = kept.ShipId, Fields = { kept.Fields } },

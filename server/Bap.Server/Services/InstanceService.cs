@@ -55,15 +55,21 @@ internal sealed class InstanceService(
         return Task.FromResult(response);
     }
 
-    public override Task<Ship> ReadShip(ReadShipRequest request, ServerCallContext context) =>
-        Task.FromResult(TypedRows.Read(request, store.Get(request.InstanceId, request.Revision, "instance_id")));
+    public override Task<Ship> ReadShip(ReadShipRequest request, ServerCallContext context)
+    {
+        var stored = store.GetWithShip(request.InstanceId, request.Revision, "instance_id", request.Id);
+        return Task.FromResult(TypedRows.Read(request, stored, clock.Now(stored.Settings)));
+    }
 
-    public override Task<Berth> ReadBerth(ReadBerthRequest request, ServerCallContext context) =>
-        Task.FromResult(TypedRows.Read(request, store.Get(request.InstanceId, request.Revision, "instance_id")));
+    public override Task<Berth> ReadBerth(ReadBerthRequest request, ServerCallContext context)
+    {
+        var stored = store.GetWithShip(request.InstanceId, request.Revision, "instance_id", shipId: "");
+        return Task.FromResult(TypedRows.Read(request, stored, clock.Now(stored.Settings)));
+    }
 
     public override Task<RowDescription> DescribeRow(DescribeRowRequest request, ServerCallContext context)
     {
-        var stored = store.Get(request.InstanceId, request.Revision, "instance_id");
+        var stored = store.GetWithShip(request.InstanceId, request.Revision, "instance_id", shipId: "");
         return Task.FromResult(RowDescriptions.Describe(request, stored));
     }
 

@@ -180,6 +180,13 @@ internal static class MappingForm
         if (column.Name == "arrival" || column.Name == ArrivalTime.Name)
             return form[KeyOf("arrival")].IsChanged || form[KeyOf(ArrivalTime.Name)].IsChanged;
 
+        // Naming an estimate's header by itself may leave the actual time unread.
+        if (column.Name is "actual_arrival" or "actual_berthing" or "actual_departure"
+            && form[KeyOf(column.Name["actual_".Length..])].IsChanged)
+        {
+            return true;
+        }
+
         var header = form[KeyOf(column.Name)];
         var unit = form["unit"];
         var takesUnit = unit.IsChanged || (header.Text != NoHeader && unit.Text != UnitOfFile);

@@ -113,9 +113,10 @@ internal sealed class PreviewText(ImportInstanceResponse response, int width)
         return Aligned(instance.Ships.Take(SampleShipCount).Select(ship => new[]
         {
             ship.Name,
-            $"arrives {clock.Moment(ship.Arrival)}",
+            $"{(ship.HasArrived ? "arrived" : "arrives")} {clock.Moment(ship.Arrival)}",
             ship.Handling is null ? QuayText.Workload(ship) : $"handling {clock.Span(ship.Handling)}",
             ship.HasLength ? $"{ship.Length:0.##} m" : "",
+            ship.ActualStart is null ? "" : ImportText.Progress(ship)!,
         }));
     }
 
