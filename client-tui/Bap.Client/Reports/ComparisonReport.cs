@@ -67,6 +67,8 @@ public static class ComparisonReport
         yield return Row("Instance", compared => compared.InstanceName);
         yield return Row("Revision", compared => $"{compared.Plan.Revision}");
         yield return Row("Made by", MadeBy);
+        if (plans.Any(compared => compared.Plan.Standing != Standing.Unspecified))
+            yield return Row("Standing", compared => StandingText.Brief(compared.Plan));
         if (plans.Any(compared => compared.Plan.Now is not null))
             yield return Row("Re-planned from", compared => compared.Plan.Now is { } now ? clock.Moment(now) : "");
 

@@ -22,6 +22,8 @@ public sealed class InstanceNames(Instance instance)
 
     public string Ship(string id) => ships[id].Name;
 
+    public bool IsKnownToHaveBerthed(string shipId) => ships[shipId].ActualStart is not null;
+
     public string Berth(string id) => berths[id].Name;
 
     /// <summary>The berth, with the position and the cranes if the visit has them.</summary>
@@ -44,14 +46,23 @@ public sealed class InstanceNames(Instance instance)
         return berths.Count == 1 ? position : $"{berth.Name} {position}";
     }
 
-    /// <param name="place">One of the change's two.</param>
+    /// <param name="place">One of the change's two. A new call has none before, and an omitted one none after.</param>
     public string Place(VisitChange change, Place? place) => place is null
-        ? "not served"
+        ? ChangesReport.NameOf(KindOf(change))
         : Join(
             place.BerthName,
             PositionOf(change, place),
             QuayText.NamedCranes(place.Cranes, place.FirstCrane),
             Clock.Moment(place.Start));
+
+    /// <summary>A plan that release 0.1.0 stored has no kinds, and its missing places tell them.</summary>
+    public static ChangeKind KindOf(VisitChange change) => change switch
+    {
+        { Kind: not ChangeKind.Unspecified } => change.Kind,
+        { Before: null } => ChangeKind.New,
+        { After: null } => ChangeKind.Omitted,
+        _ => ChangeKind.Moved,
+    };
 
     private static string Join(params string[] parts) => string.Join(", ", parts.Where(part => part is not ""));
 

@@ -66,10 +66,20 @@ public static class PlanNotes
             yield break;
 
         var berthed = plan.Visits.Count(visit => visit.HasBerthed);
-        var moved = plan.Changes.Count(change => change is { Before: not null, After: not null });
-        var summary = $"As of {names.Clock.Moment(plan.Now)}, {Numbers.Count(berthed, "ship")} had berthed. "
-            + (moved == 0 ? "No ship moved." : $"{Numbers.Count(moved, "ship")} moved.");
-        yield return new TextBlock(summary, Tone.Strong);
+        var presumed = plan.Standing == Standing.Unspecified
+            ? 0
+            : plan.Visits.Count(visit => visit.HasBerthed && !names.IsKnownToHaveBerthed(visit.ShipId));
+        var moved = CountOf(ChangeKind.Moved);
+        string[] sentences =
+        [
+            $"As of {names.Clock.Moment(plan.Now)}, {Numbers.Count(berthed, "ship")} had berthed"
+                + (presumed == 0 ? "." : $" ({presumed:N0} presumed)."),
+            moved == 0 ? "No ship moved." : $"{Numbers.Count(moved, "ship")} moved.",
+            Tally(CountOf(ChangeKind.New), "new call"),
+            Tally(CountOf(ChangeKind.Omitted), "omitted call"),
+            Tally(plan.FrozenShipIds.Count, "frozen ship"),
+        ];
+        yield return new TextBlock(string.Join(' ', sentences.Where(sentence => sentence is not "")), Tone.Strong);
 
         if (plan.Changes.Count > 0)
         {
@@ -77,6 +87,10 @@ public static class PlanNotes
                 new[] { change.ShipName, names.Place(change, change.Before), names.Place(change, change.After) });
             yield return new TableBlock(["Ship", "Was", "Is"], [.. rows]);
         }
+
+        int CountOf(ChangeKind kind) => plan.Changes.Count(change => InstanceNames.KindOf(change) == kind);
+
+        static string Tally(int count, string noun) => count == 0 ? "" : $"{Numbers.Count(count, noun)}.";
     }
 
     /// <summary>The result of each day of a run that planned day by day.</summary>

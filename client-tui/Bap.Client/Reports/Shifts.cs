@@ -15,6 +15,8 @@ internal static class Shifts
     /// <summary>Only what differs: <c>from 0 to 310 m, 3 cranes instead of 2, 2:10 later</c>.</summary>
     public static string Of(VisitChange change, InstanceNames names)
     {
+        if (change is { Before: null, After: not null })
+            return $"new: {names.Place(change, change.After)}";
         if (change is not { Before: { } before, After: { } after })
             return names.Place(change, change.After);
 
