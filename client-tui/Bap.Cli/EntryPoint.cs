@@ -32,7 +32,7 @@ public static class EntryPoint
         try
         {
             // Only these commands have something to do after Ctrl-C.
-            if (args.CommandResult.Command is not (SearchCommand or WatchCommand or BatchCommand))
+            if (args.CommandResult.Command is not (SearchCommand or WatchCommand or LogCommand or BatchCommand))
                 interrupt.Release();
 
             UsageErrors.Check(args);

@@ -8,6 +8,7 @@ public sealed class BoundaryTests
         var referenced = typeof(ExitCode).Assembly.GetReferencedAssemblies().Select(assembly => assembly.Name!);
         var ours = referenced.Where(name => name.StartsWith("Bap.", StringComparison.Ordinal));
 
-        Assert.Equal(["Bap.Client", "Bap.Contracts", "Bap.Server", "Bap.Timeline", "Bap.Tui"], ours.Order());
+        Assert.Equal(
+            ["Bap.Client", "Bap.Contracts", "Bap.Server", "Bap.Timeline", "Bap.Tui", "Bap.TypedTimes"], ours.Order());
     }
 }

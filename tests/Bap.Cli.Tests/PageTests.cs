@@ -45,6 +45,17 @@ public sealed class PageTests
         Assert.Equal("anneal · seed 7\n2 threads\n", text.ToString());
     }
 
+    [Fact]
+    public void A_sentence_runs_on_under_itself_on_a_terminal_and_stays_whole_in_a_pipe()
+    {
+        using var text = new StringWriter { NewLine = "\n" };
+
+        new Page(text, Pipe with { Clips = true }).Sentence("ALFA was to sail at six", lead: "- ");
+        new Page(text, Pipe).Sentence("ALFA was to sail at six", lead: "- ");
+
+        Assert.Equal("- ALFA was to\n  sail at six\n- ALFA was to sail at six\n", text.ToString());
+    }
+
     [Theory]
     [InlineData(null, "pt_BR.UTF-8", true)]
     [InlineData(null, "C.utf8", true)]

@@ -43,6 +43,22 @@ public sealed class UsageErrorsTests
     [InlineData("show -x -- -x", "unknown flag \"-x\"")]
     [InlineData("solve --detatch -- -a", "unknown flag \"--detatch\"")]
     [InlineData("-- solve", "unexpected argument \"solve\"")]
+    [InlineData("status port --now noon", "--now \"noon\": give a time such as now, 06:30")]
+    [InlineData("record port ALFA left", "EVENT \"left\": use eta, arrived")]
+    [InlineData("record port ALFA", "EVENT is missing")]
+    [InlineData("record port ALFA eta -20x", "unknown flag \"-20x\"")]
+    [InlineData("close port now 4h", "say what is closed")]
+    [InlineData("close port now --movements", "DURATION is missing")]
+    [InlineData("close port now 4 --movements", "DURATION \"4\": give a time above zero with its unit")]
+    [InlineData("close port now 4h --movements --berth B1", "--movements and --berth do not go together")]
+    [InlineData("close port now 4h --stretch 1-9 --crane 3", "--stretch and --crane do not go together")]
+    [InlineData("close port now 4h --stretch 420-300", "--stretch \"420-300\"")]
+    [InlineData("log port --all --limit 3", "--limit and --all do not go together")]
+    [InlineData("log port --after 3", "--after says where --follow starts")]
+    [InlineData("show port --for pilots", "--for \"pilots\": give line=NAME, agent=NAME or service=NAME")]
+    [InlineData("show port --for line=", "--for \"line=\"")]
+    [InlineData("solve port --change-threshold 0m", "--change-threshold \"0m\"")]
+    [InlineData("solve port --start gone.csv", "--start \"gone.csv\": there is no such file")]
     public void A_fault_is_reported_once_with_its_value(string line, string fault) =>
         Assert.StartsWith(fault, Assert.Single(FaultsOf(line)));
 
@@ -59,6 +75,12 @@ public sealed class UsageErrorsTests
     [InlineData("backup -- -copy.db")]
     [InlineData("instances delete -- --force")]
     [InlineData("token create --role viewer -- -vera")]
+    [InlineData("--now -2h record port ALFA berthed -20m --position 0")]
+    [InlineData("record port ALFA ETA Thu 06:30")]
+    [InlineData("close port -1h30m 4h --crane 3")]
+    [InlineData("close port tomorrow 6:30 2d --berth Cais --stretch 300-420 --reopen")]
+    [InlineData("replan port --freeze 24h --change-threshold default")]
+    [InlineData("check port port.2026@2")]
     public void A_valid_line_has_none(string line) => Assert.Empty(FaultsOf(line));
 
     private static IReadOnlyList<string> FaultsOf(string line)

@@ -32,6 +32,11 @@ internal sealed class BapCommand : RootCommand
         Add(new CompareCommand(terminal));
         Add(new RiskCommand(terminal));
         Add(new ReplanCommand(terminal, interrupt));
+        Add(new PublishCommand(terminal));
+        Add(new StatusCommand(terminal));
+        Add(new RecordCommand(terminal));
+        Add(new CloseCommand(terminal));
+        Add(new LogCommand(terminal, interrupt));
         Add(new InstancesCommand(terminal));
         Add(new RunsCommand(terminal));
         Add(new PlansCommand(terminal));

@@ -13,8 +13,8 @@ internal sealed class CheckCommand : ClientCommand
 
     private readonly Argument<Draft?> draft = new("PLAN")
     {
-        Description =
-            "A file with a plan, or the id of a run or a plan. Default: the terminal's own plan, from the import",
+        Description = "A file with a plan, the id of a run or a plan, or an instance or INSTANCE@2 for a version. "
+            + "Default: the terminal's own plan, from the import",
         Arity = ArgumentArity.ZeroOrOne,
         CustomParser = Flag.Parser(text => PlanFlags.ReadDraft("PLAN", text)),
     };
@@ -57,6 +57,8 @@ internal sealed class CheckCommand : ClientCommand
         context.Print(view.Plan, page => RunReport.Write(page, view), csv => PlanCsv.Write(csv, view));
         if (context.Format == Format.Csv)
             TellRules(context, plan);
+        if (context.Format != Format.Table)
+            StandingNotes.Tell(context, plan);
         return ExitCode.Done;
     }
 }

@@ -16,6 +16,8 @@ namespace Bap.Cli.Commands;
 /// <summary>What a command works with: its parsed arguments, its server and its terminal.</summary>
 internal sealed record CommandContext(ParseResult Args, Connection Server, Terminal Terminal)
 {
+    private static readonly TimeSpan OutageTimeout = TimeSpan.FromMinutes(1);
+
     public Format Format => Args.Format();
 
     /// <summary>Prints a result in the format that the user chose.</summary>
@@ -60,6 +62,8 @@ internal sealed record CommandContext(ParseResult Args, Connection Server, Termi
         return new PortClock(clock.Instance.Settings, clock.Now);
     }
 
+    public async Task<TimeReader> TimeReaderAsync(string instanceId) => new(await ClockAsync(instanceId), Terminal);
+
     /// <summary>The server's now for an instance, and that instance without its rows.</summary>
     public async Task<Clock> GetClockAsync(string instanceId)
     {
@@ -71,11 +75,8 @@ internal sealed record CommandContext(ParseResult Args, Connection Server, Termi
         {
             // A server of release 0.1.0 has no clock, so this machine's stands in.
             var instance = await Server.Instances.GetInstanceAsync(new() { Id = instanceId });
-            var local = new PortClock(instance.Settings);
-            var typed = NowFlag.Read(Args);
-            var now = local.Parse(typed ?? "now")
-                ?? throw new BadInputException($"{NowFlag.Describe(Args)}: give {local.Expected}");
-            return new() { Now = now, IsReplaced = typed is not null, Instance = instance };
+            var now = NowFlag.ReadLocally(Args, instance.Settings);
+            return new() { Now = now, IsReplaced = NowFlag.Read(Args) is not null, Instance = instance };
         }
     }
 
@@ -83,15 +84,41 @@ internal sealed record CommandContext(ParseResult Args, Connection Server, Termi
     public async Task<Run> FindRunAsync(string? id) =>
         await Server.Runs.GetRunAsync(new() { Id = id ?? await NewestRunIdAsync() });
 
-    /// <param name="id">A plan's or a run's, or null for the newest run.</param>
+    /// <param name="id">A plan's, a run's or an instance's, or null for the newest run.</param>
     public async Task<Plan> FindPlanAsync(string? id) =>
         await Server.Plans.GetPlanAsync(new() { Id = id ?? await NewestRunIdAsync() });
 
-    public async Task<Instance> InstanceOfAsync(Plan plan) =>
-        await Server.Instances.GetInstanceAsync(new() { Id = plan.InstanceId, Revision = plan.Revision });
+    public async Task<Instance> InstanceOfAsync(Plan plan) => await Server.Instances.GetInstanceAsync(
+        new() { Id = plan.InstanceId, Revision = plan.Revision, HistoryEnd = plan.HistoryEnd });
 
-    public async Task<Instance> InstanceOfAsync(Run run) =>
-        await Server.Instances.GetInstanceAsync(new() { Id = run.InstanceId, Revision = run.Revision });
+    public async Task<Instance> InstanceOfAsync(Run run) => await Server.Instances.GetInstanceAsync(
+        new() { Id = run.InstanceId, Revision = run.Revision, HistoryEnd = run.Plan?.HistoryEnd });
+
+    /// <summary>The newest revision of a plan's instance, without calls that sailed long ago.</summary>
+    public async Task<Instance> NewestRevisionAsync(Plan plan) =>
+        await Server.Instances.GetInstanceAsync(new() { Id = plan.InstanceId, WithoutHistory = true });
+
+    /// <summary>The revision as it is given, or fetched again if it lacks old calls that the plan has.</summary>
+    public async Task<Instance> WithShipsOfAsync(Plan? plan, Instance revision)
+    {
+        if (plan is null || revision.HistoryEnd is not { } leftOut || (plan.HistoryEnd is { } end && end >= leftOut))
+            return revision;
+
+        return await Server.Instances.GetInstanceAsync(
+            new() { Id = revision.Id, Revision = revision.Revision, HistoryEnd = plan.HistoryEnd });
+    }
+
+    /// <summary>Sends a write, and sends it again if the link is lost. It must carry a request id.</summary>
+    public Task<T> WriteAsync<T>(Func<AsyncUnaryCall<T>> send)
+        where T : class
+    {
+        var write = new RetriedWrite(Server.ReachAsync)
+        {
+            Reconnecting = () => Terminal.Tell("Lost the server. Trying again..."),
+            OutageTimeout = OutageTimeout,
+        };
+        return write.SendAsync(send);
+    }
 
     /// <exception cref="BadInputException">The caller has no runs.</exception>
     public async Task<string> NewestRunIdAsync()
@@ -114,7 +141,7 @@ internal sealed record CommandContext(ParseResult Args, Connection Server, Termi
         {
             Progressed = show,
             Reconnecting = status.ShowReconnecting,
-            OutageTimeout = TimeSpan.FromMinutes(1),
+            OutageTimeout = OutageTimeout,
         };
         return watch.FollowAsync(runId, cancellation);
     }

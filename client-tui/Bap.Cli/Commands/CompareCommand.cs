@@ -12,8 +12,8 @@ internal sealed class CompareCommand : ClientCommand
 {
     private readonly Argument<string[]> targets = new("RUN|PLAN")
     {
-        Description =
-            "Runs or plans, of any instances. Default: your newest run, and your run of that instance before it",
+        Description = "Runs or plans of any instances, or INSTANCE or INSTANCE@2 for a version. "
+            + "Default: your newest run, and your run of that instance before it",
         Arity = ArgumentArity.ZeroOrMore,
     };
 
@@ -32,10 +32,12 @@ internal sealed class CompareCommand : ClientCommand
             answer,
             page => page.Blocks(ComparisonReport.Of(answer, ids.Length, names)),
             csv => WriteCsv(csv, answer));
-        if (context.Format == Format.Csv)
+        foreach (var compared in answer.Plans.Take(ids.Length))
         {
-            foreach (var compared in answer.Plans.Take(ids.Length))
+            if (context.Format == Format.Csv)
                 PlanWarnings.Tell(context, compared);
+            else if (context.Format == Format.Json)
+                StandingNotes.Tell(context, compared.Plan);
         }
 
         return ExitCode.Done;

@@ -52,7 +52,7 @@ internal sealed class ImportCommand : ClientCommand
         if (context.Args.GetValue(template) is { } path)
         {
             if (TideFlags.HasPeriods(context.Args))
-                request.Settings.NoMovements = TideFlags.ReadPeriods(context.Args, new PortClock(request.Settings));
+                request.Settings.NoMovements = await ImportRunner.ReadPeriodsAsync(context, request, request.Settings);
             var workbook = await context.Server.Exports.ExportTemplateAsync(new() { Settings = request.Settings });
             return context.Save(template, path, workbook);
         }
@@ -93,7 +93,7 @@ internal sealed class ImportCommand : ClientCommand
         var hasFile = line.GetResult(file) is { Tokens.Count: > 0 };
         var writesTemplate = line.GetResult(template) is not null;
         var revises = line.GetResult(into) is not null;
-        var revisesByFlags = revises && InstanceFlags.Conditions.Any(flag => line.GetResult(flag) is not null);
+        var revisesByFlags = revises && InstanceFlags.Revising.Any(flag => line.GetResult(flag) is not null);
         if (!hasFile && !writesTemplate && !revisesByFlags)
             line.AddError("FILE is missing. See `bap import --help`");
         if (line.GetResult(etag) is not null && !revises)

@@ -15,7 +15,7 @@ internal static class ImportRunner
         CommandContext context, ImportInstanceRequest request, bool printsReading)
     {
         if (TideFlags.HasPeriods(context.Args) && await FindSettingsAsync(context, request) is { } settings)
-            request.Settings.NoMovements = TideFlags.ReadPeriods(context.Args, new PortClock(settings));
+            request.Settings.NoMovements = await ReadPeriodsAsync(context, request, settings);
 
         var response = await context.Server.Instances.ImportWithAllFaultsAsync(request);
         if (!printsReading && response.Faults.Count == 0 && !response.Tables.All(ImportText.IsLiteral))
@@ -28,6 +28,16 @@ internal static class ImportRunner
         foreach (var skipped in response.SkippedRows)
             context.Terminal.Tell($"bap: skipped: {Labels.Of(skipped)}");
         return response;
+    }
+
+    /// <summary>Those of <c>--no-movements</c>, in the zone of the settings.</summary>
+    public static async Task<Periods> ReadPeriodsAsync(
+        CommandContext context, ImportInstanceRequest request, Settings settings)
+    {
+        var now = request.InstanceId is ""
+            ? NowFlag.ReadLocally(context.Args, settings)
+            : (await context.GetClockAsync(request.InstanceId)).Now;
+        return TideFlags.ReadPeriods(context.Args, new TimeReader(new PortClock(settings, now), context.Terminal));
     }
 
     /// <summary>A workbook or the stored instance may give the zone. Null if the files have faults.</summary>

@@ -27,13 +27,14 @@ internal sealed class MoveCommand : ClientCommand
     protected override async Task<ExitCode> RunAsync(CommandContext context)
     {
         var plan = await context.FindPlanAsync(context.Args.GetValue(target));
-        var instance = await context.Server.Instances.GetInstanceAsync(new() { Id = plan.InstanceId });
+        var instance = await context.NewestRevisionAsync(plan);
+        var times = await context.TimeReaderAsync(instance.Id);
         var edited = await context.Server.Plans.EditDraftAsync(new()
         {
             InstanceId = instance.Id,
             Revision = instance.Revision,
             Draft = new() { PlanId = plan.Id },
-            Edits = { moves.Read(context.Args, instance) },
+            Edits = { moves.Read(context.Args, instance, times) },
         });
         if (context.Args.GetValue(name) is { } given)
         {
@@ -41,11 +42,22 @@ internal sealed class MoveCommand : ClientCommand
                 new() { InstanceId = instance.Id, Revision = instance.Revision, Draft = edited.Draft, Name = given });
         }
 
+        instance = await context.WithShipsOfAsync(edited.Plan, instance);
         context.Print(edited, WriteTable, csv => PlanCsv.Write(csv, new JoinedPlan(edited.Plan, instance)));
         if (context.Format == Format.Csv)
             CheckCommand.TellRules(context, edited.Plan);
-        context.Terminal.Tell(
-            edited.Plan.Id is "" ? "Nothing is stored. --name NAME stores it." : $"Stored as {edited.Plan.Id}.");
+        if (edited.Plan.Id is not "")
+        {
+            context.Terminal.Tell($"Stored as {edited.Plan.Id}.");
+            StandingNotes.TellOfNew(context, edited.Plan, edited.Plan.Id);
+        }
+        else
+        {
+            context.Terminal.Tell(instance.InForce is null
+                ? "Nothing is stored. --name NAME stores it."
+                : "Nothing is stored. --name NAME stores it as a draft, which `bap publish` can put in force.");
+        }
+
         return ExitCode.Done;
 
         void WriteTable(Page page) => page.Blocks(

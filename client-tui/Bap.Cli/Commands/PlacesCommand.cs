@@ -35,7 +35,8 @@ internal sealed class PlacesCommand : ClientCommand
     {
         var args = context.Args;
         var plan = await context.FindPlanAsync(args.GetValue(target));
-        var instance = await context.Server.Instances.GetInstanceAsync(new() { Id = plan.InstanceId });
+        var instance = await context.NewestRevisionAsync(plan);
+        var times = await context.TimeReaderAsync(instance.Id);
         var names = new InstanceNames(instance);
         var shipId = RowLookup.OneShip(instance, ship.Name, args.GetValue(ship)!).Id;
         var answer = await context.Server.Plans.FindPlacesAsync(new()
@@ -51,9 +52,8 @@ internal sealed class PlacesCommand : ClientCommand
         context.Print(answer, page => WriteTable(page, answer, names, shipId), csv => WriteCsv(csv, answer, names));
         return ExitCode.Done;
 
-        Timestamp? ReadTime(Option<string?> flag) => args.GetValue(flag) is { } text
-            ? Flag.Read(flag.Name, text, names.Clock.Parse, $"give {names.Clock.Expected}")
-            : null;
+        Timestamp? ReadTime(Option<string?> flag) =>
+            args.GetValue(flag) is { } text ? times.Read(flag.Name, text) : null;
     }
 
     private static void WriteTable(Page page, FindPlacesResponse answer, InstanceNames names, string shipId)

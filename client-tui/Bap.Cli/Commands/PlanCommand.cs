@@ -17,7 +17,8 @@ internal abstract class PlanCommand : ClientCommand
 
     public static Argument<string> Target() => new("RUN|PLAN")
     {
-        Description = "The id of a run or a plan, or its start. Default: your newest run",
+        Description = "The id of a run or a plan, or its start; an instance, for its plan in force; "
+            + "or INSTANCE@2, for a version. Default: your newest run",
         Arity = ArgumentArity.ZeroOrOne,
     };
 

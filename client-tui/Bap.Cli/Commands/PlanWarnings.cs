@@ -3,7 +3,7 @@ using Bap.V1;
 
 namespace Bap.Cli.Commands;
 
-/// <summary>Warns that a plan is outdated or cannot be followed, for output that does not say so itself.</summary>
+/// <summary>Says that a plan is a draft, outdated or cannot be followed, for output that does not say so.</summary>
 internal static class PlanWarnings
 {
     public static void Tell(CommandContext context, Plan? plan)
@@ -17,6 +17,8 @@ internal static class PlanWarnings
 
     private static void Tell(CommandContext context, Plan plan, int brokenRules, int clashes)
     {
+        StandingNotes.Tell(context, plan);
+
         List<string> sentences = [];
         if (brokenRules > 0)
             sentences.Add($"This plan has {Numbers.Count(brokenRules, "broken rule")}.");

@@ -1,5 +1,5 @@
-using System.CommandLine;
 using Bap.Cli.Output;
+using Bap.Cli.Views;
 using Bap.Client.Calls;
 using Bap.Client.Text;
 using Bap.V1;
@@ -8,7 +8,7 @@ namespace Bap.Cli.Commands;
 
 internal sealed class PlansCommand : ClientCommand
 {
-    private readonly Argument<string> instance = new("INSTANCE") { Description = "An instance's id or name" };
+    private readonly InstanceArgument instance = new();
 
     public PlansCommand(Terminal terminal)
         : base(
@@ -31,39 +31,48 @@ internal sealed class PlansCommand : ClientCommand
 
     private static void WriteTable(Page page, List<Plan> plans)
     {
+        var standing = new StandingColumns(plans);
         PageColumn[] columns =
         [
             new("Id"),
+            .. standing.Heading,
             PageColumn.Name("Made by"),
             PageColumn.Number("Revision"),
             PageColumn.Number("Cost"),
-            new("Above optimal"),
+            new("Above optimal", Optional: standing.IsShown),
             new("Made", Optional: true),
         ];
         var now = TimeProvider.System.GetUtcNow();
-        page.Table(columns, plans.Select(plan => new StyledText[]
-        {
+        page.Table(columns, plans.Select(Row));
+
+        StyledText[] Row(Plan plan) =>
+        [
             plan.Id,
+            .. standing.Cell(plan),
             Labels.Maker(plan),
             plan.Outdated is null ? $"{plan.Revision}" : $"{plan.Revision} (old)",
             Numbers.Cost(plan.Cost.Total),
             Optimality.Of(plan).Brief,
             StyledText.Quiet(Durations.Ago(now - plan.UpdateTime.ToDateTimeOffset())),
-        }));
+        ];
     }
 
     private static void WriteCsv(Csv csv, List<Plan> plans)
     {
-        csv.Row("id", "made_by", "revision", "total", "made", "name");
+        var standing = new StandingColumns(plans);
+        csv.Row(["id", "made_by", "revision", "total", "made", "name", .. standing.CsvHeader]);
         foreach (var plan in plans)
         {
             csv.Row(
+            [
                 plan.Id,
                 Labels.Of(plan.Origin),
                 $"{plan.Revision}",
                 Csv.Money(plan.Cost.Total),
                 Csv.Utc(plan.UpdateTime),
-                Csv.Text(plan.Name));
+                Csv.Text(plan.Name),
+                .. standing.CsvFields(plan),
+            ]);
         }
     }
 }

@@ -2,6 +2,7 @@ using System.CommandLine;
 using Bap.Cli.Flags;
 using Bap.Cli.Output;
 using Bap.V1;
+using Google.Protobuf.WellKnownTypes;
 
 namespace Bap.Cli.Commands;
 
@@ -12,11 +13,12 @@ internal sealed class ReplanCommand : SearchCommand
     public ReplanCommand(Terminal terminal, Interrupt interrupt)
         : base(
             "replan",
-            "Plan the newest revision from some moment on, and keep what has berthed by then",
+            "Plan the newest revision from now on, starting from a plan, and keep what has berthed",
             terminal,
             interrupt)
     {
         Add(target);
+        Add(PlanFlags.Freeze);
         Add(PlanFlags.ChangeCost);
         foreach (var flag in InstanceFlags.Conditions.Concat(RunFlags))
             Add(flag);
@@ -25,13 +27,16 @@ internal sealed class ReplanCommand : SearchCommand
     protected override async Task<Instance> PrepareAsync(CommandContext context, CreateRunRequest request)
     {
         var plan = await context.FindPlanAsync(context.Args.GetValue(target));
-        var instance = await context.Server.Instances.GetInstanceAsync(new() { Id = plan.InstanceId });
+        var instance = await context.NewestRevisionAsync(plan);
         var clock = await context.GetClockAsync(instance.Id);
+        var changeCost = context.Args.GetValue(PlanFlags.ChangeCost);
         request.Replan = new()
         {
             PlanId = plan.Id,
             Now = clock.Now,
-            ChangeCost = context.Args.GetValue(PlanFlags.ChangeCost) ?? 0,
+            ChangeCost = changeCost ?? 0,
+            FreeChanges = changeCost == 0,
+            Freeze = context.Args.GetValue(PlanFlags.Freeze)?.ToDuration(),
         };
         return await InstanceSource.ReviseAsync(context, instance);
     }

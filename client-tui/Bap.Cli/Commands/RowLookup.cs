@@ -28,6 +28,10 @@ internal static class RowLookup
         if (found is [var only])
             return only;
 
+        // A weekly ship has many calls, and those that are over cannot be meant.
+        if (found.FindAll(ship => ship.ActualEnd is null) is [var onlyOpen])
+            return onlyOpen;
+
         var labels = found.Take(MostListed).Select(ship => $"{ship.Name} (ship {ship.Id})");
         var fault = found.Count == 0
             ? "the instance has no such ship. `bap explain` lists them"

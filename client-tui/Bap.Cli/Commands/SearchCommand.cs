@@ -39,9 +39,10 @@ internal abstract class SearchCommand : ClientCommand
         var detached = Detaches(context);
         if (!detached)
             run = await WaitAsync(context, run.Id);
-        context.Print(run, instance);
+        context.Print(run, await context.WithShipsOfAsync(run.Plan, instance));
         if (context.Format != Format.Table && run.Plan is { Warnings.Count: > 0 })
             PlanWarnings.Tell(context, run.Plan);
+        StandingNotes.TellOfNew(context, run.Plan, run.Id);
         if (detached && context.Format != Format.Json)
             context.Terminal.Tell($"Follow it with `bap watch {run.Id}`.");
         return context.ReportOutcome(run);

@@ -4,50 +4,50 @@ using Bap.Cli.Output;
 using Bap.Cli.Views;
 using Bap.Client.Plans;
 using Bap.V1;
-using Grpc.Core;
 
 namespace Bap.Cli.Commands;
 
 internal sealed class ShowCommand : ClientCommand
 {
     private readonly Argument<string> target = PlanCommand.Target();
+    private readonly Option<Audience?> audience = AudienceFlag.ForOwners("List only their calls");
 
     public ShowCommand(Terminal terminal)
         : base("show", "Print a run with its best plan so far, or a plan", terminal)
     {
         Add(target);
+        Add(audience);
     }
 
     protected override async Task<ExitCode> RunAsync(CommandContext context)
     {
         var id = context.Args.GetValue(target);
-        Plan? plan;
-        if (await TryFindRunAsync(context, id) is { } run)
-        {
-            plan = run.Plan;
-            context.Print(run, await context.InstanceOfAsync(run));
-        }
+        var run = await RunLookup.TryFindRunAsync(context, id);
+        var plan = run is null ? await context.FindPlanAsync(id) : run.Plan;
+        var instance = run is null ? await context.InstanceOfAsync(plan) : await context.InstanceOfAsync(run);
+        if (plan is not null && context.Args.GetValue(audience) is { } party)
+            PrintCallsOf(new CallFilter(party, instance), context, run, plan, instance);
+        else if (run is not null)
+            context.Print(run, instance);
         else
-        {
-            plan = await context.FindPlanAsync(id);
-            var view = new JoinedPlan(plan, await context.InstanceOfAsync(plan));
-            context.Print(plan, page => RunReport.Write(page, view), csv => PlanCsv.Write(csv, view));
-        }
+            Print(context, new JoinedPlan(plan!, instance));
 
         if (context.Format != Format.Table)
             PlanWarnings.Tell(context, plan);
         return ExitCode.Done;
     }
 
-    private static async Task<Run?> TryFindRunAsync(CommandContext context, string? id)
+    private static void Print(CommandContext context, JoinedPlan view) =>
+        context.Print(view.Plan, page => RunReport.Write(page, view), csv => PlanCsv.Write(csv, view));
+
+    private static void PrintCallsOf(CallFilter filter, CommandContext context, Run? run, Plan plan, Instance instance)
     {
-        try
-        {
-            return await context.FindRunAsync(id);
-        }
-        catch (RpcException error) when (error.StatusCode == StatusCode.NotFound && id is not null)
-        {
-            return null;
-        }
+        var view = new JoinedPlan(filter.Apply(plan), instance);
+        context.Print(
+            run is null ? view.Plan : new Run(run) { Plan = view.Plan },
+            page => RunReport.WriteCalls(page, view, filter.Party),
+            csv => PlanCsv.Write(csv, view));
+        if (view.Visits.Count + view.Unserved.Count == 0)
+            context.Terminal.Tell($"This plan has no call of {filter.Party}. {filter.Alternatives}");
     }
 }

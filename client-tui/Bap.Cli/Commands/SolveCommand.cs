@@ -27,7 +27,7 @@ internal sealed class SolveCommand : SearchCommand
     protected override Task<Instance> PrepareAsync(CommandContext context, CreateRunRequest request)
     {
         ReadPlanFlags(request, context.Args);
-        return InstanceSource.FindAsync(context, context.Args.GetRequiredValue(sources)[0]);
+        return FindAsync(context, context.Args.GetRequiredValue(sources)[0]);
     }
 
     protected override async Task<ExitCode> RunAsync(CommandContext context)
@@ -66,6 +66,13 @@ internal sealed class SolveCommand : SearchCommand
         return await runner.StartAsync(requests, Detaches(context), Interrupt.Token);
     }
 
+    private static async Task<Instance> FindAsync(CommandContext context, string source)
+    {
+        var instance = await InstanceSource.FindAsync(context, source);
+        StandingNotes.SuggestReplan(context, instance);
+        return instance;
+    }
+
     private static void ReadPlanFlags(CreateRunRequest request, ParseResult args)
     {
         request.Start = args.GetValue(PlanFlags.Start);
@@ -96,7 +103,7 @@ internal sealed class SolveCommand : SearchCommand
         {
             try
             {
-                var instance = await InstanceSource.FindAsync(context, source);
+                var instance = await FindAsync(context, source);
                 found.Add(new() { Id = instance.Id, Revision = instance.Revision });
             }
             catch (BadInputException error)

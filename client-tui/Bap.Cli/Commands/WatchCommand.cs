@@ -1,14 +1,54 @@
+using System.CommandLine;
 using Bap.Cli.Flags;
 using Bap.Cli.Output;
 using Bap.Cli.Views;
 using Bap.V1;
+using Grpc.Core;
 
 namespace Bap.Cli.Commands;
 
-internal sealed class WatchCommand(Terminal terminal, Interrupt interrupt)
-    : RunCommand("watch", "Follow a run to its end. Ctrl-C leaves it going", terminal)
+internal sealed class WatchCommand : ClientCommand
 {
-    protected override async Task<ExitCode> RunAsync(CommandContext context, Run run, Instance instance)
+    private readonly Interrupt interrupt;
+
+    private readonly Argument<string> target = new("RUN|INSTANCE")
+    {
+        Description = "A run's id or its start, or an instance's id or name. Default: your newest run",
+        Arity = ArgumentArity.ZeroOrOne,
+    };
+
+    public WatchCommand(Terminal terminal, Interrupt interrupt)
+        : base("watch", "Follow a run to its end, or an instance's log. Ctrl-C leaves a run going", terminal)
+    {
+        this.interrupt = interrupt;
+        Add(target);
+    }
+
+    protected override async Task<ExitCode> RunAsync(CommandContext context)
+    {
+        var key = context.Args.GetValue(target);
+
+        // The instance is fetched first: if the run ends because the server shuts down, it cannot be afterwards.
+        if (await RunLookup.TryFindRunAsync(context, key) is { } run)
+            return await WatchAsync(context, run, await context.InstanceOfAsync(run));
+
+        var follower = new LogFollower(context, await FindInstanceAsync(context, key!));
+        return await follower.FollowAsync(afterSequence: null, interrupt.Token);
+    }
+
+    private static async Task<Instance> FindInstanceAsync(CommandContext context, string key)
+    {
+        try
+        {
+            return (await context.GetClockAsync(key)).Instance;
+        }
+        catch (RpcException error) when (error.StatusCode == StatusCode.NotFound)
+        {
+            throw new BadInputException($"there is no run or instance \"{key}\". See `bap runs` or `bap instances`");
+        }
+    }
+
+    private async Task<ExitCode> WatchAsync(CommandContext context, Run run, Instance instance)
     {
         if (await FollowAsync(context, run.Id, instance) is not { } ended)
         {
@@ -21,6 +61,7 @@ internal sealed class WatchCommand(Terminal terminal, Interrupt interrupt)
             context.Terminal.Out.WriteLine(Json.OneLine(new WatchRunResponse { Result = ended }));
         else if (context.Format == Format.Table)
             context.Print(ended, instance);
+        StandingNotes.TellOfNew(context, ended.Plan, ended.Id);
         return context.ReportOutcome(ended);
     }
 

@@ -7,6 +7,8 @@ internal static class FieldErrors
 {
     public static string Describe(string field, string fault, ParseResult args)
     {
+        if (field is "bap-now" or "replan.now" && NowFlag.Read(args) is not null)
+            return $"{NowFlag.Describe(args)}: {fault}";
         if ((OwnFlagOf(field, args) ?? FlagOf(field)) is not { } flag)
             return fault;
         if (args.GetResult(flag)?.Tokens is [var given])
@@ -31,13 +33,15 @@ internal static class FieldErrors
         return flags.Find(flag => names.Contains(flag.Name));
     }
 
-    /// <summary>For the flags that only <c>move</c> and <c>places</c> have.</summary>
+    /// <summary>For the flags that only a few commands have.</summary>
     private static Option? OwnFlagOf(string field, ParseResult args)
     {
         var name = field.Split('.') switch
         {
             [_, "move", "start"] => "--at",
             [_, "move", var own] => FlagName(own),
+            ["berth" or "position" or "stretch" or "crane" or "note" or "next" or "withdraw", ..] =>
+                FlagName(field.Split('.')[0]),
             ["earliest_start"] => "--from",
             ["latest_start"] => "--until",
             _ => null,

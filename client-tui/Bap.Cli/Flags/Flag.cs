@@ -103,6 +103,8 @@ internal static class Flag
         Of<TimeSpan?>(
             name, "TIME", help, text => TypedDuration.Parse(text) is { } time && allowed(time) ? time : null, fix);
 
+    public static bool IsWholeSeconds(TimeSpan time) => time.Ticks % TimeSpan.TicksPerSecond == 0;
+
     /// <summary>A flag that takes one of several words. Its help names the first as the default.</summary>
     public static Option<T?> Choice<T>(string name, string help, IReadOnlyList<T> choices, Func<T, string> word)
         where T : struct

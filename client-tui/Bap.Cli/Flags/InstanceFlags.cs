@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Bap.Client.Text;
+using Bap.TypedTimes;
 using Bap.V1;
 using Google.Protobuf.WellKnownTypes;
 using Option = System.CommandLine.Option;
@@ -27,7 +28,7 @@ internal static class InstanceFlags
     private static readonly Option<TimeSpan?> Gap = Flag.Duration(
         "--gap",
         "How long a berth stays empty between two ships. Default 0m",
-        gap => gap.Ticks % TimeSpan.TicksPerSecond == 0,
+        Flag.IsWholeSeconds,
         "give a time in whole seconds with its unit, such as 30m, 1h or 00:45");
 
     private static readonly Option<Weights?> Weights = Flag.Of(
@@ -38,14 +39,30 @@ internal static class InstanceFlags
         "give three numbers for service, lateness and overtime, such as 1,10,10: "
             + "none negative, with at most two decimals");
 
+    private static readonly Option<TimeSpan?> ChangeThreshold = Flag.Of(
+        "--change-threshold",
+        "TIME|default",
+        "A re-plan moves a ship only to save this much time in port. Default 1h once published",
+        ReadThreshold,
+        "give a time above zero, such as 1h, or default. For a re-plan with free changes, give it --change-cost 0");
+
+    private static readonly Option<TimeSpan?> Freeze = Flag.Duration(
+        "--freeze",
+        "Stored for re-plans: ships that are to berth within this time keep their place and time. Default 0h",
+        Flag.IsWholeSeconds,
+        "give a time with its unit, such as 24h, or 0h for none");
+
     public static Option<string?> Name { get; } =
         Flag.Text("--name", "NAME", "What to call the instance. Default: the file's name");
 
     public static IEnumerable<Option> All =>
-        [Berths, Zone, Gap, Weights, .. TideFlags.All, Name, .. ReadingFlags.All];
+        [Berths, Zone, Gap, Weights, .. TideFlags.All, ChangeThreshold, Freeze, Name, .. ReadingFlags.All];
 
     /// <summary>Those that say what has changed at the terminal, for <c>replan</c>.</summary>
-    public static IEnumerable<Option> Conditions => [Berths, Gap, Weights, .. TideFlags.All];
+    public static IEnumerable<Option> Conditions => [Berths, Gap, Weights, .. TideFlags.All, ChangeThreshold];
+
+    /// <summary>Those that can revise a stored instance without a file of ships.</summary>
+    public static IEnumerable<Option> Revising => [.. Conditions, Freeze];
 
     public static bool AnyIn(ParseResult args) => All.Any(flag => args.GetResult(flag) is { Implicit: false });
 
@@ -55,7 +72,13 @@ internal static class InstanceFlags
         var request = args.GetValue(Berths)?.Clone() ?? new();
         request.Name = args.GetValue(Name) ?? "";
         request.Options = ReadingFlags.Read(args);
-        request.Settings = new() { Gap = args.GetValue(Gap)?.ToDuration(), Weights = args.GetValue(Weights) };
+        request.Settings = new()
+        {
+            Gap = args.GetValue(Gap)?.ToDuration(),
+            Weights = args.GetValue(Weights),
+            ChangeThreshold = args.GetValue(ChangeThreshold)?.ToDuration(),
+            Freeze = args.GetValue(Freeze)?.ToDuration(),
+        };
         if (args.GetValue(Zone) is { } zone)
             request.Settings.TimeZone = zone;
         TideFlags.ReadInto(request, args);
@@ -70,6 +93,14 @@ internal static class InstanceFlags
 
         var count = Flag.ParseNumber<int>(text);
         return count > 0 ? new() { BerthCount = count.Value } : null;
+    }
+
+    // To the server, zero means the default.
+    private static TimeSpan? ReadThreshold(string text)
+    {
+        if (text == "default")
+            return TimeSpan.Zero;
+        return TypedDuration.Parse(text) is { Ticks: > 0 } time && Flag.IsWholeSeconds(time) ? time : null;
     }
 
     private static Weights? ReadWeights(string text)

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
 using Bap.Cli.Commands;
-using Bap.Client.Text;
 using Bap.V1;
 
 namespace Bap.Cli.Flags;
@@ -40,8 +39,8 @@ internal sealed class MoveFlags
     public IEnumerable<Option> All => [ship, berth, start, position, cranes, firstCrane, next, makeRoom, swap];
 
     /// <exception cref="BadInputException">A value is bad, or the flags do not go together.</exception>
-    public List<DraftEdit> Read(ParseResult args, Instance instance) =>
-        [.. ByShip(args).Select(values => EditOf(values, instance))];
+    public List<DraftEdit> Read(ParseResult args, Instance instance, TimeReader times) =>
+        [.. ByShip(args).Select(values => EditOf(values, instance, times))];
 
     private static Option<string[]> Repeatable(string name, string placeholder, string help) =>
         new(name) { HelpName = placeholder, Description = help, Arity = ArgumentArity.OneOrMore };
@@ -69,13 +68,13 @@ internal sealed class MoveFlags
         return moves;
     }
 
-    private DraftEdit EditOf(Dictionary<Option, string> values, Instance instance)
+    private DraftEdit EditOf(Dictionary<Option, string> values, Instance instance, TimeReader times)
     {
         var shipId = RowLookup.OneShip(instance, ship.Name, values[ship]).Id;
         if (values.Count == 1)
             throw new BadInputException($"--ship \"{values[ship]}\": say after it what to do, such as --at TIME");
         if (!values.TryGetValue(swap, out var other))
-            return new() { Move = MoveOf(shipId, values, instance) };
+            return new() { Move = MoveOf(shipId, values, instance, times) };
         if (values.Count > 2)
             throw new BadInputException($"--swap \"{other}\" takes no other flag. Begin another move with --ship");
 
@@ -85,14 +84,13 @@ internal sealed class MoveFlags
             : new() { Swap = new() { ShipId = shipId, OtherShipId = otherId } };
     }
 
-    private MoveShip MoveOf(string shipId, Dictionary<Option, string> values, Instance instance)
+    private MoveShip MoveOf(string shipId, Dictionary<Option, string> values, Instance instance, TimeReader times)
     {
-        var clock = new PortClock(instance.Settings);
         var move = new MoveShip { ShipId = shipId, MakeRoom = values.ContainsKey(makeRoom) };
         if (values.TryGetValue(berth, out var text))
             move.BerthId = RowLookup.OneBerth(instance, berth.Name, text).Id;
         if (values.TryGetValue(start, out text))
-            move.Start = Flag.Read(start.Name, text, clock.Parse, $"give {clock.Expected}");
+            move.Start = times.Read(start.Name, text);
         if (values.TryGetValue(position, out text))
             move.Position = Flag.Read(position.Name, text, Flag.ParseNumber<double>, "give metres, such as 310")!.Value;
         if (values.TryGetValue(cranes, out text))

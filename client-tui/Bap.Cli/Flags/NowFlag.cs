@@ -1,7 +1,10 @@
 using System.CommandLine;
 using System.Text;
+using Bap.Client.Text;
 using Bap.TypedTimes;
+using Bap.V1;
 using NodaTime;
+using Timestamp = Google.Protobuf.WellKnownTypes.Timestamp;
 
 namespace Bap.Cli.Flags;
 
@@ -21,6 +24,14 @@ internal static class NowFlag
     /// <summary>The time as typed, which the server reads in each instance's zone. Null if there is none.</summary>
     public static string? Read(ParseResult args) =>
         args.GetValue(Option) ?? (args.Variable(Variable) is { } text ? Flag.Read(Variable, text, Check, Fix) : null);
+
+    /// <summary>Now by this machine's clock, for an instance of which the server cannot be asked.</summary>
+    public static Timestamp ReadLocally(ParseResult args, Settings settings)
+    {
+        var clock = new PortClock(settings);
+        return clock.Parse(Read(args) ?? "now")
+            ?? throw new BadInputException($"{Describe(args)}: give {clock.Expected}");
+    }
 
     /// <summary>Whichever of the flag and the variable gave the time, with its value.</summary>
     public static string Describe(ParseResult args) =>

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
-using Bap.Client.Text;
 using Bap.V1;
 using Option = System.CommandLine.Option;
 
@@ -66,17 +65,21 @@ internal static class TideFlags
     public static bool HasPeriods(ParseResult args) => args.GetValue(NoMovements) is [not None, ..];
 
     /// <exception cref="BadInputException">One of them is no period.</exception>
-    public static Periods ReadPeriods(ParseResult args, PortClock clock)
-    {
-        var fix = $"give FROM/UNTIL in order, each {clock.Expected}";
-        var texts = args.GetValue(NoMovements) ?? [];
-        return new() { Periods_ = { texts.Select(text => Flag.Read(NoMovements.Name, text, Read, fix)) } };
+    public static Periods ReadPeriods(ParseResult args, TimeReader times) =>
+        new() { Periods_ = { (args.GetValue(NoMovements) ?? []).Select(text => ReadPeriod(text, times)) } };
 
-        Period? Read(string text) =>
-            text.Split('/', StringSplitOptions.TrimEntries).Select(clock.Parse).ToList() is [{ } start, { } end]
-            && start < end
-                ? new() { Start = start, End = end }
-                : null;
+    private static Period ReadPeriod(string text, TimeReader times)
+    {
+        var ends = text.Split('/', StringSplitOptions.TrimEntries);
+        if (ends.Select(times.Clock.Parse).ToList() is not [{ } start, { } end] || start >= end)
+        {
+            throw new BadInputException(
+                $"{NoMovements.Name} \"{text}\": give FROM/UNTIL in order, each {times.Clock.Expected}");
+        }
+
+        times.Echo(ends[0], start);
+        times.Echo(ends[1], end);
+        return new() { Start = start, End = end };
     }
 
     private static double? PositiveOrNull(double? number) => number > 0 ? number : null;

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Invocation;
 using System.CommandLine.Parsing;
+using Bap.TypedTimes;
 
 namespace Bap.Cli.Flags;
 
@@ -71,7 +72,8 @@ internal static class UsageErrors
         return nearest is not null && EditDistance(typed, nearest) <= MaxTypos ? $"Did you mean {nearest}?" : null;
     }
 
-    private static bool LooksLikeFlag(string word) => word is ['-', _, ..];
+    // A time such as -20m is an argument.
+    private static bool LooksLikeFlag(string word) => word is ['-', _, ..] && TypedDuration.Parse(word[1..]) is null;
 
     private static bool IsUnknownFlag(string word, ParseResult args) =>
         LooksLikeFlag(word) && WordsBeforeDoubleDash(args).Contains(word);

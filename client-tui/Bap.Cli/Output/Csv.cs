@@ -24,6 +24,14 @@ internal sealed class Csv(TextWriter output)
 
     public static string Utc(Timestamp moment) => $"{moment.ToDateTime():s}Z";
 
+    /// <summary>In the instance's zone or units. Empty for none.</summary>
+    public static string Time(Timestamp? moment, PortClock clock)
+    {
+        if (moment is null)
+            return "";
+        return clock.PlainUnits ? clock.Moment(moment) : clock.Exact(moment);
+    }
+
     public void Row(params IEnumerable<string> fields) => output.Write($"{string.Join(',', fields.Select(Quote))}\n");
 
     // Semicolons too, at which spreadsheets of many countries would split the field.

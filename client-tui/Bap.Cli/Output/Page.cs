@@ -19,6 +19,27 @@ internal sealed class Page(TextWriter output, Display display)
         Render(line);
     }
 
+    /// <summary>A sentence that is broken between words on a terminal. In a pipe it stays on one line.</summary>
+    /// <param name="lead">Stands before its first line, and indents the others.</param>
+    public void Sentence(StyledText text, string lead = "")
+    {
+        var width = display.Clips ? display.Width - WidthOf(lead) : int.MaxValue;
+        var line = "";
+        foreach (var word in text.Text.Split(' '))
+        {
+            if (line is not "" && WidthOf($"{line} {word}") > width)
+            {
+                Line(lead, text with { Text = line });
+                lead = new string(' ', WidthOf(lead));
+                line = "";
+            }
+
+            line = line is "" ? word : $"{line} {word}";
+        }
+
+        Line(lead, text with { Text = line });
+    }
+
     /// <summary>Short facts in a row, on as many lines as the width asks for.</summary>
     public void Facts(params IEnumerable<StyledText> facts)
     {

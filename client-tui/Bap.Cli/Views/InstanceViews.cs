@@ -14,38 +14,54 @@ internal static class InstanceViews
     public static string Times(Instance instance) =>
         instance.Settings.PlainUnits ? "plain units" : new PortClock(instance.Settings).Zone.Id;
 
-    public static void WriteTable(Page page, IEnumerable<Instance> instances, DateTimeOffset now) => page.Table(
-        [
-            new("Id"),
-            PageColumn.Name("Name"),
-            PageColumn.Number("Ships"),
-            PageColumn.Number("Berths"),
-            PageColumn.Number("Revision").IfRoom(),
-            new("Times", Optional: true),
-            new("Changed", Optional: true),
-            new("By", Optional: true),
-        ],
-        instances.Select(instance => new StyledText[]
-        {
-            instance.Id,
-            instance.Name,
-            $"{instance.ShipCount:N0}",
-            $"{instance.BerthCount:N0}",
-            $"{instance.Revision}",
-            Times(instance),
-            StyledText.Quiet(Durations.Ago(now - instance.UpdateTime.ToDateTimeOffset())),
-            StyledText.Quiet(instance.Author),
-        }));
-
-    public static void WriteCsv(Csv csv, IEnumerable<Instance> instances)
+    public static void WriteTable(Page page, IReadOnlyList<Instance> instances, DateTimeOffset now)
     {
-        csv.Row("id", "name", "ships", "berths", "revision", "time_zone", "created", "changed", "author");
+        List<(PageColumn Heading, Func<Instance, StyledText> CellOf)> columns =
+        [
+            (new("Id"), instance => instance.Id),
+            (PageColumn.Name("Name"), instance => instance.Name),
+        ];
+        if (instances.Any(instance => instance.WhatIf is not null))
+            columns.Add((PageColumn.Name("What-if of"), instance => OriginalOf(instance)));
+        if (instances.Any(instance => instance.InForce is not null))
+            columns.Add((new("In force"), instance => instance.InForce is { } one ? $"version {one.Version}" : ""));
+        columns.AddRange(
+            (PageColumn.Number("Ships"), instance => $"{instance.ShipCount:N0}"),
+            (PageColumn.Number("Berths"), instance => $"{instance.BerthCount:N0}"),
+            (PageColumn.Number("Revision").IfRoom(), instance => $"{instance.Revision}"),
+            (new("Times", Optional: true), instance => Times(instance)),
+            (new("Changed", Optional: true), Age),
+            (new("By", Optional: true), instance => StyledText.Quiet(instance.Author)));
+        page.Table(
+            columns.ConvertAll(column => column.Heading),
+            instances.Select(instance => columns.Select(column => column.CellOf(instance)).ToArray()));
+
+        StyledText Age(Instance instance) =>
+            StyledText.Quiet(Durations.Ago(now - instance.UpdateTime.ToDateTimeOffset()));
+    }
+
+    public static void WriteCsv(Csv csv, IReadOnlyList<Instance> instances)
+    {
+        var isExtended = instances.Any(instance => instance.InForce is not null || instance.WhatIf is not null);
+        string[] header = ["id", "name", "ships", "berths", "revision", "time_zone", "created", "changed", "author"];
+        csv.Row(isExtended ? [.. header, "version_in_force", "what_if_of"] : header);
         foreach (var instance in instances)
         {
-            csv.Row(
+            string[] fields =
+            [
                 instance.Id, Csv.Text(instance.Name), $"{instance.ShipCount}", $"{instance.BerthCount}",
                 $"{instance.Revision}", instance.Settings.TimeZone, Csv.Utc(instance.CreateTime),
-                Csv.Utc(instance.UpdateTime), Csv.Text(instance.Author));
+                Csv.Utc(instance.UpdateTime), Csv.Text(instance.Author),
+            ];
+            var originalId = instance.WhatIf?.InstanceId ?? "";
+            csv.Row(isExtended ? [.. fields, $"{instance.InForce?.Version}", originalId] : fields);
         }
     }
+
+    private static string OriginalOf(Instance instance) => instance.WhatIf switch
+    {
+        null => "",
+        { InstanceName: "" } => "(deleted)",
+        var source => source.InstanceName,
+    };
 }

@@ -2,7 +2,6 @@ using Bap.Cli.Output;
 using Bap.Client.Plans;
 using Bap.Client.Text;
 using Bap.V1;
-using Google.Protobuf.WellKnownTypes;
 
 namespace Bap.Cli.Views;
 
@@ -43,7 +42,7 @@ internal static class PlanCsv
             || instance.Settings.NoMovements is not null
             || instance.Ships.Any(ship => ship.ManoeuvreHours.Count > 0);
         if (limitsMovements || plan.Plan.Visits.Any(visit => visit.WorkEnd is not null))
-            yield return ("work_end", visit => Time(visit.WorkEnd ?? visit.End, plan.Clock));
+            yield return ("work_end", visit => Csv.Time(visit.WorkEnd ?? visit.End, plan.Clock));
         foreach (var term in CostTerms.Extra(instance))
             yield return (term.Column, visit => Csv.Money(term.AmountIn(visit.Cost)));
     }
@@ -56,9 +55,9 @@ internal static class PlanCsv
             .. ShipCells(joined.Ship),
             Csv.Text(joined.Berth.Id),
             Csv.Text(joined.Berth.Name),
-            Time(joined.Arrival, clock),
-            Time(visit.Start, clock),
-            Time(visit.End, clock),
+            Csv.Time(joined.Arrival, clock),
+            Csv.Time(visit.Start, clock),
+            Csv.Time(visit.End, clock),
             Csv.Minutes(visit.Wait),
             Csv.Minutes(visit.Late),
             .. CostTerms.Basic.Select(term => Csv.Money(term.AmountIn(visit.Cost))),
@@ -69,13 +68,10 @@ internal static class PlanCsv
 
     private static string[] UnservedRow(Ship ship, string reason, PortClock clock)
     {
-        string[] upToArrival = [.. ShipCells(ship), "", "", Time(ship.Arrival, clock)];
+        string[] upToArrival = [.. ShipCells(ship), "", "", Csv.Time(ship.Arrival, clock)];
         var blanks = Enumerable.Repeat("", Header.Length - upToArrival.Length - 1);
         return [.. upToArrival, .. blanks, Csv.Text(reason)];
     }
 
     private static string[] ShipCells(Ship ship) => [Csv.Text(ship.Id), Csv.Text(ship.Name), Csv.Text(ship.Reference)];
-
-    private static string Time(Timestamp moment, PortClock clock) =>
-        clock.PlainUnits ? clock.Moment(moment) : clock.Exact(moment);
 }

@@ -33,6 +33,19 @@ internal static class RunReport
         CostTable.Write(page, plan);
     }
 
+    /// <summary>Some of a plan's calls. The chart and the costs are left out, since they are those of all.</summary>
+    public static void WriteCalls(Page page, JoinedPlan plan, string party)
+    {
+        WriteHeading(page, plan.Plan, plan.Instance);
+        page.Blank();
+        page.Line($"{Numbers.Count(plan.Visits.Count + plan.Unserved.Count, "call")} of {party}");
+        if (plan.Visits.Count > 0)
+            VisitTable.Write(page, plan, hasDayCosts: false);
+        WriteLateShips(page, plan);
+        WriteUnservedShips(page, plan);
+        WriteNotes(page, [.. PlanNotes.Age(plan.Plan)]);
+    }
+
     private static void WriteHeading(Page page, Run run, Instance instance)
     {
         page.Facts(
@@ -50,6 +63,7 @@ internal static class RunReport
             Labels.OnWorker(run.Worker),
         ];
         page.Facts(details.Select(StyledText.Quiet));
+        WriteStanding(page, run.Plan, instance, run.Replan);
         if (run.Failure.Length > 0)
             page.Line(StyledText.Alarm(run.Failure));
     }
@@ -59,6 +73,22 @@ internal static class RunReport
         page.Facts(StyledText.Strong(instance.Name), $"a plan by {Labels.Maker(plan)}", StyledText.Quiet(plan.Id));
         string[] details = [InstanceViews.Size(instance), InstanceViews.Times(instance), $"revision {plan.Revision}"];
         page.Facts(details.Select(StyledText.Quiet));
+        WriteStanding(page, plan, instance, replan: null);
+    }
+
+    private static void WriteStanding(Page page, Plan? plan, Instance instance, Replan? replan)
+    {
+        if (plan is null or { Standing: Standing.Unspecified })
+            return;
+
+        var clock = new PortClock(instance.Settings);
+        var other = plan.Standing == Standing.InForce ? null : instance.InForce;
+        page.Facts(
+            StyledText.Strong(StandingText.Brief(plan)),
+            plan.Publication is { } publication ? StandingText.Credit(publication, clock) : "",
+            other is null ? "" : $"version {other.Version} is in force",
+            replan?.Freeze is { Seconds: > 0 } freeze ? $"freeze {clock.Span(freeze)}" : "",
+            replan is { ChangeCost: > 0 } ? $"a change counts {Numbers.Cost(replan.ChangeCost)}" : "");
     }
 
     private static void WriteShips(Page page, JoinedPlan plan)

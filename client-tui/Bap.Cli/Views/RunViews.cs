@@ -10,6 +10,7 @@ internal static class RunViews
     public static void WriteTable(Page page, List<Run> runs, DateTimeOffset now)
     {
         var showsWorker = runs.Exists(run => run.Worker is not "");
+        var standing = new StandingColumns(runs.Select(run => run.Plan));
         PageColumn[] workerColumn = showsWorker ? [new("Worker", Optional: true)] : [];
         PageColumn[] columns =
         [
@@ -19,22 +20,28 @@ internal static class RunViews
             new("Status"),
             PageColumn.Number("Time").IfRoom(),
             PageColumn.Number("Cost"),
-            new("Above optimal"),
+            new("Above optimal", Optional: standing.IsShown),
+            .. standing.Heading,
             .. workerColumn,
             new("Created", Optional: true),
             new("By", Optional: true),
         ];
-        page.Table(columns, runs.Select(run => Row(run, showsWorker, now)));
+        page.Table(columns, runs.Select(run => Row(run, standing, showsWorker, now)));
     }
 
-    public static void WriteCsv(Csv csv, IEnumerable<Run> runs)
+    public static void WriteCsv(Csv csv, IReadOnlyList<Run> runs)
     {
+        var standing = new StandingColumns(runs.Select(run => run.Plan));
         csv.Row(
+        [
             "id", "instance_id", "instance", "revision", "method", "seed", "threads", "state", "stop_reason",
-            "elapsed_seconds", "total", "lower_bound", "created", "author", "worker", "batch_id");
+            "elapsed_seconds", "total", "lower_bound", "created", "author", "worker", "batch_id",
+            .. standing.CsvHeader,
+        ]);
         foreach (var run in runs)
         {
             csv.Row(
+            [
                 run.Id,
                 run.InstanceId,
                 Csv.Text(run.InstanceName),
@@ -50,11 +57,13 @@ internal static class RunViews
                 Csv.Utc(run.CreateTime),
                 Csv.Text(run.Author),
                 Csv.Text(run.Worker),
-                Csv.Text(run.BatchId));
+                Csv.Text(run.BatchId),
+                .. standing.CsvFields(run.Plan),
+            ]);
         }
     }
 
-    private static StyledText[] Row(Run run, bool showsWorker, DateTimeOffset now)
+    private static StyledText[] Row(Run run, StandingColumns standing, bool showsWorker, DateTimeOffset now)
     {
         StyledText[] workerCell = showsWorker ? [run.Worker] : [];
         return
@@ -66,6 +75,7 @@ internal static class RunViews
             Durations.Brief(Elapsed(run)),
             Numbers.Cost(run.Plan?.Cost.Total),
             Optimality.Of(run.Plan).Brief,
+            .. standing.Cell(run.Plan),
             .. workerCell,
             StyledText.Quiet(Durations.Ago(now - run.CreateTime.ToDateTimeOffset())),
             StyledText.Quiet(run.Author),

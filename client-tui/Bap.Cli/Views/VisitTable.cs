@@ -9,14 +9,14 @@ namespace Bap.Cli.Views;
 /// <summary>The visits under the day on which their ships arrive, which is the day that bears their cost.</summary>
 internal static class VisitTable
 {
-    public static void Write(Page page, JoinedPlan plan)
+    public static void Write(Page page, JoinedPlan plan, bool hasDayCosts = true)
     {
         var columns = ColumnsOf(plan).ToList();
 
         // A benchmark's times are plain numbers, which have no days.
         var rows = plan.Clock.PlainUnits
             ? plan.Visits.Select(visit => VisitRow(columns, visit, day: default))
-            : RowsByDay(columns, plan);
+            : RowsByDay(columns, plan, hasDayCosts ? plan.Plan.Days : []);
         page.Table([.. columns.Select(column => column.Heading)], rows);
     }
 
@@ -26,7 +26,8 @@ internal static class VisitTable
         var clock = plan.Clock;
         var indent = clock.PlainUnits ? "" : "  ";
         var hasPositions = plan.Visits.Any(joined => joined.Visit.HasPosition);
-        yield return new(PageColumn.Name("Ship"), (joined, _) => indent + joined.Ship.Name + Note(joined));
+        var isPublished = plan.Plan.Standing != Standing.Unspecified;
+        yield return new(PageColumn.Name("Ship"), (joined, _) => indent + joined.Ship.Name + Note(joined, isPublished));
         if (!hasPositions || plan.Instance.Berths.Count > 1)
             yield return new(PageColumn.Name("Berth"), (joined, _) => joined.Berth.Name);
         if (hasPositions)
@@ -55,9 +56,10 @@ internal static class VisitTable
         PageColumn TimeColumn(string header) => clock.PlainUnits ? PageColumn.Number(header) : new(header);
     }
 
-    private static IEnumerable<StyledText[]> RowsByDay(List<VisitColumn> columns, JoinedPlan plan)
+    private static IEnumerable<StyledText[]> RowsByDay(
+        List<VisitColumn> columns, JoinedPlan plan, IEnumerable<Day> dayCosts)
     {
-        var costs = plan.Plan.Days.ToDictionary(day => DateOnly.Parse(day.Date), day => day.Cost.Total);
+        var costs = dayCosts.ToDictionary(day => DateOnly.Parse(day.Date), day => day.Cost.Total);
         var days = plan.Visits.OrderBy(visit => visit.Arrival).GroupBy(visit => plan.Clock.Local(visit.Arrival).Date);
         var blanks = Enumerable.Repeat<StyledText>("", columns.Count - 2);
         foreach (var day in days)
@@ -73,8 +75,10 @@ internal static class VisitTable
         [.. columns.Select(column => column.CellOf(joined, day))];
 
     // These explain an arrival or a wait that would otherwise look like a mistake.
-    private static string Note(JoinedVisit joined) => joined switch
+    private static string Note(JoinedVisit joined, bool isPublished) => joined switch
     {
+        { Visit.HasBerthed: true, Ship.ActualStart: null } when isPublished => " (presumed)",
+        { Visit.HasBerthed: true, Ship.ActualEnd: not null } when isPublished => " (sailed)",
         { Visit.HasBerthed: true } => " (berthed)",
         { Ship.Status: ShipStatus.Rejected } => " (rejected)",
         { Ship.PinnedStart: not null } => " (pinned)",

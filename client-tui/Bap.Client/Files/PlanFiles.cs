@@ -10,17 +10,24 @@ public static class PlanFiles
 {
     private static readonly JsonParser Lenient = new(JsonParser.Settings.Default.WithIgnoreUnknownFields(true));
 
-    /// <param name="source">A table, a run or a plan in the JSON that bap prints, or the id of a run or a plan.</param>
+    /// <param name="source">
+    /// A table; a run or a plan in the JSON that bap prints; or what the server takes for a plan's id.
+    /// </param>
     /// <exception cref="UnusableFileException">With the reason and the fix.</exception>
     public static Draft Read(string source)
     {
-        if (!Path.Exists(source) && source.All(letter => char.IsAsciiLetterOrDigit(letter) || letter == '-'))
+        if (!Path.Exists(source) && !LooksLikePath(source))
             return new() { PlanId = source };
 
         var file = InputFiles.Read(source);
         var text = Encoding.UTF8.GetString(file.Content.Span).TrimStart('\uFEFF', ' ', '\t', '\r', '\n');
         return text is ['{', ..] ? FromJson(text) : new() { File = file };
     }
+
+    // An instance's name may have spaces and dots, as in "St. John" and "port.2026@2".
+    private static bool LooksLikePath(string source) =>
+        Path.GetFileName(source) != source
+        || (Path.GetExtension(source) is ['.', .. var extension] && extension.All(char.IsAsciiLetter));
 
     private static Draft FromJson(string text)
     {

@@ -18,7 +18,7 @@ public class Home : IAsyncDisposable
 {
     private static readonly string[] NotInherited =
     [
-        "BAP_SERVER", "BAP_TOKEN", "BAP_CA", "BAP_NATS_USER", "BAP_NATS_PASSWORD", "BAP_NATS_TOKEN",
+        "BAP_SERVER", "BAP_TOKEN", "BAP_CA", "BAP_NOW", "BAP_NATS_USER", "BAP_NATS_PASSWORD", "BAP_NATS_TOKEN",
         "OTEL_EXPORTER_OTLP_ENDPOINT", "NO_COLOR", "LC_ALL", "LC_CTYPE",
     ];
 
