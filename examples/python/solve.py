@@ -1,7 +1,6 @@
 """Imports a file of ships, plans it on a bap server, and prints the progress and the plan. See README.md."""
 
 import argparse
-import os
 import sys
 import time
 import uuid
@@ -13,17 +12,7 @@ from bap.v1 import import_pb2, instance_pb2, plan_service_pb2, run_pb2, run_serv
 from bap.v1.instance_service_pb2_grpc import InstanceServiceStub
 from bap.v1.plan_service_pb2_grpc import PlanServiceStub
 from bap.v1.run_service_pb2_grpc import RunServiceStub
-
-TOKEN = (("authorization", f"Bearer {os.environ.get('BAP_TOKEN', '')}"),)
-
-
-def connect(url: str) -> grpc.Channel:
-    scheme, _, address = url.rstrip("/").partition("://")
-    options = [("grpc.max_receive_message_length", 128 << 20), ("grpc.enable_http_proxy", 0)]
-    if scheme == "http":
-        return grpc.insecure_channel(address, options)
-    authority = Path(os.environ["BAP_CA"]).read_bytes() if "BAP_CA" in os.environ else None
-    return grpc.secure_channel(address, grpc.ssl_channel_credentials(authority), options)
+from connection import TOKEN, connect
 
 
 def follow(runs: RunServiceStub, run_id: str) -> run_pb2.Run:
@@ -71,7 +60,7 @@ def main() -> None:
     parser.add_argument("zone")
     given = parser.parse_args()
     try:
-        with connect(os.environ.get("BAP_SERVER", "http://127.0.0.1:5080")) as channel:
+        with connect() as channel:
             solve(channel, given.ships, given.berths, given.zone)
     except grpc.RpcError as error:
         sys.exit(f"{error.code().name}: {error.details()}")
