@@ -1,0 +1,69 @@
+using Bap.Server.Tests.Harness;
+
+namespace Bap.Server.Tests;
+
+public sealed class LogTests : TerminalTest
+{
+    [Fact]
+    public async Task The_log_says_who_did_what_and_when_with_the_values_that_were_replaced()
+    {
+        await StartTerminalAsync();
+        Now = At(0);
+        var ship = new Ship(NewShip("Coral", 9)) { Id = "3", Line = "Azul", PinnedBerthId = "1" };
+        await ChangeAsync(new() { PutShip = ship }, new() { DeleteShipId = "2" });
+
+        var log = await LogAsync();
+
+        Assert.Equal(
+            [
+                "made it, with 3 ships and 1 berth",
+                "published version 1",
+                "changed Coral (ship 3): arrival Mon 2 Mar 09:00 (was Mon 2 Mar 08:00), pinned_berth North (was none), "
+                    + "line \"Azul\" (was none); deleted Brisa (ship 2)",
+            ],
+            log.Select(entry => entry.Description));
+        Assert.Equal([1, 2, 3], log.Select(entry => entry.Sequence));
+        Assert.Equal([At(-1), At(-1), At(0)], log.Select(entry => entry.Time));
+        Assert.All(log, entry => Assert.Equal(Environment.UserName, entry.Author));
+        Assert.All(log, entry => Assert.NotNull(entry.ServerTime));
+        var versions = await Operations.ListLogAsync(new() { InstanceId = "port", Kind = LogKind.Published }, Call);
+        Assert.Equal(1, Assert.Single(versions.Entries).Publication.Version);
+    }
+
+    [Fact]
+    public async Task A_watcher_hears_of_each_write_and_resumes_after_a_restart_with_nothing_lost()
+    {
+        await CreateAsync(OneBerth());
+        using var first = Operations.WatchInstance(new() { InstanceId = "port" }, Call);
+        Assert.Equal(new() { Sequence = 1 }, await NextAsync(first));
+        await PublishAsync((await SolveAsync()).Id);
+        var heard = await NextAsync(first);
+
+        await RestartAsync();
+        await RecordAsync("Coral", EventKind.Eta, At(9));
+        var resumed = new WatchInstanceRequest { InstanceId = "port", AfterSequence = heard.Sequence };
+        using var second = Operations.WatchInstance(resumed, Call);
+
+        Assert.Equal(1, heard.Entry.Publication.Version);
+        Assert.Equal(LogKind.Recorded, (await NextAsync(second)).Entry.Kind);
+        Assert.Equal(new() { Sequence = 3 }, await NextAsync(second));
+        await Instances.DeleteInstanceAsync(new() { Id = "port", Force = true }, Call);
+        await Refusal.Of(StatusCode.NotFound, NextAsync(second));
+    }
+
+    [Fact]
+    public async Task A_watch_from_an_entry_that_does_not_exist_is_refused()
+    {
+        await CreateAsync(OneBerth());
+
+        using var watch = Operations.WatchInstance(new() { InstanceId = "port", AfterSequence = 7 }, Call);
+
+        Assert.Equal(["after_sequence"], (await Refusal.Of(StatusCode.InvalidArgument, NextAsync(watch))).Fields);
+    }
+
+    private async Task<WatchInstanceResponse> NextAsync(AsyncServerStreamingCall<WatchInstanceResponse> call)
+    {
+        Assert.True(await call.ResponseStream.MoveNext(Cancel));
+        return call.ResponseStream.Current;
+    }
+}
