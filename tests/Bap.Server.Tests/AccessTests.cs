@@ -19,6 +19,7 @@ public sealed class AccessTests : HostedTest
         "ExportTemplate", "GetBatch", "GetClosedHours", "GetInstance", "GetPlan", "GetRun", "GetServer", "List",
         "ListInstances", "ListPlans", "ListRuns", "ListWorkers", "ReadBerth", "ReadShip", "ServerReflectionInfo",
         "Watch", "WatchRun", "DescribeRow", "ListColumns", "GetMovementWindows", "FindPlaces",
+        "GetClock", "GetStatus", "ListChanges", "ListLog", "WatchInstance", "ExportSchedule",
     ];
 
     private static readonly string[] ForTheSocket = ["Backup", "CreateToken", "ListTokens", "RevokeToken", "Shutdown"];

@@ -1,4 +1,6 @@
 using Bap.Server.Tests.Harness;
+using Bap.Testing;
+using Google.Protobuf;
 
 namespace Bap.Server.Tests;
 
@@ -59,6 +61,33 @@ public sealed class LogTests : TerminalTest
         using var watch = Operations.WatchInstance(new() { InstanceId = "port", AfterSequence = 7 }, Call);
 
         Assert.Equal(["after_sequence"], (await Refusal.Of(StatusCode.InvalidArgument, NextAsync(watch))).Fields);
+    }
+
+    [Fact]
+    public async Task The_database_of_release_0_1_0_gets_a_log_of_its_revisions_and_can_publish_its_plans()
+    {
+        await Host.DisposeAsync();
+        File.Copy(Repository.PathOf("tests/data/databases/0.1.0.db"), DatabasePath, overwrite: true);
+        var sailed = new Ship(NewShip("Sailed", -400))
+        {
+            Id = "1",
+            ActualBerthId = "1",
+            ActualStart = At(-400),
+            ActualEnd = At(-396),
+        };
+        var content = Convert.ToHexString(sailed.ToByteArray());
+        Sqlite($"UPDATE instance_rows SET content = x'{content}' WHERE kind = 'ship' AND id = '1'");
+        await RestartAsync();
+        var week = await GetAsync("week");
+
+        var log = await Operations.ListLogAsync(new() { InstanceId = "week" }, Call);
+        var runs = await Runs.ListRunsAsync(new() { InstanceId = "week" }, Call);
+        await PublishAsync(runs.Runs[0].Id, force: true);
+
+        Assert.Equal(Enumerable.Range(1, week.Revision).Reverse(), log.Entries.Select(entry => entry.Revision));
+        Assert.Equal((LogKind.Created, week.CreateTime), (log.Entries[^1].Kind, log.Entries[^1].Time));
+        var recent = await Instances.GetInstanceAsync(new() { Id = "week", WithoutHistory = true }, Call);
+        Assert.Equal(week.Names().Except(["Sailed"]), recent.Names());
     }
 
     private async Task<WatchInstanceResponse> NextAsync(AsyncServerStreamingCall<WatchInstanceResponse> call)

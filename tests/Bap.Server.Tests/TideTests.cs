@@ -111,7 +111,7 @@ public sealed class TideTests : HostedTest
         await EditAsync(old, Set(new() { ChannelDepth = 12 }), Replace(points: 4));
         await RestartAsync();
 
-        Assert.Equal((2L, old.Revision), (Sqlite("PRAGMA user_version"), unchanged.Revision));
+        Assert.Equal((3L, old.Revision), (Sqlite("PRAGMA user_version"), unchanged.Revision));
         Assert.Equal(Tides(4), (await GetAsync(old.Id)).Tides);
     }
 
