@@ -14,6 +14,7 @@ var root = new RootCommand(
     ToolsBenchmark.Command(),
     WatchersBenchmark.Command(),
     StartBenchmark.Command(),
+    HistoryBenchmark.Command(),
     WorkersBenchmark.Command(),
     FeedingBenchmark.Command(),
 };

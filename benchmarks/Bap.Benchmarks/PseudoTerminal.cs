@@ -1,4 +1,6 @@
+using System.Collections.Concurrent;
 using System.Diagnostics;
+using System.Text;
 
 namespace Bap.Benchmarks;
 
@@ -10,13 +12,16 @@ internal sealed class PseudoTerminal : IDisposable
     // Painting counts as finished after this long without a byte.
     private static readonly TimeSpan QuietTime = TimeSpan.FromMilliseconds(200);
     private static readonly TimeSpan PaintTimeout = TimeSpan.FromSeconds(1);
+    private static readonly TimeSpan WaitTimeout = TimeSpan.FromSeconds(30);
 
     private readonly Process script;
     private readonly string processIdFile;
+    private readonly BlockingCollection<string> unread = [];
     private long bytes;
     private long lastByteAt = Stopwatch.GetTimestamp();
 
-    public PseudoTerminal(BenchmarkServer server)
+    /// <param name="now">Replaces the server's clock.</param>
+    public PseudoTerminal(BenchmarkServer server, string? now = null)
     {
         processIdFile = Path.Combine(server.Home, "console.pid");
         var shellCommand = $"stty cols 160 rows 48; echo $$ > '{processIdFile}'; exec '{BenchmarkServer.Program}'";
@@ -24,6 +29,7 @@ internal sealed class PseudoTerminal : IDisposable
         start.RedirectStandardInput = true;
         start.Environment["LC_ALL"] = "C.UTF-8";
         start.Environment["TERM"] = "xterm";
+        start.Environment["BAP_NOW"] = now;
         script = Process.Start(start)!;
         new Thread(ReadOutput) { IsBackground = true }.Start();
     }
@@ -41,6 +47,18 @@ internal sealed class PseudoTerminal : IDisposable
         return lastByteAt > pressed
             ? Stopwatch.GetElapsedTime(pressed, lastByteAt)
             : throw new InvalidOperationException($"{key} painted nothing.");
+    }
+
+    /// <summary>Returns once the console has sent this text.</summary>
+    public void WaitFor(string text)
+    {
+        var sent = "";
+        while (!sent.Contains(text, StringComparison.Ordinal))
+        {
+            if (!unread.TryTake(out var more, WaitTimeout))
+                throw new TimeoutException($"The console did not show {text}.");
+            sent += more;
+        }
     }
 
     /// <summary>Leaves the console alone for a while.</summary>
@@ -76,6 +94,7 @@ internal sealed class PseudoTerminal : IDisposable
             if (count == 0)
                 return;
 
+            unread.Add(Encoding.UTF8.GetString(buffer, 0, count));
             Interlocked.Add(ref bytes, count);
             Volatile.Write(ref lastByteAt, Stopwatch.GetTimestamp());
         }
