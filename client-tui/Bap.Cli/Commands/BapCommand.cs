@@ -37,6 +37,9 @@ internal sealed class BapCommand : RootCommand
         Add(new RecordCommand(terminal));
         Add(new CloseCommand(terminal));
         Add(new LogCommand(terminal, interrupt));
+        Add(new ChangesCommand(terminal));
+        Add(new WhatIfCommand(terminal));
+        Add(new AdoptCommand(terminal));
         Add(new InstancesCommand(terminal));
         Add(new RunsCommand(terminal));
         Add(new PlansCommand(terminal));

@@ -39,7 +39,7 @@ internal sealed class ScheduleBuilder(PlanKeys keys, PublicationStore publicatio
     }
 
     /// <summary>The same party, spelt as its ships have it.</summary>
-    private static Party Find(Party party, List<Ship> ships)
+    public static Party Find(Party party, List<Ship> ships)
     {
         if (ships.Find(party.Owns) is { } own)
             return party with { Name = party.NameOn(own)! };

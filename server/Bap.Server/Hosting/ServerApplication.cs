@@ -7,6 +7,7 @@ using Bap.Server.Plans;
 using Bap.Server.Runs;
 using Bap.Server.Services;
 using Bap.Server.Storage;
+using Bap.Server.WhatIfs;
 using Bap.Server.Workers.Dispatch;
 using Bap.Server.Workers.Nats;
 using Microsoft.AspNetCore.Builder;
@@ -65,6 +66,10 @@ internal static class ServerApplication
             .AddSingleton<DraftEditor>()
             .AddSingleton<Adviser>()
             .AddSingleton<PlanComparer>()
+            .AddSingleton<ChangeLister>()
+            .AddSingleton<WhatIfCopier>()
+            .AddSingleton<WhatIfAdopter>()
+            .AddSingleton<AdoptedPlans>()
             .AddSingleton<RunFactory>()
             .AddSingleton<ActivityTracker>()
             .AddSingleton<RunExecutor>()
@@ -110,6 +115,7 @@ internal static class ServerApplication
         app.MapGrpcService<RunService>();
         app.MapGrpcService<ServerService>();
         app.MapGrpcService<TokenService>();
+        app.MapGrpcService<WhatIfService>();
         app.MapGrpcService<WorkerService>();
         return app;
     }

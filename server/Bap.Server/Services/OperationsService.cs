@@ -14,6 +14,7 @@ internal sealed class OperationsService(
     TerminalClock clock,
     Publisher publisher,
     StatusBuilder status,
+    ChangeLister changes,
     Recorder recorder,
     LogStreams streams,
     IHostApplicationLifetime lifetime) : V1.OperationsService.OperationsServiceBase
@@ -30,6 +31,9 @@ internal sealed class OperationsService(
 
     public override Task<TerminalStatus> GetStatus(GetStatusRequest request, ServerCallContext context) =>
         Task.FromResult(status.Build(request));
+
+    public override Task<ListChangesResponse> ListChanges(ListChangesRequest request, ServerCallContext context) =>
+        Task.FromResult(changes.List(request));
 
     public override Task<RecordEventResponse> RecordEvent(RecordEventRequest request, ServerCallContext context) =>
         Task.FromResult(recorder.Record(request));

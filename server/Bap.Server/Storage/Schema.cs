@@ -140,6 +140,13 @@ internal static class Schema
         SELECT instance_id, number, iif(number = 1, 1, 3), created, author, 'made revision ' || number, number
         FROM revisions;
 
+        CREATE TABLE merge_bases (
+            instance_id TEXT PRIMARY KEY REFERENCES instances (id) ON DELETE CASCADE,  -- a what-if
+            content     BLOB NOT NULL,  -- the Instance that its edits are counted from
+            ship_ids    TEXT NOT NULL,  -- JSON: by a row's id in the what-if, its id in the original
+            berth_ids   TEXT NOT NULL
+        ) STRICT;
+
         CREATE TABLE responses (
             instance_id TEXT NOT NULL REFERENCES instances (id) ON DELETE CASCADE,
             request_id  TEXT NOT NULL,

@@ -46,6 +46,8 @@ public abstract class HostedTest : IAsyncLifetime
 
     protected TokenService.TokenServiceClient Tokens => new(channel);
 
+    protected WhatIfService.WhatIfServiceClient WhatIfs => new(channel);
+
     protected WorkerService.WorkerServiceClient Workers => new(channel);
 
     /// <summary>Whether runs use the solver, and not a <see cref="ScriptedSearch"/>.</summary>
