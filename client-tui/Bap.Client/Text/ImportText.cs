@@ -54,7 +54,8 @@ public static class ImportText
 
     public static string TerminalPlan(Plan plan, Instance instance)
     {
-        var ships = $"{plan.Visits.Count:N0} of the {Numbers.Count(instance.ShipCount, "ship")}";
+        var inHistory = instance.Ships.Count(ship => ship.ActualEnd?.Seconds <= plan.HistoryEnd?.Seconds);
+        var ships = $"{plan.Visits.Count:N0} of the {Numbers.Count(instance.ShipCount - inHistory, "ship")}";
         var broken = plan.BrokenRules.Count;
         var rules = broken == 0 ? "breaks no rule" : $"has {Numbers.Count(broken, "broken rule")}";
         var kept = plan.Id is "" ? "" : $" It is kept as plan {plan.Id}.";
