@@ -31,6 +31,16 @@ public sealed class DescriptiveColumnTests
     }
 
     [Theory]
+    [InlineData("9,321,483", "9321483")]
+    [InlineData("9 321 483", "9321483")]
+    [InlineData("9321483.0", "9321483")]
+    [InlineData("9.321483E+06", "9321483")]
+    [InlineData("9.32E+06", "9.32E+06")]
+    [InlineData("0321483", "0321483")]
+    public void An_imo_loses_the_format_of_a_number(string cell, string imo) =>
+        Assert.Equal(imo, ShipWith("IMO", cell).Clean().Ships[0].Imo);
+
+    [Theory]
     [InlineData("Line No.")]
     [InlineData("Line #")]
     [InlineData("Service (h)")]

@@ -94,6 +94,18 @@ public sealed class FactTests
     }
 
     [Fact]
+    public void With_only_atds_a_ship_that_has_not_sailed_gets_the_median_stay()
+    {
+        string[] open = ["North,40,41,", "North,60,,"];
+
+        var result = Import(Table("Berth,ETB,ATB,ATD", ["North,0,1,3", "North,4,5,9", "North,9,10,30", .. open]));
+
+        Assert.Equal([2, 4, 20, 4, 4], result.Instance!.Ships.Select(ship => ship.Handling!.Value.TotalHours));
+        Assert.StartsWith("is empty here and for 1 more, so the handling is", result.OnlyWarning().Message);
+        Assert.Contains("give --handling", Import(Table("Berth,ETB,ATB,ATD", open)).Faults[0].Message);
+    }
+
+    [Fact]
     public void The_only_berth_needs_no_naming() =>
         Assert.Equal("1", Import(Table("ATB,ATD", "2,7"), "name\nNorth").Clean().Ships[0].ActualBerthId);
 

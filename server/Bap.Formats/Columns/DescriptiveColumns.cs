@@ -1,12 +1,14 @@
+using System.Text.RegularExpressions;
 using Bap.Formats.Rows;
 using Bap.Planning.Model;
 
 namespace Bap.Formats.Columns;
 
 /// <summary>The texts that say whose ship a call is, and what the shift should know of it.</summary>
-internal static class DescriptiveColumns
+internal static partial class DescriptiveColumns
 {
     private static readonly CellType<string?> ShortText = TextOfAtMost(Limits.TextLength);
+    private static readonly CellType<string?> ImoText = ShortText with { Read = (row, name, _) => ReadImo(row, name) };
 
     public static StoredColumn<Ship> Line { get; } = new StoredColumn<Ship, string?>(
         "line", ShortText, ship => ship.Line, (ship, value) => ship with { Line = value })
@@ -48,7 +50,7 @@ internal static class DescriptiveColumns
             IsDescriptive = true,
         },
         new StoredColumn<Ship, string?>(
-            "imo", ShortText, ship => ship.Imo, (ship, value) => ship with { Imo = value })
+            "imo", ImoText, ship => ship.Imo, (ship, value) => ship with { Imo = value })
         {
             Aliases =
                 ["imo nr", "imo code", "vessel imo", "ship imo", "n imo", "codigo imo", "lloyds", "lloyd", "omi"],
@@ -74,6 +76,17 @@ internal static class DescriptiveColumns
             IsDescriptive = true,
         },
     ];
+
+    // Seven digits as a spreadsheet may show them: 9,321,483, 9321483.0 or 9.321483E+06.
+    [GeneratedRegex(@"^([0-9])[.,'\s]?([0-9]{3})[.,'\s]?([0-9]{3})([.,]0+|[eE]\+?0*6)?$")]
+    private static partial Regex FormattedImo { get; }
+
+    private static string? ReadImo(InputRow row, string name)
+    {
+        var text = Shortened(row, name, Limits.TextLength);
+        var formatted = FormattedImo.Match(InputRow.Normalize(text ?? ""));
+        return formatted.Success ? formatted.Result("$1$2$3") : text;
+    }
 
     private static CellType<string?> TextOfAtMost(int longest) =>
         CellTypes.Text with { Read = (row, name, _) => Shortened(row, name, longest) };
