@@ -42,6 +42,8 @@ internal sealed record ErrorReport(ExitCode Code, IReadOnlyList<string> Messages
             case StatusCode.InvalidArgument or StatusCode.FailedPrecondition:
             case StatusCode.NotFound or StatusCode.OutOfRange or StatusCode.AlreadyExists:
                 return new(ExitCode.BadInput, detail);
+            case StatusCode.Unimplemented:
+                return new(ExitCode.Failed, "the server is of an earlier release, which cannot do this. Upgrade it.");
             case StatusCode.Unauthenticated:
                 return new(ExitCode.Failed, $"{detail}. Give one with `bap login URL`, --token or BAP_TOKEN.");
             default:

@@ -21,6 +21,7 @@ internal sealed class RecordCommand : ClientCommand
 
     private readonly Argument<EventKind?> kind = new("EVENT")
     {
+        HelpName = "EVENT",
         Description = KindList,
         Arity = ArgumentArity.ExactlyOne,
         CustomParser = Flag.Parser(text => Flag.Read("EVENT", text, Kinds.GetValueOrDefault, $"use {KindList}")),
