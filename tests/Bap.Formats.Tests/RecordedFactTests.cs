@@ -32,6 +32,7 @@ public sealed class RecordedFactTests
     [Theory]
     [InlineData("ETA,ETD", "0,10")]
     [InlineData("ETA,ETD", "20,40")]
+    [InlineData("ETA,ETD", "0,")]
     [InlineData(AllTimes, "North,0,2,3,10,")]
     [InlineData(AllTimes, "North,0,2,3,10,12")]
     [InlineData("Berth,ATB,ATD", "North,3,12")]
@@ -62,6 +63,10 @@ public sealed class RecordedFactTests
     [Fact]
     public void An_actual_arrival_makes_the_stored_one_its_estimate() =>
         Assert.Equal(At(0), Revise(Expected, Table("ATA", "5")).Clean().Ships[0].EstimatedArrival);
+
+    [Fact]
+    public void A_dash_for_an_atd_leaves_the_handling_alone() =>
+        Assert.Equal(Expected.Ships, Revise(Expected, Table("ETA,ATD", "0,-")).Clean().Ships);
 
     [Fact]
     public void A_sailing_joins_the_recorded_berthing()

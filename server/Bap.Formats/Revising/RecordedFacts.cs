@@ -1,3 +1,4 @@
+using Bap.Formats.Importing;
 using Bap.Formats.Rows;
 using Bap.Planning.Model;
 
@@ -52,9 +53,11 @@ internal sealed class RecordedFacts(Ship stored, ShipEntry entry, bool isPublish
         return ship with { Status = stored.Status };
     }
 
-    /// <summary>The handling of a ship that has sailed is not made anew from estimates.</summary>
+    /// <summary>A ship that has berthed needs no new handling. Once it has sailed, estimates give none.</summary>
     private Ship KeepStay(Ship ship)
     {
+        if (stored.HasBerthed && MissingHandling.IsLackedBy(ship))
+            return ship with { Handling = stored.Handling };
         if (!entry.IsHandlingFromTimes || !ship.HasSailed || entry.Times is { Atb: not null, Atd: not null })
             return ship;
         if (entry.Times.Atd is not null && ship.ActualEnd > ship.ActualStart && ship.ActualEnd != stored.ActualEnd)

@@ -27,7 +27,7 @@ internal static class UnlistedShips
                 findings.Warn(
                     file,
                     $"lacks {ship.Label}, which is removed although it is presumed alongside since {since}; "
-                    + "if it did berth, record its berthing, and then no line-up removes it");
+                    + "if it did berth, record its berthing before the import, or add the ship again with it");
             }
             else if (ship.HasArrived)
             {

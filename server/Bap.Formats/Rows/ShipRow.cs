@@ -56,7 +56,7 @@ internal sealed class ShipRow
         return new ShipEntry(ship, row, reader.times)
         {
             IsHandlingFromMoves = reader.isHandlingFromMoves,
-            IsHandlingFromTimes = reader.isHandlingFromDeparture,
+            IsHandlingFromTimes = reader.isHandlingFromDeparture && reader.times.Departure is not null,
             Position = reader.ReadPosition(),
         };
     }
