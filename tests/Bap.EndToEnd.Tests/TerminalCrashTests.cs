@@ -20,7 +20,7 @@ public sealed class TerminalCrashTests : IAsyncDisposable
     [Fact]
     public async Task Kills_amid_records_and_publications_lose_nothing_and_a_retry_counts_once()
     {
-        var kills = Effort.Count(usual: 2, inCi: 15);
+        var kills = Effort.Count(usual: 1, inCi: 15);
         using var server = new Connection(new BapHome(home.DataFolder), now: "2026-03-01 08:00");
         using var stop = new CancellationTokenSource();
         Task? writing = null;
@@ -34,7 +34,7 @@ public sealed class TerminalCrashTests : IAsyncDisposable
             await served.Process.WaitAsync();
         }
 
-        using var last = await Served.StartAsync(home);
+        await RestartInProcessAsync();
         await stop.CancelAsync();
         await writing!.WaitAsync(Wait.Patience, Cancellation);
 
@@ -75,7 +75,7 @@ public sealed class TerminalCrashTests : IAsyncDisposable
         await Wait.UntilAsync(() => example.Output.Contains("in force"));
         first.Process.Send(Signal.Kill);
         await first.Process.WaitAsync();
-        using var second = await Served.StartAsync(home, first.Address);
+        await RestartInProcessAsync(first.Address);
         (await home.RunAsync("record", "port", "GAMA", "omitted", "--now", "2026-03-01 08:00")).Succeeded();
         await Wait.UntilAsync(() => example.Output.Contains("GAMA") && watch.Output.Contains("GAMA"));
         example.Send(Signal.Interrupt);
@@ -87,6 +87,13 @@ public sealed class TerminalCrashTests : IAsyncDisposable
             [2, 3],
             (await watch.WaitAsync()).Succeeded().Lines
                 .Select(line => WatchInstanceResponse.Parser.ParseJson(line).Entry.Sequence));
+    }
+
+    /// <summary>The last server is not killed, so it need not be a process, which is slow to start.</summary>
+    private Task<string?> RestartInProcessAsync(string? address = null)
+    {
+        File.Delete(new BapHome(home.DataFolder).SocketPath);
+        return home.StartServerAsync(address);
     }
 
     private Task<Run> SolveAsync() =>
