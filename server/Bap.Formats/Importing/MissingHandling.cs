@@ -1,0 +1,70 @@
+using Bap.Formats.Diagnostics;
+using Bap.Formats.Headers;
+using Bap.Formats.Rows;
+using Bap.Planning.Model;
+using NodaTime;
+
+namespace Bap.Formats.Importing;
+
+/// <summary>Deals with the ships that have no handling from their rows, the options or the stored calls.</summary>
+internal static class MissingHandling
+{
+    private static readonly string[] Sources = ["handling", "departure", "actual_departure", "moves", "crane_times"];
+
+    /// <summary>
+    /// A file that has only ATDs can give no handling to a ship that has not sailed. Such a ship gets the median of
+    /// those that have, with a warning.
+    /// </summary>
+    public static List<ShipEntry> Estimate(List<ShipEntry> entries, TableHeader header)
+    {
+        var lacking = entries.FindAll(entry => Lacks(entry) && !entry.Row.IsRefused("actual_departure"));
+        var stays = entries.Where(entry => entry.Times.Atd is not null)
+            .Select(entry => entry.Ship.Value.Handling)
+            .Where(stay => stay > Duration.Zero)
+            .Order()
+            .ToList();
+        if (SourcesIn(header) is not ["actual_departure"] || lacking.Count == 0 || stays.Count == 0)
+            return entries;
+
+        var median = stays[stays.Count / 2];
+        var others = lacking.Count > 1 ? $" here and for {lacking.Count - 1:N0} more" : "";
+        lacking[0].Row.Warn(
+            "actual_departure",
+            $"is empty{others}, so the handling is taken to be {median:H:mm}, the median stay of the ships that have "
+            + "sailed; a column of ETDs or --handling gives a better one");
+        return entries.ConvertAll(
+            entry => Lacks(entry) ? entry.With(entry.Ship.Value with { Handling = median }) : entry);
+    }
+
+    /// <summary>A stored call has a handling time already, so a newer line-up needs one only for new calls.</summary>
+    public static void Refuse(List<ShipEntry> entries, TableHeader header, ImportRequest request, FindingLog findings)
+    {
+        var lacking = entries.FindAll(Lacks);
+        var lacksSource = request.Options.Handling is null && SourcesIn(header).Count == 0;
+        if (lacksSource && (request.Existing is null || lacking.Count > 0))
+        {
+            var whom = request.Existing is null ? "every ship" : "every new ship";
+            header.RefuseMissing("handling", otherwise: $", or give {whom} the same with --handling");
+        }
+
+        foreach (var entry in lacking)
+        {
+            var location = entry.Ship.LocationOf("handling");
+            if (entry.Row.IsRefused("moves") || entry.Row.IsRefused("crane_times"))
+                findings.SuppressFaultsAt(location);
+            findings.Refuse(
+                location,
+                SourcesIn(header) is ["actual_departure"]
+                    ? "is empty, so the ship has no handling time; add a column of ETDs, or give --handling"
+                    : "is required; --handling gives one to the ships that have none");
+        }
+    }
+
+    public static bool IsLackedBy(Ship ship) =>
+        ship is { Handling: null, BerthHandlings.Count: 0, Moves: null, CraneTimes.Count: 0 };
+
+    private static bool Lacks(ShipEntry entry) => IsLackedBy(entry.Ship.Value);
+
+    private static List<string> SourcesIn(TableHeader header) =>
+        [.. Sources.Intersect(header.Columns.Values.Select(mapped => mapped.Column.Name))];
+}
