@@ -209,7 +209,7 @@ public sealed class ScheduleTests
     }
 
     [Theory]
-    [InlineData(8, false)]
+    [InlineData(14, false)]
     [InlineData(60, true)]
     public void A_busy_shift_gets_smaller_print_and_then_says_what_has_no_room(int berthCount, bool isCut)
     {
@@ -224,6 +224,26 @@ public sealed class ScheduleTests
         Assert.Equal(isCut, page.Contains("of 120 movements."));
         Assert.Equal(isCut, page.Contains("of 60 berths."));
         Assert.Equal(isCut ? 2 : 0, export.Warnings.Count);
+    }
+
+    [Theory]
+    [InlineData(false, 1)]
+    [InlineData(false, 366 * 24 * 60)]
+    [InlineData(true, 600)]
+    public void Two_quays_and_a_long_remark_stay_on_the_page_for_any_period(bool plainUnits, int minutes)
+    {
+        var quay = Port.Berths[0] with { Layout = Layout.Continuous, Length = 900, Cranes = 9 };
+        var instance = With(Port, "ALFA", ship => ship with { Remarks = new('W', Limits.RemarksLength) }) with
+        {
+            Berths = [quay, quay with { Id = "2", Name = "South" }],
+            Settings = new() { PlainUnits = plainUnits },
+        };
+        var visits = Published.Select(visit => visit with { Placement = visit.Placement with { Position = 0 } });
+        var document = DocumentFor(Shift, March(2, 7), instance, visits) with { Next = Duration.FromMinutes(minutes) };
+
+        var page = Assert.Single(Pages(ScheduleExporter.Pdf(document)));
+
+        Assert.Contains("South 900 m", page);
     }
 
     [Theory]

@@ -34,6 +34,29 @@ internal sealed class PdfTable(PdfPages pages, params PdfTable.PdfColumn[] colum
     /// <summary>A column that is just wide enough for a date and a time.</summary>
     public static PdfColumn Moment(string title) => Text(title, MomentWidth);
 
+    /// <summary>Columns that fill a width by what they hold. If that is too much, only the widest wrap.</summary>
+    public static PdfColumn[] FittedColumns(PdfPages pages, string[] titles, List<PdfCell[]> rows, double width)
+    {
+        var wanted = titles
+            .Select((title, index) => rows.Select(row => row[index]).Append(new(title, HeaderStyle)).Max(WidthOf))
+            .ToList();
+        var sparePerColumn = Math.Max(0, width - wanted.Sum()) / titles.Length;
+        var columns = new PdfColumn[titles.Length];
+        var widthLeft = width;
+        foreach (var (done, (index, own)) in wanted.Index().OrderBy(column => column.Item).Index())
+        {
+            var evenShare = sparePerColumn > 0 ? width : widthLeft / (titles.Length - done);
+            columns[index] = Text(titles[index], Math.Min(own + sparePerColumn, evenShare));
+            widthLeft -= columns[index].Width;
+        }
+
+        return columns;
+
+        // Rounded up, so that a text surely fits the column that was made for it.
+        double WidthOf(PdfCell cell) =>
+            Math.Floor(pages.Measure(pages.Printable(cell.Text, cell.Style), cell.Style)) + 1 + (2 * Padding);
+    }
+
     /// <summary>Starts a section that is one table, or a sentence in its place if it will have no rows.</summary>
     public static PdfTable Section(PdfPages pages, string heading, int rowCount, string ifNone, PdfColumn[] columns)
     {

@@ -131,7 +131,7 @@ internal sealed class PilotSchedule : ISchedule
     [
         new(times.Near(row.Time, row.Time), movement.IsOverdue ? PdfStyle.Alarm : PdfStyle.Strong)
         {
-            Detail = movement.TimeWord,
+            Detail = movement is { IsOverdue: false, Time.Basis: TimeBasis.Planned } ? null : movement.TimeWord,
         },
         movement.KindWord,
         ScheduleCells.Ship(movement.Call.Ship),

@@ -21,6 +21,9 @@ internal sealed record ChartPeriod(string Title, IReadOnlyList<(Instant At, stri
     /// <summary>The moments that divide its parts.</summary>
     public IReadOnlyList<(Instant At, string Label)> SmallTicks { get; private init; } = [];
 
+    /// <summary>Whether it starts and ends within days, so that many stays reach beyond it.</summary>
+    public bool CutsDays { get; private init; }
+
     public Interval Interval => new(Ticks[0].At, End);
 
     /// <summary>In order, the periods in which some ship is alongside, each with those ships' visits.</summary>
@@ -69,14 +72,20 @@ internal sealed record ChartPeriod(string Title, IReadOnlyList<(Instant At, stri
             var hasRoom = (bounds[index + 1] - bounds[index]) * (MostDayLabels + 1) >= time.Duration;
             return (bounds[index], hasRoom ? $"{day:ddd d MMM}" : "");
         });
-        var hourStep = HourSteps.FirstOrDefault(step => time.Duration.TotalHours <= step * MostHourLabels, HoursPerDay);
-        var hours =
+        var hours = dayStep == 1 ? HoursOf(days, time, settings.Zone) : [];
+        return new(times.Of(time), [.. ticks], time.End) { SmallTicks = [.. hours], CutsDays = true };
+    }
+
+    /// <summary>Without midnights, and without an hour that a clock change skips.</summary>
+    private static IEnumerable<(Instant, string)> HoursOf(DateInterval days, Interval time, DateTimeZone zone)
+    {
+        var step = HourSteps.First(hours => time.Duration.TotalHours <= hours * MostHourLabels);
+        return
             from day in days
-            from hour in Enumerable.Range(1, (HoursPerDay / hourStep) - 1).Select(count => count * hourStep)
-            let moment = MomentOf(day, hour, settings.Zone)
-            where time.Contains(moment) && moment.InZone(settings.Zone).Hour == hour
+            from hour in Enumerable.Range(1, (HoursPerDay / step) - 1).Select(count => count * step)
+            let moment = MomentOf(day, hour, zone)
+            where time.Contains(moment) && moment.InZone(zone).Hour == hour
             select (moment, $"{hour:00}");
-        return new(times.Of(time), [.. ticks], time.End) { SmallTicks = [.. hours] };
     }
 
     private static Instant MomentOf(LocalDate day, int hour, DateTimeZone zone) =>

@@ -38,7 +38,8 @@ internal sealed class ChartWords(Settings settings, ChartPeriod period, IReadOnl
 
         // Without their days, the times of a long stay would read as a short one.
         var stay = rectangles.Alongside.Time;
-        yield return Of(stay, stay.Seconds < SecondsPerDay ? Clock : DayAndClock);
+        var isCut = period.CutsDays && (stay.Start < shown.Start || stay.End > shown.End);
+        yield return Of(stay, stay.Seconds < SecondsPerDay && !isCut ? Clock : DayAndClock);
         if (visit.Late > Duration.Zero)
             yield return $"late {times.Of(visit.Late)}";
         if (visit.Wait > Duration.Zero)
