@@ -1,42 +1,15 @@
-using System.IO.Compression;
-using System.Text;
 using Bap.Formats.Schedules;
 using Bap.Planning.Model;
 using Bap.Planning.Operations;
 using Bap.Planning.Timing;
-using Microsoft.VisualBasic.FileIO;
 using NodaTime;
-using UglyToad.PdfPig;
-using UglyToad.PdfPig.DocumentLayoutAnalysis.TextExtractor;
 using static Bap.Formats.Tests.Files;
+using static Bap.Formats.Tests.PublishedPort;
 
 namespace Bap.Formats.Tests;
 
 public sealed class ScheduleTests
 {
-    private static readonly Party Blue = new(PartyKind.Line, "Blue");
-    private static readonly Party Pilots = new(PartyKind.Pilots);
-    private static readonly Party Shift = new(PartyKind.Shift);
-    private static readonly PublishedVersion Third = new(3, March(1, 18), "ana", "keep ZEBRA waiting");
-
-    private static readonly Instance Port = Import(
-        """
-        name,reference,arrival,handling,window,length,draft,departure_draft,cost_per_minute,line,agent,remarks
-        ALFA,A1,2026-03-02 06:00,6h,,200,9,10.5,7331,Blue,Quill,pays late
-        ZEBRA,Z9,2026-03-02 07:00,4h,,250,12,,1,Redline,Rook,needs two tugs
-        BETA,B1,2026-03-02 09:00,4h,5h,180,8,,7331,BLUE,Quill,
-        GAMMA,G1,2026-03-05 09:00,4h,,180,8,,1,Blue,Rook,
-        """,
-        "name\nNorth").Clean();
-
-    private static readonly Visit[] Published =
-    [
-        new("1", "1", March(2, 6), March(2, 12)),
-        new("2", "1", March(2, 12), March(2, 16)),
-        new("3", "1", March(2, 16), March(2, 20)),
-        new("4", "1", March(5, 9), March(5, 13)),
-    ];
-
     [Fact]
     public void A_line_gets_its_own_calls_with_the_time_at_which_a_waiting_ship_need_arrive()
     {
@@ -172,80 +145,6 @@ public sealed class ScheduleTests
         static Instant? At(int? minute) => minute is { } known ? March(2, 0) + Duration.FromMinutes(known) : null;
     }
 
-    [Fact]
-    public void The_shift_has_one_page_with_the_quay_its_cranes_closures_and_remarks()
-    {
-        const string Closure = "2026-03-02 20:00/2026-03-02 22:00 @0-90";
-        const string Outage = "2026-03-02 07:00/2026-03-02 19:00 #4";
-        var instance = Import(
-            """
-            name,arrival,handling,length,min_cranes,remarks
-            ALFA,2026-03-02 06:00,6h,200,2,reefers first
-            BETA,2026-03-02 09:00,4h,180,1,
-            """,
-            $"""
-            name,layout,length,marks,cranes,closures,crane_outages
-            Main,continuous,600,B1 @0-300; B2 @300-600,4,{Closure},{Outage}
-            """).Clean();
-        var first = new Placement("1", March(2, 6)) { Position = 0, Cranes = 2, FirstCrane = 1 };
-        var second = new Placement("1", March(2, 9)) { Position = 320, Cranes = 1, FirstCrane = 3 };
-        Visit[] visits = [new("1", first, March(2, 12), March(2, 12)), new("2", second, March(2, 13), March(2, 13))];
-        var document = DocumentFor(Shift, March(2, 6, 20), instance, visits);
-
-        var page = Assert.Single(Pages(ScheduleExporter.Pdf(document)));
-        Assert.All(
-            [
-                "Version 3, in force · published 1 Mar 2026 18:00 by ana", "?ALFA", "? presumed alongside", "now",
-                "B2 (320-500 m)", "Main: crane 4 out", "Main (0-90 m) closed", "reefers first", "keep ZEBRA waiting",
-            ],
-            phrase => Assert.Contains(phrase, page));
-        Assert.Equal(
-            [
-                "alongside|ALFA|0|1|2|reefers first", "berthing|BETA|320|3|3|", "sailing|ALFA|0|1|2|reefers first",
-                "sailing|BETA|320|3|3|", "crane outage|||4|4|", "closure||0|||", "note|||||keep ZEBRA waiting",
-            ],
-            Cells(
-                ScheduleExporter.Csv(document), "what", "ship", "from_metre", "first_crane", "last_crane", "remarks"));
-    }
-
-    [Theory]
-    [InlineData(14, false)]
-    [InlineData(60, true)]
-    public void A_busy_shift_gets_smaller_print_and_then_says_what_has_no_room(int berthCount, bool isCut)
-    {
-        var numbers = Enumerable.Range(1, berthCount).ToList();
-        var berths = numbers.ConvertAll(number => new Berth { Id = $"{number}", Name = $"Berth {number}" });
-        var ships = numbers.ConvertAll(number => Port.Ships[1] with { Id = $"{number}", Name = $"SHIP {number}" });
-        var visits = numbers.ConvertAll(number => new Visit($"{number}", $"{number}", March(2, 7), March(2, 11)));
-
-        var export = ScheduleExporter.Pdf(DocumentFor(Shift, March(2, 5), new(ships, berths, new()), visits));
-
-        var page = Assert.Single(Pages(export));
-        Assert.Equal(isCut, page.Contains("of 120 movements."));
-        Assert.Equal(isCut, page.Contains("of 60 berths."));
-        Assert.Equal(isCut ? 2 : 0, export.Warnings.Count);
-    }
-
-    [Theory]
-    [InlineData(false, 1)]
-    [InlineData(false, 366 * 24 * 60)]
-    [InlineData(true, 600)]
-    public void Two_quays_and_a_long_remark_stay_on_the_page_for_any_period(bool plainUnits, int minutes)
-    {
-        var quay = Port.Berths[0] with { Layout = Layout.Continuous, Length = 900, Cranes = 9 };
-        var instance = With(Port, "ALFA", ship => ship with { Remarks = new('W', Limits.RemarksLength) }) with
-        {
-            Berths = [quay, quay with { Id = "2", Name = "South" }],
-            Settings = new() { PlainUnits = plainUnits },
-        };
-        var visits = Published.Select(visit => visit with { Placement = visit.Placement with { Position = 0 } });
-        var document = DocumentFor(Shift, March(2, 7), instance, visits) with { Next = Duration.FromMinutes(minutes) };
-
-        var page = Assert.Single(Pages(ScheduleExporter.Pdf(document)));
-
-        Assert.Contains("South 900 m", page);
-    }
-
     [Theory]
     [InlineData(4, false, "SUPERSEDED: version 3 is no longer in force. Version 4 is.")]
     [InlineData(3, true, "WHAT-IF: this is a trial on a copy, and is not in force.")]
@@ -300,54 +199,5 @@ public sealed class ScheduleTests
         Assert.Equal("ALFA|Blue|Quill", Cells(Exporter.Csv(draft), "ship", "line", "agent")[0]);
         var imported = Importer.Import(new() { Ships = new("plan.xlsx", export.Content) }).Instance!;
         Assert.DoesNotContain(imported.Ships, ship => ship.HasBerthed);
-    }
-
-    private static Instance With(Instance instance, string name, Func<Ship, Ship> change) =>
-        instance with { Ships = [.. instance.Ships.Select(ship => ship.Name == name ? change(ship) : ship)] };
-
-    private static ScheduleDocument DocumentFor(
-        Party party, Instant now, Instance? instance = null, IEnumerable<Visit>? visits = null)
-    {
-        var situation = Situation.At(instance ?? Port, visits ?? Published, now);
-        var attention = new AttentionFinder(situation).Find([]);
-        return new("Port", party, situation, new(Third, 3), now) { Attention = attention };
-    }
-
-    private static async Task<Export[]> AllFormatsAsync(ScheduleDocument document) =>
-    [
-        ScheduleExporter.Pdf(document), await ScheduleExporter.WorkbookAsync(document), ScheduleExporter.Csv(document),
-    ];
-
-    /// <summary>Some columns of each row of a CSV file, joined by bars.</summary>
-    private static List<string> Cells(Export export, params string[] columns)
-    {
-        using var parser = new TextFieldParser(new MemoryStream(export.Content)) { Delimiters = [","] };
-        var header = parser.ReadFields()!;
-        List<string> rows = [];
-        while (parser.ReadFields() is { } row)
-            rows.Add(string.Join('|', columns.Select(column => row[Array.IndexOf(header, column)])));
-        return rows;
-    }
-
-    private static List<string> Pages(Export export)
-    {
-        using var pdf = PdfDocument.Open(export.Content);
-        return [.. pdf.GetPages().Select(page => ContentOrderTextExtractor.GetText(page).ReplaceLineEndings(" "))];
-    }
-
-    /// <summary>Every part of a workbook, or a PDF's pages and properties.</summary>
-    private static string WholeText(Export export)
-    {
-        if (export.Content is [(byte)'P', (byte)'K', ..])
-        {
-            using var zip = new ZipArchive(new MemoryStream(export.Content));
-            return string.Concat(zip.Entries.Select(entry => new StreamReader(entry.Open()).ReadToEnd()));
-        }
-
-        if (export.Content is not [(byte)'%', ..])
-            return Encoding.UTF8.GetString(export.Content);
-
-        using var pdf = PdfDocument.Open(export.Content);
-        return $"{pdf.Information.DocumentInformationDictionary} {string.Join(' ', Pages(export))}";
     }
 }
