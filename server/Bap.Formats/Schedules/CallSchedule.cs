@@ -99,7 +99,8 @@ internal sealed class CallSchedule : ISchedule
         PdfCell[] identity = [ScheduleCells.Ship(call.Ship), OwnerOf(call.Ship)];
         if (call.State == CallState.Omitted)
         {
-            var planned = new PdfCell("was planned for", PdfStyle.Quiet) { Detail = times.WithDay(call.Planned!.Start) };
+            var start = times.WithDay(call.Planned!.Start);
+            var planned = new PdfCell("was planned for", PdfStyle.Quiet) { Detail = start };
             return [.. identity, new(call.Status, PdfStyle.Alarm), "", "", "", planned];
         }
 

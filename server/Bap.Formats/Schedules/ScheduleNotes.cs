@@ -9,6 +9,6 @@ internal static class ScheduleNotes
         if (calls.Exists(call => call.IsPresumed))
             yield return "Presumed: the planned time has passed, and the terminal has not yet recorded what happened.";
         if (calls.Exists(call => call.IsUnderReview))
-            yield return "Under review: the time or the place may change. Check with the terminal before relying on it.";
+            yield return "Under review: the time or the place may change. Ask the terminal before relying on it.";
     }
 }
