@@ -25,16 +25,16 @@ internal static class ConsoleBenchmark
     private static readonly (string Name, string[] Keys)[] KeySequences =
     [
         ("change screens", ["2", "3", "4", "5", "6", "1"]),
-        ("scroll the ships", ["2", Down, Down, PageDown, PageDown]),
+        ("scroll the ships", ["3", Down, Down, PageDown, PageDown]),
         ("sort and search", ["o", "O", "/", "1", "2", Backspace, Backspace, "\r"]),
-        ("calendar", ["4", Right, Right, Down]),
-        ("timeline", ["6", Right, Right, "]", "n", "-", "z", "+", "+", "+", "+"]),
+        ("calendar", ["2", "t", Right, Right, Down]),
+        ("timeline", ["2", Right, Right, "]", "n", "-", "z", "+", "+", "+", "+"]),
     ];
 
     // They end at the first ship, so that every key paints something in every repeat.
     private static readonly (string Name, string[] Keys)[] QuaySequences =
     [
-        ("quay: select", ["6", Right, Right, Right, End, Home]),
+        ("quay: select", ["2", Right, Right, Right, End, Home]),
         ("quay: scroll", ["]", "]", PageDown, Home]),
         ("quay: zoom", ["-", "z", ">", "<", "+", "+", "+", "+", End, Home, "1"]),
     ];
@@ -117,7 +117,7 @@ internal static class ConsoleBenchmark
         Thread.Sleep(TimeSpan.FromSeconds(2));
 
         // Opens the newest run from the list of runs.
-        foreach (var key in new[] { "5", "g", "\r" })
+        foreach (var key in new[] { "5", "g", "M" })
             console.Press(key);
         AddRow("live monitor");
 

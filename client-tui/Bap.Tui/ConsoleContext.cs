@@ -1,4 +1,5 @@
 using Bap.Client.Connections;
+using Bap.Tui.Hosting;
 using Bap.Tui.Keys;
 using Bap.Tui.Screens;
 using Bap.Tui.State;
@@ -12,12 +13,16 @@ internal sealed class ConsoleContext : IDisposable
     public ConsoleContext(Connection connection, ConsoleOptions options)
     {
         Session = new ServerSession(connection);
-        Workspace = new Workspace(Session, options, startTask: Start, CreateEditor, notify: Notices.Show);
+        Preferences = new Preferences(options.Home);
+        Workspace = new Workspace(
+            Session, options, Preferences, startTask: Start, CreateEditor, notify: Notices.Show, RefreshScreenAsync);
         Tabs = new Tabs(this);
         TypeAhead = new TypeAhead(Dialogs);
     }
 
     public ServerSession Session { get; }
+
+    public Preferences Preferences { get; }
 
     public Workspace Workspace { get; }
 
@@ -37,7 +42,7 @@ internal sealed class ConsoleContext : IDisposable
         Session.IsReadOnly ? "It shows here as soon as a planner solves." : "Press s to solve the open instance.";
 
     /// <summary>The reason to disable a key that needs an open instance, or null if one is open.</summary>
-    public string? WhyNoInstance => Workspace.Editor is null ? "Open an instance first: press 1." : null;
+    public string? WhyNoInstance => Workspace.Editor is null ? "Open an instance first: press 0." : null;
 
     /// <summary>Disables the bindings that would change something, if the user is a viewer.</summary>
     public IEnumerable<Binding> ApplyPermissions(IEnumerable<Binding> bindings) => bindings.Select(binding =>
@@ -74,6 +79,8 @@ internal sealed class ConsoleContext : IDisposable
         Workspace.Dispose();
         Session.Dispose();
     }
+
+    private Task RefreshScreenAsync() => Tabs.Screen.RefreshAsync();
 
     private Editor CreateEditor(V1.Instance instance) =>
         new(Session, instance, conflict => ConflictDialog.AskAsync(Dialogs, Session, conflict), Notices.Show);

@@ -1,8 +1,8 @@
 using Bap.Client.Connections;
 using Bap.Tui.Drawing;
-using Bap.Tui.Hosting;
 using Bap.Tui.Keys;
 using Bap.Tui.Screens;
+using Bap.Tui.Screens.Publishing;
 using Bap.Tui.Screens.Runs;
 using Bap.Tui.Screens.Solve;
 using Bap.Tui.Screens.Timeline;
@@ -20,7 +20,6 @@ internal sealed class Shell : IDisposable
     public const string SuspendKey = "Ctrl-Z";
 
     private readonly ConsoleOptions options;
-    private readonly Preferences preferences;
     private readonly ConsoleContext context;
     private volatile bool isQuitting;
     private bool isWaitingToQuit;
@@ -32,9 +31,8 @@ internal sealed class Shell : IDisposable
     public Shell(Connection connection, ConsoleOptions options)
     {
         this.options = options;
-        preferences = new Preferences(options.Home);
         context = new ConsoleContext(connection, options);
-        var preferred = Theme.All.FirstOrDefault(theme => theme.Name == preferences.Theme) ?? Theme.Dark;
+        var preferred = Theme.All.FirstOrDefault(theme => theme.Name == context.Preferences.Theme) ?? Theme.Dark;
         Theme = options.HasColour ? preferred : Theme.Monochrome;
     }
 
@@ -46,7 +44,7 @@ internal sealed class Shell : IDisposable
 
     public IEnumerable<Binding> GlobalBindings =>
     [
-        new("s", IsFollowingRun ? "" : "solve", "Plan the open instance, and watch the plan improve", Solve)
+        new("s", SolveLabel, "Plan the instance. Once published, re-plan it from now on", Solve)
         {
             DisabledReason = context.WhyNoInstance,
             Writes = true,
@@ -57,6 +55,7 @@ internal sealed class Shell : IDisposable
             DisabledReason = context.Workspace.Feed is null ? "There is no run to monitor." : null,
             IsImportant = context.Workspace.Feed is { HasEnded: false },
         },
+        .. new PublishingKeys(context).Bindings(areProminent: context.Tabs.Current is Tab.Now or Tab.Plan),
         new("u", "undo", "Undo your last edit or move in the open instance", () => context.Start(Editor!.UndoAsync))
         {
             DisabledReason = Editor is { CanUndo: true } ? null : "There is nothing to undo.",
@@ -71,6 +70,10 @@ internal sealed class Shell : IDisposable
             Writes = true,
         },
         new("1 2 3 4 5 6", "", "Go to that screen", tab => context.Tabs.Go((Tab)tab)),
+        new("0", IsOnNow ? "instances" : "", "List the instances", () => context.Tabs.Go(Tab.Instances))
+        {
+            IsImportant = true,
+        },
         Binding.Step("Shift-Tab Tab", "", "Go to the previous or the next screen", context.Tabs.Step),
         new("Esc", "", "Go back. It never quits", context.Tabs.Back),
         new("T", "", "Switch to the next theme", NextTheme)
@@ -87,13 +90,23 @@ internal sealed class Shell : IDisposable
 
     private Pane Screen => context.Tabs.Screen;
 
-    private bool IsOnPlan => context.Tabs.Highlighted == Tab.Plan;
+    private bool IsOnPlan => context.Tabs.Current == Tab.Plan;
+
+    private bool IsOnNow => context.Tabs.Current == Tab.Now;
+
+    private string SolveLabel => this switch
+    {
+        { IsFollowingRun: true } => "",
+        { context.Workspace.InForce: null } => "solve",
+        _ => "re-plan",
+    };
 
     /// <summary>Whether the screen has the run that solving would lead to.</summary>
     private bool IsFollowingRun => IsOnPlan
-        && context.Workspace.Feed is { HasEnded: false } feed && feed.Run.Revision == Editor?.Instance.Revision;
+        && context.Workspace.Plans?.ShownRun is { HasEnded: false } feed
+        && feed.Run.Revision == Editor?.Instance.Revision;
 
-    public void Start() => context.Workspace.StartPolling();
+    public void Start() => context.Start(context.Workspace.Poller.RunAsync);
 
     /// <summary>May be called from any thread.</summary>
     public void Quit() => isQuitting = true;
@@ -119,7 +132,8 @@ internal sealed class Shell : IDisposable
         Screen.Paint(body);
         context.Dialogs.Paint(body);
         context.Notices.Paint(body);
-        KeyLine.Paint(canvas.Rows(canvas.Height - 1), ActiveBindings());
+        var keyArea = ConnectionBadge.Paint(canvas.Rows(canvas.Height - 1), context);
+        KeyLine.Paint(keyArea, ActiveBindings());
     }
 
     /// <summary>
@@ -128,7 +142,7 @@ internal sealed class Shell : IDisposable
     /// </summary>
     public void WarmUpNextScreen(Frame offScreen)
     {
-        var data = (Editor, HasPlan: context.Workspace.Feed?.BestPlan is not null);
+        var data = (Editor, HasPlan: context.Workspace.ShownPlan is not null);
         if (data != warmUpData)
         {
             warmUpData = data;
@@ -211,7 +225,7 @@ internal sealed class Shell : IDisposable
     {
         var index = Array.IndexOf([.. Theme.All], Theme);
         Theme = Theme.All[(index + 1) % Theme.All.Count];
-        var failure = preferences.SaveTheme(Theme.Name);
+        var failure = context.Preferences.SaveTheme(Theme.Name);
         context.Notices.Show(
             failure is null ? $"Theme: {Theme.Name}" : $"Theme: {Theme.Name}, but it cannot be remembered. {failure}");
     }

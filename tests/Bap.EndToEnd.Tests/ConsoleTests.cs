@@ -32,7 +32,7 @@ public sealed class ConsoleTests : IAsyncDisposable
 
         await Wait.UntilAsync(() => !IsRunning(console));
         await using var second = await Tmux.OpenAsync(newcomer);
-        await second.SeesAsync("Tecon Jan 2012 (open)");
+        await second.SeesAsync("Tecon Jan 2012", "Nothing is in force yet.");
         await second.PressAsync("5");
         await second.SeesAsync("1 going");
         await second.PressAsync("S");
@@ -71,7 +71,7 @@ public sealed class ConsoleTests : IAsyncDisposable
         await tmux.PressAsync("Enter");
         await tmux.SeesAsync("CHACABUCO");
 
-        await tmux.PressAsync("3");
+        await tmux.PressAsync("4");
         await tmux.CallAsync("resize-window", "-x", "160", "-y", "48");
         await tmux.SeesAsync("Berco 1", "Until");
 
@@ -91,7 +91,7 @@ public sealed class ConsoleTests : IAsyncDisposable
         await tmux.PressAsync("fg", "Enter");
         await tmux.SeesAsync("Welcome to bap");
         await tmux.PressAsync("5");
-        await tmux.SeesAsync("There are no runs yet.");
+        await tmux.SeesAsync("There are no drafts yet.");
     }
 
     [Fact]

@@ -49,7 +49,7 @@ public sealed class WorkerTests
         Assert.Matches($"^north +1 of 1 +{first.Id} +ships ", (await fleet.Home.RunAsync("workers")).Lines[1]);
         await using (var console = await Tmux.OpenAsync(fleet.Home))
         {
-            await console.SeesAsync("Instances");
+            await console.SeesAsync("Nothing is in force yet.");
             await console.PressAsync("5", "W");
             await console.SeesAsync("north", "1 of 1 core busy", "1 run waiting", first.Id[..6]);
             await console.PressAsync("Enter");

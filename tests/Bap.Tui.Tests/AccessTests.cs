@@ -6,9 +6,10 @@ public sealed class AccessTests : ConsoleTest
     public void A_viewer_sees_that_nothing_can_be_changed_and_can_still_ask_why()
     {
         Solve(Import());
-        var screen = Open(role: Role.Viewer).Sees("read-only", "March (open)").SeesNo("import").SeesNo("s solve");
+        var screen = Open(role: Role.Viewer).Press("0").Sees("read-only", "March (open)").SeesNo("import")
+            .SeesNo("s solve");
 
-        string[] edits = ["1 n", "d", "2 Enter", "r", "3 n", "t i", "e", "5 d", "6 m", "R", "s", ",", "S"];
+        string[] edits = ["0 n", "d", "3 Enter", "r", "4 n", "t i", "e", "5 d", "2 m", "R", "s", ",", "S", "V", "I"];
         foreach (var keys in edits)
             screen.Press(keys).Sees("a viewer's, and can change nothing");
 

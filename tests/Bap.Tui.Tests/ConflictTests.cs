@@ -43,7 +43,7 @@ public sealed class ConflictTests : ConsoleTest
     [Fact]
     public void An_undo_that_is_no_longer_possible_is_skipped()
     {
-        var screen = OpenShips().Press("r 3 n").Type("South").Press("Enter").Sees("Added South");
+        var screen = OpenShips().Press("r 4 n").Type("South").Press("Enter").Sees("Added South");
         SomeoneElsePuts(new(Stored.Ships[1]) { PinnedBerthId = "2" });
 
         screen.Press("u").Sees("Not undone: Added South").Press("u").Sees("Undone: ALFA is rejected");

@@ -60,7 +60,7 @@ public sealed class DraftTests : ConsoleTest
         screen.Press("v").Sees($"run {newer.Id[..6]}", "v shows your unsaved draft");
         screen.Press("m").Sees("starts another in its place").Press("v").Sees("Unsaved draft · 1 move");
         screen.Press("Delete").Sees("optimal").Press("u").Sees("Unsaved draft · 1 move");
-        screen.Press("1 q").Sees("March has an unsaved draft with 1 move").Press("Esc");
+        screen.Press("0 q").Sees("March has an unsaved draft with 1 move").Press("Esc");
         Assert.False(screen.Shell.IsQuitting);
 
         screen.Press("q W").Sees("Save the draft of March").Press("Enter")
@@ -96,6 +96,6 @@ public sealed class DraftTests : ConsoleTest
     private Screen OpenPlan(string ships = ThreeShips, string berths = "name\nNorth")
     {
         Solve(Import(ships, berths));
-        return Open().Press("6").Sees("Timeline", "optimal");
+        return Open().Press("2").Sees("Timeline", "optimal");
     }
 }

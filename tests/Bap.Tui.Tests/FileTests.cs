@@ -45,7 +45,7 @@ public sealed class FileTests : ConsoleTest
         Import();
         var path = Write(ThreeShips.Replace("GAMA", "DELTA").Replace("BETA,2026-03-02 08", "BETA,2026-03-02 11"));
 
-        var screen = Open().Sees("March (open)").Press("I").Sees("Update March").Type(path).Press("Enter");
+        var screen = OpenInstances().Press("I").Sees("Update March").Type(path).Press("Enter");
 
         screen.Sees("1 added, 1 moved, 1 removed").SeesRow("BETA", "Mon 2 Mar 08:00 to Mon 2 Mar 11:00");
         Assert.Equal(1, Stored.Revision);
@@ -57,7 +57,7 @@ public sealed class FileTests : ConsoleTest
     {
         SomeoneElsePuts(new(Import().Ships[1]) { Status = ShipStatus.Cancelled, PinnedBerthId = "1", Length = 200 });
 
-        var screen = Open().Sees("March (open)").Press("I").Sees("Update March").Type(Write(ThreeShips)).Press("Enter");
+        var screen = OpenInstances().Press("I").Sees("Update March").Type(Write(ThreeShips)).Press("Enter");
 
         screen.Sees("1 still cancelled", "BETA, Mon 2 Mar 08:00: cancelled, pinned to North", "length of 1 ship");
     }
@@ -66,7 +66,7 @@ public sealed class FileTests : ConsoleTest
     public void A_preview_that_a_colleague_has_outdated_is_shown_anew_and_stores_nothing()
     {
         var instance = Import();
-        var screen = Open().Sees("March (open)").Press("I").Sees("Update March").Type(Write(ThreeShips)).Press("Enter");
+        var screen = OpenInstances().Press("I").Sees("Update March").Type(Write(ThreeShips)).Press("Enter");
         screen.Sees("no ship differs");
         SomeoneElsePuts(new(instance.Ships[0]) { Id = "", Name = "DELTA" });
 
@@ -81,7 +81,7 @@ public sealed class FileTests : ConsoleTest
     {
         Solve(Import());
         var path = Write("old");
-        var screen = Open().Press("6").Sees("BETA").Press("w").Sees("March.pdf").Fill("File", path)
+        var screen = Open().Press("2").Sees("BETA").Press("w").Sees("March.pdf").Fill("File", path)
             .Press("Enter").Sees("Replace the file?");
         Assert.Equal("old", File.ReadAllText(path));
 
@@ -95,7 +95,7 @@ public sealed class FileTests : ConsoleTest
     {
         Import();
 
-        Open().Sees("March (open)").Press("w").Sees("March.xlsx")
+        OpenInstances().Press("w").Sees("March.xlsx")
             .Fill("File", Path.Combine(Folder, "a.pdf")).Press("Enter")
             .Sees("!File", "xlsx or CSV");
     }

@@ -17,7 +17,7 @@ public sealed class FormTests : ConsoleTest
     {
         Solve(Import());
 
-        Open().Press("6").Sees("optimal").Press("R").SeesRow("Now", "now").Type("2026-03-02 09:00").Press("Enter")
+        Open().Press("2").Sees("optimal").Press("R").SeesRow("Now", "now").Type("2026-03-02 09:00").Press("Enter")
             .Sees("Re-plan from Mon 2 Mar 09:00");
     }
 
@@ -25,7 +25,7 @@ public sealed class FormTests : ConsoleTest
     public void A_plain_berth_becomes_a_quay_with_cranes_until_that_is_undone()
     {
         var before = Import().Berths[0];
-        var screen = Open().Press("3").Sees("▶North").Press("Enter").SeesRow("Quay ▶", "Layout, Clearance");
+        var screen = Open().Press("4").Sees("▶North").Press("Enter").SeesRow("Quay ▶", "Layout, Clearance");
 
         screen.Choose("Layout", "c").Fill("Clearance", "20").Fill("Bollard spacing", "10")
             .Fill("Marks", "B1 @0-300; B2 @300-600").Fill("Cranes", "4").Fill("Crane rate", "30")

@@ -27,7 +27,7 @@ public sealed class InstanceTests : ConsoleTest
     public void Bad_settings_are_marked_and_can_be_mended()
     {
         Import();
-        var screen = Open().Sees("March (open)").Press("e").Sees("Settings of March");
+        var screen = OpenInstances().Press("e").Sees("Settings of March");
 
         screen.Fill("Gap", "30").Press("Enter").Sees("!Gap", "must be a time with a unit");
         screen.Fill("Gap", "30m").Fill("Time zone", "Mars").Press("Enter").SeesRow("!Time zone", "Mars");
@@ -39,7 +39,7 @@ public sealed class InstanceTests : ConsoleTest
     {
         var original = Import();
 
-        Open().Sees("March (open)").Press("c").Sees("March what-if").Press("Enter").Sees("This is the copy")
+        OpenInstances().Press("c").Sees("March copy").Press("Enter").Sees("This is the copy")
             .Press("d").Sees("Deleted ALFA");
 
         Assert.Equal(2, Stored.ShipCount);
@@ -51,7 +51,7 @@ public sealed class InstanceTests : ConsoleTest
     {
         Import();
 
-        var screen = Open().Sees("March (open)").Press("r").Sees("Rename March").Fill("Name", "Março").Press("Enter");
+        var screen = OpenInstances().Press("r").Sees("Rename March").Fill("Name", "Março").Press("Enter");
 
         screen.Sees("Março (open)").Press("u").Sees("March (open)");
     }
@@ -60,7 +60,7 @@ public sealed class InstanceTests : ConsoleTest
     public void Deleting_asks_first()
     {
         Solve(Import());
-        var screen = Open().Sees("March (open)").Press("d").Sees("3 ships, 1 berth and 1 run").Press("Esc")
+        var screen = OpenInstances().Press("d").Sees("3 ships, 1 berth and 1 run").Press("Esc")
             .SeesNo("for good");
         Assert.Equal("March", Stored.Name);
 

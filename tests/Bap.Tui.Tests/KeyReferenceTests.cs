@@ -19,9 +19,9 @@ public sealed class KeyReferenceTests : ConsoleTest
             .. shell.Context.Tabs.Screens.Select(pane => Section(pane.Name, pane.Bindings)),
         ];
         Solve(Stored);
-        screen.Press("6").Sees("optimal").Press("m").Sees("Moving");
+        screen.Press("2").Sees("optimal").Press("m").Sees("Moving");
         sections.Add(Section("Moving a ship", shell.Context.Tabs.Screen.Bindings));
-        screen.Press("Esc 2");
+        screen.Press("Esc 3");
         var howToRewrite = $"{RewriteVariable}=1 dotnet test --project tests/Bap.Tui.Tests";
         screen.Press("Enter").Sees("Pinned berth");
         var aliases = KeyNames.Aliases.Select(pair => $"`{pair.Key}` for `{pair.Value}`");
@@ -47,8 +47,7 @@ public sealed class KeyReferenceTests : ConsoleTest
 
         Assert.All(Enum.GetValues<Tab>(), tab =>
         {
-            screen.Shell.Context.Tabs.Go(tab);
-            var help = screen.Resize(80, 80).Press("?").Capture();
+            var help = screen.Go($"{tab}").Resize(80, 80).Press("?").Capture();
             var bindings = screen.Shell.Context.Tabs.Screen.Bindings.Concat(screen.Shell.GlobalBindings);
             Assert.All(bindings, binding => Assert.Contains(binding.Help, help));
             screen.Press("Esc");

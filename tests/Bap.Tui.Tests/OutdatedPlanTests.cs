@@ -53,7 +53,7 @@ public sealed class OutdatedPlanTests : ConsoleTest
         var older = Solve(Import());
         var newer = Solve(Stored);
 
-        Open().Press("5").Sees("Runs · 2").Press("Down t")
+        Open().Press("5").Sees("Drafts · 2").Press("Down t")
             .Sees($"run {older.Id[..6]} · anneal", $"run {newer.Id[..6]} is newer");
     }
 
@@ -73,6 +73,6 @@ public sealed class OutdatedPlanTests : ConsoleTest
     private Screen OpenPlan()
     {
         Solve(Import());
-        return Open().Press("6").Sees("Timeline", "optimal");
+        return Open().Press("2").Sees("Timeline", "optimal");
     }
 }

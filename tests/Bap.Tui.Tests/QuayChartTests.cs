@@ -22,7 +22,7 @@ public sealed class QuayChartTests : ConsoleTest
     {
         Solve(Import(Ships, Berths));
 
-        var screen = Open().Press("6").Sees("1 row = 75 m", "11 m deep", "≈ waits to sail")
+        var screen = Open().Press("2").Sees("1 row = 75 m", "11 m deep", "≈ waits to sail")
             .SeesRow("Main", "B1", "0┌", "▶*ALFA 2c").SeesRow("Jetty", "*DELTA").SeesRow("Cranes", "5/6", "5/5");
 
         screen.Press("Down").Sees("▶*BETA 1c", "BETA · 200 m · Main · B1 200-400 m · crane 3 · draft 12 m");
@@ -41,7 +41,7 @@ public sealed class QuayChartTests : ConsoleTest
         Open().Sees("no instances yet").Press("X").Sees("A made-up week").Press("3").Sees("Ships · 28");
         Solve(Stored);
 
-        var screen = Open(isAscii: true, hasColour: false).Press("6").Sees("Timeline")
+        var screen = Open(isAscii: true, hasColour: false).Press("2").Sees("Timeline")
             .Press("/").Sees("Find").Type("ILHA").Press("Enter").Sees("draft 14.2>13.7 m")
             .SeesRow("May move", "s===").SeesRow("Tide", "=**");
 

@@ -29,7 +29,7 @@ public sealed class QuayTests : ConsoleTest
         var expected = before.Clone();
         expected.ClearMaxCranes();
 
-        var screen = Open().Press("2").Sees("▶ALFA").Press("Enter").Sees("Ctrl-U");
+        var screen = Open().Press("3").Sees("▶ALFA").Press("Enter").Sees("Ctrl-U");
         screen.Fill("Max cranes", "").Press("Enter").Sees("Saved ALFA");
         Assert.Equal(expected, Stored.Ships[0]);
 
@@ -42,7 +42,7 @@ public sealed class QuayTests : ConsoleTest
     {
         var before = Import(Ships, Berths);
 
-        var screen = Open().Press("3").Sees("▶Main", "a quay of 500 m").Press("d").Sees("took it out of 2 ships");
+        var screen = Open().Press("4").Sees("▶Main", "a quay of 500 m").Press("d").Sees("took it out of 2 ships");
         Assert.All(Stored.Ships, ship => Assert.True(
             ship is { PreferredBerthId: "", HasPinnedPosition: false, BerthPreferredPositions.Count: 0 }));
 
@@ -55,10 +55,10 @@ public sealed class QuayTests : ConsoleTest
     {
         Solve(Import(Ships, "name,layout,length,cranes,marks\nMain,continuous,500,4,B1 @0-250; B2 @250-500"));
 
-        var screen = Open().Resize(80, 50).Press("6").SeesRow("BETA", "B2 290-490", "3-4", "2 Mar 09:00", "13:00");
+        var screen = Open().Resize(80, 50).Press("2").SeesRow("BETA", "B2 290-490", "3-4", "2 Mar 09:00", "13:00");
         screen.Resize(80, 24).Sees("R re-plan", "s solve");
-        screen.Press("4").SeesRow("BETA", "B2 290-490", "3-4", "09:00", "13:00");
-        screen.Press("2").SeesRow("Name", "Moves", "Length", "Status").SeesNo("Handling").Sees("cranes up to 2");
+        screen.Press("2 t").SeesRow("BETA", "B2 290-490", "3-4", "09:00", "13:00");
+        screen.Press("3").SeesRow("Name", "Moves", "Length", "Status").SeesNo("Handling").Sees("cranes up to 2");
     }
 
     [Fact]
@@ -66,7 +66,7 @@ public sealed class QuayTests : ConsoleTest
     {
         Import(Ships, Berths);
 
-        var screen = Open().Sees("March (open)").Press(",").Sees("◀ anneal ▶").Press("Right").Sees("◀ fcfs ▶");
+        var screen = OpenInstances().Press(",").Sees("◀ anneal ▶").Press("Right").Sees("◀ fcfs ▶");
         screen.Press("Right").Sees("◀ anneal ▶").Press("Enter M").SeesRow("Phase", "done");
 
         Assert.DoesNotContain("temperature", screen.Capture(), StringComparison.OrdinalIgnoreCase);
@@ -77,7 +77,7 @@ public sealed class QuayTests : ConsoleTest
     {
         Solve(Import(Ships, Berths));
 
-        Open().Press("6").Sees("Timeline").Press("End").Sees("BETA · 200 m · Main · B2 290-490 m · cranes 3-4")
+        Open().Press("2").Sees("Timeline").Press("End").Sees("BETA · 200 m · Main · B2 290-490 m · cranes 3-4")
             .Press("m t").Sees("Move BETA").Fill("Start", "2026-03-02 10:00").Press("Enter")
             .Sees("+60.00", "breaks no rule").Press("Enter").Sees("Unsaved draft", "B2 290-490 m");
     }

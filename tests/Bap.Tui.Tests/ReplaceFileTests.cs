@@ -133,7 +133,7 @@ public sealed class ReplaceFileTests : ConsoleTest
         Solve(Import());
         File.WriteAllText(Target, ReleasedShips);
 
-        var screen = Open().Press("6").Sees("BETA").Press("w").Sees("March.pdf").Fill("File", Target).Press("Enter");
+        var screen = Open().Press("2").Sees("BETA").Press("w").Sees("March.pdf").Fill("File", Target).Press("Enter");
 
         screen.Sees("It is an exported instance.", "replace it anyway").Press("y").Sees("Wrote ");
         Assert.Null(FileKinds.WhyKeep(Target, FileKind.Plan));

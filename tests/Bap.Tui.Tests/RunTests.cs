@@ -5,7 +5,7 @@ public sealed class RunTests : ConsoleTest
     [Fact]
     public void One_key_solves_and_shows_the_plan_and_one_more_the_monitor()
     {
-        var screen = OpenShips().Press("s").Sees("[6 Plan]", "Cost 1,140.00", "optimal");
+        var screen = OpenShips().Press("s").Sees("[2 Plan]", "Cost 1,140.00", "optimal");
 
         screen.Press("M").SeesRow("Phase", "done").SeesRow("Best", "1,140.00").SeesRow("Mon 2 Mar", "1,080.00")
             .SeesRow("Lower bound", "1,140.00").Sees("proven optimal", "best", "current", "bound");
@@ -17,7 +17,7 @@ public sealed class RunTests : ConsoleTest
     {
         StartEndless(Import());
 
-        var screen = Open().Sees("March (open)").Press("s").Sees("going already", "Best plan so far", "S stop");
+        var screen = OpenInstances().Press("s").Sees("going already", "Best plan so far", "S stop");
         screen.Press("S").Sees("Plan · run");
 
         Assert.Equal(StopReason.Stopped, Assert.Single(Runs).StopReason);
@@ -41,7 +41,7 @@ public sealed class RunTests : ConsoleTest
             .SeesNo("Threads");
 
         screen.Fill("Cooling", "2").Press("Enter").Sees("!Cooling", "between 0 and 1");
-        screen.Fill("Cooling", "0.5").Fill("Seed", "7").Press("Enter").Sees("[6 Plan]").Press("M")
+        screen.Fill("Cooling", "0.5").Fill("Seed", "7").Press("Enter").Sees("[2 Plan]").Press("M")
             .Sees("classic · 1 thread · completed").SeesRow("reorder", "%");
         Assert.Equal((0.5, 7), (NewestRun.Options.Classic.Cooling, NewestRun.Options.Seed));
 
@@ -55,7 +55,7 @@ public sealed class RunTests : ConsoleTest
         const string pinned = "2026-03-02 08:00,2h,North,2026-03-02 08:00";
         Import($"name,arrival,handling,pinned_berth,pinned_start\nALFA,{pinned}\nBETA,{pinned}");
 
-        Open().Sees("March (open)").Press("s").SeesRow("! ", "ALFA", "BETA");
+        OpenInstances().Press("s").SeesRow("! ", "ALFA", "BETA");
 
         Assert.Empty(Runs);
     }
@@ -64,10 +64,10 @@ public sealed class RunTests : ConsoleTest
     public void Joining_late_shows_the_history_and_leaving_keeps_the_run_going()
     {
         StartEndless(Import());
-        Open().Press("5").SeesRow("March", "classic", "running")
+        Open().Press("5").SeesRow("classic", "running")
             .Until(_ => NewestRun.Progress.Sequence > 3, "some history");
 
-        var late = Open().Press("5").SeesRow("March", "running").Press("Enter").Sees("Temperature");
+        var late = Open().Press("5").Sees("running").Press("M").Sees("Temperature");
         Assert.Equal(1, late.Shell.Context.Workspace.Feed!.History[0].Sequence);
 
         late.Press("q").Sees("1 going").Press("q");
@@ -80,7 +80,7 @@ public sealed class RunTests : ConsoleTest
     {
         StartEndless(Import());
 
-        Open().Press("6").Sees("Best plan so far", "Cost 1,140.00").Press("5 S").SeesRow("stopped", "1,140.00")
+        Open().Press("2").Sees("Best plan so far", "Cost 1,140.00").Press("5 S").SeesRow("stopped", "1,140.00")
             .Press("t").Sees("Plan · run", "no lower bound", "Cost 1,140.00");
     }
 
@@ -89,22 +89,22 @@ public sealed class RunTests : ConsoleTest
     {
         Solve(Import());
 
-        Open().Press("5").SeesRow("March", "1,140.00").Press("d").Sees("Delete the run?").Press("y")
-            .Sees("There are no runs yet.");
+        Open().Press("5").SeesRow("anneal", "1,140.00").Press("d").Sees("Delete the run?").Press("y")
+            .Sees("There are no drafts yet.");
     }
 
     [Fact]
     public void A_lost_server_shows_as_reconnecting_and_loses_no_typing()
     {
         StartEndless(Import());
-        var screen = Open().Press("5").Sees("running").Press("Enter").Sees("Temperature").Press("2 Enter")
+        var screen = Open().Press("5").Sees("running").Press("M").Sees("Temperature").Press("3 Enter")
             .Fill("Length", "200");
 
         StopServer();
         screen.Sees("reconnecting").Press("Enter").Sees("! ", "200");
         StartServerAgain();
 
-        screen.SeesNo("reconnecting").Press("Enter").Sees("Saved ALFA").Press("6").Sees("Cost 1,140.00");
+        screen.SeesNo("reconnecting").Press("Enter").Sees("Saved ALFA").Press("2").Sees("Cost 1,140.00");
     }
 
     [Fact]

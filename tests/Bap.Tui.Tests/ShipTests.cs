@@ -86,7 +86,7 @@ public sealed class ShipTests : ConsoleTest
     {
         Import(berths: "name\nNorth\nSouth");
 
-        Open().Press("2").Sees("▶ALFA").Press("p Right Enter").SeesRow("ALFA", "*South");
+        Open().Press("3").Sees("▶ALFA").Press("p Right Enter").SeesRow("ALFA", "*South");
 
         Assert.Equal("2", Stored.Ships[0].PinnedBerthId);
     }
@@ -110,7 +110,7 @@ public sealed class ShipTests : ConsoleTest
     {
         Import();
 
-        OpenShips().Press("d").Sees("Deleted ALFA").Press("1 Down Enter").Sees("▶ALFA").Press("1 Up Enter")
+        OpenShips().Press("d").Sees("Deleted ALFA").Press("0 Down Enter 3").Sees("▶ALFA").Press("0 Up Enter 3")
             .Sees("Ships · 2")
             .Press("u").Sees("Ships · 3");
     }
@@ -141,7 +141,7 @@ public sealed class ShipTests : ConsoleTest
     {
         Import(settings: new() { PlainUnits = true });
 
-        Open().Press("2").Sees("▶ALFA").Press("Enter").Fill("Handling", "90").Press("Enter").Sees("Saved ALFA");
+        Open().Press("3").Sees("▶ALFA").Press("Enter").Fill("Handling", "90").Press("Enter").Sees("Saved ALFA");
 
         Assert.Equal((Utc("2026-03-02 08:00"), 5400), (Stored.Ships[0].Arrival, Stored.Ships[0].Handling.Seconds));
     }

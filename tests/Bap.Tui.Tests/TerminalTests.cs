@@ -15,7 +15,7 @@ public sealed class TerminalTests : ConsoleTest
     {
         var screen = OpenOddNames(isAscii: false);
 
-        screen.Press("2").Sees("현대 부산", "São Luís", "?[31mRED");
+        screen.Press("3").Sees("현대 부산", "São Luís", "?[31mRED");
         Assert.All(VisitEveryScreen(screen), lines =>
         {
             Assert.All(lines[1..^1], line => Assert.Matches("[│┤┐┘]$", line));
@@ -29,7 +29,7 @@ public sealed class TerminalTests : ConsoleTest
     {
         var screen = OpenOddNames(isAscii: true);
 
-        screen.Press("2").Sees("Sao Luis");
+        screen.Press("3").Sees("Sao Luis");
         Assert.All(VisitEveryScreen(screen), lines => Assert.All(lines, line => Assert.Matches("^[ -~]{80}$", line)));
     }
 
@@ -53,7 +53,7 @@ public sealed class TerminalTests : ConsoleTest
     {
         var screen = OpenShips().SeesNo("Cost/min");
 
-        screen.Resize(160, 48).Sees("Cost/min", "Pinned start").Press("4").Sees("2 ships", "GAMA");
+        screen.Resize(160, 48).Sees("Cost/min", "Pinned start").Press("2 t").Sees("2 ships", "GAMA");
     }
 
     [Fact]
@@ -72,7 +72,7 @@ public sealed class TerminalTests : ConsoleTest
     {
         Solve(Import());
 
-        var screen = Open(hasColour: false).Press("T 6").Sees("BETA");
+        var screen = Open(hasColour: false).Press("T 2").Sees("BETA");
 
         Assert.All(
             screen.Attributes,
@@ -82,16 +82,16 @@ public sealed class TerminalTests : ConsoleTest
     [Fact]
     public void Esc_goes_back_and_never_quits()
     {
-        var screen = OpenShips().Press("3 ?").Sees("Add a berth", "Everywhere");
+        var screen = OpenShips().Press("4 ?").Sees("Add a berth", "Everywhere");
 
-        screen.Press("Esc Esc").Sees("[2 Ships]").Press("Esc Esc Esc").Sees("[1 Instances]");
+        screen.Press("Esc Esc").Sees("[3 Ships]").Press("Esc Esc Esc").Sees("[1 Now]");
 
         Assert.False(screen.Shell.IsQuitting);
     }
 
     [Fact]
     public void An_Esc_that_arrives_together_with_the_next_key_is_still_both() =>
-        OpenShips().Press("? Alt-4").Sees("[4 Calendar]");
+        OpenShips().Press("? Alt-4").Sees("[4 Berths]");
 
     [Fact]
     public void A_key_that_cannot_work_says_why() => OpenShips().Press("u").Sees("There is nothing to undo.");
@@ -111,7 +111,7 @@ public sealed class TerminalTests : ConsoleTest
         for (var press = 0; press < 1_500; press++)
             screen.Press(keys[random.Next(keys.Length)]);
 
-        Assert.Contains("Instances", screen.CaptureLines()[0]);
+        Assert.Contains("1 Now", screen.CaptureLines()[0]);
     }
 
     private static List<string[]> VisitEveryScreen(Screen screen) =>
@@ -123,6 +123,6 @@ public sealed class TerminalTests : ConsoleTest
         var instance = Import(ships, "name,hours\n부산 1,06:00-22:00");
         SomeoneElsePuts(new(instance.Ships[2]) { Name = "\e[31mRED\a\u202E e\u0301 🚢" });
         Solve(Stored);
-        return Open(isAscii).Press("6").Sees("Cost ");
+        return Open(isAscii).Press("2").Sees("Cost ");
     }
 }

@@ -23,7 +23,7 @@ public sealed class TideTests : ConsoleTest
     public void A_table_is_loaded_after_a_preview_and_removed_and_each_is_undone()
     {
         var before = Import(Ships);
-        var screen = Open().Press("3").Sees("t tides").Press("t").Sees("There is no tide table.", "Press i");
+        var screen = Open().Press("4").Sees("t tides").Press("t").Sees("There is no tide table.", "Press i");
 
         screen.Press("i").Type(Write(Table)).Press("Enter").Sees("!Channel depth");
         screen.Type("11").Fill("Under keel", "-1").Press("Enter").Sees("!Under keel");
@@ -33,7 +33,7 @@ public sealed class TideTests : ConsoleTest
         screen.Press("Enter").Sees("Loaded the tide table", "1 outside the table")
             .Sees("drafts of 10.50 to 13.10 m · 1 ship needs the tide · ! 1 too deep")
             .SeesRow("▶Mon 2 Mar 08:10", "high", "3.10 m", "13.10 m", "1 of 3");
-        screen.Press("4").Sees("High water 08:10 floats 13.10 m, 20:30 floats 12.90 m").Press("Esc");
+        screen.Press("2 t").Sees("High water 08:10 floats 13.10 m, 20:30 floats 12.90 m").Press("4 t");
 
         screen.Press("d").Sees("There is no tide table.").Press("u").Sees("4 points").Press("u").Sees("revision 5");
         Assert.Equal((before.Settings, 0), (Stored.Settings, Stored.Tides.Count));
@@ -43,7 +43,7 @@ public sealed class TideTests : ConsoleTest
     public void A_bad_table_shows_its_faults_and_its_headers_can_be_named()
     {
         Import(Ships);
-        var screen = Open().Sees("March (open)").Press("t").Sees("no tide table").Press("i");
+        var screen = OpenInstances().Press("t").Sees("no tide table").Press("i");
 
         screen.Type(Write(Table.Replace("time,height", "Zeit,Pegel"))).Fill("Channel depth", "11").Press("Enter")
             .Sees("Nothing can be loaded").Press("Enter");
@@ -57,7 +57,7 @@ public sealed class TideTests : ConsoleTest
     public void Stopped_movements_are_set_added_to_and_cleared()
     {
         Import(settings: new() { TimeZone = "Asia/Seoul" });
-        var screen = Open().Sees("March (open)").Press("t").Sees("no tide table").Press("e");
+        var screen = OpenInstances().Press("t").Sees("no tide table").Press("e");
 
         screen.Fill("No movements", "2026-03-02 11:00/2026-03-02 10:00").Press("Enter").Sees("end after they start");
         screen.Fill("No movements", "2026-03-02 10:00/2026-03-02 11:00").Press("Enter").Sees("revision 2");
@@ -65,7 +65,7 @@ public sealed class TideTests : ConsoleTest
             .Sees("Mon 2 Mar 10:00 to Mon 2 Mar 11:00; Tue 3 Mar 10:00");
         Assert.Equal(Utc("2026-03-02 01:00"), Stored.Settings.NoMovements.Periods_[0].Start);
 
-        screen.Press("1 e").Fill("Gap", "30m").Press("Enter").Sees("gap 0:30");
+        screen.Press("0 e").Fill("Gap", "30m").Press("Enter").Sees("gap 0:30");
         Assert.Equal(2, Stored.Settings.NoMovements.Periods_.Count);
 
         screen.Press("e").Fill("No movements", "").Press("Enter").Sees("revision 5");
@@ -76,7 +76,7 @@ public sealed class TideTests : ConsoleTest
     public void A_colleagues_table_and_settings_are_each_asked_about()
     {
         Import(Ships);
-        var screen = Open().Sees("March (open)").Press("t").Sees("no tide table").Press("i").Type(Write(Table))
+        var screen = OpenInstances().Press("t").Sees("no tide table").Press("i").Type(Write(Table))
             .Fill("Channel depth", "11").Press("Enter").Sees("Preview");
         SomeoneElseMakes(
             new Change { Settings = new() { ChannelDepth = 11, Currency = "EUR" } },

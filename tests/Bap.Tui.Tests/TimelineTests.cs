@@ -7,7 +7,7 @@ public sealed class TimelineTests : ConsoleTest
     {
         Solve(Import());
 
-        Open().Press("6").SeesRow("North", "▐▶ALFA", "▐!~BETA", "!!!!").SeesRow("Waiting", "1111")
+        Open().Press("2").SeesRow("North", "▐▶ALFA", "▐!~BETA", "!!!!").SeesRow("Waiting", "1111")
             .Sees("3 ships   1 late   0 unserved")
             .Press("n").Sees("Waits 2:00 · 1:00 late · costs 960.00", "berths Mon 2 Mar 10:00");
     }
@@ -21,14 +21,14 @@ public sealed class TimelineTests : ConsoleTest
             new() { Gap = new() { Seconds = 3600 } }));
 
         // A column is half an hour.
-        Open().Press("6").Sees($"North   ░▐▶*ALFA█████████████▒▒▒▌··{new string('░', 22)}    ╳╳╳╳ ");
+        Open().Press("2").Sees($"North   ░▐▶*ALFA█████████████▒▒▒▌··{new string('░', 22)}    ╳╳╳╳ ");
     }
 
     [Fact]
     public void Zoom_goes_from_an_hour_to_the_whole_horizon()
     {
         Solve(Import());
-        var screen = Open().Press("6").Sees("1 column = 5 min");
+        var screen = Open().Press("2").Sees("1 column = 5 min");
 
         screen.Press("+ + + + + +").Sees("1 column = 30 s");
         screen.Press("- - - - - - - - - -").Sees("1 column = 1 h", "Wed 4 Mar");
@@ -38,7 +38,7 @@ public sealed class TimelineTests : ConsoleTest
     public void Scrolling_and_jumps_move_the_view()
     {
         Solve(Import());
-        var screen = Open().Press("6").SeesRow("North", "ALFA");
+        var screen = Open().Press("2").SeesRow("North", "ALFA");
 
         screen.Press("] ] ]").SeesNo("ALFA█");
         screen.Press("/").Type("gam").Press("Enter").SeesRow("North", "▶GAMA");
@@ -53,7 +53,7 @@ public sealed class TimelineTests : ConsoleTest
             "name,arrival,handling,length\nBIG,2026-03-02 08:00,2h,300\nWEE,2026-03-02 08:10,2h,90",
             "name,length\nA,300\nB,100"));
 
-        Open().Press("6").Sees("BIG · 300 m · A")
+        Open().Press("2").Sees("BIG · 300 m · A")
             .Press("Down").Sees("WEE · 90 m · B")
             .Press("Left").Sees("BIG · 300 m · A");
     }
@@ -63,7 +63,7 @@ public sealed class TimelineTests : ConsoleTest
     {
         Solve(Import());
 
-        Open().Press("6").Sees("▶ALFA").Press("Right P").Sees("edited since this plan");
+        Open().Press("2").Sees("▶ALFA").Press("Right P").Sees("edited since this plan");
 
         Assert.Equal(("1", Utc("2026-03-02 10:00")), (Stored.Ships[1].PinnedBerthId, Stored.Ships[1].PinnedStart));
     }
@@ -73,6 +73,6 @@ public sealed class TimelineTests : ConsoleTest
     {
         Solve(Import("name,arrival,handling,length\nHUGE,2026-03-02 08:00,2h,400", "name,length\nNorth,300"));
 
-        Open().Press("6").Sees("No berth can serve any ship", "1 unserved").Press("x").SeesRow("HUGE: ", "400");
+        Open().Press("2").Sees("No berth can serve any ship", "1 unserved").Press("x").SeesRow("HUGE: ", "400");
     }
 }

@@ -37,7 +37,7 @@ public sealed class ToolTests : ConsoleTest
             BETA,North,2026-03-02 09:00,2026-03-02 12:00
             """);
 
-        Open().Sees("March (open)").Press("6 o")
+        OpenInstances().Press("2 o")
             .Sees("Plan by the terminal", "1 broken rule", "?ALFA", "100.0% occupied")
             .Press("i").Sees("at the same time");
     }
@@ -63,7 +63,8 @@ public sealed class ToolTests : ConsoleTest
         Solve(Import());
         Solve(Import(berths: "name\nNorth\nSouth"));
 
-        Open().Press("5").Sees("Runs · 2").Press("Space Down C").SeesRow("Total cost", "420.00", "1,140.00")
+        Open().Press("5").Sees("Drafts · 1").Press("a").Sees("Drafts of all instances · 2").Press("Space Down C")
+            .SeesRow("Total cost", "420.00", "1,140.00")
             .SeesRow("Late ships", "0", "1");
     }
 
@@ -92,6 +93,6 @@ public sealed class ToolTests : ConsoleTest
     private Screen OpenPlan(string berths = "name\nNorth")
     {
         Solve(Import(berths: berths));
-        return Open().Press("6").Sees("Timeline", "optimal");
+        return Open().Press("2").Sees("Timeline", "optimal");
     }
 }

@@ -18,10 +18,14 @@ public static class Paging
 
     public static Task<List<Run>> ListAllAsync(
         this RunService.RunServiceClient service, CancellationToken cancellation = default) =>
+        service.ListAllAsync(instanceId: "", cancellation);
+
+    public static Task<List<Run>> ListAllAsync(
+        this RunService.RunServiceClient service, string instanceId, CancellationToken cancellation = default) =>
         CollectAsync<Run>(async token =>
         {
-            var page = await service.ListRunsAsync(
-                new() { PageSize = PageSize, PageToken = token }, cancellationToken: cancellation);
+            var request = new ListRunsRequest { InstanceId = instanceId, PageSize = PageSize, PageToken = token };
+            var page = await service.ListRunsAsync(request, cancellationToken: cancellation);
             return (page.Runs, page.NextPageToken);
         });
 

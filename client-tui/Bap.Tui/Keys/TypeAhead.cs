@@ -10,22 +10,25 @@ internal sealed class TypeAhead(Dialogs dialogs)
     private readonly Queue<KeyPress> heldKeys = [];
     private Task? awaitedTask;
     private Dialog? dialogAtStart;
+    private string[] passingKeys = [];
 
     // If the task has opened a dialog of its own, such as a question, that gets the keys at once.
     private bool IsHolding => awaitedTask is { IsCompleted: false } && dialogAtStart == dialogs.Top;
 
-    public Task HoldKeysDuring(Func<Task> work)
+    /// <param name="passing">Keys that do not depend on the task. They wait only behind other keys.</param>
+    public Task HoldKeysDuring(Func<Task> work, string[]? passing = null)
     {
         var dialog = dialogs.Top;
         awaitedTask = work();
         dialogAtStart = dialog;
+        passingKeys = passing ?? [];
         return awaitedTask;
     }
 
     /// <summary>Whether the key is held for later. Esc and Ctrl-C never are: they discard the held keys.</summary>
     public bool TryHold(KeyPress key)
     {
-        if (!IsHolding)
+        if (!IsHolding || (heldKeys.Count == 0 && passingKeys.Contains(key.Name)))
             return false;
 
         if (key.Name is "Esc" or "Ctrl-C")

@@ -10,7 +10,7 @@ internal static class EmptyState
 {
     public static void NoServer(Canvas inside, ConsoleContext context)
     {
-        if (context.Workspace.Failure is not { } failure)
+        if (context.Workspace.Poller.Failure is not { } failure)
             inside.Placeholder("Connecting…");
         else if (context.Session.State == ConnectionState.Connected || context.Session.IsTokenRefused)
             inside.Placeholder("The server refused.", failure);
@@ -23,7 +23,7 @@ internal static class EmptyState
         if (context.Workspace.Instances is null)
             NoServer(inside, context);
         else
-            inside.Placeholder("No instance is open.", "Press 1 to open one, import a file or try the example.");
+            inside.Placeholder("No instance is open.", "Press 0 to open one, import a file or try the example.");
     }
 
     public static void NoPlan(Canvas inside, ConsoleContext context)
@@ -36,6 +36,8 @@ internal static class EmptyState
 
         var (state, advice) = context.Workspace.Feed switch
         {
+            null when context.Workspace.IsLoading => ("Fetching the plan…", ""),
+            null when context.Workspace.InForce is not null => ("There is no run to show.", "Press s to re-plan."),
             null => ("There is no plan yet.", context.AdviceToSolve),
             { Failure: { } failure } => ("The plan could not be fetched.", failure),
             { HasEnded: true, Run: { Plan: null } run } =>

@@ -5,12 +5,19 @@ namespace Bap.Tui.Screens;
 
 internal static class OutdatedPlan
 {
-    /// <summary>A warning that the plan on the screen is behind an edit or a run, or null if it is not.</summary>
+    /// <summary>A warning that the plan on the screen is behind a version, an edit or a run, if it is.</summary>
     public static string? Warning(ConsoleContext context)
     {
         var workspace = context.Workspace;
         if (workspace.ShownPlan is not { } displayed || workspace.Editor is not { } editor)
             return null;
+
+        if (displayed.IsAsThingsStand)
+            return workspace.Status!.Attention.Count is > 0 and var count ? $"{count:N0} to see to (1)" : null;
+        if (PlanStanding.IsBehind(displayed, workspace.InForce))
+            return $"behind v{workspace.InForce!.Version} by {workspace.InForce.Author}";
+        if (displayed.Plan.Publication is not null)
+            return "v shows the plan in force";
 
         var revision = editor.Instance.Revision;
         if (displayed.Plan.Revision < revision)
@@ -21,7 +28,7 @@ internal static class OutdatedPlan
                 : "edited since this plan: s solves again";
         }
 
-        if (workspace.OwnPlan is null && workspace.NewerRun is { } newer)
+        if (workspace.OwnPlan is null && workspace.Plans!.NewerRun is { } newer)
             return $"run {RunText.ShortId(newer)} is newer: see 5";
         return null;
     }

@@ -10,8 +10,7 @@ internal static class CallsInForce
     // Made once for each plan, since a list asks for every ship that it sorts or searches.
     private static readonly ConditionalWeakTable<Plan, Dictionary<string, Visit>> VisitsByShip = [];
 
-    public static bool IsPublished(this Workspace workspace) =>
-        (workspace.Status?.Instance.InForce ?? workspace.Editor?.Instance.InForce) is not null;
+    public static bool IsPublished(this Workspace workspace) => workspace.InForce is not null;
 
     /// <summary>Null if nothing is published, or if the plan in force lacks the ship.</summary>
     public static Visit? VisitInForce(this Workspace workspace, Ship ship) =>

@@ -46,21 +46,32 @@ internal sealed class DisplayedPlan
     /// <summary>Null for a stored plan.</summary>
     public UnsavedDraft? Unsaved { get; private set; }
 
+    /// <summary>Whether it is the plan in force with the facts since, which differs from the stored plan.</summary>
+    public bool IsAsThingsStand { get; private set; }
+
     /// <summary>What to call a plan that no run made.</summary>
-    public string Title => Unsaved is { } draft
-        ? $"Unsaved draft · {Numbers.Count(draft.Moves, "move")}"
-        : $"Plan by {Labels.Maker(Plan)}";
+    public string Title => this switch
+    {
+        { Unsaved: { } draft } => $"Unsaved draft · {Numbers.Count(draft.Moves, "move")}",
+        { IsAsThingsStand: true } => $"Version {Plan.Publication.Version} as things stand",
+        { Plan.Publication: { } publication } => $"Version {publication.Version} as published",
+        _ => $"Plan by {Labels.Maker(Plan)}",
+    };
+
+    /// <summary>How requests name it. A version goes by its number, since a plan may be published twice.</summary>
+    public string Key => Plan.Publication is { } publication ? KeyOf(publication) : Plan.Id;
 
     /// <summary>The newest revision that the server had checked the plan against.</summary>
     public int CheckedRevision => Plan.Outdated?.NewestRevision ?? Plan.Revision;
+
+    public static string KeyOf(Publication publication) => $"{publication.InstanceId}@{publication.Version}";
 
     public static Timestamp Moment(long seconds) => new() { Seconds = seconds };
 
     /// <param name="earlier">An earlier plan of the same run, which saves fetching what has not changed.</param>
     public static async Task<DisplayedPlan> FetchAsync(Connection server, Run run, DisplayedPlan? earlier)
     {
-        var instance = earlier?.Instance
-            ?? await server.Instances.GetInstanceAsync(new() { Id = run.InstanceId, Revision = run.Revision });
+        var instance = earlier?.Instance ?? await FetchInstanceAsync(server, run.Plan);
         var firstPlan = earlier?.FirstPlan ?? await server.Plans.GetPlanAsync(new() { Id = run.FirstPlanId });
         var closedHours = earlier is not null && earlier.closedHours.LastThrough(run.Plan)
             ? earlier.closedHours
@@ -78,10 +89,19 @@ internal sealed class DisplayedPlan
     /// <summary>For a plan that no run made, and that need not be stored.</summary>
     public static async Task<DisplayedPlan> FetchAsync(Connection server, Plan plan)
     {
-        var request = new GetInstanceRequest { Id = plan.InstanceId, Revision = plan.Revision };
-        var instance = await server.Instances.GetInstanceAsync(request);
+        var instance = await FetchInstanceAsync(server, plan);
         var closedHours = await BerthClosedHours.FetchAsync(server, instance, plan);
         return new DisplayedPlan(instance, plan, firstPlan: plan, closedHours);
+    }
+
+    /// <param name="known">A revision that the console has, which saves a call if it is the plan's.</param>
+    public static async Task<DisplayedPlan> AsThingsStandAsync(Connection server, TerminalStatus status, Instance known)
+    {
+        var plan = status.Plan;
+        plan.Publication = status.Instance.InForce;
+        var instance = HasShipsOf(known, plan) ? known : await FetchInstanceAsync(server, plan);
+        var closedHours = await BerthClosedHours.FetchAsync(server, instance, plan);
+        return new DisplayedPlan(instance, plan, firstPlan: plan, closedHours) { IsAsThingsStand = true };
     }
 
     /// <summary>Another plan of the same revision, which differs only a little.</summary>
@@ -90,7 +110,7 @@ internal sealed class DisplayedPlan
     /// <summary>A plan of the same instance that was made by hand, perhaps in another revision.</summary>
     public async Task<DisplayedPlan> WithAsync(Connection server, Plan plan, UnsavedDraft? unsaved)
     {
-        var displayed = plan.Revision == Plan.Revision && closedHours.LastThrough(plan)
+        var displayed = HasShipsOf(Instance, plan) && closedHours.LastThrough(plan)
             ? With(plan)
             : await FetchAsync(server, plan);
         displayed.Unsaved = unsaved;
@@ -99,4 +119,15 @@ internal sealed class DisplayedPlan
 
     /// <summary>Null for a ship that the plan does not serve.</summary>
     public JoinedVisit? VisitOf(string? shipId) => Joined.VisitOf(shipId);
+
+    private static bool HasShipsOf(Instance instance, Plan plan) => instance.Revision == plan.Revision
+        && (instance.HistoryEnd is null || instance.HistoryEnd.Seconds <= plan.HistoryEnd?.Seconds);
+
+    private static Task<Instance> FetchInstanceAsync(Connection server, Plan plan)
+    {
+        var request = new GetInstanceRequest { Id = plan.InstanceId, Revision = plan.Revision };
+        if (plan.HistoryEnd is not null)
+            request.HistoryEnd = plan.HistoryEnd;
+        return server.Instances.GetInstanceAsync(request).ResponseAsync;
+    }
 }

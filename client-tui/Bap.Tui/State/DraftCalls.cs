@@ -6,24 +6,28 @@ namespace Bap.Tui.State;
 internal sealed record EditedDraft(DisplayedPlan Shown, EditDraftResponse Response);
 
 /// <summary>Has the server edit, cost and store drafts, always in the newest revision.</summary>
-internal sealed class DraftCalls(ServerSession session, Workspace workspace)
+internal sealed class DraftCalls(ServerSession session, Editor editor, RecentRuns runs)
 {
     /// <summary>A plan as requests give it, whether it is stored or not.</summary>
     public Draft MessageOf(DisplayedPlan displayed)
     {
         if (displayed.Unsaved is not { } unsaved)
-            return new() { PlanId = displayed.Plan.Id };
+            return new() { PlanId = displayed.Key };
 
         // The server passes over what has gone from a stored plan, but refuses it in assignments.
-        var newest = workspace.Editor?.Instance.Id == displayed.Instance.Id
-            ? workspace.Editor.Instance
-            : displayed.Instance;
+        var newest = editor.Instance;
         var ships = newest.Ships.Where(ship => ship.Status != ShipStatus.Cancelled).Select(ship => ship.Id).ToHashSet();
         var berths = newest.Berths.Select(berth => berth.Id).ToHashSet();
         var (message, _, origin) = unsaved;
         var known = message.Assignments.Where(one => ships.Contains(one.ShipId) && berths.Contains(one.BerthId));
-        var isOriginDeleted = origin.RunId is not "" && workspace.Runs.All(run => run.Id != origin.RunId);
-        return new() { PlanId = isOriginDeleted ? "" : message.PlanId, Assignments = { known } };
+
+        // The copy keeps the version and the moment from which the draft began.
+        var draft = new Draft(message);
+        draft.Assignments.Clear();
+        draft.Assignments.AddRange(known);
+        if (runs.IsDeleted(origin.RunId))
+            draft.PlanId = "";
+        return draft;
     }
 
     /// <summary>The draft that one more move makes of a plan.</summary>
@@ -44,11 +48,20 @@ internal sealed class DraftCalls(ServerSession session, Workspace workspace)
         return await session.CallAsync(server => draft.WithAsync(server, response.Plan, draft.Unsaved));
     }
 
-    public async Task<DisplayedPlan> StoreAsync(DisplayedPlan draft, string name)
+    /// <summary>Stores the unsaved draft, which there must be, and shows it.</summary>
+    public async Task<DisplayedPlan> StoreAsync(string name)
     {
+        var hand = editor.HandPlan;
+        var draft = hand.Unsaved!;
         var request = new CreatePlanRequest { InstanceId = draft.Instance.Id, Draft = MessageOf(draft), Name = name };
         var plan = await session.CallAsync(server => server.Plans.CreatePlanAsync(request));
-        return await session.CallAsync(server => draft.WithAsync(server, plan, unsaved: null));
+        var stored = await session.CallAsync(server => draft.WithAsync(server, plan, unsaved: null));
+
+        // An edit may have had the draft costed again meanwhile.
+        if (hand.Unsaved is { } latest && latest.Unsaved == draft.Unsaved)
+            hand.Refresh(latest, stored);
+        hand.IsHidden = false;
+        return stored;
     }
 
     private Task<EditDraftResponse> SendAsync(DisplayedPlan displayed, DraftEdit? edit)

@@ -12,6 +12,10 @@ internal sealed class Editor(
     private readonly Stack<Edit> undoStack = [];
     private readonly Stack<Edit> redoStack = [];
 
+    // What this console has made. An entry's author does not tell, since two consoles may have the same user.
+    private readonly HashSet<int> ownRevisions = [];
+    private readonly HashSet<int> ownVersions = [];
+
     /// <summary>The newest revision that the console knows. It may lack the calls that sailed long ago.</summary>
     public Instance Instance { get; private set; } = instance;
 
@@ -75,6 +79,15 @@ internal sealed class Editor(
         if (revision.Revision > Instance.Revision || (revision.Revision == Instance.Revision && addsHistory))
             Instance = revision;
     }
+
+    public void NoteOwnRevision(int revision) => ownRevisions.Add(revision);
+
+    public void NoteOwnVersion(int version) => ownVersions.Add(version);
+
+    /// <summary>Whether this console did it, as far as the server has answered.</summary>
+    public bool IsOwn(LogEntry entry) => entry.Publication is { } publication
+        ? ownVersions.Contains(publication.Version)
+        : ownRevisions.Contains(entry.Revision);
 
     /// <summary>The rows of an edit that now stand neither as the planner saw them nor as the edit wants.</summary>
     private static List<EditConflict> FindConflicts(Edit edit, Instance current)
@@ -224,6 +237,8 @@ internal sealed class Editor(
         };
         var saved = await session.CallAsync(server => server.Instances.EditInstanceAsync(request));
         AdoptIfNewer(saved);
+        if (saved.Revision > current.Revision)
+            NoteOwnRevision(saved.Revision);
 
         var after = edit.After.Select(change => saved.RowOf(saved.WithId(change))).ToArray();
         var before = after.Select(current.RowOf).ToArray();

@@ -22,6 +22,7 @@ internal sealed class Recorder(ServerSession session, Editor editor)
         await editor.RecordAsync(async () =>
         {
             response = await session.CallAsync(server => server.Operations.RecordEventAsync(request));
+            NoteOwn(response.Entry);
             return response.Entry is { } entry
                 ? new Edit(Describe(entry), [new() { PutShip = response.Before }], [new() { PutShip = response.Ship }])
                 : null;
@@ -38,6 +39,7 @@ internal sealed class Recorder(ServerSession session, Editor editor)
         await editor.RecordAsync(async () =>
         {
             response = await session.CallAsync(server => server.Operations.RecordClosureAsync(request));
+            NoteOwn(response.Entry);
             return response.Entry is { } entry ? await EditOfClosureAsync(entry) : null;
         });
         return Notice(response.Entry, response.Attention);
@@ -57,6 +59,12 @@ internal sealed class Recorder(ServerSession session, Editor editor)
         var named = attention.Take(MostAttentionNamed).Select(one => SafeText.Of(one.Description).TrimEnd('.'));
         var rest = attention.Count > MostAttentionNamed ? $"; and {attention.Count - MostAttentionNamed:N0} more" : "";
         return $"{done}\nNeeds attention: {string.Join("; ", named)}{rest}.";
+    }
+
+    private void NoteOwn(LogEntry? entry)
+    {
+        if (entry is not null)
+            editor.NoteOwnRevision(entry.Revision);
     }
 
     /// <summary>A request that is sent again, as after a lost link, keeps its id and so counts once.</summary>

@@ -1,27 +1,27 @@
 using Bap.Client.Calls;
-using Bap.Client.Connections;
 using Bap.Client.Text;
+using Bap.Tui.Hosting;
 using Bap.V1;
 using Google.Protobuf.WellKnownTypes;
-using Grpc.Core;
 
 namespace Bap.Tui.State;
 
 /// <summary>
-/// What the server holds, kept fresh: the lists, the open instance and the run that is shown. Other people's changes
-/// come in by polling, which also tells when the server is lost and when it is back.
+/// The server's instances, and the one that is open. The lists that grow with history belong to the screens that show
+/// them.
 /// </summary>
 /// <param name="startTask">Starts a task without waiting for it.</param>
 /// <param name="notify">Shows a notice.</param>
+/// <param name="refreshScreen">Fetches what the open screen lists.</param>
 internal sealed class Workspace(
     ServerSession session,
     ConsoleOptions options,
+    Preferences preferences,
     Action<Func<Task>> startTask,
     Func<Instance, Editor> createEditor,
-    Action<string> notify) : IDisposable
+    Action<string> notify,
+    Func<Task> refreshScreen) : IDisposable
 {
-    private static readonly TimeSpan OverdueAfter = TimeSpan.FromSeconds(3);
-
     // By instance id. They are all kept, so that opening another instance loses no undo history.
     private readonly Dictionary<string, Editor> editors = [];
 
@@ -30,270 +30,179 @@ internal sealed class Workspace(
     private int oldestValidListRequest;
     private int lastOpenRequest;
 
-    // Whether the planner chose a run that was not the newest. It then stays on the screen.
-    private bool keepsOlderRun;
+    private OpenInstance? open;
 
-    // The stored plan that the planner chose in place of a run's.
-    private DisplayedPlan? chosenPlan;
+    public Poller Poller => field ??= new Poller(session, options.PollInterval, RefreshAsync);
 
-    private InstanceClock? clock;
-
-    /// <summary>Newest first. Null until the server has answered.</summary>
+    /// <summary>Newest first. Null until the server has answered, and the first instance has been opened.</summary>
     public IReadOnlyList<Instance>? Instances { get; private set; }
 
-    /// <summary>Of all instances, newest first.</summary>
-    public IReadOnlyList<Run> Runs { get; private set; } = [];
+    /// <summary>Holds the open instance. Null if none is open, and so is <see cref="Plans"/>.</summary>
+    public Editor? Editor => open?.Editor;
 
-    public ListWorkersResponse Pool { get; private set; } = new();
-
-    /// <summary>Why the lists could not be fetched the last time, if they could not.</summary>
-    public string? Failure { get; private set; }
-
-    /// <summary>Whether the server is connected but slow to answer the current poll.</summary>
-    public bool IsOverdue { get; private set; }
-
-    /// <summary>Holds the open instance. Null if none is open.</summary>
-    public Editor? Editor { get; private set; }
-
-    /// <summary>
-    /// The run of the open instance whose plan the screens show: its newest, unless another was chosen.
-    /// </summary>
-    public RunFeed? Feed { get; private set; }
-
-    /// <summary>
-    /// A planner's or the terminal's own plan of the open instance, while it is shown in place of the run's.
-    /// </summary>
-    public DisplayedPlan? OwnPlan =>
-        Editor?.HandPlan.Shown ?? (chosenPlan?.Instance.Id == OpenInstanceId ? chosenPlan : null);
-
-    public DraftCalls Drafts => field ??= new DraftCalls(session, this);
-
-    /// <summary>The editors of all instances that have an unsaved draft.</summary>
-    public IEnumerable<Editor> WithUnsavedDrafts => editors.Values.Where(editor => editor.HandPlan.Unsaved is not null);
-
-    /// <summary>The run that the planner last started or chose, as opposed to one that came up by itself.</summary>
-    public string? ChosenRunId { get; private set; }
-
-    /// <summary>The plan that the screens show.</summary>
-    public DisplayedPlan? ShownPlan => OwnPlan ?? Feed?.BestPlan;
-
-    /// <summary>The newest run of the open instance that has a plan, if it came after the one that is shown.</summary>
-    public Run? NewerRun => Runs
-        .Where(run => run.InstanceId == Feed?.Run.InstanceId && run.Plan is not null)
-        .FirstOrDefault(run => run.CreateTime > Feed!.Run.CreateTime);
+    public PlanChoice? Plans => open?.Plans;
 
     public string? OpenInstanceId => Editor?.Instance.Id;
 
+    /// <summary>Whether an instance is open, but it is not yet known which plans it has.</summary>
+    public bool IsLoading => open is { IsLoaded: false };
+
+    /// <summary>The open instance as things stand, with its plan in force. Null until the server has said.</summary>
+    public TerminalStatus? Status => open?.Status.Status;
+
+    /// <summary>The open instance's version in force, if it is published.</summary>
+    public Publication? InForce => open?.Status.Summary.InForce;
+
+    /// <summary>What the open instance was copied from, if it is a what-if.</summary>
+    public WhatIfSource? WhatIf => open?.Status.Summary.WhatIf;
+
     /// <summary>The open instance's now, by the server's clock. Until that is known, by this machine's.</summary>
-    public Timestamp Now => clock?.Now ?? TimeProvider.System.GetUtcNow().ToTimestamp();
+    public Timestamp Now => Status?.Now ?? TimeProvider.System.GetUtcNow().ToTimestamp();
+
+    public bool IsClockReplaced => open?.Status.Clock?.IsReplaced == true;
 
     /// <summary>Reads and shows the open instance's times, counting from <see cref="Now"/>.</summary>
     public PortClock Clock => new(Editor?.Instance.Settings ?? new Settings(), Now);
 
-    /// <summary>The open instance as things stand, with its plan in force. Null until the server has said.</summary>
-    public TerminalStatus? Status { get; private set; }
+    /// <inheritdoc cref="PlanChoice.Feed"/>
+    public RunFeed? Feed => Plans?.Feed;
 
-    private IEnumerable<string> ListedIds => Instances!.Select(instance => instance.Id);
+    /// <summary>The plan that the screens show.</summary>
+    public DisplayedPlan? ShownPlan => Plans?.Shown;
 
-    private Run? NewestRun => Runs.FirstOrDefault(run => run.InstanceId == OpenInstanceId);
+    /// <inheritdoc cref="PlanChoice.OwnPlan"/>
+    public DisplayedPlan? OwnPlan => Plans?.OwnPlan;
 
-    public void StartPolling() => startTask(PollAsync);
+    /// <summary>Needs an open instance.</summary>
+    public DraftCalls Drafts => Plans!.Drafts;
 
-    /// <summary>Fetches the lists, and brings the open instance, the run and the plans into line with them.</summary>
+    /// <summary>The editors of all instances that have an unsaved draft.</summary>
+    public IEnumerable<Editor> WithUnsavedDrafts => editors.Values.Where(editor => editor.HandPlan.Unsaved is not null);
+
+    /// <summary>Fetches the instances, and brings the open one and the open screen into line with the server.</summary>
     public async Task RefreshAsync()
     {
         lastListRequest++;
         var request = lastListRequest;
-        var (instances, pool, runs) = await session.CallAsync(FetchListsAsync);
-        if (request < oldestValidListRequest)
-            return;
+        var instances = await session.CallAsync(server => server.Instances.ListAllAsync(session.Closing));
+        if (Instances is null && open is null && FirstToOpen(instances) is { } first)
+        {
+            await TrySwitchAsync(first.Id);
+            Instances ??= instances;
+        }
+        else if (request >= oldestValidListRequest)
+        {
+            oldestValidListRequest = request;
+            TakeIn(instances);
+        }
 
-        oldestValidListRequest = request;
-        Failure = null;
-        var isFirstResponse = Instances is null;
+        if (open is { } current)
+        {
+            if (instances.Find(one => one.Id == OpenInstanceId)?.Revision > current.Editor.Instance.Revision)
+                await current.Editor.ReloadAsync();
+            await current.RefreshAsync();
+        }
 
-        // An unchanged list stays the same object, so that no table sorts it again.
-        if (Instances is null || !Instances.SequenceEqual(instances))
-            Instances = instances;
-        if (!Runs.SequenceEqual(runs))
-            Runs = runs;
-        if (!Pool.Equals(pool))
-            Pool = pool;
-
-        if (isFirstResponse && instances.Count > 0)
-            await OpenAsync(instances[0].Id);
-        else
-            await SyncWithListsAsync();
+        await refreshScreen();
     }
 
     public async Task OpenAsync(string instanceId)
     {
-        lastOpenRequest++;
-        var request = lastOpenRequest;
-        if (instanceId == OpenInstanceId)
-            return;
-
-        var instance = await session.CallAsync(server => server.Instances.GetInstanceAsync(new() { Id = instanceId }));
-        if (request == lastOpenRequest)
-            Open(instance);
+        if (await TrySwitchAsync(instanceId))
+            await open!.RefreshAsync();
     }
 
+    /// <summary>Opens an instance that the console has at hand, such as one that it has just stored.</summary>
     public void Open(Instance instance)
     {
         // This wins over an OpenAsync that is still waiting for the server.
         lastOpenRequest++;
-        InvalidatePendingLists();
-        if (!editors.ContainsKey(instance.Id))
-            editors.Add(instance.Id, createEditor(instance));
-        Editor = editors[instance.Id];
-        Editor.AdoptIfNewer(instance);
-        ShowRun(NewestRun);
-        Status = null;
-        startTask(ReloadStatusAsync);
+        SwitchTo(instance);
+        Editor!.NoteOwnRevision(instance.Revision);
+        Poller.Wake();
     }
 
     /// <summary>Shows the run that the planner asks for, and opens its instance.</summary>
     public async Task ChooseRunAsync(Run run)
     {
         await OpenAsync(run.InstanceId);
-        InvalidatePendingLists();
-        Choose(plan: null);
-        ShowRun(run);
-        ChosenRunId = run.Id;
-        keepsOlderRun = NewerRun is not null;
+        if (run.InstanceId == OpenInstanceId)
+            Plans!.ChooseRun(run);
     }
 
-    /// <param name="planId">Null goes back to the run's plan.</param>
-    public async Task ShowOwnPlanAsync(string? planId) =>
-        Choose(planId is null ? null : await session.CallAsync(server => DisplayedPlan.FetchAsync(server, planId)));
+    public void Dispose() => open?.Dispose();
 
-    public void Dispose() => Feed?.Dispose();
-
-    private void Choose(DisplayedPlan? plan)
+    private Instance? FirstToOpen(List<Instance> instances)
     {
-        chosenPlan = plan;
-        Editor?.HandPlan.IsHidden = true;
+        var lastOpenId = preferences.LastInstanceOn(session.ServerName);
+        var real = instances.FindAll(instance => instance.WhatIf is null);
+        return instances.Find(instance => instance.Id == lastOpenId)
+            ?? real.Where(instance => instance.InForce is not null).MaxBy(instance => instance.InForce.PublishTime)
+            ?? real.FirstOrDefault()
+            ?? instances.FirstOrDefault();
     }
 
-    // Lists that were asked for before now may lack a new instance or run, which would then seem deleted.
-    private void InvalidatePendingLists() => oldestValidListRequest = lastListRequest + 1;
-
-    private async Task<(List<Instance>, ListWorkersResponse, List<Run>)> FetchListsAsync(Connection server)
+    /// <summary>False if it is open already, or if the planner has asked for another meanwhile.</summary>
+    private async Task<bool> TrySwitchAsync(string instanceId)
     {
-        var instances = await server.Instances.ListAllAsync(session.Closing);
-        var pool = await server.Workers.ListAllAsync(session.Closing);
-        var runs = await server.Runs.ListAllAsync(session.Closing);
-        return (instances, pool, runs);
+        lastOpenRequest++;
+        var request = lastOpenRequest;
+        if (instanceId == OpenInstanceId)
+            return false;
+
+        var instance = await session.CallAsync(
+            server => server.Instances.GetInstanceAsync(new() { Id = instanceId, WithoutHistory = true }));
+        if (request != lastOpenRequest)
+            return false;
+
+        SwitchTo(instance);
+        return true;
     }
 
-    private async Task PollAsync()
+    private void SwitchTo(Instance instance)
     {
-        while (true)
-        {
-            try
-            {
-                var refresh = RefreshAsync();
-                IsOverdue = await Task.WhenAny(refresh, Task.Delay(OverdueAfter, session.Closing)) != refresh;
-                await refresh;
-            }
-            catch (Exception error) when (CallFailures.Describe(error) is { } reason)
-            {
-                Failure = reason;
-            }
+        // A list that was asked for before now may lack a new instance, which would then seem deleted.
+        oldestValidListRequest = lastListRequest + 1;
+        if (!editors.ContainsKey(instance.Id))
+            editors.Add(instance.Id, createEditor(instance));
+        var editor = editors[instance.Id];
+        editor.AdoptIfNewer(instance);
+        if (editor == Editor)
+            return;
 
-            IsOverdue = false;
-            await Task.Delay(options.PollInterval, session.Closing);
-        }
+        open?.Dispose();
+        open = new OpenInstance(session, options, editor, instance, startTask, notify);
+        preferences.SaveLastInstance(session.ServerName, instance.Id);
+        startTask(() => open.Status.FollowAsync(Announce));
     }
 
-    private async Task SyncWithListsAsync()
+    private void TakeIn(List<Instance> instances)
     {
+        // An unchanged list stays the same object, so that no table sorts it again.
+        if (Instances is null || !Instances.SequenceEqual(instances))
+            Instances = instances;
+
         // What is no longer listed has been deleted.
-        foreach (var deleted in WithUnsavedDrafts.Select(editor => editor.Instance).ExceptBy(ListedIds, one => one.Id))
+        var listedIds = instances.Select(instance => instance.Id).ToHashSet();
+        foreach (var deleted in editors.Values.Where(editor => !listedIds.Contains(editor.Instance.Id)).ToList())
         {
-            editors.Remove(deleted.Id);
-            notify($"{deleted.Name} has been deleted, and your unsaved draft of it is gone too.");
+            editors.Remove(deleted.Instance.Id);
+            if (deleted.HandPlan.Unsaved is not null)
+                notify($"{deleted.Instance.Name} has been deleted, and your unsaved draft of it is gone too.");
         }
 
-        var listed = Instances!.FirstOrDefault(instance => instance.Id == OpenInstanceId);
-        if (listed is null)
-            Editor = null;
-        if (Editor is null || !Runs.Any(run => run.Id == Feed?.Run.Id))
-            ShowRun(NewestRun);
-
-        if (listed?.Revision > Editor?.Instance.Revision)
-            await Editor!.ReloadAsync();
-
-        if (!keepsOlderRun && Feed is { HasEnded: true } && NewerRun is { } newer)
+        if (open is not null && !listedIds.Contains(OpenInstanceId!))
         {
-            ShowRun(newer);
-            if (OwnPlan is null)
-                notify($"Now showing the newer run {newer.Id[..6]}, by {newer.Author}.");
-        }
-
-        await ReloadStalePlansAsync();
-        await ReloadStatusAsync();
-    }
-
-    private async Task ReloadStatusAsync()
-    {
-        if (OpenInstanceId is not { } id)
-            return;
-
-        try
-        {
-            var read = await session.CallAsync(server => server.Operations.GetClockAsync(new() { InstanceId = id }));
-            var status = await session.CallAsync(
-                server => server.Operations.GetStatusAsync(new() { InstanceId = id, IncludePlan = true }));
-            if (id != OpenInstanceId)
-                return;
-
-            clock = new InstanceClock(read);
-            Status = status;
-        }
-        catch (RpcException error) when (error.StatusCode is StatusCode.Unimplemented or StatusCode.NotFound)
-        {
-            // A server of release 0.1.0 has no status, and the next poll closes an instance that was deleted.
+            open.Dispose();
+            open = null;
         }
     }
 
-    /// <summary>
-    /// Fetches the shown plans again, where an edit or another run may have changed the server's verdict.
-    /// </summary>
-    private async Task ReloadStalePlansAsync()
+    private void Announce(LogEntry entry)
     {
-        var revision = Editor?.Instance.Revision;
-        var listedRun = Runs.FirstOrDefault(run => run.Id == Feed?.Run.Id);
-        if (listedRun is not null && Feed is { HasEnded: true, BestPlan: { } displayed })
-        {
-            var hasNewVerdict = !Equals(listedRun.Plan?.Verdict, displayed.Plan.Verdict);
-            if (hasNewVerdict || displayed.CheckedRevision < revision)
-                await Feed.ReloadAsync();
-        }
-
-        if (OwnPlan is { } own && own.CheckedRevision < revision)
-        {
-            var reloaded = own.Unsaved is not null
-                ? await Drafts.CostAgainAsync(own)
-                : await session.CallAsync(
-                    async server => own.With(await server.Plans.GetPlanAsync(new() { Id = own.Plan.Id })));
-
-            // The planner may have gone on to another plan meanwhile.
-            Editor?.HandPlan.Refresh(own, reloaded);
-            if (ReferenceEquals(chosenPlan, own))
-                chosenPlan = reloaded;
-        }
-    }
-
-    private void ShowRun(Run? run)
-    {
-        if (run?.Id == Feed?.Run.Id)
-            return;
-
-        keepsOlderRun = false;
-        Feed?.Dispose();
-        Feed = run is null ? null : new RunFeed(session, run, options.ProgressInterval);
-        if (Feed is not null)
-            startTask(Feed.FollowAsync);
+        // What the planner did here has a notice of its own.
+        if (!Editor!.IsOwn(entry))
+            notify($"{entry.Author}: {entry.Description}");
+        Poller.Wake();
     }
 }

@@ -31,23 +31,31 @@ internal static class Columns
     {
         var layout = LayOut(columns, canvas.Width);
         PaintCells(canvas.Rows(0, 1), layout, column => TextSpan.Dim(column.Title));
-        scroller.Paint(canvas.Rows(1), rows.Count, PaintRow, keep: selected < 0 ? null : (selected, selected));
+        scroller.Paint(
+            canvas.Rows(1),
+            rows.Count,
+            (line, index) => PaintRow(line, layout, rows[index], isSelected: index == selected),
+            keep: selected < 0 ? null : (selected, selected));
+    }
 
-        void PaintRow(Canvas line, int index)
+    /// <summary>Paints one row, for a list that has no header.</summary>
+    public static void PaintRow<T>(this IReadOnlyList<Column<T>> columns, Canvas line, T row, bool isSelected) =>
+        PaintRow(line, LayOut(columns, line.Width), row, isSelected);
+
+    private static void PaintRow<T>(Canvas line, List<PlacedColumn<T>> layout, T row, bool isSelected)
+    {
+        if (!isSelected)
         {
-            if (index != selected)
-            {
-                PaintCells(line, layout, column => column.Cell(rows[index]));
-                return;
-            }
-
-            line.Fill(" ", Style.Selected);
-            PaintCells(line, layout, column => column.Cell(rows[index]) with { Style = Style.Selected });
-
-            // A mark in the left margin, for terminals without colour.
-            if (line.Left > 0)
-                line.Frame.Canvas.Write(line.Left - 1, line.Top, new TextSpan("▶", Style.Accent));
+            PaintCells(line, layout, column => column.Cell(row));
+            return;
         }
+
+        line.Fill(" ", Style.Selected);
+        PaintCells(line, layout, column => column.Cell(row) with { Style = Style.Selected });
+
+        // A mark in the left margin, for terminals without colour.
+        if (line.Left > 0)
+            line.Frame.Canvas.Write(line.Left - 1, line.Top, new TextSpan("▶", Style.Accent));
     }
 
     /// <summary>Places the columns that fit, and shares the spare width in proportion to what each may grow.</summary>

@@ -19,6 +19,9 @@ internal abstract class Pane
     {
     }
 
+    /// <summary>Fetches what only this screen lists. It is called when the screen opens, and with each poll.</summary>
+    public virtual Task RefreshAsync() => Task.CompletedTask;
+
     /// <summary>Takes a key as text or as an edit of text, if it can. Otherwise it goes to the bindings.</summary>
     public virtual bool TryType(KeyPress key) => false;
 

@@ -6,8 +6,8 @@ using Bap.Tui.Keys;
 namespace Bap.Tui.Widgets;
 
 /// <summary>A report to read and scroll. A table that is too wide scrolls sideways.</summary>
-/// <param name="action">What else can be done with the report. It closes the dialog.</param>
-internal sealed class ReportDialog(string title, IReadOnlyList<ReportBlock> blocks, Binding? action = null) : Dialog
+/// <param name="actions">What else can be done with the report. Each closes the dialog.</param>
+internal sealed class ReportDialog(string title, IReadOnlyList<ReportBlock> blocks, params Binding[] actions) : Dialog
 {
     private const int MaxWidth = 140;
     private const int ColumnsPerScroll = 20;
@@ -22,8 +22,8 @@ internal sealed class ReportDialog(string title, IReadOnlyList<ReportBlock> bloc
 
     public override IEnumerable<Binding> Bindings =>
     [
-        .. action is null ? [] : new[] { action with { Run = CloseAndAct } },
-        new(action is null ? "Esc Enter" : "Esc", "back", "Go back", () => IsClosed = true),
+        .. actions.Select(action => action with { Run = keyIndex => CloseAndAct(action, keyIndex) }),
+        new(actions.Length == 0 ? "Esc Enter" : "Esc", "back", "Go back", () => IsClosed = true),
         .. scroller.Bindings,
         Binding.Step("Left Right", maxScrollX > 0 ? "sideways" : "", "Scroll sideways", ScrollSideways),
     ];
@@ -66,9 +66,9 @@ internal sealed class ReportDialog(string title, IReadOnlyList<ReportBlock> bloc
 
     private void ScrollSideways(int step) => scrollX = Math.Clamp(scrollX + (ColumnsPerScroll * step), 0, maxScrollX);
 
-    private void CloseAndAct(int keyIndex)
+    private void CloseAndAct(Binding action, int keyIndex)
     {
         IsClosed = true;
-        action!.Run(keyIndex);
+        action.Run(keyIndex);
     }
 }

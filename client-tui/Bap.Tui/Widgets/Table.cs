@@ -28,6 +28,9 @@ internal sealed class Table<T>(Func<T, string> idOf, int sortColumn = -1)
 
     public T? Selected => matchingRows.ElementAtOrDefault(selectedIndex);
 
+    /// <summary>Whether no row lies below the selected one.</summary>
+    public bool IsAtEnd => selectedIndex >= matchingRows.Count - 1;
+
     /// <summary>How many rows there are, and how many of them match the search.</summary>
     public string CountText => HasSearchText ? $"{matchingRows.Count:N0} of {rows.Count:N0}" : $"{rows.Count:N0}";
 

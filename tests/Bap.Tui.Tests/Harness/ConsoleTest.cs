@@ -43,6 +43,9 @@ public abstract class ConsoleTest : IDisposable
 
     protected string Folder { get; } = Directory.CreateTempSubdirectory("bap-").FullName;
 
+    /// <summary>Calls the server as its own user, whom the consoles do not act as.</summary>
+    protected Connection Colleague => colleague;
+
     /// <summary>The newest instance, as the server has it now.</summary>
     protected Instance Stored => Get(colleague.Instances.ListInstances(new()).Instances[0].Id);
 
@@ -80,11 +83,14 @@ public abstract class ConsoleTest : IDisposable
         return screen;
     }
 
+    /// <summary>A console on the list of instances, in which March is open.</summary>
+    protected Screen OpenInstances() => Open().Press("0").Sees("March (open)");
+
     /// <summary>A console on the ships of a new instance.</summary>
     protected Screen OpenShips()
     {
         Import();
-        return Open().Press("2").Sees("▶ALFA");
+        return Open().Press("3").Sees("▶ALFA");
     }
 
     protected Instance Import(string ships = ThreeShips, string berths = "name\nNorth", Settings? settings = null) =>

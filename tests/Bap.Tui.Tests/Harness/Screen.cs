@@ -63,8 +63,8 @@ public sealed class Screen : IDisposable
     /// <summary>Goes to a screen, such as "Plan" or "Instances", once the console has opened its first.</summary>
     public Screen Go(string screenName)
     {
-        Until(_ => Shell.Context.Workspace.Instances is [] || Shell.Context.Workspace.Editor is not null, "the start");
-        Shell.Context.Tabs.Go(Enum.Parse<Tab>(screenName));
+        Until(_ => Shell.Context.Workspace.Instances is not null, "the start");
+        view.UiThread.Run(() => Shell.Context.Tabs.Go(Enum.Parse<Tab>(screenName)));
         return this;
     }
 

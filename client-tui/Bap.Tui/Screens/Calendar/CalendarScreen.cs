@@ -84,7 +84,7 @@ internal sealed class CalendarScreen(ConsoleContext context) : Pane
 
         if (arrivals.Clock.PlainUnits)
         {
-            canvas.Box(Name).Placeholder(NoDates, "Press 2 for its ships, or 6 for its plan.");
+            canvas.Box(Name).Placeholder(NoDates, "Press 3 for its ships, or 2 for its plan.");
             return;
         }
 

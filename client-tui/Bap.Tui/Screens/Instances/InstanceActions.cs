@@ -1,3 +1,4 @@
+using Bap.Client.Calls;
 using Bap.Client.Files;
 using Bap.Client.Text;
 using Bap.Tui.Screens.Tides;
@@ -42,15 +43,19 @@ internal sealed class InstanceActions(ConsoleContext context)
 
     public void Copy()
     {
-        var copy = context.Workspace.Editor!.Instance.Clone();
-        ShowForm($"Copy {copy.Name}", "copy", [NameField($"{copy.Name} what-if")], SubmitAsync);
+        var original = context.Workspace.Editor!.Instance;
+        ShowForm($"Copy {original.Name}", "copy", [NameField($"{original.Name} copy")], SubmitAsync);
 
         async Task<bool> SubmitAsync(Form form)
         {
-            copy.Name = ReadName(form);
+            var name = ReadName(form);
             if (form.HasFaults)
                 return false;
 
+            // The console's own copy may lack the history.
+            var copy = await context.Session.CallAsync(
+                server => server.Instances.GetInstanceAsync(new() { Id = original.Id }));
+            copy.Name = name;
             Open(await StoreAsync(copy), Tab.Ships, "This is the copy. The original stays as it was.");
             return true;
         }
@@ -90,15 +95,17 @@ internal sealed class InstanceActions(ConsoleContext context)
 
     public async Task DeleteAsync(Instance instance)
     {
-        var runCount = context.Workspace.Runs.Count(run => run.InstanceId == instance.Id);
-        var contents = $"{Numbers.Count(instance.ShipCount, "ship")}, {Numbers.Count(instance.BerthCount, "berth")} "
-            + $"and {Numbers.Count(runCount, "run")}";
+        var runs = await context.Session.CallAsync(server => server.Runs.ListAllAsync(instance.Id));
+        var versions = instance.InForce is { } inForce ? $"{Numbers.Count(inForce.Version, "version")}, " : "";
+        var contents = $"{versions}{Numbers.Count(instance.ShipCount, "ship")}, "
+            + $"{Numbers.Count(instance.BerthCount, "berth")} and {Numbers.Count(runs.Count, "run")}";
         var text = $"{SafeText.Of(instance.Name)} goes for good, with its {contents}. This cannot be undone.";
         if (!await context.Dialogs.ConfirmAsync("Delete the instance?", text, "delete it"))
             return;
 
-        await context.Session.CallAsync(
-            server => server.Instances.DeleteInstanceAsync(new() { Id = instance.Id, Force = runCount > 0 }));
+        var hasPlans = runs.Count > 0 || instance.InForce is not null;
+        var request = new DeleteInstanceRequest { Id = instance.Id, Force = hasPlans };
+        await context.Session.CallAsync(server => server.Instances.DeleteInstanceAsync(request));
         await context.Workspace.RefreshAsync();
         context.Notices.Show($"Deleted {instance.Name}.");
     }
@@ -109,7 +116,6 @@ internal sealed class InstanceActions(ConsoleContext context)
         context.Workspace.Open(instance);
         context.Tabs.Go(tab);
         context.Notices.Show(notice);
-        context.Start(context.Workspace.RefreshAsync);
     }
 
     private static FormField NameField(string name) => new("name", "Name", name);

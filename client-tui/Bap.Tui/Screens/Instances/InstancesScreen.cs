@@ -5,18 +5,21 @@ using Bap.Tui.Keys;
 using Bap.Tui.Screens.Files;
 using Bap.Tui.Screens.Runs;
 using Bap.Tui.Screens.Solve;
+using Bap.Tui.State;
 using Bap.Tui.Widgets;
 using Bap.V1;
 
 namespace Bap.Tui.Screens.Instances;
 
-/// <summary>The first screen: every instance on the server, or a welcome if there is none.</summary>
+/// <summary>Every instance on the server, or a welcome if there is none.</summary>
 internal sealed class InstancesScreen(ConsoleContext context) : TableScreen<Instance>(new(instance => instance.Id))
 {
     private const int DetailRows = 2;
+    private const int RunCount = 1_000;
     private const string SettingsHelp = "Change its time zone, currency, gap, weights and channel";
 
     private readonly InstanceActions actions = new(context);
+    private readonly PagedList<Run> runs = new(context.Session, RunCount);
     private string? lastOpenedId;
 
     public override string Name => "Instances";
@@ -24,14 +27,14 @@ internal sealed class InstancesScreen(ConsoleContext context) : TableScreen<Inst
     protected override IEnumerable<Binding> ScreenBindings =>
     [
         .. HasNoInstances ? new[] { LoadExample("Enter", "try the example", "Load the example") } : [],
-        OpenThen("Enter", "open", "Open the instance, and go to its ships", () => context.Tabs.Go(Tab.Ships)),
+        OpenThen("Enter", "open", "Open the instance", () => context.Tabs.Go(Tab.Now)),
         OpenThen("s", "solve", "Open the instance and plan it", Solve, writes: true),
         OpenThen(",", "", "Open it, and choose how to plan it", SolveWithOptions, writes: true),
         new("i", "import", "Import a file of ships, or a benchmark file", Import) { Writes = true },
         OpenThen("I", "update", "Update it from a newer line-up, keeping its pins", ImportUpdate, writes: true),
         OpenThen("w", "write", "Write it to an Excel or CSV file", Export),
         new("n", "new", "Create an empty instance", actions.Create) { Writes = true },
-        OpenThen("c", "copy", "Copy it, to try a what-if", actions.Copy, writes: true),
+        OpenThen("c", "copy", "Copy it, without its plans", actions.Copy, writes: true),
         OpenThen("e", "settings", SettingsHelp, actions.EditSettings, writes: true) with { IsImportant = true },
         OpenThen("t", "tides", "Show its tide table and stopped movements", () => context.Tabs.Go(Tab.Tides)),
         OpenThen("r", "rename", "Rename it", actions.Rename, writes: true),
@@ -48,6 +51,8 @@ internal sealed class InstancesScreen(ConsoleContext context) : TableScreen<Inst
     private bool HasNoInstances => context.Workspace.Instances is [];
 
     private string? WhyNoRow => Selected is null ? "There is no instance here." : null;
+
+    public override Task RefreshAsync() => runs.FetchAsync(instanceId: "");
 
     public override void Update()
     {
@@ -89,6 +94,13 @@ internal sealed class InstancesScreen(ConsoleContext context) : TableScreen<Inst
         }
     }
 
+    private static TextSpan InForceCell(Instance instance) => instance switch
+    {
+        { WhatIf: not null } => new TextSpan("what-if", Style.Warning),
+        { InForce: { } inForce } => new TextSpan($"v{inForce.Version}", Style.Good),
+        _ => "",
+    };
+
     private void PaintDetails(Canvas details, Instance instance)
     {
         var settings = instance.Settings;
@@ -102,7 +114,8 @@ internal sealed class InstancesScreen(ConsoleContext context) : TableScreen<Inst
             $"id {instance.Id}",
             settings.HasChannelDepth ? $"channel {settings.ChannelDepth:0.##} m" : null,
             $"revision {instance.Revision} by {instance.Author}",
-            Numbers.Count(RunsOf(instance).Count(), "run"));
+            instance.WhatIf is { InstanceName: not "" } source ? $"a what-if of {source.InstanceName}" : null,
+            runs.HasMore ? null : Numbers.Count(RunsOf(instance).Count(), "run"));
         details.Write(0, 0, settingsLine);
         details.Write(0, 1, TextSpan.Dim(historyLine));
     }
@@ -110,10 +123,11 @@ internal sealed class InstancesScreen(ConsoleContext context) : TableScreen<Inst
     private Column<Instance>[] MakeColumns() =>
     [
         new("Name", 20, NameCell) { MaxWidth = 50 },
+        .. new Column<Instance>("In force", 8, InForceCell).IfUsedBy(context.Workspace.Instances ?? []),
         Columns.Numeric<Instance>("Ships", 6, instance => instance.ShipCount, count => $"{count:N0}"),
         Columns.Numeric<Instance>("Berths", 7, instance => instance.BerthCount, count => $"{count:N0}"),
         Columns.Numeric<Instance>("Best cost", 14, instance => BestPlan(instance)?.Cost.Total, Numbers.Cost),
-        new("Above optimal", 19, instance => RunText.BriefVerdict(BestPlan(instance))) { MaxWidth = 30 },
+        new("Above optimal", 13, instance => RunText.BriefVerdict(BestPlan(instance))) { MaxWidth = 30 },
         Columns.Numeric<Instance>("Changed", 9, instance => instance.UpdateTime.Seconds, RelativeTime.Format),
         new("Time zone", 18, instance => instance.Settings.PlainUnits ? "" : instance.Settings.TimeZone)
         {
@@ -125,8 +139,7 @@ internal sealed class InstancesScreen(ConsoleContext context) : TableScreen<Inst
     private TextSpan NameCell(Instance instance) =>
         instance.Id == context.Workspace.OpenInstanceId ? TextSpan.Strong($"{instance.Name} (open)") : instance.Name;
 
-    private IEnumerable<Run> RunsOf(Instance instance) =>
-        context.Workspace.Runs.Where(run => run.InstanceId == instance.Id);
+    private IEnumerable<Run> RunsOf(Instance instance) => runs.Items.Where(run => run.InstanceId == instance.Id);
 
     /// <summary>Of the newest revision only: a plan of an older one may no longer be possible.</summary>
     private Plan? BestPlan(Instance instance) => RunsOf(instance)
@@ -167,5 +180,5 @@ internal sealed class InstancesScreen(ConsoleContext context) : TableScreen<Inst
 
     private void Export() => ExportForm.Show(context, context.Workspace.Editor!.Instance);
 
-    private void Delete() => context.Start(() => actions.DeleteAsync(Selected!));
+    private void Delete() => context.StartHoldingKeys(() => actions.DeleteAsync(Selected!));
 }

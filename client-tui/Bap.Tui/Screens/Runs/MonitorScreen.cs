@@ -33,7 +33,7 @@ internal sealed class MonitorScreen(ConsoleContext context) : Pane
     [
         new("Enter t", IsLive ? "best plan so far" : "plan", "Show the best plan on the timeline", GoToPlan),
         RunActions.Stop(context, Feed?.Run),
-        new("q", IsLive ? "leave it running" : "all runs", "Go to the list of runs. The run goes on", GoToRuns),
+        new("q", IsLive ? "leave it running" : "drafts", "Go to the list of drafts. The run goes on", GoToDrafts),
         .. dayScroller.Bindings.Select(binding => binding with { Help = $"{binding.Help} through the days" }),
     ];
 
@@ -173,7 +173,12 @@ internal sealed class MonitorScreen(ConsoleContext context) : Pane
         ];
     }
 
-    private void GoToPlan() => context.Tabs.Go(Tab.Plan);
+    private void GoToPlan()
+    {
+        if (Feed is { } feed && context.Workspace.Plans!.ShownRun is null)
+            context.Workspace.Plans.ChooseRun(feed.Run);
+        context.Tabs.Go(Tab.Plan);
+    }
 
-    private void GoToRuns() => context.Tabs.Go(Tab.Runs);
+    private void GoToDrafts() => context.Tabs.Go(Tab.Drafts);
 }

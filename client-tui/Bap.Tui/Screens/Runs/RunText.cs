@@ -11,7 +11,9 @@ internal static class RunText
     private const int ShortIdLength = 6;
 
     /// <summary>Enough of the id for the command line to find the run.</summary>
-    public static string ShortId(Run run) => run.Id[..Math.Min(ShortIdLength, run.Id.Length)];
+    public static string ShortId(Run run) => ShortId(run.Id);
+
+    public static string ShortId(string id) => id[..Math.Min(ShortIdLength, id.Length)];
 
     public static bool IsLive(Run run) => run.State is RunState.Queued or RunState.Running;
 

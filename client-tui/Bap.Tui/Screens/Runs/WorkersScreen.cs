@@ -1,6 +1,8 @@
+using Bap.Client.Calls;
 using Bap.Client.Text;
 using Bap.Tui.Drawing;
 using Bap.Tui.Keys;
+using Bap.Tui.State;
 using Bap.Tui.Widgets;
 using Bap.V1;
 
@@ -13,9 +15,10 @@ internal sealed record WorkerRow(Worker Worker, Run? Run);
 internal sealed class WorkersScreen(ConsoleContext context)
     : TableScreen<WorkerRow>(new(row => $"{row.Worker.Name} {row.Run?.Id}"))
 {
-    // The lists that the table's rows were made from.
-    private ListWorkersResponse? shownPool;
-    private IReadOnlyList<Run>? shownRuns;
+    private const int RunCount = 1_000;
+
+    private readonly PagedList<Run> runs = new(context.Session, RunCount);
+    private ListWorkersResponse? pool;
 
     public override string Name => "Workers";
 
@@ -23,20 +26,20 @@ internal sealed class WorkersScreen(ConsoleContext context)
     [
         RunActions.Open(context, Selected?.Run, "Enter", "monitor", "Watch the worker's run", Tab.Monitor),
         RunActions.Stop(context, Selected?.Run),
-        new("q", "all runs", "Go to the list of runs", () => context.Tabs.Go(Tab.Runs)),
+        new("q", "drafts", "Go to the list of drafts", () => context.Tabs.Go(Tab.Drafts)),
         .. Table.Bindings,
     ];
 
-    public override void Update()
+    public override async Task RefreshAsync()
     {
-        if (ReferenceEquals(shownPool, context.Workspace.Pool) && ReferenceEquals(shownRuns, context.Workspace.Runs))
-            return;
+        var fetched = await context.Session.CallAsync(server => server.Workers.ListAllAsync());
+        if (fetched.Workers.Any(worker => worker.RunIds.Count > 0))
+            await runs.FetchAsync(instanceId: "");
 
-        shownPool = context.Workspace.Pool;
-        shownRuns = context.Workspace.Runs;
-        var runsById = shownRuns.ToDictionary(run => run.Id);
+        pool = fetched;
+        var runsById = runs.Items.ToDictionary(run => run.Id);
         List<WorkerRow> rows = [];
-        foreach (var worker in shownPool.Workers)
+        foreach (var worker in pool.Workers)
         {
             if (worker.RunIds.Count == 0)
                 rows.Add(new WorkerRow(worker, Run: null));
@@ -49,8 +52,7 @@ internal sealed class WorkersScreen(ConsoleContext context)
 
     public override void Paint(Canvas canvas)
     {
-        var pool = context.Workspace.Pool;
-        if (context.Workspace.Instances is null)
+        if (pool is null)
         {
             EmptyState.NoServer(canvas.Box(Name), context);
         }

@@ -1,32 +1,59 @@
+using Bap.Client.Text;
 using Bap.Tui.State;
 using Bap.Tui.Widgets;
+using Bap.TypedTimes;
 using Bap.V1;
+using Duration = Google.Protobuf.WellKnownTypes.Duration;
 
 namespace Bap.Tui.Screens.Solve;
 
-/// <summary>The fields that say from when a plan is made again, and what a change of it costs.</summary>
-internal static class ReplanFields
+/// <summary>The fields that say from when a plan is made again, and how much of it is to stay.</summary>
+/// <param name="planId">Empty for the plan in force.</param>
+internal sealed class ReplanFields(Workspace workspace, string planId)
 {
-    public static List<FormField> Of(DisplayedPlan replanned) =>
-    [
-        new("now", "Now", replanned.Clock.PlainUnits ? "" : "now")
-        {
-            Hint = $"What has berthed by then stays, and nothing else starts earlier. Give {replanned.Clock.Expected}.",
-        },
-        new("change_cost", "Cost of a change")
-        {
-            IfEmpty = "0",
-            Hint = "What it is worth to leave a ship where it was.",
-        },
-    ];
+    // A published instance is always re-planned from now on, so that nothing rewrites its past.
+    private readonly bool asksForNow = workspace.InForce is null;
 
-    public static void Read(Form form, DisplayedPlan replanned, CreateRunRequest request)
+    public List<FormField> Create()
     {
-        var now = replanned.Clock.Parse(form["now"].Text.Trim());
-        if (now is null)
-            form["now"].Fault = $"must be {replanned.Clock.Expected}";
-
-        var changeCost = form.Read("change_cost", Parsers.Number, "a number") ?? 0;
-        request.Replan = new() { PlanId = replanned.Plan.Id, Now = now, ChangeCost = changeCost };
+        var clock = workspace.Clock;
+        var settings = workspace.Editor!.Instance.Settings;
+        var now = new FormField("now", "Now", clock.PlainUnits ? "" : "now")
+        {
+            Hint = $"What has berthed by then stays, and nothing else starts earlier. Give {clock.Expected}.",
+        };
+        var freeze = new FormField("freeze", "Freeze")
+        {
+            IfEmpty = settings.Freeze is { } usual ? Durations.Hours(usual.ToTimeSpan()) : "none",
+            Hint = "Ships that are to berth within this time, such as 24h, keep their place and time if they can.",
+        };
+        var changeCost = new FormField("change_cost", "Cost of a change")
+        {
+            IfEmpty = ChangeCostText(settings),
+            Hint = "What it is worth to leave a ship where it was.",
+        };
+        return asksForNow ? [now, changeCost, freeze] : [freeze, changeCost];
     }
+
+    public Replan Read(Form form)
+    {
+        var changeCost = form.Read("change_cost", Parsers.Number, "a number");
+        var replan = new Replan { PlanId = planId, ChangeCost = changeCost ?? 0, FreeChanges = changeCost == 0 };
+        if (form.Read("freeze", TypedDuration.Parse, "a time with a unit, such as 24h") is { } freeze)
+            replan.Freeze = Duration.FromTimeSpan(freeze);
+        if (!asksForNow)
+            return replan;
+
+        replan.Now = workspace.Clock.Parse(form["now"].Text.Trim());
+        if (replan.Now is null)
+            form["now"].Fault = $"must be {workspace.Clock.Expected}";
+        return replan;
+    }
+
+    private string ChangeCostText(Settings settings) => settings.ChangeThreshold switch
+    {
+        { } threshold => $"move a ship only to save {Durations.Hours(threshold.ToTimeSpan())}",
+        null when asksForNow => "0",
+        null => "move a ship only to save an hour",
+    };
 }

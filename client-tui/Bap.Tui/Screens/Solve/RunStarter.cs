@@ -6,7 +6,10 @@ namespace Bap.Tui.Screens.Solve;
 /// <summary>Starts runs of the open instance, and goes to their plan.</summary>
 internal static class RunStarter
 {
-    /// <summary>With the server's defaults. It follows a run of the same revision instead, if one is going.</summary>
+    /// <summary>
+    /// With the server's defaults, and for a published instance as a re-plan. It follows a run of the same revision
+    /// instead, if one is going.
+    /// </summary>
     public static async Task SolveAsync(ConsoleContext context)
     {
         // The run must include any edit that is still being saved.
@@ -17,12 +20,22 @@ internal static class RunStarter
         if (!HasSomethingToPlan(context, instance))
             return;
 
-        var going = context.Workspace.Runs.FirstOrDefault(
-            run => run.InstanceId == instance.Id && run.Revision == instance.Revision && RunText.IsLive(run));
+        var plans = context.Workspace.Plans;
+        if (plans is null || context.Workspace.Editor != editor)
+            return;
+
+        // Once it is published, a colleague's run is the colleague's own draft.
+        var candidates = plans.Runs.Items.Where(run => !plans.IsPublished || run.Id == plans.ChosenRunId);
+        var going = candidates.FirstOrDefault(run => run.Revision == instance.Revision && RunText.IsLive(run));
         if (going is null)
         {
-            await StartAsync(context, new CreateRunRequest { InstanceId = instance.Id, Options = new() });
-            context.Notices.Show("M shows the run's monitor. The comma key solves with other options.");
+            var request = new CreateRunRequest { InstanceId = instance.Id, Options = new() };
+            if (plans.IsPublished)
+                request.Replan = new();
+            await StartAsync(context, request);
+            context.Notices.Show(plans.IsPublished
+                ? "This re-plan is a draft. # lists its changes."
+                : "M shows the run's monitor. The comma key solves with other options.");
             return;
         }
 
@@ -34,9 +47,9 @@ internal static class RunStarter
     public static bool HasSomethingToPlan(ConsoleContext context, Instance instance)
     {
         if (instance.Berths.Count == 0)
-            context.Notices.Show("There is no berth to plan for. Press 3 and n to add one.");
+            context.Notices.Show("There is no berth to plan for. Press 4 and n to add one.");
         else if (instance.Ships.Count == 0)
-            context.Notices.Show("There is no ship to plan. Press 2 and n to add one.");
+            context.Notices.Show("There is no ship to plan. Press 3 and n to add one.");
         return instance is { Berths.Count: > 0, Ships.Count: > 0 };
     }
 

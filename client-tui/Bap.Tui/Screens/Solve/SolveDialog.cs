@@ -6,7 +6,9 @@ namespace Bap.Tui.Screens.Solve;
 /// <summary>Asks for the options of a run. Enter alone takes those that were last chosen here.</summary>
 internal static class SolveDialog
 {
-    /// <param name="isReplan">Whether the run keeps the past of the plan on the screen.</param>
+    /// <param name="isReplan">
+    /// Whether the run re-plans the plan on the screen. If not, it still re-plans the plan in force, if there is one.
+    /// </param>
     public static async Task ShowAsync(ConsoleContext context, bool isReplan = false)
     {
         // The run must include any edit that is still being saved.
@@ -16,23 +18,26 @@ internal static class SolveDialog
             return;
 
         var shown = context.Workspace.ShownPlan;
+        var replan = isReplan || context.Workspace.InForce is not null
+            ? new ReplanFields(context.Workspace, planId: isReplan ? shown!.Key : "")
+            : null;
         var shownDraft = shown is null ? null : context.Workspace.Drafts.MessageOf(shown);
         var search = new SearchFields(editor.Instance);
         var searchFields = search.Create();
         var lastChosen = isReplan ? null : context.LastRunOptions.GetValueOrDefault(editor.Instance.Id);
         foreach (var field in searchFields)
             Recall(field, lastChosen?.GetValueOrDefault(field.Key));
-        List<FormField> fields = isReplan
-            ? [.. ReplanFields.Of(shown!), .. FormSection.Of("Search", isOpen: false, searchFields)]
+        List<FormField> fields = replan is not null
+            ? [.. replan.Create(), .. FormSection.Of("Search", isOpen: !isReplan, searchFields)]
             : [.. searchFields, .. StartFields.Of(shown, search.IsSearch)];
-        var title = $"{(isReplan ? "Re-plan" : "Solve")} {editor.Instance.Name}";
+        var title = $"{(replan is null ? "Solve" : "Re-plan")} {editor.Instance.Name}";
         context.Dialogs.Show(new Form(context, title, "solve", fields, StartRunAsync) { AsksToLeave = false });
 
         async Task<bool> StartRunAsync(Form form)
         {
             var request = new CreateRunRequest { InstanceId = editor.Instance.Id, Options = search.Read(form) };
-            if (isReplan)
-                ReplanFields.Read(form, shown!, request);
+            if (replan is not null)
+                request.Replan = replan.Read(form);
             else
                 await StartFields.ReadAsync(form, shownDraft, request);
             if (form.HasFaults)

@@ -80,7 +80,7 @@ internal sealed class TideActions(ConsoleContext context)
 
         var store = new Binding("Enter", "load", "Store the table", () => context.StartHoldingKeys(StoreAsync));
         var report = TidePreview.Of(response, replaced: seen);
-        context.Dialogs.Show(new ReportDialog("Preview", report, response.Faults.Count == 0 ? store : null));
+        context.Dialogs.Show(new ReportDialog("Preview", report, response.Faults.Count == 0 ? [store] : []));
         return false;
 
         async Task StoreAsync()

@@ -11,7 +11,12 @@ internal sealed class DraftActions(ConsoleContext context)
     private const string SaveKey = "W";
 
     /// <summary>For the title, while another plan is on the screen.</summary>
-    public string? Reminder => Hand is { IsHidden: true, Unsaved: not null } ? "v shows your unsaved draft" : null;
+    public string? Reminder => Hand switch
+    {
+        not { IsHidden: true, Unsaved: not null } => null,
+        _ when context.Workspace.Plans!.TogglesToHandPlan => "v shows your unsaved draft",
+        _ => "5 lists your unsaved draft",
+    };
 
     public IEnumerable<Binding> Bindings =>
     [
@@ -20,10 +25,6 @@ internal sealed class DraftActions(ConsoleContext context)
             DisabledReason = WhyNoDraft,
             Writes = true,
             IsImportant = true,
-        },
-        new("v", Reminder is null ? "" : "draft", "Show the plan without your draft, or the draft again", Toggle)
-        {
-            DisabledReason = WhyNoDraft,
         },
         new("Delete", "", "Throw the draft away", Discard) { DisabledReason = WhyNoDraft },
     ];
@@ -41,12 +42,12 @@ internal sealed class DraftActions(ConsoleContext context)
 
         return makeBindings().Select(binding => binding with
         {
-            Run = key => AskToSave(
-                Hand!,
-                "Save the draft first",
-                () => makeBindings().First(fresh => fresh.Keys == binding.Keys).Run(key)),
+            Run = key => SaveFirst(() => makeBindings().First(fresh => fresh.Keys == binding.Keys).Run(key)),
         });
     }
+
+    /// <summary>Asks to save the unsaved draft, for something that needs a stored plan.</summary>
+    public void SaveFirst(Action afterwards) => AskToSave(Hand!, "Save the draft first", afterwards);
 
     /// <summary>Whether a move of the shown plan may begin. It would take the place of a hidden draft.</summary>
     public async Task<bool> MayMoveAsync()
@@ -89,8 +90,6 @@ internal sealed class DraftActions(ConsoleContext context)
         }
     }
 
-    private void Toggle() => Hand!.IsHidden = !Hand.IsHidden;
-
     private void Discard()
     {
         const string Description = "Threw the draft away";
@@ -109,15 +108,10 @@ internal sealed class DraftActions(ConsoleContext context)
 
         async Task<bool> SaveAsync(Form form)
         {
-            if (hand.Unsaved is not { } draft)
+            if (hand.Unsaved is null)
                 return true;
 
-            var stored = await context.Workspace.Drafts.StoreAsync(draft, field.Text.Trim());
-
-            // An edit may have had the draft costed again meanwhile.
-            if (hand.Unsaved is { } latest && latest.Unsaved == draft.Unsaved)
-                hand.Refresh(latest, stored);
-            hand.IsHidden = false;
+            var stored = await context.Workspace.Drafts.StoreAsync(field.Text.Trim());
             form.Close();
             context.Notices.Show($"Saved as {stored.Plan.Id}.");
             afterwards?.Invoke();

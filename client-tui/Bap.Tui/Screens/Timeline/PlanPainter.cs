@@ -52,7 +52,7 @@ internal sealed class PlanPainter(SelectedShipWindows windows)
         {
             var advice = displayed.Unserved.Count > 0
                 ? "No berth can serve any ship. Press x to see why."
-                : "Press 2 to add ships.";
+                : "Press 3 to add ships.";
             upper.Placeholder("This plan has no visits.", advice);
             return;
         }

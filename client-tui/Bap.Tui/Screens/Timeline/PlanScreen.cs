@@ -48,7 +48,7 @@ internal sealed class PlanScreen(ConsoleContext context) : Pane
     private string? Warning =>
         ActiveMove is null ? ActiveSwap?.Prompt ?? drafts.Reminder ?? OutdatedPlan.Warning(context) : null;
 
-    private RunFeed? ShownRun => context.Workspace.OwnPlan is null ? context.Workspace.Feed : null;
+    private RunFeed? ShownRun => context.Workspace.Plans?.ShownRun;
 
     private string? WhyNotMovable
     {
@@ -121,6 +121,7 @@ internal sealed class PlanScreen(ConsoleContext context) : Pane
             tools.NotesBinding(),
             .. needingShip.Select(one => importantKeys.Contains(one.Keys) ? one with { IsImportant = true } : one),
             tools.NextPlanBinding(),
+            new("t", "calendar", "Show the calendar of arrivals", () => context.Tabs.Go(Tab.Calendar)),
             .. drafts.SavingFirst(() => [ExportBinding()]),
             actions.Edit("Enter e", selected?.Ship),
             .. actions.OneKeyEdits(selected?.Ship),

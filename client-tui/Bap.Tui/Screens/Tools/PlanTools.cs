@@ -15,7 +15,7 @@ internal sealed class PlanTools(ConsoleContext context)
     private DisplayedPlan Shown => context.Workspace.ShownPlan!;
 
     /// <summary>The run that made the plan on the screen, if one did.</summary>
-    private Run? Run => context.Workspace.OwnPlan is null ? context.Workspace.Feed?.Run : null;
+    private Run? Run => context.Workspace.Plans?.ShownRun?.Run;
 
     public static async Task CompareAsync(ConsoleContext context, IReadOnlyList<string> planIds)
     {
@@ -34,7 +34,7 @@ internal sealed class PlanTools(ConsoleContext context)
         Tool("Y", "", "Explain all ships, a line each", () => ExplainAsync(shipId: null)),
         Tool("a", "advice", "Advise on the late ships' windows", AdviseAsync),
         Tool("C", "compare", "Compare the plan with fcfs and the terminal's own", CompareShownPlanAsync),
-        new("D", "risk", "Replay the plan with random delays", () => RiskForm.Show(context, Shown)),
+        Tool("D", "risk", "Replay the plan with random delays", ShowRiskFormAsync),
         Tool("R", "re-plan", "Plan the newest revision from some moment on", ReplanAsync) with { Writes = true },
     ];
 
@@ -87,16 +87,24 @@ internal sealed class PlanTools(ConsoleContext context)
         return CompareAsync(context, planIds);
     }
 
+    /// <summary>The tools work on stored plans, and so on the plan in force as it was published.</summary>
+    private async Task<DisplayedPlan> StoredPlanAsync() => Shown is { IsAsThingsStand: true, Key: var key }
+        ? await context.Session.CallAsync(server => DisplayedPlan.FetchAsync(server, key))
+        : Shown;
+
+    private async Task ShowRiskFormAsync() => RiskForm.Show(context, await StoredPlanAsync());
+
     private Task ReplanAsync() => SolveDialog.ShowAsync(context, isReplan: true);
 
     /// <param name="shipId">Null for all ships.</param>
     private async Task ExplainAsync(string? shipId)
     {
-        var request = new ExplainPlanRequest { PlanId = Shown.Plan.Id };
+        var stored = await StoredPlanAsync();
+        var request = new ExplainPlanRequest { PlanId = stored.Plan.Id };
         if (shipId is not null)
             request.ShipIds.Add(shipId);
 
-        var names = new InstanceNames(Shown.Instance);
+        var names = new InstanceNames(stored.Instance);
         var response = await context.Session.CallAsync(server => server.Advice.ExplainPlanAsync(request));
         var report = shipId is null
             ? ExplanationReport.Overview(response, names)
@@ -106,12 +114,13 @@ internal sealed class PlanTools(ConsoleContext context)
 
     private async Task AdviseAsync()
     {
-        var planId = Shown.Plan.Id;
-        var names = new InstanceNames(Shown.Instance);
+        var stored = await StoredPlanAsync();
+        var planId = stored.Plan.Id;
+        var names = new InstanceNames(stored.Instance);
         var response = await context.Session.CallAsync(
             server => server.Advice.AdviseWindowsAsync(new() { PlanId = planId }));
         ReportBlock[] report = [.. PlanNotes.Age(response.Plan), .. WindowReport.Of(response, names)];
-        var apply = response.Advice.Count > 0 ? ApplyAdviceBinding(planId) : null;
+        Binding[] apply = response.Advice.Count > 0 ? [ApplyAdviceBinding(planId)] : [];
         context.Dialogs.Show(new ReportDialog("Window advice", report, apply));
     }
 
@@ -126,22 +135,23 @@ internal sealed class PlanTools(ConsoleContext context)
         var applied = await context.Session.CallAsync(
             server => server.Advice.ApplyWindowAdviceAsync(new() { PlanId = planId }));
         context.Workspace.Open(applied.Instance);
-        await context.Workspace.ShowOwnPlanAsync(applied.Plan.Id);
+        await context.Workspace.Plans!.ChoosePlanAsync(applied.Plan.Id);
         context.Notices.Show($"This is {applied.Instance.Name}, with the same plan. The original stays as it was.");
     }
 
-    /// <summary>Shows the next of the plans that no run made. After the last comes the run's plan, if any.</summary>
+    /// <summary>Shows the next of the plans that no run made. After the last comes the usual one.</summary>
     private async Task NextPlanAsync()
     {
         var instanceId = context.Workspace.Editor!.Instance.Id;
-        var shownId = context.Workspace.OwnPlan?.Plan.Id;
+        var choice = context.Workspace.Plans!;
+        var shownId = choice.ShowsInForce ? null : choice.OwnPlan?.Plan.Id;
         var plans = await context.Session.CallAsync(server => server.Plans.ListAllAsync(instanceId));
         var ownPlans = plans.FindAll(plan => plan.RunId is "");
 
         var next = ownPlans.ElementAtOrDefault(ownPlans.FindIndex(plan => plan.Id == shownId) + 1);
-        if (next is null && context.Workspace.Feed is null)
+        if (next is null && choice is { Feed: null, IsPublished: false })
             next = ownPlans.FirstOrDefault();
-        await context.Workspace.ShowOwnPlanAsync(next?.Id);
+        await choice.ChoosePlanAsync(next?.Id);
         if (ownPlans.Count == 0)
             context.Notices.Show("It has no other plan. m moves a ship, and W saves that as one.");
     }
