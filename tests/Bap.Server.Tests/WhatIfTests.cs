@@ -65,6 +65,25 @@ public sealed class WhatIfTests : TerminalTest
     }
 
     [Fact]
+    public async Task A_draft_has_the_facts_of_the_original_and_says_when_a_newer_version_is_in_its_way()
+    {
+        await StartTerminalAsync();
+        Now = At(2);
+        await RecordAsync("Alba", EventKind.Berthed, At(0));
+        var copy = await CopyAsync();
+        await Operations.RecordEventAsync(new() { InstanceId = copy.Id, Ship = "Alba", Kind = EventKind.Sailed }, Call);
+        await ReplanInAsync(copy);
+
+        var adopted = await AdoptAsync(new() { InstanceId = copy.Id });
+        Assert.Equal(EditOutcome.Fact, Assert.Single(adopted.Edits).Outcome);
+        Assert.Equal((At(4), ""), (VisitOf(adopted.Plan, "1").End, adopted.PlanNote));
+
+        await PublishAsync((await ReplanAsync()).Id);
+        Assert.StartsWith("Publishing it needs force", (await AdoptAsync(new() { InstanceId = copy.Id })).PlanNote);
+        await Refusal.Of(StatusCode.Aborted, PublishAsync(adopted.Plan.Id));
+    }
+
+    [Fact]
     public async Task An_unpublished_instance_gives_its_newest_plan_and_a_draft_says_what_it_lacks()
     {
         await CreateAsync(OneBerth());

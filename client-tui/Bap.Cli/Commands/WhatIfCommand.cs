@@ -34,8 +34,8 @@ internal sealed class WhatIfCommand : ClientCommand
         var copy = await context.WriteAsync(() => context.Server.WhatIfs.CreateWhatIfAsync(request));
         var source = copy.WhatIf;
         context.Print(copy, WriteTable, WriteCsv);
-        context.Terminal.Tell(
-            $"`bap adopt {copy.Id}` applies its edits, and `bap instances delete {copy.Id} --force` discards it.");
+        context.Terminal.Tell($"`bap adopt {copy.Id}` applies its edits to the original,");
+        context.Terminal.Tell($"and `bap instances delete {copy.Id} --force` discards it.");
         return ExitCode.Done;
 
         void WriteTable(Page page)

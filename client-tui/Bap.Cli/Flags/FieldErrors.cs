@@ -42,6 +42,7 @@ internal static class FieldErrors
             [_, "move", var own] => FlagName(own),
             ["berth" or "position" or "stretch" or "crane" or "note" or "next" or "withdraw", ..] =>
                 FlagName(field.Split('.')[0]),
+            ["since_version"] => "--since",
             ["earliest_start"] => "--from",
             ["latest_start"] => "--until",
             _ => null,

@@ -29,8 +29,12 @@ public static class ChangesReport
     public static string Tally(IEnumerable<VisitChange> changes)
     {
         var counts = changes.CountBy(change => change.Kind).OrderBy(count => count.Key);
-        var parts = counts.Select((count, index) =>
-            $"{(index == 0 ? Numbers.Count(count.Value, "call") : $"{count.Value:N0}")} {NameOf(count.Key)}");
+        var parts = counts.Select((count, index) => (index, count.Key) switch
+        {
+            (0, ChangeKind.New) => Numbers.Count(count.Value, "new call"),
+            (0, var kind) => $"{Numbers.Count(count.Value, "call")} {NameOf(kind)}",
+            (_, var kind) => $"{count.Value:N0} {NameOf(kind)}",
+        });
         return string.Join(", ", parts.DefaultIfEmpty("No call has changed"));
     }
 
@@ -42,9 +46,10 @@ public static class ChangesReport
         var later = answer.Plan.Publication is { } publication
             ? $"version {publication.Version}"
             : $"draft {answer.Plan.Id}";
+        var name = answer.Instance.WhatIf is null ? answer.Instance.Name : $"What-if {answer.Instance.Name}";
         return answer.Since is { } since
-            ? $"{answer.Instance.Name}: changes from version {since.Version} to {later}"
-            : $"{answer.Instance.Name}: {later}, with no version before it";
+            ? $"{name}: changes from version {since.Version} to {later}"
+            : $"{name}: {later}, with no version before it";
     }
 
     private static string PartyOf(Audience? audience) => audience?.PartyCase switch

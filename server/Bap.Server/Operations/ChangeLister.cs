@@ -88,9 +88,7 @@ internal sealed class ChangeLister(
         {
             return request.SinceVersion > later.Publication?.Version
                 ? throw new InvalidRequestException(
-                    "since_version",
-                    $"since_version is {request.SinceVersion}, but the plan is version {later.Publication.Version}; "
-                    + "give an earlier one")
+                    "since_version", $"the plan is version {later.Publication.Version}, so give an earlier one")
                 : publications.Get(instance, request.SinceVersion);
         }
 

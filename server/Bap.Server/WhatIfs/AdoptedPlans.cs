@@ -10,7 +10,7 @@ using Google.Protobuf;
 namespace Bap.Server.WhatIfs;
 
 /// <summary>Makes a what-if's newest plan a draft of its original.</summary>
-internal sealed class AdoptedPlans(RunRepository runs, TimeProvider time)
+internal sealed class AdoptedPlans(RunRepository runs, PlanStore store, Situations situations, TimeProvider time)
 {
     private const int IdDigits = 12;
 
@@ -32,19 +32,33 @@ internal sealed class AdoptedPlans(RunRepository runs, TimeProvider time)
         }
 
         var plan = runs.GetPlan(planId);
-        var loaded = InOriginal(plan, answer, content, basis);
-        var draft = loaded.ToMessage();
-        draft.Changes.AddRange(basis.WithOriginalIds(plan.Changes));
-        answer.Plan = draft;
-        if (!answer.ValidateOnly)
+        var id = DraftId(plan, basis);
+        if (store.Find(id) is { } adopted)
         {
-            PlanStore.Save(sql, new(draft) { Id = DraftId(plan, basis) });
-            answer.Plan = PlanStore.Load(sql, DraftId(plan, basis));
+            answer.Plan = adopted;
+            answer.PlanNote = PublicationStore.LastOf(sql, id) is { } published
+                ? $"It has been published already, as version {published.Version}."
+                : WhyNotReady(situations.WithOwnPast(adopted, Revisions.Newest), answer);
+            return;
         }
 
-        answer.PlanNote = PublicationStore.LastOf(sql, DraftId(plan, basis)) is { } published
-            ? $"It has been published already, as version {published.Version}."
-            : WhyNotReady(loaded, answer);
+        var revision = RevisionFor(plan, answer.Instance, content);
+        var mapped = new V1.Plan
+        {
+            Id = answer.ValidateOnly ? "" : id,
+            Name = plan.Name is "" ? answer.WhatIf.Name : plan.Name,
+            Origin = plan.Origin,
+            Version = 1,
+            UpdateTime = time.GetUtcNow().ToMessage(),
+            BaseVersion = answer.WhatIf.WhatIf.Version,
+            Now = plan.Now,
+            Visits = { basis.WithOriginalIds(plan.Visits) },
+        };
+        answer.Plan = WithOwnPast(mapped, revision).ToMessage();
+        answer.Plan.Changes.AddRange(basis.WithOriginalIds(plan.Changes));
+        answer.PlanNote = WhyNotReady(WithOwnPast(answer.Plan, revision), answer);
+        if (!answer.ValidateOnly)
+            PlanStore.Save(sql, answer.Plan);
     }
 
     /// <summary>The same plan with the same edits gets the same id, so that adopting twice makes one draft.</summary>
@@ -70,36 +84,23 @@ internal sealed class AdoptedPlans(RunRepository runs, TimeProvider time)
             : "";
     }
 
-    /// <summary>The plan with the original's ids and facts. It presumes what it did in the what-if.</summary>
-    private LoadedSituation InOriginal(
-        V1.Plan plan, V1.AdoptWhatIfResponse answer, V1.Instance content, MergeBase basis)
+    /// <summary>The original with its new content, not yet committed, and without the plan's history.</summary>
+    private static V1.Instance RevisionFor(V1.Plan plan, V1.Instance original, V1.Instance content) => new(original)
     {
-        var revision = new V1.Instance(answer.Instance)
-        {
-            Settings = content.Settings,
-            Ships = { content.Ships.Where(ship => !(ship.ActualEnd?.Seconds <= plan.HistoryEnd?.Seconds)) },
-            Berths = { content.Berths },
-            Tides = { content.Tides },
-            HistoryEnd = plan.HistoryEnd,
-        };
-        var calling = revision.Ships.Where(ship => ship.Status != V1.ShipStatus.Cancelled).Select(ship => ship.Id);
-        var visits = basis.WithOriginalIds(plan.Visits).IntersectBy(calling, visit => visit.ShipId).ToList();
-        var berthed = visits.Where(visit => visit.HasBerthed).Select(visit => visit.ShipId).ToHashSet();
-        var situation = new Situation(
-            revision.ToDomain(),
-            visits.Select(VisitMapping.ToDomain),
-            plan.Now?.ToDomain(),
-            visit => berthed.Contains(visit.ShipId));
+        Settings = content.Settings,
+        Ships = { content.Ships.Where(ship => !(ship.ActualEnd?.Seconds <= plan.HistoryEnd?.Seconds)) },
+        Berths = { content.Berths },
+        Tides = { content.Tides },
+        HistoryEnd = plan.HistoryEnd,
+    };
 
-        var identity = new V1.Plan
-        {
-            Name = plan.Name is "" ? answer.WhatIf.Name : plan.Name,
-            Origin = plan.Origin,
-            Version = 1,
-            UpdateTime = time.GetUtcNow().ToMessage(),
-            BaseVersion = answer.WhatIf.WhatIf.Version,
-            Clashes = { plan.Clashes },
-        };
-        return new(revision, identity, situation, Deleted: []);
+    /// <summary>The plan with the original's facts. It presumes the berthings that it had in the what-if.</summary>
+    private static LoadedSituation WithOwnPast(V1.Plan plan, V1.Instance revision)
+    {
+        var berthed = plan.Visits.Where(visit => visit.HasBerthed).Select(visit => visit.ShipId).ToHashSet();
+        var visits = plan.Visits.Select(VisitMapping.ToDomain);
+        var situation = new Situation(
+            revision.ToDomain(), visits, plan.Now?.ToDomain(), visit => berthed.Contains(visit.ShipId));
+        return new(revision, plan, situation, Deleted: []);
     }
 }

@@ -17,6 +17,9 @@ internal sealed class MoveReason(
 
     private bool IsSamePlace => ChangeList.IsSamePlace(before.Visit, after.Visit);
 
+    // A few minutes do not explain another place.
+    private bool IsAdvanced => before.Start - after.Start > (IsSamePlace ? Duration.Zero : AttentionFinder.Tolerance);
+
     /// <summary>Null if nothing forced the move, and nothing made it possible.</summary>
     public string? Find()
     {
@@ -28,7 +31,7 @@ internal sealed class MoveReason(
             return "its berthing was recorded in error";
 
         return Forbidden(before.Visit)
-            ?? (after.Start < before.Start ? Freed() : null)
+            ?? (IsAdvanced ? Freed() : null)
             ?? Displaced(before.Visit)
             ?? Outgrown()
             ?? Missed()
@@ -169,7 +172,6 @@ internal sealed class MoveReason(
         if (lifted is not null)
             return lifted;
 
-        // With a shorter stay, the ship may fit where it did not, though nobody has left.
         var left = earlier.InTheSpaceOf(after.Visit).Concat(earlier.InTheCranesOf(after.Visit))
             .FirstOrDefault(other => later.VisitOf(other.Ship.Id) is not { } visit || HasChanged(visit));
         if (left is null)
