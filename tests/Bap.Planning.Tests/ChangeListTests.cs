@@ -49,8 +49,9 @@ public sealed class ChangeListTests
         Visit[] afterClosure = [InTurn[0], Visit(Bela, 6, 9)];
         var fog = TwoShips with { Settings = new() { NoMovements = [Between(1, 3)] } };
 
-        Assert.Equal(["Bela: North is closed until Mon 2 Mar 06:00"], Reasons(closed, afterClosure));
-        Assert.Equal(["Bela: a closure of North is lifted"], Reasons(On(closed, afterClosure), On(TwoShips, InTurn)));
+        Assert.Equal(["Bela: berth North is closed until Mon 2 Mar 06:00"], Reasons(closed, afterClosure));
+        Assert.Equal(
+            ["Bela: a closure of berth North is lifted"], Reasons(On(closed, afterClosure), On(TwoShips, InTurn)));
         Assert.Equal(
             ["Anna: no movements until Mon 2 Mar 03:00", "Bela: no movements until Mon 2 Mar 03:00"],
             Reasons(fog, InTurn[0] with { Departure = At(3) }, Visit(Bela, 3, 6)));

@@ -78,7 +78,7 @@ internal sealed class MoveReason(
     }
 
     private string? NewPace() =>
-        after.Visit.WorkEnd == before.Visit.WorkEnd ? null : $"new hours or crane rates at {after.Berth.Name}";
+        after.Visit.WorkEnd == before.Visit.WorkEnd ? null : $"new hours or crane rates at berth {after.Berth.Name}";
 
     private string? OtherCranes()
     {

@@ -53,13 +53,13 @@ internal sealed class ObstacleText(PlanOnRevision later, Ship oldShip, Visit vis
     /// <summary>For a rule that the new visit would have broken in the earlier revision.</summary>
     public static string? Lifted(BrokenRule rule, Berth berth) => rule.Kind switch
     {
-        RuleKind.UnknownBerth => $"{berth.Name} is a new berth",
-        RuleKind.Closure => $"a closure of {berth.Name} is lifted",
-        RuleKind.BeforeAvailable or RuleKind.OutsideHours => $"{berth.Name} is now open then",
+        RuleKind.UnknownBerth => $"berth {berth.Name} is new",
+        RuleKind.Closure => $"a closure of berth {berth.Name} is lifted",
+        RuleKind.BeforeAvailable or RuleKind.OutsideHours => $"berth {berth.Name} is now open then",
         RuleKind.CraneOutage => "a crane is back in service",
         RuleKind.NotAtPinnedStart => "no longer pinned to its old time",
         RuleKind.Misfit when rule.Misfit == Misfit.PinnedElsewhere => "no longer pinned to its old berth",
-        RuleKind.Misfit => $"{berth.Name} can now serve it",
+        RuleKind.Misfit => $"berth {berth.Name} can now serve it",
         RuleKind.NoMovements => LiftedBar(MovementBar.NoMovements),
         RuleKind.Tide => LiftedBar(MovementBar.Tide),
         RuleKind.OutsideManoeuvreHours => LiftedBar(MovementBar.ManoeuvreHours),
@@ -78,9 +78,9 @@ internal sealed class ObstacleText(PlanOnRevision later, Ship oldShip, Visit vis
         RuleKind.WrongPosition => $"no longer fits at {at.PlaceOf(ship, visit.Placement.Position)}",
         RuleKind.WrongCranes => "can no longer have the same cranes",
         RuleKind.CraneOutage => Outage(OutageEnding(rule.Moment, at)),
-        RuleKind.BeforeAvailable => $"{at.Name} is closed until {Settings.Text(rule.Moment!.Value)}",
+        RuleKind.BeforeAvailable => $"berth {at.Name} is closed until {Settings.Text(rule.Moment!.Value)}",
         RuleKind.Closure => $"{ClosedPart(rule.Moment, at)} is closed until {Settings.Text(rule.Moment!.Value)}",
-        RuleKind.OutsideHours => $"{at.Name} is closed at {Settings.Text(visit.Start)}",
+        RuleKind.OutsideHours => $"berth {at.Name} is closed at {Settings.Text(visit.Start)}",
         RuleKind.NoMovements or RuleKind.Tide or RuleKind.OutsideManoeuvreHours =>
             Bar(ship, Movement.Berthing, visit.Start, later.Instance),
         _ => null,
@@ -95,7 +95,7 @@ internal sealed class ObstacleText(PlanOnRevision later, Ship oldShip, Visit vis
     private string ClosedPart(Instant? end, Berth at)
     {
         if (at.Closures.Any(closure => closure.End == end && visit.Overlaps(closure)))
-            return at.Name;
+            return $"berth {at.Name}";
 
         var covered = ship.StretchAt(visit.Placement.Position!.Value);
         var closed = at.StretchClosures.First(one => one.Period.End == end && one.Stretch.Overlaps(covered));
