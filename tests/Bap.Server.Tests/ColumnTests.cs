@@ -173,6 +173,18 @@ public sealed class ColumnTests : HostedTest
         Assert.Equal((At(8), At(13), 3 * 3600), (ship.Arrival, ship.Deadline, ship.Handling.Seconds));
     }
 
+    [Fact]
+    public async Task A_typed_time_counts_from_the_callers_clock()
+    {
+        var request = new ReadShipRequest { InstanceId = (await CreateAsync(Full())).Id, Id = "1" };
+        request.Cells["deadline"] = "+2h";
+        var headers = new Metadata { { "bap-now", "2026-03-02 12:00" } };
+
+        var ship = await Instances.ReadShipAsync(request, headers, cancellationToken: Cancel);
+
+        Assert.Equal(At(14), ship.Deadline);
+    }
+
     /// <summary>An instance whose ship and first berth have a value of their own in every field.</summary>
     private static Instance Full()
     {

@@ -27,7 +27,7 @@ internal class ImportColumn(string name, ColumnKind kind)
     /// <summary>Whether only files that bap wrote are likely to have it.</summary>
     public bool IsUncommon { get; init; }
 
-    /// <summary>Whether plain berths do without it, as they do without cranes. Forms have it where it is used.</summary>
+    /// <summary>Whether plain berths do without it, as without cranes. Forms have it where it is used.</summary>
     public bool IsAdvanced { get; init; }
 
     /// <summary>Whether it is text that changes no plan, so that no file is refused for it.</summary>
