@@ -66,8 +66,10 @@ public sealed class CellDualTests
     public void The_same_work_gives_the_same_bound_however_it_is_split()
     {
         var first = FirstSolution.From(new QuayCompiler(RandomQuays.Make(seed: 5, mostShips: 12)), []);
-        var (atOnce, inParts) = (TestThreads.Unlimited(), TestThreads.Unlimited());
-        var (one, other) = (new CellDual(first.Problem, first), new CellDual(first.Problem, first));
+        var atOnce = TestThreads.Unlimited();
+        var inParts = TestThreads.Unlimited();
+        var one = new CellDual(first.Problem, first);
+        var other = new CellDual(first.Problem, first);
 
         one.Advance(atOnce, 5_000_000);
         while (inParts.Work < atOnce.Work)

@@ -12,7 +12,10 @@ public sealed class CellKernelTests
     [Fact]
     public void Rows_are_added_cell_by_cell() => WithRandomRows((a, b, c, d) =>
     {
-        var (sum, scaled, first, second) = (new float[Length], Copy(a), Copy(a), Copy(b));
+        var sum = new float[Length];
+        var scaled = Copy(a);
+        var first = Copy(a);
+        var second = Copy(b);
 
         Kernels.AddDifference(Row(sum), Row(a), Row(b), Row(c));
         Kernels.AddScaled(Row(scaled), Row(d), -0.7f);
@@ -68,7 +71,9 @@ public sealed class CellKernelTests
     public void An_ascent_step_has_momentum() => WithRandomRows((signed, velocities, changes, _) =>
     {
         var ahead = Array.ConvertAll(signed, Math.Abs);
-        var (multipliers, newVelocities, cleared) = (Copy(ahead), Copy(velocities), Copy(changes));
+        var multipliers = Copy(ahead);
+        var newVelocities = Copy(velocities);
+        var cleared = Copy(changes);
 
         Kernels.Ascend(Row(multipliers), Row(newVelocities), Row(cleared), even: 0.1f, relative: 0.2f, momentum: 0.9f);
 
