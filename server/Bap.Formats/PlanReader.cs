@@ -15,7 +15,7 @@ namespace Bap.Formats;
 public static class PlanReader
 {
     // About 190 years. A larger number is no time in a benchmark's plain units.
-    private const double MostPlainMinutes = 1e8;
+    private const double MostPlainMinutes = 1.21e8;
 
     /// <summary>
     /// The assignments mean nothing if there are faults. Rows with neither a berth nor a start are passed over.
