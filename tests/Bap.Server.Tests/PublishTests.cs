@@ -74,7 +74,9 @@ public sealed class PublishTests : TerminalTest
 
         var refusal = await Refusal.Of(StatusCode.FailedPrecondition, PublishAsync(plan.Id));
 
-        Assert.Contains("at the same time", refusal.Message);
+        Assert.Equal(
+            "Alba (ship 1) is to berth Mon 2 Mar 05:00, but Brisa (ship 2) holds its place until Mon 2 Mar 08:00",
+            refusal.Violations[0].Description);
     }
 
     [Theory]

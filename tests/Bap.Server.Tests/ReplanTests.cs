@@ -59,6 +59,20 @@ public sealed class ReplanTests : TerminalTest
     }
 
     [Fact]
+    public async Task Frozen_ships_that_are_held_up_by_minutes_keep_their_turns()
+    {
+        var delay = TimeSpan.FromMinutes(10).ToDuration();
+        await StartTerminalAsync();
+        Now = At(1);
+        await RecordAsync("Alba", EventKind.Berthed, At(0) + delay);
+
+        var plan = (await ReplanAsync(new() { Freeze = Hours(24) })).Plan;
+
+        Assert.Equal(["2", "3"], plan.FrozenShipIds);
+        Assert.Equal([At(0), At(4), At(8)], plan.Visits.Select(visit => visit.Start - delay));
+    }
+
+    [Fact]
     public async Task The_bound_of_a_frozen_run_proves_nothing_about_other_plans()
     {
         await StartTerminalAsync();

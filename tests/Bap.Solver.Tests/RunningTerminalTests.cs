@@ -35,8 +35,10 @@ public sealed class RunningTerminalTests
                 plan = Solved.From(freeze.Instance, new() { MoveLimit = 300, Start = start, ChangeCost = 60 }).Plan;
 
                 var kept = situation.Plan.Visits.Where(visit => visit.Ship.HasBerthed).Select(visit => visit.Ship.Id);
-                foreach (var id in kept.Concat(freeze.ShipIds))
-                    Assert.Equal(PlaceOf(id, earlier), PlaceOf(id, plan.Proposed));
+                foreach (var id in kept)
+                    AssertKept(id, earlier, plan, Duration.Zero);
+                foreach (var id in freeze.ShipIds)
+                    AssertKept(id, earlier, plan, Freeze.LongestSlip);
                 Assert.Empty(Verifier.Verify(situation.WithPast, plan.Proposed).BrokenRules);
                 var attention = new AttentionFinder(Situation.At(instance, plan.Proposed, now)).Find([]);
                 Assert.Empty(attention.Where(one => one.IsFaultOfPlan).Select(one => one.Description));
@@ -62,10 +64,12 @@ public sealed class RunningTerminalTests
 
     private static bool IsFree(Ship ship) => ship is { HasBerthed: false, PinnedBerthId: null };
 
-    private static (string, Instant, decimal?) PlaceOf(string shipId, IEnumerable<Visit> visits)
+    private static void AssertKept(string shipId, List<Visit> earlier, Plan plan, Duration longestSlip)
     {
-        var placement = visits.Single(visit => visit.ShipId == shipId).Placement;
-        return (placement.BerthId, placement.Start, placement.Position);
+        var before = earlier.Single(visit => visit.ShipId == shipId).Placement;
+        var after = plan.Proposed.Single(visit => visit.ShipId == shipId).Placement;
+        Assert.Equal((before.BerthId, before.Position), (after.BerthId, after.Position));
+        Assert.InRange(after.Start, before.Start, before.Start + longestSlip);
     }
 
     private static Instance WithEvents(Instance instance, Plan plan, Instant now, Random random)

@@ -38,7 +38,6 @@ public sealed class AttentionFinder(Situation situation)
 
     private IEnumerable<Attention> BrokenRules()
     {
-        var ships = situation.Recorded.Ships.ToDictionary(ship => ship.Id);
         var explained = situation.Plan.BrokenRules.Where(rule => rule.Kind != RuleKind.InThePast)
             .SelectMany(rule => rule.ShipIds)
             .ToHashSet();
@@ -46,17 +45,29 @@ public sealed class AttentionFinder(Situation situation)
         // A berthing that has passed is presumed unless another rule forbids it, and that rule says more.
         return situation.Plan.BrokenRules
             .Where(rule => rule.Kind != RuleKind.InThePast || !explained.Contains(rule.ShipIds[0]))
-            .Select(rule => Describe(rule, ships[rule.ShipIds[0]]) with { Cause = rule });
+            .Select(rule => Describe(rule) with { Cause = rule });
     }
 
-    private Attention Describe(BrokenRule rule, Ship ship) => (rule.Kind, situation.VisitOf(ship)) switch
+    /// <summary>The commonest faults are worded with their times.</summary>
+    private Attention Describe(BrokenRule rule)
     {
-        (RuleKind.NoVisit, _) =>
-            About(ship, AttentionKind.NotPlanned, $"arrives {Text(ship.Arrival)}, and is not in the plan"),
-        (RuleKind.BeforeArrival, { } visit) => About(
-            ship, AttentionKind.BrokenRule, $"is to berth {Text(visit.Start)}, but arrives {Text(visit.Arrival)}"),
-        _ => new(AttentionKind.BrokenRule, rule.ShipIds, rule.Description),
-    };
+        var first = situation.RecordedShip(rule.ShipIds[0]);
+        var ship = situation.RecordedShip(rule.ShipIds[^1]);
+        if (rule.Kind == RuleKind.NoVisit)
+            return About(ship, AttentionKind.NotPlanned, $"arrives {Text(ship.Arrival)}, and is not in the plan");
+
+        var obstacle = (rule.Kind, rule.Moment) switch
+        {
+            (RuleKind.BeforeArrival, { } arrival) => $"arrives {Text(arrival)}",
+            (RuleKind.Overlap or RuleKind.Gap, { } free) => $"{first.Label} holds its place until {Text(free)}",
+            (RuleKind.CranesCross, { } free) => $"{first.Label} holds its cranes until {Text(free)}",
+            _ => null,
+        };
+        var description = obstacle is not null && situation.VisitOf(ship) is { Ship.HasBerthed: false } visit
+            ? $"{ship.Label} is to berth {Text(visit.Start)}, but {obstacle}"
+            : rule.Description;
+        return new(AttentionKind.BrokenRule, rule.ShipIds, description);
+    }
 
     private Attention? Omitted(Ship ship)
     {

@@ -6,19 +6,27 @@ using NodaTime;
 namespace Bap.Planning.Operations;
 
 /// <summary>Pins the ships that were planned to berth soon, as far as they can keep their place and time.</summary>
+/// <remarks>
+/// A ship that is held up by a few minutes keeps its turn, and may hold up the next as much. Otherwise the ships
+/// behind it would stay put, and it would wait for all of them.
+/// </remarks>
 public sealed class Freeze
 {
     private readonly Instance original;
     private readonly Dictionary<string, Ship> frozen = [];
 
     /// <param name="withPast">With its <c>Now</c>, and with complete facts.</param>
+    /// <param name="length">With 0, no ship is frozen.</param>
     public Freeze(Instance withPast, IEnumerable<Visit> planned, Duration length)
     {
         original = withPast;
+        if (length == Duration.Zero)
+            return;
+
         List<Candidate> candidates =
         [
             .. from visit in planned
-               where withPast.Now <= visit.Start && visit.Start < withPast.Now + length
+               where withPast.Now <= visit.Start + LongestSlip && visit.Start < withPast.Now + length
                join ship in withPast.CallingShips on visit.ShipId equals ship.Id
                join berth in withPast.Berths on visit.BerthId equals berth.Id
                where ship.FixedStart is null && MayLieAt(ship, berth, visit.Placement.Position)
@@ -30,6 +38,8 @@ public sealed class Freeze
         KeepWhatFits([.. candidates.Where(HasUsableCranes).Select(WithItsCranes)]);
         KeepWhatFits([.. candidates.Where(candidate => !frozen.ContainsKey(candidate.Ship.Id)).Select(Pinned)]);
     }
+
+    public static Duration LongestSlip => AttentionFinder.Tolerance;
 
     public Instance Instance => With([]);
 
@@ -63,7 +73,7 @@ public sealed class Freeze
         if (pinned.Count == 0)
             return;
 
-        if (Pins.Check(With(pinned)).Count == 0)
+        if (Fit(pinned))
         {
             pinned.ForEach(ship => frozen.Add(ship.Id, ship));
         }
@@ -72,7 +82,35 @@ public sealed class Freeze
             KeepWhatFits(pinned[..(pinned.Count / 2)]);
             KeepWhatFits(pinned[(pinned.Count / 2)..]);
         }
+        else if (Slipped(pinned[0]).FirstOrDefault(ship => Fit([ship])) is { } later)
+        {
+            frozen.Add(later.Id, later);
+        }
     }
+
+    /// <summary>The ship at each moment soon after its start at which something stops holding it up.</summary>
+    private IEnumerable<Ship> Slipped(Ship ship)
+    {
+        var settings = original.Settings;
+        var berth = original.Berths.First(one => one.Id == ship.PinnedBerthId);
+        var others = Pins.Arrange(Instance).Where(visit => visit.BerthId == berth.Id).ToList();
+        Instant[] moments =
+        [
+            original.Now!.Value,
+            ship.EffectiveArrival(settings.Zone),
+            .. others.Select(visit => visit.WorkEnd),
+            .. others.Select(visit => visit.Departure + settings.Gap),
+            .. settings.NoMovements.Concat(berth.Closures).Select(period => period.End),
+            .. berth.StretchClosures.Select(closure => closure.Period.End),
+            .. berth.CraneOutages.Select(outage => outage.Period.End),
+        ];
+        return moments.Where(moment => ship.PinnedStart < moment && moment <= ship.PinnedStart + LongestSlip)
+            .Distinct()
+            .Order()
+            .Select(moment => ship with { PinnedStart = moment });
+    }
+
+    private bool Fit(List<Ship> pinned) => Pins.Check(With(pinned)).Count == 0;
 
     private Instance With(List<Ship> more)
     {
