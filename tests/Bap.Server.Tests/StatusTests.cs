@@ -64,7 +64,10 @@ public sealed class StatusTests : TerminalTest
         var replanned = (await ReplanAsync()).Plan;
 
         Assert.DoesNotContain(status.Alongside, call => call.Ship.Name == "Brisa");
-        Assert.Contains(status.Attention, one => one.Kind == AttentionKind.BrokenRule && one.ShipIds.Contains("2"));
+        Assert.DoesNotContain(status.Movements, movement => movement.Call.Ship.Name == "Brisa");
+        Assert.Equal(
+            [AttentionKind.BrokenRule],
+            status.Attention.Where(one => one.ShipIds.Contains("2")).Select(one => one.Kind).Distinct());
         Assert.Equal((At(6), false), (VisitOf(replanned, "2").Start, VisitOf(replanned, "2").HasBerthed));
     }
 

@@ -120,6 +120,10 @@ public sealed class AttentionFinder(Situation situation)
                 ship, AttentionKind.SailingOverdue, $"was to sail {Text(visit.Departure)}; nothing is recorded");
         }
 
+        // Where the berthing is not even presumed, a broken rule says why.
+        if (!visit.Ship.HasBerthed)
+            return null;
+
         var sailing = IsOverdue(visit.Departure) ? $" and sail {Text(visit.Departure)}" : "";
         return About(
             ship, AttentionKind.BerthingOverdue, $"was to berth {Text(visit.Start)}{sailing}; nothing is recorded");

@@ -18,11 +18,10 @@ public sealed class EventRecorder(Situation situation, Ship ship)
         if (faults.FirstOrDefault() is (not null, var fault))
             throw new ImpossibleRecordException("time", fault);
 
-        var before = Statement(ship, happened.Kind);
         if (happened.IsWithdrawn)
-            return (changed, $"withdrew that {ship.Label} {before}");
+            return (changed, $"withdrew that {ship.Label} {Statement(ship, happened.Kind)}");
 
-        var replaced = before is null ? "" : $" (was: {before})";
+        var replaced = ValueOf(ship, happened.Kind) is { } old ? $" (was {old})" : "";
         var restored = ship.Status != changed.Status && happened.Kind != EventKind.Omitted ? ", and calls again" : "";
         return (changed, $"{ship.Label} {Statement(changed, happened.Kind)}{replaced}{restored}");
     }
@@ -109,14 +108,24 @@ public sealed class EventRecorder(Situation situation, Ship ship)
         : "no berthing is recorded. Record that first";
 
     /// <summary>What is on record of this kind, as the rest of a sentence. Null if nothing is.</summary>
-    private string? Statement(Ship call, EventKind kind) => kind switch
+    private string? Statement(Ship call, EventKind kind) => (kind, ValueOf(call, kind)) switch
     {
-        EventKind.Eta => $"is expected on {Text(call.Arrival)}",
-        EventKind.Arrived when call.HasArrived => $"arrived on {Text(call.Arrival)}",
-        EventKind.Berthed when call.ActualStart is { } start => $"berthed on {Text(start)} at {PlaceOf(call)}",
-        EventKind.Etd when call.ForecastEnd is { } forecast => $"is expected to sail on {Text(forecast)}",
-        EventKind.Sailed when call.ActualEnd is { } end => $"sailed on {Text(end)}",
-        EventKind.Omitted when call.Status == ShipStatus.Cancelled => "is omitted",
+        (EventKind.Omitted, _) when call.Status == ShipStatus.Cancelled => "is omitted",
+        (_, null) => null,
+        (EventKind.Eta, var value) => $"is expected on {value}",
+        (EventKind.Arrived, var value) => $"arrived on {value}",
+        (EventKind.Berthed, var value) => $"berthed on {value}",
+        (EventKind.Etd, var value) => $"is expected to sail on {value}",
+        (_, var value) => $"sailed on {value}",
+    };
+
+    private string? ValueOf(Ship call, EventKind kind) => kind switch
+    {
+        EventKind.Eta => Text(call.Arrival),
+        EventKind.Arrived when call.HasArrived => Text(call.Arrival),
+        EventKind.Berthed when call.ActualStart is { } start => $"{Text(start)} at {PlaceOf(call)}",
+        EventKind.Etd when call.ForecastEnd is { } forecast => Text(forecast),
+        EventKind.Sailed when call.ActualEnd is { } end => Text(end),
         _ => null,
     };
 
