@@ -21,7 +21,7 @@ public sealed class RecordTests : TerminalTest
         Assert.Equal(
             [
                 $"Alba (ship 1) berthed on Mon 2 Mar 01:00 at {place}",
-                $"Alba (ship 1) berthed on Mon 2 Mar 00:00 at {place} (was: berthed on Mon 2 Mar 01:00 at {place})",
+                $"Alba (ship 1) berthed on Mon 2 Mar 00:00 at {place} (was Mon 2 Mar 01:00 at {place})",
             ],
             (await LogAsync()).Where(entry => entry.Kind == LogKind.Recorded).Select(entry => entry.Description));
     }
