@@ -191,8 +191,8 @@ public sealed class ScheduleTests
 
         Assert.All(
             [
-                "DRAFT: this plan is not published. Version 3 is in force.", "Redline · Rook", "GAMMA new call",
-                "at berth North omitted", "is presumed",
+                "DRAFT: this plan is not published. Version 3 is in force.", "Redline", "agent Rook",
+                "GAMMA new call", "at berth North omitted", "is presumed",
             ],
             phrase => Assert.Contains(phrase, report));
         Assert.Contains("version 3, in force", WholeText(export));

@@ -110,6 +110,8 @@ internal sealed class InputSections(PdfPages pages, PlanDocument document, Repor
     {
         if (ship.Status != ShipStatus.Expected)
             yield return InstanceTables.Word(ship.Status);
+        if (ship.Agent is { } agent)
+            yield return $"agent {agent}";
         if (ship.HasBerthed)
             yield return knownBerthed.Contains(ship.Id) ? "has berthed" : "is presumed to have berthed";
         if (ship.PinnedBerthId is { } berthId)

@@ -11,10 +11,10 @@ internal static class ShipIdentity
     public static IReadOnlyList<PdfColumn> NarrowedBy(double points) =>
         [Number("No.", 40), Text("Ship", 150 - points), Text("Reference", 76)];
 
-    /// <summary>Its line, service and agent stand under its name.</summary>
-    public static PdfCell[] Cells(Ship ship)
-    {
-        var owners = string.Join(" · ", new[] { ship.Line, ship.Service, ship.Agent }.OfType<string>());
-        return [new(ship.Id, PdfStyle.Quiet), new(ship.Name, PdfStyle.Body) { Detail = owners }, ship.Reference];
-    }
+    public static PdfCell[] Cells(Ship ship) =>
+    [
+        new(ship.Id, PdfStyle.Quiet),
+        new(ship.Name, PdfStyle.Body) { Detail = ship.Line },
+        new(ship.Reference ?? "", PdfStyle.Body) { Detail = ship.Service },
+    ];
 }
