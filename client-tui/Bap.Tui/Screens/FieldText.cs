@@ -19,8 +19,6 @@ internal sealed class FieldText(PortClock clock)
     // A larger number is left for the server to refuse, since no date can be made of it.
     private const double MostMinutes = 1e9;
 
-    private static readonly string[] ColumnsOfFacts = ["actual_arrival", "actual_start", "actual_end"];
-
     public string SpanHint => clock.PlainUnits ? PlainUnitsHint : "With a unit: 08:15, 45m or 12h.";
 
     private string MomentHint =>
@@ -69,10 +67,10 @@ internal sealed class FieldText(PortClock clock)
     public string? EchoOf(string typed, Tense tense = Tense.Future) =>
         PlainMinutes(typed) is null && clock.Parse(typed, tense) is { } moment ? clock.InFull(moment) : null;
 
-    public FormField FieldOf(CellDescription cell) => cell.Kind switch
+    public FormField FieldOf(CellDescription cell, Tense tense) => cell.Kind switch
     {
         ColumnKind.Moment =>
-            MomentField(cell.Column, cell.Label, ShownMoment(cell.Text), cell.Hint, TenseOf(cell), cell.IfEmpty),
+            MomentField(cell.Column, cell.Label, ShownMoment(cell.Text), cell.Hint, tense, cell.IfEmpty),
         ColumnKind.Periods => new(cell.Column, cell.Label, cell.Text)
         {
             Hint = cell.Hint,
@@ -93,9 +91,6 @@ internal sealed class FieldText(PortClock clock)
             Choices = cell.Choices,
         },
     };
-
-    private static Tense TenseOf(CellDescription cell) =>
-        ColumnsOfFacts.Contains(cell.Column) ? Tense.Past : Tense.Future;
 
     private string ShownMoment(string cell) =>
         clock.PlainUnits && clock.Parse(cell) is { } moment ? Moment(moment) : cell;

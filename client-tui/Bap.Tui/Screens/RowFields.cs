@@ -1,6 +1,7 @@
 using Bap.Client.Text;
 using Bap.Tui.State;
 using Bap.Tui.Widgets;
+using Bap.TypedTimes;
 using Bap.V1;
 using Google.Protobuf.WellKnownTypes;
 
@@ -9,14 +10,19 @@ namespace Bap.Tui.Screens;
 /// <summary>The form fields of a ship or a berth. The server says which there are, and what stands in them.</summary>
 internal static class RowFields
 {
-    /// <param name="now">What typed times count from. Fields that are only shown need none.</param>
-    public static Task<List<FormField>> FetchAsync(
-        ServerSession session, Instance instance, Ship ship, Timestamp? now = null) =>
-        FetchAsync(session, instance, new DescribeRowRequest { Ship = ship }, now);
+    public static Task<List<FormField>> FetchAsync(ServerSession session, Instance instance, Ship ship) =>
+        FetchAsync(session, instance, new DescribeRowRequest { Ship = ship }, now: null);
 
-    public static Task<List<FormField>> FetchAsync(
-        ServerSession session, Instance instance, Berth berth, Timestamp? now = null) =>
-        FetchAsync(session, instance, new DescribeRowRequest { Berth = berth }, now);
+    public static Task<List<FormField>> FetchAsync(ServerSession session, Instance instance, Berth berth) =>
+        FetchAsync(session, instance, new DescribeRowRequest { Berth = berth }, now: null);
+
+    /// <summary>The same for a form, in which typed times count from the server's clock.</summary>
+    public static async Task<List<FormField>> FetchToEditAsync(
+        ConsoleContext context, Instance instance, DescribeRowRequest request)
+    {
+        await context.Workspace.RefreshStatusAsync();
+        return await FetchAsync(context.Session, instance, request, context.Workspace.Now);
+    }
 
     private static async Task<List<FormField>> FetchAsync(
         ServerSession session, Instance instance, DescribeRowRequest request, Timestamp? now)
@@ -28,11 +34,18 @@ internal static class RowFields
         List<FormField> fields = [];
         foreach (var cells in row.Cells.GroupBy(cell => cell.Section))
         {
-            var members = cells.Select(text.FieldOf);
+            var members = cells.Select(cell => text.FieldOf(cell, TenseOf(cell, request.Ship)));
             var isOpen = !cells.First().SectionUnused;
             fields.AddRange(cells.Key is "" ? members : FormSection.Of(cells.Key, isOpen, members));
         }
 
         return fields;
     }
+
+    private static Tense TenseOf(CellDescription cell, Ship? ship) => cell.Column switch
+    {
+        "actual_start" or "actual_end" => Tense.Past,
+        "arrival" when ship is { HasArrived: true } => Tense.Past,
+        _ => Tense.Future,
+    };
 }

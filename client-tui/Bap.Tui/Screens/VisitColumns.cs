@@ -24,13 +24,18 @@ internal static class VisitColumns
         var workEnd = new Column<JoinedVisit>("Work ends", 16, row => MomentOrNone(row.Visit.WorkEnd));
         return
         [
-            new("Ship", 14, row => row.Ship.Name) { MaxWidth = 30, Importance = Importance.High },
+            new("Ship", 14, row => row.HasSailed ? TextSpan.Dim(row.Ship.Name) : row.Ship.Name)
+            {
+                MaxWidth = 30,
+                Importance = Importance.High,
+            },
             .. places,
             .. (isTight ? ShortTimes(clock) : FullTimes(clock)).Select(column => column.Important()),
             new("Wait", 6, row => VisitText.Wait(row, clock)) { AlignsRight = true },
             new("Late", 6, row => VisitText.Late(row, clock)) { AlignsRight = true, Importance = Importance.High },
             new("Cost", 12, row => Numbers.Cost(row.Visit.Cost.Total)) { AlignsRight = true },
             .. hasHeldShips ? new[] { workEnd } : [],
+            .. new Column<JoinedVisit>("Line", 10, row => row.Ship.Line).IfUsedBy(displayed.Visits),
             new("Arrival", 16, row => clock.Moment(row.Arrival)),
 
             // A rejected ship is planned with no deadline.

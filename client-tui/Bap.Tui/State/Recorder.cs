@@ -1,5 +1,6 @@
 using Bap.Client.Calls;
 using Bap.Client.Text;
+using Bap.Tui.Widgets;
 using Bap.V1;
 using Google.Protobuf;
 
@@ -45,7 +46,8 @@ internal sealed class Recorder(ServerSession session, Editor editor)
         return Notice(response.Entry, response.Attention);
     }
 
-    private static string Describe(LogEntry entry) => SafeText.Of(entry.Description).TrimEnd('.');
+    private static string Describe(LogEntry entry) =>
+        TextFormat.ToSentence(SafeText.Of(entry.Description)).TrimEnd('.');
 
     private static string Notice(LogEntry? entry, IList<Attention> attention)
     {

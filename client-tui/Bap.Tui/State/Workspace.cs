@@ -106,6 +106,9 @@ internal sealed class Workspace(
         await refreshScreen();
     }
 
+    /// <summary>Brings the clock and the status up to date, for a form that starts from them.</summary>
+    public Task RefreshStatusAsync() => open?.Status.RefreshAsync() ?? Task.CompletedTask;
+
     public async Task OpenAsync(string instanceId)
     {
         if (await TrySwitchAsync(instanceId))

@@ -18,7 +18,7 @@ internal static class BerthForm
     {
         var editor = context.Workspace.Editor!;
         var seen = editor.Instance;
-        var fetching = RowFields.FetchAsync(context.Session, seen, berth ?? new Berth(), context.Workspace.Now);
+        var fetching = RowFields.FetchToEditAsync(context, seen, new() { Berth = berth ?? new Berth() });
         var fields = await context.Dialogs.AwaitContentAsync(fetching);
         context.Dialogs.Show(new Form(context, berth?.Name ?? "New berth", "save", fields, SaveAsync));
 

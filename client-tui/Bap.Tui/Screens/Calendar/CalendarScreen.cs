@@ -23,6 +23,9 @@ internal sealed class CalendarScreen(ConsoleContext context) : Pane
     private DailyArrivals? arrivals;
     private LocalDate day;
 
+    // Until the server's clock is known or the planner moves, the day to open at may still change.
+    private bool isOpening;
+
     // Null while the arrows move through the month, not through the day's ships.
     private int? shipIndex;
 
@@ -38,7 +41,7 @@ internal sealed class CalendarScreen(ConsoleContext context) : Pane
         Binding.Step("Up Down", IsInMonth ? "week" : "ship", "Go a week back or on, or through the day's ships", Move),
         Binding.Step("PgUp PgDn", IsInMonth ? "month" : "", "Go a month back or on", StepMonth),
         Binding.Step("Home End", "", "Go to the first or the last arrival", GoToEnd),
-        new("Enter", IsInMonth ? "the day's ships" : "", "Choose among the day's ships", () => shipIndex ??= 0)
+        new("Enter", IsInMonth ? "the day's ships" : "", "Choose among the day's ships", EnterDay)
         {
             DisabledReason = DayShips.Count == 0 ? "No ship arrives on this day." : null,
         },
@@ -64,14 +67,18 @@ internal sealed class CalendarScreen(ConsoleContext context) : Pane
     {
         var instance = context.Workspace.Editor?.Instance;
         var hidesSailed = context.Workspace.HidesSailed();
-        if (ReferenceEquals(instance, arrivals?.Instance) && hidesSailed == arrivals?.HidesSailed)
-            return;
+        if (!ReferenceEquals(instance, arrivals?.Instance) || hidesSailed != arrivals?.HidesSailed)
+        {
+            // The selected day stays through edits, unless there were no ships until now.
+            isOpening |= arrivals is not { ByDay.Count: > 0 } || arrivals.Instance.Id != instance?.Id;
+            arrivals = instance is null ? null : new DailyArrivals(instance, hidesSailed);
+        }
 
-        // The selected day stays through edits, unless there were no ships until now.
-        var keepsDay = arrivals is { ByDay.Count: > 0 } && arrivals.Instance.Id == instance?.Id;
-        arrivals = instance is null ? null : new DailyArrivals(instance, hidesSailed);
-        if (arrivals is not null && !keepsDay)
+        if (arrivals is not null && isOpening)
+        {
             GoTo(arrivals.FirstDay > Today || arrivals.LastDay < Today ? arrivals.FirstDay!.Value : Today);
+            isOpening = context.Workspace.IsLoading;
+        }
     }
 
     public override void Paint(Canvas canvas)
@@ -115,6 +122,12 @@ internal sealed class CalendarScreen(ConsoleContext context) : Pane
         }
     }
 
+    private void EnterDay()
+    {
+        shipIndex ??= 0;
+        isOpening = false;
+    }
+
     private void Move(int step)
     {
         if (shipIndex is { } index)
@@ -130,6 +143,7 @@ internal sealed class CalendarScreen(ConsoleContext context) : Pane
     private void GoTo(LocalDate date)
     {
         day = date;
+        isOpening = false;
         shipIndex = null;
     }
 }

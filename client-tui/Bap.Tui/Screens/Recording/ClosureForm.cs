@@ -87,7 +87,7 @@ internal sealed class ClosureForm
             return false;
 
         context.Notices.Show(await recorder.RecordAsync(request));
-        context.Start(context.Workspace.RefreshAsync);
+        context.Workspace.Poller.Wake();
         return true;
     }
 }

@@ -75,7 +75,7 @@ internal sealed class EventForm
         var label = Tense == Tense.Future ? $"{kind}".ToUpperInvariant() : $"{kind}";
         if (Recorded is { } recorded)
         {
-            const string Hint = "This is on record: correct it, or clear it to take it back.";
+            const string Hint = "On record. Correct it, or clear it to take it back.";
             return text.MomentField("time", label, text.Moment(recorded), Hint, Tense, ifEmpty: "take it back");
         }
 
@@ -100,7 +100,7 @@ internal sealed class EventForm
             return false;
 
         context.Notices.Show(await recorder.RecordAsync(request));
-        context.Start(context.Workspace.RefreshAsync);
+        context.Workspace.Poller.Wake();
         return true;
     }
 }

@@ -62,12 +62,19 @@ internal sealed class RecordActions(ConsoleContext context)
 
     private void ShowClosureForm(Berth? berth) => ShowWhenSaved(editor => new ClosureForm(context, editor, berth).Form);
 
-    // The wait lets a form start from the planner's last edit or undo.
     private void ShowWhenSaved(Func<Editor, Form?> makeForm) => context.StartHoldingKeys(async () =>
     {
-        var editor = Workspace.Editor!;
-        await editor.PendingEdits;
+        var editor = await context.Dialogs.AwaitContentAsync(CatchUpAsync());
         if (editor == Workspace.Editor && makeForm(editor) is { } form)
             context.Dialogs.Show(form);
     });
+
+    /// <summary>A form starts from the server's clock, and from what the last record made of the plan.</summary>
+    private async Task<Editor> CatchUpAsync()
+    {
+        var editor = Workspace.Editor!;
+        await editor.PendingEdits;
+        await Workspace.RefreshStatusAsync();
+        return editor;
+    }
 }

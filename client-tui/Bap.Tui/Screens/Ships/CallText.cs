@@ -1,4 +1,5 @@
 using Bap.Client.Plans;
+using Bap.Client.Text;
 using Bap.Tui.Drawing;
 using Bap.Tui.Widgets;
 using Bap.V1;
@@ -15,7 +16,17 @@ internal static class CallText
     /// <summary>Whether <see cref="Owner"/> has anything to say, without making its text.</summary>
     public static bool HasOwner(Ship ship) => ship is not { Line: "", Service: "", Agent: "", Remarks: "" };
 
-    public static bool HasFacts(Ship ship) => ship.HasArrived || ship.ActualStart is not null;
+    /// <summary>The words before its arrival, which stays an estimate until it is recorded.</summary>
+    public static string ArrivalVerb(Ship ship) => ship switch
+    {
+        { HasArrived: true } => "Arrived",
+        { ActualStart: not null } => "Was due",
+        _ => "Arrives",
+    };
+
+    /// <summary>Null if it has no forecast, or has sailed.</summary>
+    public static string? Forecast(Ship ship, PortClock clock) =>
+        ship is { ForecastEnd: { } etd, ActualEnd: null } ? $"ETD {clock.Moment(etd)}" : null;
 
     public static TextSpan State(CallState state) => new(CallStates.NameOf(state), state switch
     {

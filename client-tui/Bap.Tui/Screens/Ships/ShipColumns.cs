@@ -33,7 +33,8 @@ internal static class ShipColumns
         };
 
         // A narrow table keeps the important columns from the left, and a running terminal needs the status most.
-        var statusLeads = isPublished || ships.Any(CallText.HasFacts);
+        var statusLeads = isPublished
+            || ships.Any(ship => ship.HasArrived || ship.ActualStart is not null || ship.Line is not "");
         return
         [
             new("Name", 14, NameCell) { MaxWidth = 30, Importance = Importance.High },

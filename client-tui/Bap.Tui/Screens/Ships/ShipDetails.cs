@@ -35,14 +35,14 @@ internal sealed class ShipDetails(Instance instance, IReadOnlyList<Ship> listed)
     {
         var text = new FieldText(clock);
         return TextFormat.Join(
-            $"{(ship.HasArrived ? "Arrived" : "Arrives")} {text.Moment(ship.Arrival)}",
+            $"{CallText.ArrivalVerb(ship)} {text.Moment(ship.Arrival)}",
             ship.Deadline is { } deadline ? $"deadline {text.Moment(deadline)}" : "no deadline",
             ship.Reference);
     }
 
     private string Facts(Ship ship) => TextFormat.Join(
         ship.ActualStart is { } start ? $"Berthed {clock.Moment(start)} at {ActualPlace(ship)}" : null,
-        ship is { ForecastEnd: { } etd, ActualEnd: null } ? $"ETD {clock.Moment(etd)}" : null,
+        CallText.Forecast(ship, clock),
         ship.ActualEnd is { } end ? $"sailed {clock.Moment(end)}" : null);
 
     private string? ActualPlace(Ship ship) => instance.FindBerth(ship.ActualBerthId) switch

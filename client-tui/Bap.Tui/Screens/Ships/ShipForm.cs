@@ -19,7 +19,7 @@ internal static class ShipForm
     {
         var editor = context.Workspace.Editor!;
         var seen = editor.Instance;
-        var fetching = RowFields.FetchAsync(context.Session, seen, ship ?? new Ship(), context.Workspace.Now);
+        var fetching = RowFields.FetchToEditAsync(context, seen, new() { Ship = ship ?? new Ship() });
         var fields = await context.Dialogs.AwaitContentAsync(fetching);
         context.Dialogs.Show(new Form(context, ship?.Name ?? "New ship", "save", fields, SaveAsync));
 

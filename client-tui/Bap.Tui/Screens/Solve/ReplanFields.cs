@@ -13,15 +13,13 @@ internal sealed class ReplanFields(Workspace workspace, string planId)
 {
     // A published instance is always re-planned from now on, so that nothing rewrites its past.
     private readonly bool asksForNow = workspace.InForce is null;
+    private readonly PortClock clock = workspace.Clock;
 
     public List<FormField> Create()
     {
-        var clock = workspace.Clock;
         var settings = workspace.Editor!.Instance.Settings;
-        var now = new FormField("now", "Now", clock.PlainUnits ? "" : "now")
-        {
-            Hint = $"What has berthed by then stays, and nothing else starts earlier. Give {clock.Expected}.",
-        };
+        const string NowHint = "What has berthed by then stays, and nothing else starts earlier.";
+        var now = new FieldText(clock).MomentField("now", "Now", clock.PlainUnits ? "" : "now", NowHint);
         var freeze = new FormField("freeze", "Freeze")
         {
             IfEmpty = settings.Freeze is { } usual ? Durations.Hours(usual.ToTimeSpan()) : "none",
@@ -41,12 +39,8 @@ internal sealed class ReplanFields(Workspace workspace, string planId)
         var replan = new Replan { PlanId = planId, ChangeCost = changeCost ?? 0, FreeChanges = changeCost == 0 };
         if (form.Read("freeze", TypedDuration.Parse, "a time with a unit, such as 24h") is { } freeze)
             replan.Freeze = Duration.FromTimeSpan(freeze);
-        if (!asksForNow)
-            return replan;
-
-        replan.Now = workspace.Clock.Parse(form["now"].Text.Trim());
-        if (replan.Now is null)
-            form["now"].Fault = $"must be {workspace.Clock.Expected}";
+        if (asksForNow)
+            replan.Now = new FieldText(clock).ReadMoment(form["now"]);
         return replan;
     }
 

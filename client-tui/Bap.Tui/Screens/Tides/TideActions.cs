@@ -24,6 +24,7 @@ internal sealed class TideActions(ConsoleContext context)
     {
         var editor = Editor;
         await editor.PendingEdits;
+        await context.Workspace.RefreshStatusAsync();
         showForm(editor);
     });
 

@@ -12,9 +12,9 @@ namespace Bap.Tui.Screens.Timeline;
 /// </summary>
 internal sealed class PlanPainter(SelectedShipWindows windows)
 {
-    // The totals have so many lines under their title.
+    // The selected ship and the totals each have a title, and usually so many lines under it.
     private const int SectionLines = 2;
-    private const int SectionRows = SectionLines + 1;
+    private const int TitleRows = 2;
     private const int LeastListRows = 5;
     private const int BorderRows = 2;
 
@@ -34,19 +34,19 @@ internal sealed class PlanPainter(SelectedShipWindows windows)
     {
         var displayed = navigator.Shown;
         var selected = navigator.Selected;
-        var shipLines = SelectedShipPainter.LineCount(displayed);
-        var legendRows = LineLegendPainter.Height(navigator.Lines, canvas.Inside(0, 1).Width);
-        var upperRows = canvas.Height - BorderRows - legendRows - (shipLines + 1) - SectionRows;
+        var (shipLines, totalsLines) = ShareLines(canvas.Height, displayed, isMoving: move is not null);
+        var upperRows = UpperRows(canvas.Height, shipLines + totalsLines);
         navigator.FitMetres(QuayChartPainter.FitMetres(displayed, upperRows));
         var standing = StandingText.Brief(displayed.Plan);
         var inside = canvas.Box(TextFormat.Join("Timeline", standing, DescribeScale(navigator), warning));
-        var upper = inside.Rows(0, upperRows);
+        var lineLegend = new LineLegend(navigator, inside.Width);
+        var upper = inside.Rows(0, upperRows - lineLegend.Rows);
 
-        var totalsRow = canvas.Height - 1 - SectionRows;
+        var totalsRow = canvas.Height - BorderRows - totalsLines;
         if (move is null)
-            PlanTotalsPainter.Paint(canvas, totalsRow, displayed, feed);
+            PlanTotalsPainter.Paint(canvas, totalsRow, totalsLines, displayed, feed);
         else
-            move.PaintOutcome(canvas.Section(totalsRow, $"Moving {selected!.Ship.Name}", SectionLines));
+            move.PaintOutcome(canvas.Section(totalsRow, $"Moving {selected!.Ship.Name}", totalsLines));
 
         if (selected is null)
         {
@@ -58,13 +58,40 @@ internal sealed class PlanPainter(SelectedShipWindows windows)
         }
 
         PaintChartAndList(canvas, upper, navigator, selected);
-        LineLegendPainter.Paint(inside.Rows(upper.Height, legendRows), navigator);
+        lineLegend.Paint(inside.Rows(upper.Height, lineLegend.Rows));
         var title = SelectedShipPainter.TitleOf(selected, displayed);
-        var lines = canvas.Section(upper.Height + legendRows + 1, title, shipLines);
+        var lines = canvas.Section(upperRows + 1, title, shipLines);
         var known = displayed.Joined.LimitsMovements ? windows.Of(displayed, selected, navigator.View.Scale) : null;
         SelectedShipPainter.Paint(lines, selected, displayed, known);
-        PaintLegend(canvas.Inside(canvas.Height - 1, 1), navigator);
+        var border = canvas.Inside(canvas.Height - 1, 1);
+        if (lineLegend.FitsBorder)
+            lineLegend.PaintOnBorder(border);
+        else
+            PaintLegend(border, navigator);
     }
+
+    /// <summary>The rows that two sections with so many lines in all leave to the chart and the list.</summary>
+    private static int UpperRows(int height, int sectionLines) => height - BorderRows - TitleRows - sectionLines;
+
+    /// <summary>
+    /// Where the chart has no row to spare, the line about a ship's call takes the place of the plan's figures.
+    /// </summary>
+    private static (int Ship, int Totals) ShareLines(int height, DisplayedPlan displayed, bool isMoving)
+    {
+        if (!SelectedShipPainter.NeedsCallLine(displayed))
+            return (SectionLines, SectionLines);
+
+        var usualRows = UpperRows(height, 2 * SectionLines);
+        var chartRows = ChartHeight(displayed, QuayChartPainter.FitMetres(displayed, usualRows), withWaitRows: false);
+        if (chartRows < usualRows)
+            return (SectionLines + 1, SectionLines);
+        return isMoving ? (SectionLines, SectionLines) : (SectionLines + 1, SectionLines - 1);
+    }
+
+    private static int ChartHeight(DisplayedPlan displayed, int metresPerRow, bool withWaitRows) =>
+        displayed.Joined.IsPlain
+            ? ChartPainter.Height(displayed.Instance.Berths.Count, rowsPerBerth: withWaitRows ? 2 : 1)
+            : QuayChartPainter.Height(displayed, metresPerRow, withWaitRows);
 
     private static string? DescribeScale(TimelineNavigator navigator)
     {
@@ -78,8 +105,8 @@ internal sealed class PlanPainter(SelectedShipWindows windows)
     private void PaintChartAndList(Canvas canvas, Canvas upper, TimelineNavigator navigator, JoinedVisit selected)
     {
         var displayed = navigator.Shown;
-        var hasWaitRows = HeightOf(withWaitRows: true) <= upper.Height;
-        var chartRows = HeightOf(hasWaitRows);
+        var hasWaitRows = ChartHeight(displayed, navigator.MetresPerRow, withWaitRows: true) <= upper.Height;
+        var chartRows = ChartHeight(displayed, navigator.MetresPerRow, hasWaitRows);
         var spareRows = upper.Height - chartRows;
         var hasList = spareRows >= LeastListRows;
         var chart = hasList ? upper.Rows(0, chartRows) : upper;
@@ -94,10 +121,6 @@ internal sealed class PlanPainter(SelectedShipWindows windows)
             var columns = VisitColumns.ForPlan(displayed, list.Width);
             columns.Paint(list, displayed.Visits, visitScroller, selected.Index);
         }
-
-        int HeightOf(bool withWaitRows) => displayed.Joined.IsPlain
-            ? ChartPainter.Height(displayed.Instance.Berths.Count, rowsPerBerth: withWaitRows ? 2 : 1)
-            : QuayChartPainter.Height(displayed, navigator.MetresPerRow, withWaitRows);
     }
 
     /// <summary>Explains the symbols as far as there is room. Of a quay's many, it takes those in view.</summary>

@@ -15,8 +15,9 @@ internal static class PlanTotalsPainter
     private const int BorderColumns = 8;
 
     /// <param name="titleRow">The row of the box at which the section begins.</param>
+    /// <param name="lineCount">With only one line, the figures are left out.</param>
     /// <param name="feed">The run that made the plan, if one did.</param>
-    public static void Paint(Canvas box, int titleRow, DisplayedPlan displayed, RunFeed? feed)
+    public static void Paint(Canvas box, int titleRow, int lineCount, DisplayedPlan displayed, RunFeed? feed)
     {
         var title = TitleOf(displayed, feed);
         var verdict = VerdictOf(displayed.Plan, feed);
@@ -24,7 +25,7 @@ internal static class PlanTotalsPainter
         if (!fits && Optimality.Of(displayed.Plan).HasBound && displayed.Plan.Warnings.Count == 0)
             verdict = RunText.BriefVerdict(displayed.Plan);
 
-        var lines = box.Section(titleRow, title, 2);
+        var lines = box.Section(titleRow, title, lineCount);
         var cost = RunText.CostLine(displayed.Plan.Cost);
         if (Canvas.Measure(cost) > lines.Width)
             cost = RunText.CostLine(displayed.Plan.Cost, withZeros: false);

@@ -12,11 +12,9 @@ namespace Bap.Tui.Screens.Timeline;
 /// <summary>Writes the section about the selected ship: where it lies, its times, its waits and its cost.</summary>
 internal static class SelectedShipPainter
 {
-    private const int UsualLines = 2;
-
-    /// <summary>One more if any ship has facts or an owner, so that the chart keeps its height.</summary>
-    public static int LineCount(DisplayedPlan displayed) =>
-        displayed.Visits.Any(HasCallLine) ? UsualLines + 1 : UsualLines;
+    /// <summary>Whether any ship has facts or an owner to give on a third line.</summary>
+    public static bool NeedsCallLine(DisplayedPlan displayed) => displayed.Visits.Any(
+        visit => visit.Visit.HasBerthed || visit.Ship.HasArrived || CallText.HasOwner(visit.Ship));
 
     public static string TitleOf(JoinedVisit selected, DisplayedPlan displayed)
     {
@@ -46,14 +44,10 @@ internal static class SelectedShipPainter
         lines.Write(0, 1, wait, waitToSail, " · ", DescribeDeadline(selected, clock), $" · {costAndPin}");
 
         var ship = selected.Ship;
-        var forecast = ship is { ForecastEnd: { } etd, ActualEnd: null } ? $"ETD {clock.Moment(etd)}" : null;
-        var more = TextFormat.Join(forecast, CallText.Owner(ship));
+        var more = TextFormat.Join(CallText.Forecast(ship, clock), CallText.Owner(ship));
         var state = CallStates.Of(ship, visit, displayed.Plan.Now);
         lines.Write(0, 2, CallText.State(state), more is "" ? "" : $" · {more}");
     }
-
-    private static bool HasCallLine(JoinedVisit visit) =>
-        visit.Visit.HasBerthed || visit.Ship.HasArrived || CallText.HasOwner(visit.Ship);
 
     private static string? DescribeDraft(Ship ship) => ship switch
     {
@@ -72,7 +66,7 @@ internal static class SelectedShipPainter
         TextSpan[] workEnd = visit.WorkEnd is null ? [] : [TextSpan.Dim("  work ends "), format(visit.WorkEnd)];
         return
         [
-            TextSpan.Dim(ship.HasArrived ? "Arrived " : "Arrives "), clock.Moment(selected.Arrival),
+            TextSpan.Dim($"{CallText.ArrivalVerb(ship)} "), clock.Moment(selected.Arrival),
             TextSpan.Dim(ship.ActualStart is null ? "  berths " : "  berthed "), format(visit.Start),
             .. workEnd,
             TextSpan.Dim(selected.HasSailed ? "  sailed " : "  leaves "), format(visit.End),
