@@ -77,7 +77,8 @@ public sealed class RecordingTests() : ConsoleTest(now: "2026-03-02 08:20")
     {
         var screen = OpenPublished();
 
-        screen.Press("B Enter").Sees("Z sailed").Press("B Ctrl-U").Sees("take it back").Press("Enter").Sees("B berthed");
+        screen.Press("B Enter").Sees("Z sailed");
+        screen.Press("B Ctrl-U").Sees("take it back").Press("Enter").Sees("B berthed");
         Assert.Null(Alfa.ActualStart);
 
         screen.Press("End K Enter").SeesRow("▶GAMA", "omitted");

@@ -3,6 +3,7 @@ using Bap.Client.Text;
 using Bap.Tui.Widgets;
 using Bap.V1;
 using Google.Protobuf;
+using Google.Protobuf.Collections;
 
 namespace Bap.Tui.State;
 
@@ -49,7 +50,7 @@ internal sealed class Recorder(ServerSession session, Editor editor)
     private static string Describe(LogEntry entry) =>
         TextFormat.ToSentence(SafeText.Of(entry.Description)).TrimEnd('.');
 
-    private static string Notice(LogEntry? entry, IList<Attention> attention)
+    private static string Notice(LogEntry? entry, RepeatedField<Attention> attention)
     {
         if (entry is null)
             return "Nothing has changed: that is how it stood.";
