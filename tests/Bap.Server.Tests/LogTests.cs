@@ -1,4 +1,3 @@
-using Bap.Server.Tests.Harness;
 using Bap.Testing;
 using Google.Protobuf;
 
@@ -82,7 +81,7 @@ public sealed class LogTests : TerminalTest
 
         var log = await Operations.ListLogAsync(new() { InstanceId = "week" }, Call);
         var runs = await Runs.ListRunsAsync(new() { InstanceId = "week" }, Call);
-        await PublishAsync(runs.Runs[0].Id, force: true);
+        await PublishAsync(runs.Runs[^1].Id, force: true);
 
         Assert.Equal(Enumerable.Range(1, week.Revision).Reverse(), log.Entries.Select(entry => entry.Revision));
         Assert.Equal((LogKind.Created, week.CreateTime), (log.Entries[^1].Kind, log.Entries[^1].Time));

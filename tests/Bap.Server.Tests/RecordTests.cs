@@ -1,5 +1,3 @@
-using Bap.Server.Tests.Harness;
-
 namespace Bap.Server.Tests;
 
 public sealed class RecordTests : TerminalTest

@@ -1,4 +1,3 @@
-using Bap.Server.Tests.Harness;
 using Google.Protobuf.WellKnownTypes;
 
 namespace Bap.Server.Tests;
