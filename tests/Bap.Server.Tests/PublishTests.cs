@@ -125,6 +125,21 @@ public sealed class PublishTests : TerminalTest
     }
 
     [Fact]
+    public async Task A_plan_by_hand_is_published_by_its_name()
+    {
+        await CreateAsync(OneBerth());
+        var draft = new Draft { PlanId = (await SolveAsync()).Id };
+        var request = new CreatePlanRequest { InstanceId = "port", Draft = draft, Name = "Coral later" };
+        await Plans.CreatePlanAsync(request, Call);
+        draft.Assignments.Add(new Assignment { ShipId = "3", BerthId = "1", Start = At(9) });
+        var newer = await Plans.CreatePlanAsync(request, Call);
+
+        await Refusal.Of(StatusCode.NotFound, PublishAsync("Coral"));
+
+        Assert.Equal(newer.Id, (await PublishAsync("Coral later")).PlanId);
+    }
+
+    [Fact]
     public async Task Going_back_is_refused_if_the_caller_has_not_seen_the_version_in_force()
     {
         await StartTerminalAsync();

@@ -10,7 +10,8 @@ internal sealed class ChangesCommand : ClientCommand
 {
     private readonly Argument<string> target = new("INSTANCE|PLAN")
     {
-        Description = "An instance for its plan in force, a version such as port@2, or a draft's or a run's id",
+        Description = "An instance, a version such as port@2, a run or a plan. Default: your newest run",
+        Arity = ArgumentArity.ZeroOrOne,
     };
 
     private readonly Option<int?> since = Flag.Number<int>(
@@ -34,7 +35,7 @@ internal sealed class ChangesCommand : ClientCommand
     {
         var request = new ListChangesRequest
         {
-            PlanId = context.Args.GetRequiredValue(target),
+            PlanId = context.Args.GetValue(target) ?? await context.NewestRunIdAsync(),
             Audience = context.Args.GetValue(audience),
         };
         if (context.Args.GetValue(since) is { } version)

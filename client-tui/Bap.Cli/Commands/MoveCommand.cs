@@ -49,7 +49,7 @@ internal sealed class MoveCommand : ClientCommand
         if (edited.Plan.Id is not "")
         {
             context.Terminal.Tell($"Stored as {edited.Plan.Id}.");
-            StandingNotes.TellOfNew(context, edited.Plan, edited.Plan.Id);
+            await StandingNotes.TellOfNewAsync(context, edited.Plan, edited.Plan.Id);
         }
         else
         {

@@ -39,6 +39,7 @@ internal sealed class PublishCommand : ClientCommand
         // Fetched first, so that nothing can fail between publishing and saying so.
         var plan = await context.FindPlanAsync(request.PlanId);
         var instance = (await context.GetClockAsync(plan.InstanceId)).Instance;
+        var newerByHand = context.Args.GetValue(target) is null ? await NewerPlanByHandAsync(context, plan) : null;
 
         var publication = await PublishAsync(context, request, plan, instance);
         var clock = new PortClock(instance.Settings);
@@ -48,7 +49,19 @@ internal sealed class PublishCommand : ClientCommand
             csv => WriteCsv(csv, publication, clock));
         if (context.Format == Format.Table && publication.Version > 1)
             context.Terminal.Tell($"`bap changes {InstanceArgument.KeyOf(instance)}` lists what has changed.");
+        if (newerByHand is not null)
+        {
+            context.Terminal.Tell("bap: warning: that was your newest run. A plan by hand is newer, and stays a draft: "
+                + $"`bap show {newerByHand.Id}`");
+        }
+
         return ExitCode.Done;
+    }
+
+    private static async Task<Plan?> NewerPlanByHandAsync(CommandContext context, Plan ofRun)
+    {
+        var newest = await context.Server.Plans.ListPlansAsync(new() { InstanceId = ofRun.InstanceId, PageSize = 1 });
+        return newest.Plans.FirstOrDefault(plan => plan is { Origin: PlanOrigin.Planner, Publication: null });
     }
 
     private static async Task<Publication> PublishAsync(

@@ -18,10 +18,14 @@ internal sealed record RecordReport(LogEntry? Entry, Instance Instance, IReadOnl
         context.Print(json, WriteTable, WriteCsv);
         if (Entry is null && context.Format != Format.Table)
             context.Terminal.Tell(NoChange);
-        if (Attention.Count > 0 && Instance.InForce is not null && context.Format == Format.Table)
+        if (Attention.Any(CallsForReplan) && Instance.InForce is not null && context.Format == Format.Table)
             context.Terminal.Tell($"`bap replan {InstanceArgument.KeyOf(Instance)}` drafts a plan that allows for it.");
         return ExitCode.Done;
     }
+
+    private static bool CallsForReplan(Attention attention) =>
+        attention.Kind is AttentionKind.BrokenRule or AttentionKind.NotPlanned or AttentionKind.Omitted
+            or AttentionKind.OffPlan;
 
     private void WriteTable(Page page)
     {

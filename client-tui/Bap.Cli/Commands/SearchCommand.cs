@@ -42,7 +42,7 @@ internal abstract class SearchCommand : ClientCommand
         context.Print(run, await context.WithShipsOfAsync(run.Plan, instance));
         if (context.Format != Format.Table && run.Plan is { Warnings.Count: > 0 })
             PlanWarnings.Tell(context, run.Plan);
-        StandingNotes.TellOfNew(context, run.Plan, run.Id);
+        await StandingNotes.TellOfNewAsync(context, run.Plan, run.Id);
         if (detached && context.Format != Format.Json)
             context.Terminal.Tell($"Follow it with `bap watch {run.Id}`.");
         return context.ReportOutcome(run);

@@ -16,7 +16,7 @@ internal static class StandingNotes
 
     /// <summary>The same with the next steps, for a plan that has just been made.</summary>
     /// <param name="id">What to type for it.</param>
-    public static void TellOfNew(CommandContext context, Plan? plan, string id)
+    public static async Task TellOfNewAsync(CommandContext context, Plan? plan, string id)
     {
         if (plan is not { Standing: Standing.Draft })
         {
@@ -24,8 +24,11 @@ internal static class StandingNotes
             return;
         }
 
+        var instance = (await context.GetClockAsync(plan.InstanceId)).Instance;
         context.Terminal.Tell($"This is a draft. `bap changes {id}` lists what it changes,");
-        context.Terminal.Tell($"and `bap publish {id}` puts it in force.");
+        context.Terminal.Tell(instance.WhatIf is null
+            ? $"and `bap publish {id}` puts it in force."
+            : $"and `bap adopt {InstanceArgument.KeyOf(instance)}` takes it to the original.");
     }
 
     /// <summary>For a search that takes no account of what time it is.</summary>

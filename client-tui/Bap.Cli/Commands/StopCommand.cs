@@ -23,7 +23,7 @@ internal sealed class StopCommand : ClientCommand
         var instance = await context.InstanceOfAsync(run);
         var ended = await context.Server.Runs.StopRunAsync(new() { Id = run.Id });
         context.Print(ended, instance);
-        StandingNotes.TellOfNew(context, ended.Plan, ended.Id);
+        await StandingNotes.TellOfNewAsync(context, ended.Plan, ended.Id);
         return context.ReportOutcome(ended);
     }
 }

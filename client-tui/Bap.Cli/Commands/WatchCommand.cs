@@ -61,7 +61,7 @@ internal sealed class WatchCommand : ClientCommand
             context.Terminal.Out.WriteLine(Json.OneLine(new WatchRunResponse { Result = ended }));
         else if (context.Format == Format.Table)
             context.Print(ended, instance);
-        StandingNotes.TellOfNew(context, ended.Plan, ended.Id);
+        await StandingNotes.TellOfNewAsync(context, ended.Plan, ended.Id);
         return context.ReportOutcome(ended);
     }
 

@@ -18,9 +18,12 @@ internal sealed class StatusTable(Page page, TerminalStatus status)
     {
         page.Facts(
             StyledText.Strong(status.Instance.Name), clock.InFull(status.Now), InstanceViews.Times(status.Instance));
-        page.Sentence(status.Instance.InForce is { } inForce
-            ? $"Version {inForce.Version} is in force, {StandingText.Credit(inForce, clock)}"
-            : "No plan is in force. `bap publish` puts one in force.");
+        page.Sentence(status.Instance switch
+        {
+            { WhatIf: { } source } => $"This is a what-if of {source.InstanceName}. Nothing here is in force.",
+            { InForce: { } inForce } => $"Version {inForce.Version} is in force, {StandingText.Credit(inForce, clock)}",
+            _ => "No plan is in force. `bap publish` puts one in force.",
+        });
 
         WriteAlongside();
         WriteWaiting();

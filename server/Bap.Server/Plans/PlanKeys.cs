@@ -5,7 +5,7 @@ using Bap.Server.Storage;
 
 namespace Bap.Server.Plans;
 
-/// <summary>Finds the plan that a request names: by its id, its run, its instance or a version.</summary>
+/// <summary>Finds the plan that a request names: by its id, its run, its instance, a version or its name.</summary>
 internal sealed class PlanKeys(
     RunRepository runs, InstanceStore instances, PlanStore plans, PublicationStore publications)
 {
@@ -29,9 +29,13 @@ internal sealed class PlanKeys(
         {
             return runs.GetPlan(key);
         }
-        catch (NotFoundException) when (TryFindInstance(key) is { } instance)
+        catch (NotFoundException)
         {
-            return InForce(instance);
+            if (NewestNamed(key, field) is { } named)
+                return named;
+            if (TryFindInstance(key) is { } instance)
+                return InForce(instance);
+            throw;
         }
     }
 
@@ -44,6 +48,18 @@ internal sealed class PlanKeys(
         var plan = plans.Get(publication.PlanId);
         plan.Publication = publication;
         return plan;
+    }
+
+    private V1.Plan? NewestNamed(string name, string field)
+    {
+        var named = plans.Named(name).DistinctBy(plan => plan.InstanceId).ToList();
+        return named switch
+        {
+            [] => null,
+            [var newest] => plans.Get(newest.Id),
+            _ => throw new InvalidRequestException(
+                field, $"plans of {named.Count} instances are called \"{name}\"; give an id, such as {named[0].Id}"),
+        };
     }
 
     /// <summary>Of several instances with one name, only a published one can be meant.</summary>

@@ -20,6 +20,11 @@ internal sealed class PlanStore(Database database)
     public List<string> IdsStarting(string start) => database.Read(sql =>
         sql.Texts($"SELECT id FROM plans WHERE substr(id, 1, {start.Length}) = {start} ORDER BY serial DESC"));
 
+    /// <summary>The summaries of the people's plans with this name, newest first.</summary>
+    public List<V1.Plan> Named(string name) => database.Read(sql => sql.Query(
+        $"SELECT summary FROM plans WHERE run_id IS NULL AND instr(summary, CAST({name} AS BLOB)) ORDER BY serial DESC",
+        row => V1.Plan.Parser.ParseFrom((byte[])row[0]))).FindAll(plan => plan.Name == name);
+
     /// <param name="instanceKey">
     /// An instance's id, its start or its name; or empty for the plans of all instances.
     /// </param>
