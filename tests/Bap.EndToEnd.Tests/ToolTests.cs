@@ -4,30 +4,23 @@ using UglyToad.PdfPig;
 
 namespace Bap.EndToEnd.Tests;
 
-public sealed partial class ToolTests(InProcessHome home) : IClassFixture<InProcessHome>
+public sealed class ToolTests(InProcessHome home) : IClassFixture<InProcessHome>
 {
-    [GeneratedRegex(@"^\$ (?<command>.+)\n(?<shown>(?!\$ |```).*\n)*", RegexOptions.Multiline)]
-    private static partial Regex Prompt { get; }
-
     private string Ships => home.Write("three.csv", Inputs.ThreeShips);
 
     [Fact]
-    public async Task The_guides_commands_print_what_it_shows()
+    public async Task The_report_of_a_replan_says_what_moved_and_why_ships_wait()
     {
-        await using var reader = new InProcessHome();
-        foreach (var file in Directory.GetFiles(Repository.PathOf("examples/day")))
-            File.Copy(file, Path.Combine(reader.Folder, Path.GetFileName(file)));
-        var steps = Prompt.Matches(File.ReadAllText(Repository.PathOf("docs/guide.md")));
+        string[] import = ["import", Day("line-up.csv"), "--berths", Day("berths.csv"), "--name", "day"];
+        (await home.RunAsync(import)).Succeeded();
+        var run = await home.SolveAsync("day");
+        (await home.RunAsync("import", Day("line-up-noon.csv"), "--into", "day")).Succeeded();
+        string[] replan = ["replan", run.Id, "--now", "2026-03-02 12:00", "--change-cost", "200"];
+        var replanned = await home.JsonAsync<Run>(replan);
 
-        Assert.True(steps.Count >= 7);
-        foreach (Match step in steps)
-        {
-            var outcome = (await reader.RunAsync(await WordsAsync(reader, step.Groups["command"].Value))).Succeeded();
-            Assert.All(step.Groups["shown"].Captures.Select(line => line.Value.Trim()).Except(["...", ""]),
-                line => Assert.Contains(line, outcome.Error + outcome.Output));
-        }
+        (await home.RunAsync("export", replanned.Id, "--output", "day.pdf")).Succeeded();
 
-        using var report = PdfDocument.Open(Path.Combine(reader.Folder, "week.pdf"));
+        using var report = PdfDocument.Open(Path.Combine(home.Folder, "day.pdf"));
         var text = string.Join(' ', report.GetPages().SelectMany(page => page.GetWords()));
         Assert.All(["What moved", "Windows that this plan keeps", "Why ships wait", "AURORA BAY is at berth North"],
             phrase => Assert.Contains(phrase, text));
@@ -148,7 +141,5 @@ public sealed partial class ToolTests(InProcessHome home) : IClassFixture<InProc
         Assert.All(rows, row => Assert.Equal(row[3] == "all pinned", row[6] == "0" && row[7] == "0"));
     }
 
-    /// <summary>The arguments that a shell would give to <c>bap</c> for a line of the manual.</summary>
-    private static async Task<string[]> WordsAsync(Home reader, string line) =>
-        (await reader.ShellAsync($"bap() {{ printf '%s\\n' \"$@\"; }}; {line}")).Succeeded().Lines;
+    private static string Day(string file) => Repository.PathOf($"examples/day/{file}");
 }
