@@ -55,13 +55,13 @@ internal sealed class Recorder(ServerSession session, Editor editor)
         if (entry is null)
             return "Nothing has changed: that is how it stood.";
 
-        var done = $"{Describe(entry)}. u undoes it.";
+        var done = $"{Describe(entry)}.\nu undoes it.";
         if (attention.Count == 0)
             return done;
 
         var named = attention.Take(MostAttentionNamed).Select(one => SafeText.Of(one.Description).TrimEnd('.'));
         var rest = attention.Count > MostAttentionNamed ? $"; and {attention.Count - MostAttentionNamed:N0} more" : "";
-        return $"{done}\nNeeds attention: {string.Join("; ", named)}{rest}.";
+        return $"{done} Needs attention: {string.Join("; ", named)}{rest}.";
     }
 
     private void NoteOwn(LogEntry? entry)
