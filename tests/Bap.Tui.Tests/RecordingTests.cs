@@ -110,7 +110,7 @@ public sealed class RecordingTests() : ConsoleTest(now: "2026-03-02 08:20")
         var screen = Open().Go("Berths").Sees("▶Main");
 
         screen.Press("H").Choose("What", "c").Fill("For", "2h").Press("Enter").Sees("must be a crane's number");
-        screen.Fill("Crane", "3").Press("Enter").Sees("crane 3, Mon 2 Mar 08:20");
+        screen.Fill("Crane", "3").Press("Enter").Sees("crane 3, Mon 2 Mar 08:20", "undoes");
         screen.Press("H").Choose("What", "s").Fill("Stretch", "b1").Fill("For", "1h").Press("Enter").Sees("undoes");
         screen.Press("H").Fill("From", "21:00").Fill("For", "Mon 23:00").Press("Enter").Sees("undoes");
 
