@@ -150,6 +150,29 @@ public sealed class ReplanTests : TerminalTest
     }
 
     [Fact]
+    public async Task The_bound_of_a_plan_with_history_proves_nothing_about_one_without_and_that_can_be_edited()
+    {
+        // The old call costs 60, and so does the wait in the terminal's own plan.
+        var instance = OneBerth();
+        instance.Ships.Clear();
+        var old = new Ship(NewShip("Old", -400)) { ActualBerthId = "1", ActualStart = At(-400), ActualEnd = At(-399) };
+        instance.Ships.Add(old);
+        await StartTerminalAsync(instance);
+        var lineUp = TextFile(
+            "ships.csv", "name,arrival,handling,berth,berthing\nAlba,2026-03-02 08:00,4:00,North,2026-03-02 09:00");
+        var imported = await Instances.ImportInstanceAsync(new() { InstanceId = "port", Ships = lineUp }, Call);
+        var own = imported.TerminalPlan;
+
+        var whole = await SolveAsync();
+
+        Assert.Equal(whole.LowerBound, own.Cost.Total);
+        Assert.Equal(VerdictKind.Unproven, (await GetPlanAsync(own.Id)).Verdict.Kind);
+        var edited = await Plans.EditDraftAsync(new() { InstanceId = "port", Draft = new() { PlanId = own.Id } }, Call);
+        var saved = await Plans.CreatePlanAsync(new() { InstanceId = "port", Draft = edited.Draft }, Call);
+        Assert.Empty(saved.BrokenRules);
+    }
+
+    [Fact]
     public async Task Without_a_plan_in_force_a_replan_must_name_a_plan_and_moves_ships_freely()
     {
         await CreateAsync(OneBerth());

@@ -75,7 +75,7 @@ internal sealed class DraftEditor(PlannerPlans plans, TimeProvider time)
     private static V1.Draft DraftOf(V1.Plan plan, PlanBasis basis) => new()
     {
         // Without a past it needs no stored plan, and so outlives the deletion of the run that it came from.
-        PlanId = plan.Now is null ? "" : basis.Plan!.Id,
+        PlanId = plan is { Now: null, HistoryEnd: null } ? "" : basis.Plan!.Id,
         Assignments = { plan.Visits.Select(Assignments.ToAssignment) },
         BaseVersion = plan.BaseVersion,
         Now = plan.HistoryEnd is null ? null : plan.Now,

@@ -5,6 +5,7 @@ using Bap.Server.Errors;
 using Bap.Server.Mapping;
 using Bap.Server.Runs;
 using Bap.Server.Storage;
+using Google.Protobuf.WellKnownTypes;
 
 namespace Bap.Server.Plans;
 
@@ -22,7 +23,8 @@ internal sealed class KnownBounds(RunStore store, RunRepository runs)
     private readonly ConcurrentDictionary<string, string> pasts = new();
 
     /// <summary>A key that is equal for equal pasts.</summary>
-    public static string PastOf(Instance instance)
+    /// <param name="historyEnd">The calls that had sailed by then are left out of the instance.</param>
+    public static string PastOf(Instance instance, Timestamp? historyEnd)
     {
         var berthed =
             from ship in instance.CallingShips
@@ -31,15 +33,16 @@ internal sealed class KnownBounds(RunStore store, RunRepository runs)
             select Assignment.Of(ship.Id, ship.FixedPlacementAt(berth, ship.ActualStart!.Value));
         return instance.Now is { } now
             ? PlacementDigest.Of(now.ToUnixTimeSeconds(), berthed)
-            : PlacementDigest.OfPlaces(berthed);
+            : PlacementDigest.OfPlaces(berthed) + historyEnd?.Seconds;
     }
 
     /// <param name="plan">It may be as lists give it.</param>
     /// <returns>Null if it has been deleted meanwhile.</returns>
     public string? PastOf(V1.Plan plan)
     {
+        // A plan without its history costs less, so the bound of a whole one says nothing of it.
         if (plan.Now is null)
-            return plan.BerthedDigest;
+            return plan.BerthedDigest + plan.HistoryEnd?.Seconds;
         if (plan.Visits.Count > 0 || plan.Id is "")
             return PastOfVisits(plan);
 

@@ -55,7 +55,7 @@ internal sealed class RunFactory(
         if (request.Start is not null && chosen is { Method: V1.Method.Anneal, DayByDay: false })
         {
             var boundsByPast = bounds.Of(stored.Id, stored.Revision);
-            run.LowerBound = boundsByPast.GetValueOrDefault(KnownBounds.PastOf(spec.Instance));
+            run.LowerBound = boundsByPast.GetValueOrDefault(KnownBounds.PastOf(spec.Instance, stored.HistoryEnd));
         }
 
         return (run, basis, spec);
