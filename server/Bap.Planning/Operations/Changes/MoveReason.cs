@@ -44,7 +44,23 @@ internal sealed class MoveReason(
     {
         if (!IsSamePlace)
             return "berthed at another place";
-        return NewEtd() ?? NewWorkload() ?? OtherBerthing() ?? OtherCranes() ?? OtherSailing() ?? NewPace();
+        return NewEtd()
+            ?? NewWorkload()
+            ?? HeldAlongside()
+            ?? OtherBerthing()
+            ?? OtherCranes()
+            ?? OtherSailing()
+            ?? NewPace();
+    }
+
+    /// <summary>For a ship that loses more by waiting to sail than by the later end of its work.</summary>
+    private string? HeldAlongside()
+    {
+        var laterWork = Duration.Max(Duration.Zero, after.Visit.WorkEnd - before.Visit.WorkEnd);
+        var ready = Instant.Max(before.Departure, after.Visit.WorkEnd);
+        return after.Departure - ready > laterWork
+            ? ObstacleText.Bar(ship, Movement.Sailing, ready, later.Instance)
+            : null;
     }
 
     private string? NewArrival() =>
