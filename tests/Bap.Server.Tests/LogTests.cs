@@ -19,7 +19,7 @@ public sealed class LogTests : TerminalTest
             [
                 "made it, with 3 ships and 1 berth",
                 "published version 1",
-                "changed Coral (ship 3): arrival Mon 2 Mar 09:00 (was Mon 2 Mar 08:00), pinned_berth North (was none), "
+                "changed Coral (ship 3): arrival Mon 2 Mar 09:00 (was Mon 2 Mar 08:00), pinned berth North (was none), "
                     + "line \"Azul\" (was none); deleted Brisa (ship 2)",
             ],
             log.Select(entry => entry.Description));

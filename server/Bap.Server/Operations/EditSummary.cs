@@ -1,10 +1,8 @@
 using System.Collections;
 using Bap.Contracts;
-using Bap.Planning.Model;
 using Bap.Server.Mapping;
 using Google.Protobuf;
 using Google.Protobuf.Reflection;
-using Wire = Google.Protobuf.WellKnownTypes;
 
 namespace Bap.Server.Operations;
 
@@ -13,14 +11,12 @@ internal sealed class EditSummary
 {
     private const int MostRowsNamed = 5;
 
-    private readonly Settings settings;
-    private readonly Dictionary<string, string> berthNames;
+    private readonly ValueText text;
 
     private EditSummary(V1.Instance before, V1.Instance after)
     {
-        settings = after.WithoutShips().Settings;
-        berthNames = after.Berths.UnionBy(before.Berths, berth => berth.Id)
-            .ToDictionary(berth => berth.Id, berth => berth.Name);
+        var berths = after.Berths.UnionBy(before.Berths, berth => berth.Id);
+        text = new(after.WithoutShips().Settings, berths.ToDictionary(berth => berth.Id, berth => berth.Name));
     }
 
     public static string OfNew(V1.Instance content) =>
@@ -73,22 +69,16 @@ internal sealed class EditSummary
             from field in after.Descriptor.Fields.InFieldNumberOrder()
             where field.IsSetIn(before) != field.IsSetIn(after)
                 || !field.Accessor.GetValue(before)?.Equals(field.Accessor.GetValue(after)) == true
-            let name = field.Name.EndsWith("_id", StringComparison.Ordinal) ? field.Name[..^"_id".Length] : field.Name
-            select $"{name} {Value(field, after)} (was {Value(field, before)})";
+            select $"{ValueText.NameOf(field)} {Value(field, after)} (was {Value(field, before)})";
         return string.Join(", ", changed);
     }
 
     private string Value(FieldDescriptor field, IMessage row) => field.Accessor.GetValue(row) switch
     {
-        bool isSet => isSet ? "yes" : "no",
-        _ when !field.IsSetIn(row) => "none",
-        string id when field.Name.EndsWith("_berth_id", StringComparison.Ordinal) => berthNames[id],
-        string text => $"\"{text}\"",
-        Wire.Timestamp moment => settings.Text(moment.ToDomain()),
-        Wire.Duration time => $"{(long)time.ToTimeSpan().TotalHours}:{time.ToTimeSpan().Minutes:00}",
+        not bool when !field.IsSetIn(row) => "none",
         V1.Weights weights => $"{weights.Service},{weights.Lateness},{weights.Overtime}",
         V1.Periods periods => Counted(periods.Periods_.Count, "period"),
-        IList list => Counted(list.Count, "item"),
-        var value => $"{value}".ToLowerInvariant(),
+        IList list when list is not IList<V1.HoursRule> => Counted(list.Count, "item"),
+        var value => text.Of(field, value),
     };
 }

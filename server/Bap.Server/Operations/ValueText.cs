@@ -5,7 +5,7 @@ using Bap.Server.Mapping;
 using Google.Protobuf.Reflection;
 using Wire = Google.Protobuf.WellKnownTypes;
 
-namespace Bap.Server.WhatIfs;
+namespace Bap.Server.Operations;
 
 /// <summary>Words the edit of one field for people.</summary>
 /// <param name="berthNames">By id.</param>
@@ -25,7 +25,7 @@ internal sealed class ValueText(Settings settings, IReadOnlyDictionary<string, s
 
     public string Berth(string id) => berthNames.GetValueOrDefault(id, $"berth {id}");
 
-    private static string NameOf(FieldDescriptor field) => field.ContainingType.Name switch
+    public static string NameOf(FieldDescriptor field) => field.ContainingType.Name switch
     {
         nameof(V1.Weights) => $"{field.Name} weight",
         nameof(V1.Periods) => "no movements",
@@ -41,7 +41,7 @@ internal sealed class ValueText(Settings settings, IReadOnlyDictionary<string, s
 
     private string Of(V1.Period period) => $"{Of(period.Start)} to {Of(period.End)}";
 
-    private string Of(FieldDescriptor field, object? value) => value switch
+    public string Of(FieldDescriptor field, object? value) => value switch
     {
         null => "none",
         string id when field.Name.EndsWith("berth_id", StringComparison.Ordinal) => Berth(id),

@@ -1,4 +1,5 @@
 using System.Collections;
+using Bap.Server.Operations;
 using Google.Protobuf;
 using Google.Protobuf.Reflection;
 

@@ -1,4 +1,5 @@
 using Bap.Server.Mapping;
+using Bap.Server.Operations;
 
 namespace Bap.Server.WhatIfs;
 

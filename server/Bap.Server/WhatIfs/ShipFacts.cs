@@ -1,3 +1,4 @@
+using Bap.Server.Operations;
 using Google.Protobuf.Reflection;
 
 namespace Bap.Server.WhatIfs;
