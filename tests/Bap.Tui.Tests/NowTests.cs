@@ -49,7 +49,7 @@ public sealed class NowTests : TerminalConsoleTest
     [Fact]
     public void A_colleagues_run_leaves_the_plan_in_force_on_the_screen()
     {
-        var screen = OpenPublished().Press("2").Sees("Version 1 as things stand");
+        var screen = OpenPublished().Press("2").Sees("Version 1 as things stand", "1 Now!");
 
         var run = Solve(Stored);
 

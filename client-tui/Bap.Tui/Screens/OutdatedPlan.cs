@@ -13,7 +13,7 @@ internal static class OutdatedPlan
             return null;
 
         if (displayed.IsAsThingsStand)
-            return workspace.Status!.Attention.Count is > 0 and var count ? $"{count:N0} to see to (1)" : null;
+            return workspace.WhatIf is null ? null : "what-if";
         if (PlanStanding.IsBehind(displayed, workspace.InForce))
             return $"behind v{workspace.InForce!.Version} by {workspace.InForce.Author}";
         if (displayed.Plan.Publication is not null)

@@ -19,6 +19,8 @@ internal static class TabLine
             x = tab == context.Tabs.Highlighted
                 ? line.Write(x, 0, new TextSpan($"[{number} {tab}]", Style.Selected))
                 : line.Write(x, 0, new($"{number}", Style.Accent), $" {tab}");
+            if (tab == Tab.Now && tab != context.Tabs.Highlighted && NeedsAttention(context.Workspace))
+                x = line.Write(x, 0, new TextSpan("!", Style.Bad));
             x += isRoomy ? 2 : 1;
         }
 
@@ -38,6 +40,9 @@ internal static class TabLine
         var factsX = area.WriteRight(0, spans);
         area.Columns(0, factsX).WriteRight(0, TextSpan.Strong(name ?? ""));
     }
+
+    private static bool NeedsAttention(Workspace workspace) =>
+        workspace is { InForce: not null, Status.Attention.Count: > 0 };
 
     private static int WidthOf(List<TextSpan> facts, TextSpan separator) =>
         facts.Sum(fact => Canvas.Measure([separator, fact]));

@@ -21,7 +21,9 @@ internal sealed class Notices
             return;
 
         var lines = Glyphs.Wrap(shown.Text, Math.Max(1, body.Width - 6)).Take(MaxLines).ToList();
-        var area = body.Part(2, body.Height - lines.Count, lines.Max(Glyphs.Width) + 2, lines.Count);
+
+        // At full width, so that no part of a legend shows beside it.
+        var area = body.Part(2, body.Height - lines.Count, body.Width - 4, lines.Count);
         area.Fill(" ", shown.Style);
         foreach (var (row, line) in lines.Index())
             area.Write(1, row, shown with { Text = line });

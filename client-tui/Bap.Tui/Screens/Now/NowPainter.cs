@@ -110,8 +110,10 @@ internal sealed class NowPainter(Workspace workspace)
             painted.Add(line.Row);
             if (line.Row is CallRow call)
                 columns.PaintRow(row, call, IsSelected(line));
+            else if (index == first)
+                new Column<Line>[] { new("", row.Width, each => each.Text) }.PaintRow(row, line, isSelected: true);
             else
-                new Column<Line>[] { new("", row.Width, each => each.Text) }.PaintRow(row, line, IsSelected(line));
+                row.Write(0, 0, IsSelected(line) ? line.Text with { Style = Style.Selected } : line.Text);
         }
     }
 

@@ -34,8 +34,8 @@ internal static class RunStarter
                 request.Replan = new();
             await StartAsync(context, request);
             context.Notices.Show(plans.IsPublished
-                ? "This re-plan is a draft. # lists its changes."
-                : "M shows the run's monitor. The comma key solves with other options.");
+                ? "This re-plan is a draft. # lists its changes, and v goes back."
+                : "V publishes this. M shows the run's monitor, and the comma key has options.");
             return;
         }
 

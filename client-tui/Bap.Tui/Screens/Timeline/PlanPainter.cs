@@ -37,7 +37,9 @@ internal sealed class PlanPainter(SelectedShipWindows windows)
         var (shipLines, totalsLines) = ShareLines(canvas.Height, displayed, isMoving: move is not null);
         var upperRows = UpperRows(canvas.Height, shipLines + totalsLines);
         navigator.FitMetres(QuayChartPainter.FitMetres(displayed, upperRows));
-        var standing = StandingText.Brief(displayed.Plan);
+
+        // A warning needs the room, and may be newer than the plan's own standing.
+        var standing = warning is null ? StandingText.Brief(displayed.Plan) : null;
         var inside = canvas.Box(TextFormat.Join("Timeline", standing, DescribeScale(navigator), warning));
         var lineLegend = new LineLegend(navigator, inside.Width);
         var upper = inside.Rows(0, upperRows - lineLegend.Rows);

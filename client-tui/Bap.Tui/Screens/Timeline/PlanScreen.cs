@@ -113,7 +113,13 @@ internal sealed class PlanScreen(ConsoleContext context) : Pane
         }
 
         // The tools need a stored plan, so on a draft the keys that go on with it come first.
-        string[] importantKeys = context.Workspace.ShownPlan?.Unsaved is null ? ["m", "y", "R"] : ["m", "X"];
+        // Beside a plan in force, the keys that publish need the room.
+        string[] importantKeys = context.Workspace switch
+        {
+            { InForce: not null } => ["m"],
+            { ShownPlan.Unsaved: null } => ["m", "y", "R"],
+            _ => ["m", "X"],
+        };
         return
         [
             .. drafts.Bindings,

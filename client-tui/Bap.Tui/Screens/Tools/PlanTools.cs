@@ -17,6 +17,9 @@ internal sealed class PlanTools(ConsoleContext context)
     /// <summary>The run that made the plan on the screen, if one did.</summary>
     private Run? Run => context.Workspace.Plans?.ShownRun?.Run;
 
+    // Once a plan is in force, the key line has the solve key under this name.
+    private string ReplanLabel => context.Workspace.InForce is null ? "re-plan" : "";
+
     public static async Task CompareAsync(ConsoleContext context, IReadOnlyList<string> planIds)
     {
         var comparison = await context.Session.CallAsync(
@@ -35,7 +38,7 @@ internal sealed class PlanTools(ConsoleContext context)
         Tool("a", "advice", "Advise on the late ships' windows", AdviseAsync),
         Tool("C", "compare", "Compare the plan with fcfs and the terminal's own", CompareShownPlanAsync),
         Tool("D", "risk", "Replay the plan with random delays", ShowRiskFormAsync),
-        Tool("R", "re-plan", "Plan the newest revision from some moment on", ReplanAsync) with { Writes = true },
+        Tool("R", ReplanLabel, "Re-plan this plan, keeping what has berthed", ReplanAsync) with { Writes = true },
     ];
 
     public Binding NotesBinding() =>
