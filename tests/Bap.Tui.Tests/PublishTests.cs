@@ -57,6 +57,19 @@ public sealed class PublishTests : TerminalConsoleTest
     }
 
     [Fact]
+    public void A_draft_outlasts_the_run_that_it_was_made_from()
+    {
+        var screen = OpenPublished().Press("s").Sees("Re-plan from");
+        screen.Press("End m t").Fill("Start", "18:00").Press("Enter Enter").Sees("Unsaved draft · 1 move");
+
+        SomeoneElseDeletes(NewestRun);
+
+        screen.Until(_ => screen.Shell.Context.Workspace.Feed is null, "the run's end");
+        screen.Press("V Enter").Sees("Version 2 is in force.");
+        Assert.Equal(Utc("2026-03-02 18:00"), VisitInForce("3").Start);
+    }
+
+    [Fact]
     public void The_solve_key_plans_again_from_now_and_the_changes_are_listed_for_each_line()
     {
         var screen = OpenPublished();

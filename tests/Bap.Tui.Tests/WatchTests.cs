@@ -19,4 +19,18 @@ public sealed class WatchTests : TerminalConsoleTest
         night.SeesRow("Planner: ", "version 2").Sees("version 2 is in force", "by Planner: after the fog");
         Assert.DoesNotContain("Planner: ", day.Capture());
     }
+
+    [Fact]
+    public void The_news_goes_on_after_a_lost_link()
+    {
+        var screen = OpenPublished();
+        SomeoneElseRecords("ALFA", EventKind.Berthed, "2026-03-02 08:00");
+        screen.Sees("@ ALFA");
+
+        StopServer();
+        StartServerAgain();
+        SomeoneElseRecords("ALFA", EventKind.Sailed, "2026-03-02 08:50");
+
+        screen.SeesRow("ALFA", "sailed", "08:50").Sees("No ship is alongside.");
+    }
 }

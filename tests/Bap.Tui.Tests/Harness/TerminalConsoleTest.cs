@@ -23,6 +23,8 @@ public abstract class TerminalConsoleTest() : ConsoleTest(now: "2026-03-02 09:00
     protected void SomeoneElseRecords(string ship, EventKind kind, string time) => Colleague.Operations.RecordEvent(
         new() { InstanceId = Stored.Id, Ship = ship, Kind = kind, Time = Utc(time) });
 
+    protected void SomeoneElseDeletes(Run run) => Colleague.Runs.DeleteRun(new() { Id = run.Id });
+
     protected Visit VisitInForce(string shipId) =>
         Colleague.Plans.GetPlan(new() { Id = Stored.Id }).Visits.Single(visit => visit.ShipId == shipId);
 }
