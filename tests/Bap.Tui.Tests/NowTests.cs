@@ -10,7 +10,7 @@ public sealed class NowTests : TerminalConsoleTest
             .SeesRow("^ ALFA", "presumed Mon 08:00", "sails Mon 10:00", "North")
             .SeesRow("BETA", "berths", "Mon 11:00", "in 2:00");
 
-        screen.Sees("B berthed").Press("B Enter").SeesRow("@ ALFA", "berthed").Sees("u undoes it");
+        screen.Sees("B berthed").Press("B Enter").SeesRow("@ ALFA", "berthed").Sees("undoes");
 
         Assert.NotNull(Stored.Ships[0].ActualStart);
     }
@@ -64,7 +64,7 @@ public sealed class NowTests : TerminalConsoleTest
 
         SomeoneElseRecords("ALFA", EventKind.Berthed, "2026-03-02 08:05");
 
-        screen.SeesRow("@ ALFA", "berthed", "Mon 08:05").Press("#").Sees("3 calls new").Press("Esc");
+        screen.SeesRow("@ ALFA", "berthed", "Mon 08:05").Press("#").Sees("3 new calls").Press("Esc");
         foreach (var keys in new[] { "Z", "H", "i", "I", "V", "s", "6 f V" })
             screen.Press(keys).Sees("a viewer's, and can change nothing");
         Assert.Equal((2, 1), (Stored.Revision, InForce.Version));

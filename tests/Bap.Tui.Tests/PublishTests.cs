@@ -7,7 +7,7 @@ public sealed class PublishTests : TerminalConsoleTest
     {
         StartEndless(Import(LineUp));
 
-        Open().Press("2").Sees("Best plan so far").Press("V").Sees("Publish version 1 of March", "3 calls new")
+        Open().Press("2").Sees("Best plan so far").Press("V").Sees("Publish version 1 of March", "3 new calls")
             .Type("first week").Press("Enter").Sees("Version 1 is in force.", "v1 in force", "as things stand");
 
         Assert.Equal(("first week", "Planner", NewestRun.Plan.Id), (InForce.Note, InForce.Author, InForce.PlanId));
@@ -37,7 +37,7 @@ public sealed class PublishTests : TerminalConsoleTest
     {
         var screen = MoveGama(OpenPublished(), "12:00");
 
-        screen.Press("V").Sees("Publish version 2").Press("Enter").Sees("Not published", "at the same time");
+        screen.Press("V").Sees("Publish version 2").Press("Enter").Sees("Not published", "but BETA");
         screen.Press("s").Sees("Re-plan from Mon 2 Mar 09:00");
 
         Assert.Equal(1, InForce.Version);

@@ -11,7 +11,7 @@ public sealed class WatchTests : TerminalConsoleTest
         var day = OpenPublished();
         var night = Open().Sees("version 1 is in force");
 
-        day.Press("B Enter").Sees("u undoes it");
+        day.Press("B Enter").Sees("undoes");
         night.SeesRow("Planner: ", "ALFA", "berthed").Sees("@ ALFA");
 
         day.Press("s").Sees("Re-plan from").Press("V").Sees("Publish version 2").Type("after the fog").Press("Enter");

@@ -49,7 +49,7 @@ internal sealed class Publisher(ConsoleContext context)
             "Not published",
             string.Join('\n', reasons.Select(reason => TextFormat.ToSentence(SafeText.Of(reason)))),
             new Answer(ReplanKey, context.Workspace.InForce is null ? "solve again" : "re-plan the plan in force"),
-            new Answer(ForceKey, "publish it all the same. The log will say so"));
+            new Answer(ForceKey, "force it, which is logged"));
         if (answer == ForceKey)
         {
             await PublishAsync(new PublishPlanRequest(request) { Force = true }, dialog);
@@ -85,6 +85,6 @@ internal sealed class Publisher(ConsoleContext context)
         dialog.Close();
         if (workspace.Editor == editor)
             workspace.Plans?.LeaveDrafts();
-        context.Notices.Show($"Version {published.Version} is in force. # lists its changes, and w writes it for others.");
+        context.Notices.Show($"Version {published.Version} is in force. # lists its changes, and w writes it.");
     }
 }
