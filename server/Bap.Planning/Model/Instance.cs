@@ -12,6 +12,9 @@ public sealed record Instance(IReadOnlyList<Ship> Ships, IReadOnlyList<Berth> Be
 
     public TideTable Tides { get; init; } = TideTable.Empty;
 
+    /// <summary>Plans do not look at these: the ships have their values already.</summary>
+    public IReadOnlyList<Service> Services { get; init; } = [];
+
     /// <summary>
     /// The visits whose berth and start every plan has: those that have begun, and those with a pinned start. Their
     /// positions and cranes may be left open.

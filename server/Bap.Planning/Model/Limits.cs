@@ -7,6 +7,7 @@ public static class Limits
 {
     public const int Ships = 50_000;
     public const int Berths = 500;
+    public const int Services = 1_000;
     public const int TextLength = 200;
     public const int RemarksLength = 2_000;
     public const int HoursRules = 1_000;

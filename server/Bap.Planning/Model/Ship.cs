@@ -9,6 +9,9 @@ public sealed record Ship
 {
     public const decimal DefaultCostElsewhere = 60;
 
+    /// <summary>No call, with every value at its default.</summary>
+    public static Ship Blank { get; } = new() { Id = "", Name = "", Arrival = default, Handling = null };
+
     public required string Id { get; init; }
 
     public required string Name { get; init; }
@@ -21,6 +24,9 @@ public sealed record Ship
 
     /// <summary>The line's service that it sails in.</summary>
     public string? Service { get; init; }
+
+    /// <summary>Which of its values are its service's. Null if that has given it none, and no window.</summary>
+    public ServiceTerms? Terms { get; init; }
 
     public string? Agent { get; init; }
 

@@ -1,7 +1,7 @@
 namespace Bap.Planning.Validation;
 
 /// <summary>A value that an instance may not hold.</summary>
-/// <param name="Index">The row's place among the ships, the berths or the tide points, from 0. Otherwise 0.</param>
+/// <param name="Index">The row's place among the ships, berths, services or tide points, from 0. Otherwise 0.</param>
 /// <param name="Field">The column's name in files, such as <c>cost_per_minute</c> or <c>handling@North</c>.</param>
 /// <param name="Message">What is wrong and how to mend it, to be read after the field's name.</param>
 public sealed record Fault(InstancePart Part, int Index, string Field, string Message)
@@ -24,4 +24,5 @@ public enum InstancePart
 
     /// <summary>A point of the tide table, or with the field <c>tides</c> the table as a whole.</summary>
     Tide,
+    Service,
 }

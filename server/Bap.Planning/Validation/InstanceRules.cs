@@ -22,6 +22,7 @@ public static class InstanceRules
             .. Check(instance.Settings),
             .. TideRules.Check(instance),
             .. BerthRules.Check(instance.Berths),
+            .. ServiceRules.Check(instance.Services, instance.Berths),
             .. new ShipRules(instance.Berths).Check(instance.Ships),
         ];
         return faults.Count > 0 ? faults : [.. OverflowCheck.Check(instance)];

@@ -23,7 +23,7 @@ internal static class RuleUsage
     public static IReadOnlyList<string> IrrelevantProperties { get; } =
     [
         "Ship.Name", "Ship.Reference", "Ship.Line", "Ship.Service", "Ship.Agent", "Ship.Imo", "Ship.Remarks",
-        "Ship.HasArrived", "Ship.EstimatedArrival",
+        "Ship.HasArrived", "Ship.EstimatedArrival", "Ship.Terms", "Instance.Services",
         "Berth.Name",
         "Settings.Currency", "Settings.PlainUnits", "Settings.ChangeThreshold", "Settings.Freeze",
     ];
