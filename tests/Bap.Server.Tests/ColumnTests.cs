@@ -229,7 +229,9 @@ public sealed class ColumnTests : HostedTest
         where T : IMessage<T>, new()
     {
         var blank = new T();
-        foreach (var field in message.Descriptor.Fields.InDeclarationOrder())
+
+        // A ship's terms are no column: they follow from its service.
+        foreach (var field in message.Descriptor.Fields.InDeclarationOrder().Where(field => field.Name != "terms"))
         {
             if (Equals(field.Accessor.GetValue(message), field.Accessor.GetValue(blank)))
                 field.Accessor.SetValue(message, SampleFor(field));

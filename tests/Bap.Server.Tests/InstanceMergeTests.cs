@@ -156,7 +156,7 @@ public sealed class InstanceMergeTests
     private string[] Adopt(bool force = false)
     {
         var used = new UsedIds(
-            [.. original.Ships.Select(ship => ship.Id)], [.. original.Berths.Select(berth => berth.Id)], new());
+            [.. original.Ships.Select(ship => ship.Id)], [.. original.Berths.Select(berth => berth.Id)], [], new());
         NewRowIds.Assign(basis, whatIf, original, used);
         var (merged, newBase, edits) = InstanceMerge.Of(
             new(basis.Content, basis.WithOriginalIds(whatIf.Normalize()), original.Normalize()), force);

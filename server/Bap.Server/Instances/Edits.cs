@@ -22,6 +22,10 @@ internal static class Edits
         foreach (var berth in asked.Berths)
             berth.Id = berthIds.Fill(berth.Id);
 
+        var serviceIds = new Numbering(asked.Services.Select(service => service.Id));
+        foreach (var service in asked.Services)
+            service.Id = serviceIds.Fill(service.Id);
+
         return asked.Normalize();
     }
 
@@ -32,6 +36,8 @@ internal static class Edits
         var tides = newest.Tides;
         var ships = Slots(used.Ships, newest.Ships.ToDictionary(ship => ship.Id));
         var berths = Slots(used.Berths, newest.Berths.ToDictionary(berth => berth.Id));
+        var services = Slots(used.Services, newest.Services.ToDictionary(service => service.Id));
+        var serviceIds = new Numbering([.. used.Services, .. changes.Select(change => change.PutService?.Id ?? "")]);
         var shipIds = new Numbering([.. used.Ships, .. changes.Select(change => change.PutShip?.Id ?? "")]);
         var berthIds = new Numbering([.. used.Berths, .. changes.Select(change => change.PutBerth?.Id ?? "")]);
         var lastShips = newest.Ships.Concat(used.Deleted.Ships).ToDictionary(ship => ship.Id);
@@ -56,6 +62,13 @@ internal static class Edits
                     lastBerths[berthId] =
                         KeptFields.Merge(change.PutBerth, lastBerths.GetValueOrDefault(berthId), change.ClearFields);
                     berths[berthId] = lastBerths[berthId];
+                    break;
+                case ChangeOneofCase.PutService:
+                    change.PutService.Id = serviceIds.Fill(change.PutService.Id);
+                    services[change.PutService.Id] = change.PutService;
+                    break;
+                case ChangeOneofCase.DeleteServiceId:
+                    Delete(services, "service", change.DeleteServiceId, index);
                     break;
                 case ChangeOneofCase.DeleteShipId:
                     Delete(ships, "ship", change.DeleteShipId, index);
@@ -86,7 +99,8 @@ internal static class Edits
             Ships = { ships.Values.OfType<V1.Ship>() },
             Berths = { berths.Values.OfType<V1.Berth>() },
             Tides = { tides },
-        }.Normalize();
+            Services = { services.Values.OfType<V1.Service>() },
+        }.Normalize(isPublished: newest.InForce is not null);
 
         void Delete<T>(OrderedDictionary<string, T?> slots, string noun, string id, int index)
             where T : class

@@ -1,5 +1,6 @@
 using Bap.Planning.Model;
 using Bap.Planning.Rules;
+using Bap.Planning.Services;
 using Bap.Planning.Validation;
 using Bap.Server.Errors;
 
@@ -9,33 +10,7 @@ internal static class InstanceMapping
 {
     /// <summary>An instance that satisfies <see cref="InstanceRules"/>.</summary>
     /// <exception cref="InvalidRequestException">With every fault.</exception>
-    public static Instance ToDomain(this V1.Instance message)
-    {
-        List<Violation> violations = [];
-        if (message.Name.Length > Limits.TextLength)
-            Reader(InstancePart.Whole, 0).Refuse("name", $"must have at most {Limits.TextLength} characters");
-
-        var instance = new Instance(
-            [.. message.Ships.Select((ship, index) => ship.ToDomain(Reader(InstancePart.Ship, index)))],
-            [.. message.Berths.Select((berth, index) => berth.ToDomain(Reader(InstancePart.Berth, index)))],
-            message.Settings.ToDomain(Reader(InstancePart.Settings, 0)))
-        {
-            Tides = new([.. message.Tides.Select((point, index) => point.ToDomain(Reader(InstancePart.Tide, index)))]),
-        };
-
-        // What the rules say about a stand-in for an unreadable value would only mislead.
-        var unreadable = violations.Select(violation => violation.Field).ToHashSet();
-        var broken = InstanceRules.Check(instance)
-            .Where(fault => fault.Part != InstancePart.Whole || unreadable.Count == 0)
-            .Select(fault => ToViolation(fault, message))
-            .Where(violation => !unreadable.Contains(violation.Field));
-
-        InvalidRequestException.ThrowIfAny([.. violations, .. broken]);
-        return instance;
-
-        FieldReader Reader(InstancePart part, int index) =>
-            new(violations, Path(part, index), Subject(part, index, message));
-    }
+    public static Instance ToDomain(this V1.Instance message) => Read(message, complete: instance => instance);
 
     /// <summary>The berths and the settings, where reading thousands of ships would be wasted.</summary>
     public static Instance WithoutShips(this V1.Instance message) =>
@@ -52,12 +27,15 @@ internal static class InstanceMapping
         Ships = { instance.Ships.Select(ShipMapping.ToMessage) },
         Berths = { instance.Berths.Select(BerthMapping.ToMessage) },
         Tides = { instance.Tides.Points.Select(TideMapping.ToMessage) },
+        Services = { instance.Services.Select(ServiceMapping.ToMessage) },
         ShipCount = instance.Ships.Count,
         BerthCount = instance.Berths.Count,
     };
 
-    /// <summary>The same instance, checked and in the form that is stored.</summary>
-    public static V1.Instance Normalize(this V1.Instance message) => message.ToDomain().ToMessage(message.Name);
+    /// <summary>The same instance with its services' values, checked and in the form that is stored.</summary>
+    /// <param name="isPublished">Calls that have sailed then keep the terms that they had.</param>
+    public static V1.Instance Normalize(this V1.Instance message, bool isPublished = false) =>
+        Read(message, instance => ServiceValues.Apply(instance, keepsSailed: isPublished)).ToMessage(message.Name);
 
     /// <summary>The pinned starts that no plan can keep, each at the last of the ships that it names.</summary>
     public static IReadOnlyList<Violation> PinViolations(this Instance instance)
@@ -68,11 +46,44 @@ internal static class InstanceMapping
         string PinField(string shipId) => $"{Path(InstancePart.Ship, indexes[shipId])}pinned_start";
     }
 
+    /// <param name="complete">Runs before the rules are checked.</param>
+    private static Instance Read(V1.Instance message, Func<Instance, Instance> complete)
+    {
+        List<Violation> violations = [];
+        if (message.Name.Length > Limits.TextLength)
+            Reader(InstancePart.Whole, 0).Refuse("name", $"must have at most {Limits.TextLength} characters");
+
+        var instance = new Instance(
+            [.. message.Ships.Select((ship, index) => ship.ToDomain(Reader(InstancePart.Ship, index)))],
+            [.. message.Berths.Select((berth, index) => berth.ToDomain(Reader(InstancePart.Berth, index)))],
+            message.Settings.ToDomain(Reader(InstancePart.Settings, 0)))
+        {
+            Tides = new([.. message.Tides.Select((point, index) => point.ToDomain(Reader(InstancePart.Tide, index)))]),
+            Services = [.. message.Services.Select((row, index) => row.ToDomain(Reader(InstancePart.Service, index)))],
+        };
+        instance = complete(instance);
+
+        // What the rules say about a stand-in for an unreadable value would only mislead.
+        var unreadable = violations.Select(violation => violation.Field).ToHashSet();
+        var broken = InstanceRules.Check(instance)
+            .Where(fault => fault.Part != InstancePart.Whole || unreadable.Count == 0)
+            .Select(fault => ToViolation(fault, message))
+            .Where(violation => !unreadable.Contains(violation.Field));
+
+        InvalidRequestException.ThrowIfAny([.. violations, .. broken]);
+        return instance;
+
+        FieldReader Reader(InstancePart part, int index) =>
+            new(violations, Path(part, index), Subject(part, index, message));
+    }
+
     private static Violation ToViolation(Fault fault, V1.Instance message)
     {
         var part = fault is { Part: InstancePart.Tide, Field: "tides" } ? InstancePart.Whole : fault.Part;
+        var isOfValues = part == InstancePart.Service
+            && fault.Field is not ("id" or "service" or "opens" or "closes" or "grace");
         return new(
-            Path(part, fault.Index) + FieldOf(fault),
+            Path(part, fault.Index) + (isOfValues ? "values." : "") + FieldOf(fault),
             $"{Subject(part, fault.Index, message)}{fault.Field} {fault.Message}");
     }
 
@@ -82,6 +93,7 @@ internal static class InstanceMapping
         "from" => "available_from",
         "until" => "available_until",
         "cost" => "settings.weights",
+        "service" when fault.Part == InstancePart.Service => "name",
         var field when field.StartsWith("handling@", StringComparison.Ordinal) => "berth_handlings",
         var field when field.StartsWith("preferred_position@", StringComparison.Ordinal) =>
             "berth_preferred_positions",
@@ -94,6 +106,7 @@ internal static class InstanceMapping
         InstancePart.Ship => $"ships[{index}].",
         InstancePart.Berth => $"berths[{index}].",
         InstancePart.Tide => $"tides[{index}].",
+        InstancePart.Service => $"services[{index}].",
         InstancePart.Settings => "settings.",
         _ => "",
     };
@@ -102,6 +115,7 @@ internal static class InstanceMapping
     {
         InstancePart.Ship => $"{message.Ships[index].Label()}: ",
         InstancePart.Berth => $"{message.Berths[index].Label()}: ",
+        InstancePart.Service => $"{message.Services[index].Label()}: ",
         InstancePart.Tide => $"tide point {index + 1}: ",
         _ => "",
     };

@@ -5,69 +5,14 @@ namespace Bap.Server.Mapping;
 
 internal static class ShipMapping
 {
-    private static readonly Ship Default = new() { Id = "", Name = "", Arrival = default, Handling = null };
-
     public static string Label(this V1.Ship ship) =>
         string.IsNullOrWhiteSpace(ship.Name) ? $"ship {ship.Id}" : $"{ship.Name} (ship {ship.Id})";
 
     /// <summary>For a ship that was checked before it was stored.</summary>
     public static Ship ToDomain(this V1.Ship ship) => ship.ToDomain(new FieldReader([], ""));
 
-    public static Ship ToDomain(this V1.Ship ship, FieldReader read) => new()
-    {
-        Id = read.Id(ship.Id),
-        Name = ship.Name,
-        Reference = ship.Reference is "" ? null : ship.Reference,
-        Arrival = ship.Arrival is null
-            ? read.Refuse("arrival", "is required", default(Instant))
-            : read.Moment("arrival", ship.Arrival) ?? default,
-        Handling = read.Time("handling", ship.Handling),
-        BerthHandlings = ReadHandlings(ship, read),
-        Deadline = read.Moment("deadline", ship.Deadline),
-        Length = read.Number("length", ship.HasLength, ship.Length),
-        Draft = read.Number("draft", ship.HasDraft, ship.Draft),
-        CostPerMinute =
-            read.Number("cost_per_minute", ship.HasCostPerMinute, ship.CostPerMinute) ?? Default.CostPerMinute,
-        PinnedBerthId = ship.PinnedBerthId is "" ? null : ship.PinnedBerthId,
-        PinnedStart = read.Moment("pinned_start", ship.PinnedStart),
-        ActualBerthId = ship.ActualBerthId is "" ? null : ship.ActualBerthId,
-        ActualStart = read.Moment("actual_start", ship.ActualStart),
-        ActualEnd = read.Moment("actual_end", ship.ActualEnd),
-        Status = ship.Status switch
-        {
-            V1.ShipStatus.Unspecified or V1.ShipStatus.Expected => ShipStatus.Expected,
-            V1.ShipStatus.Rejected => ShipStatus.Rejected,
-            V1.ShipStatus.Cancelled => ShipStatus.Cancelled,
-            _ => read.Unknown<ShipStatus>("status", ship.Status),
-        },
-        DepartureDraft = read.Number("departure_draft", ship.HasDepartureDraft, ship.DepartureDraft),
-        ManoeuvreHours = ship.ManoeuvreHours.ToDomain("manoeuvre_hours", read),
-        CostPerWaitingMinute =
-            read.Number("cost_per_waiting_minute", ship.CostPerWaitingMinute) ?? Default.CostPerWaitingMinute,
-        PreferredPosition = read.Number("preferred_position", ship.HasPreferredPosition, ship.PreferredPosition),
-        BerthPreferredPositions = ReadPreferredPositions(ship, read),
-        CostPerMetre = read.Number("cost_per_metre", ship.HasCostPerMetre, ship.CostPerMetre) ?? Default.CostPerMetre,
-        PreferredBerthId = ship.PreferredBerthId is "" ? null : ship.PreferredBerthId,
-        CostElsewhere =
-            read.Number("cost_elsewhere", ship.HasCostElsewhere, ship.CostElsewhere) ?? Default.CostElsewhere,
-        PinnedPosition = read.Number("pinned_position", ship.HasPinnedPosition, ship.PinnedPosition),
-        PinnedMark = ship.PinnedMark is "" ? null : ship.PinnedMark,
-        Moves = ship.HasMoves ? ship.Moves : null,
-        MinCranes = ship.HasMinCranes ? ship.MinCranes : null,
-        MaxCranes = ship.HasMaxCranes ? ship.MaxCranes : null,
-        CraneTimes = ReadCraneTimes(ship, read),
-        ActualPosition = read.Number("actual_position", ship.HasActualPosition, ship.ActualPosition),
-        ActualCranes = ship.HasActualCranes ? ship.ActualCranes : null,
-        ActualFirstCrane = ship.HasActualFirstCrane ? ship.ActualFirstCrane : null,
-        Line = ship.Line is "" ? null : ship.Line,
-        Service = ship.Service is "" ? null : ship.Service,
-        Agent = ship.Agent is "" ? null : ship.Agent,
-        Imo = ship.Imo is "" ? null : ship.Imo,
-        Remarks = ship.Remarks is "" ? null : ship.Remarks,
-        HasArrived = ship.HasArrived,
-        EstimatedArrival = read.Moment("estimated_arrival", ship.EstimatedArrival),
-        ForecastEnd = read.Moment("forecast_end", ship.ForecastEnd),
-    };
+    public static Ship ToDomain(this V1.Ship ship, FieldReader read) =>
+        ToDomain(ship, ServiceMapping.ReadTerms(ship, read), read);
 
     public static V1.Ship ToMessage(this Ship ship)
     {
@@ -100,6 +45,7 @@ internal static class ShipMapping
             HasArrived = ship.HasArrived,
             EstimatedArrival = ship.EstimatedArrival?.ToMessage(),
             ForecastEnd = ship.ForecastEnd?.ToMessage(),
+            Terms = ship.Terms?.ToMessage(),
         };
         if (ship.Length is { } length)
             message.Length = (double)length;
@@ -111,13 +57,80 @@ internal static class ShipMapping
         return message;
     }
 
+    /// <param name="terms">A cost that the message lacks is the one that they gave, or else its default.</param>
+    private static Ship ToDomain(V1.Ship ship, ServiceTerms? terms, FieldReader read) => new()
+    {
+        Id = read.Id(ship.Id),
+        Name = ship.Name,
+        Reference = ship.Reference is "" ? null : ship.Reference,
+        Arrival = ship.Arrival is null
+            ? read.Refuse("arrival", "is required", default(Instant))
+            : read.Moment("arrival", ship.Arrival) ?? default,
+        Handling = read.Time("handling", ship.Handling),
+        BerthHandlings = ReadHandlings(ship, read),
+        Deadline = read.Moment("deadline", ship.Deadline),
+        Length = read.Number("length", ship.HasLength, ship.Length),
+        Draft = read.Number("draft", ship.HasDraft, ship.Draft),
+        CostPerMinute =
+            read.Number("cost_per_minute", ship.HasCostPerMinute, ship.CostPerMinute) ?? Usual(terms).CostPerMinute,
+        PinnedBerthId = ship.PinnedBerthId is "" ? null : ship.PinnedBerthId,
+        PinnedStart = read.Moment("pinned_start", ship.PinnedStart),
+        ActualBerthId = ship.ActualBerthId is "" ? null : ship.ActualBerthId,
+        ActualStart = read.Moment("actual_start", ship.ActualStart),
+        ActualEnd = read.Moment("actual_end", ship.ActualEnd),
+        Status = ship.Status switch
+        {
+            V1.ShipStatus.Unspecified or V1.ShipStatus.Expected => ShipStatus.Expected,
+            V1.ShipStatus.Rejected => ShipStatus.Rejected,
+            V1.ShipStatus.Cancelled => ShipStatus.Cancelled,
+            _ => read.Unknown<ShipStatus>("status", ship.Status),
+        },
+        DepartureDraft = read.Number("departure_draft", ship.HasDepartureDraft, ship.DepartureDraft),
+        ManoeuvreHours = ship.ManoeuvreHours.ToDomain("manoeuvre_hours", read),
+        CostPerWaitingMinute =
+            read.Number("cost_per_waiting_minute", ship.HasCostPerWaitingMinute, ship.CostPerWaitingMinute)
+            ?? Usual(terms).CostPerWaitingMinute,
+        PreferredPosition = read.Number("preferred_position", ship.HasPreferredPosition, ship.PreferredPosition),
+        BerthPreferredPositions = ReadPreferredPositions(ship, read),
+        CostPerMetre =
+            read.Number("cost_per_metre", ship.HasCostPerMetre, ship.CostPerMetre) ?? Usual(terms).CostPerMetre,
+        PreferredBerthId = ship.PreferredBerthId is "" ? null : ship.PreferredBerthId,
+        CostElsewhere =
+            read.Number("cost_elsewhere", ship.HasCostElsewhere, ship.CostElsewhere) ?? Usual(terms).CostElsewhere,
+        PinnedPosition = read.Number("pinned_position", ship.HasPinnedPosition, ship.PinnedPosition),
+        PinnedMark = ship.PinnedMark is "" ? null : ship.PinnedMark,
+        Moves = ship.HasMoves ? ship.Moves : null,
+        MinCranes = ship.HasMinCranes ? ship.MinCranes : null,
+        MaxCranes = ship.HasMaxCranes ? ship.MaxCranes : null,
+        CraneTimes = ReadCraneTimes(ship, read),
+        ActualPosition = read.Number("actual_position", ship.HasActualPosition, ship.ActualPosition),
+        ActualCranes = ship.HasActualCranes ? ship.ActualCranes : null,
+        ActualFirstCrane = ship.HasActualFirstCrane ? ship.ActualFirstCrane : null,
+        Line = ship.Line is "" ? null : ship.Line,
+        Service = ship.Service is "" ? null : ship.Service,
+        Agent = ship.Agent is "" ? null : ship.Agent,
+        Imo = ship.Imo is "" ? null : ship.Imo,
+        Remarks = ship.Remarks is "" ? null : ship.Remarks,
+        HasArrived = ship.HasArrived,
+        EstimatedArrival = read.Moment("estimated_arrival", ship.EstimatedArrival),
+        Terms = terms,
+        ForecastEnd = read.Moment("forecast_end", ship.ForecastEnd),
+    };
+
+    private static Ship Usual(ServiceTerms? terms) => terms?.Inherited ?? Ship.Blank;
+
+    private static bool IsOwnDefault(Ship ship, string column) => ship.Terms?.OwnDefaults.Contains(column) == true;
+
     private static void WriteMovements(Ship ship, V1.Ship message)
     {
         message.ManoeuvreHours.AddRange(ship.ManoeuvreHours.Rules.Select(HoursMapping.ToMessage));
         if (ship.DepartureDraft is { } draft)
             message.DepartureDraft = (double)draft;
-        if (ship.CostPerWaitingMinute != Default.CostPerWaitingMinute)
+        if (ship.CostPerWaitingMinute != Ship.Blank.CostPerWaitingMinute
+            || IsOwnDefault(ship, "cost_per_waiting_minute"))
+        {
             message.CostPerWaitingMinute = (double)ship.CostPerWaitingMinute;
+        }
     }
 
     private static void WritePlace(Ship ship, V1.Ship message)
@@ -128,9 +141,9 @@ internal static class ShipMapping
             message.BerthPreferredPositions.Add(new V1.BerthPosition { BerthId = id, Position = (double)position });
         if (ship.PreferredPosition is { } preferred)
             message.PreferredPosition = (double)preferred;
-        if (ship.CostPerMetre != Default.CostPerMetre)
+        if (ship.CostPerMetre != Ship.Blank.CostPerMetre || IsOwnDefault(ship, "cost_per_metre"))
             message.CostPerMetre = (double)ship.CostPerMetre;
-        if (ship.CostElsewhere != Default.CostElsewhere)
+        if (ship.CostElsewhere != Ship.Blank.CostElsewhere || IsOwnDefault(ship, "cost_elsewhere"))
             message.CostElsewhere = (double)ship.CostElsewhere;
         if (ship.PinnedPosition is { } pinned)
             message.PinnedPosition = (double)pinned;

@@ -29,6 +29,10 @@ internal sealed class EditSummary
         return string.Join("; ", edits.Take(MostRowsNamed)) + more;
     }
 
+    // What a ship has from its service follows from other edits.
+    private static IEnumerable<V1.Ship> OwnValues(V1.Instance instance) =>
+        instance.Ships.Select(ServiceMapping.OwnValues);
+
     private static string Counted(int count, string noun) => count == 1 ? $"1 {noun}" : $"{count:N0} {noun}s";
 
     private IEnumerable<string> Edits(V1.Instance before, V1.Instance after)
@@ -41,8 +45,9 @@ internal sealed class EditSummary
             yield return after.Tides.Count == 0 ? "removed the tide table" : "replaced the tide table";
 
         var berths = RowEdits(before.Berths, after.Berths, berth => berth.Id, berth => berth.Label());
-        var ships = RowEdits(before.Ships, after.Ships, ship => ship.Id, ship => ship.Label());
-        foreach (var edit in berths.Concat(ships))
+        var services = RowEdits(before.Services, after.Services, service => service.Id, service => service.Label());
+        var ships = RowEdits(OwnValues(before), OwnValues(after), ship => ship.Id, ship => ship.Label());
+        foreach (var edit in berths.Concat(services).Concat(ships))
             yield return edit;
     }
 
@@ -69,7 +74,9 @@ internal sealed class EditSummary
             from field in after.Descriptor.Fields.InFieldNumberOrder()
             where field.IsSetIn(before) != field.IsSetIn(after)
                 || !field.Accessor.GetValue(before)?.Equals(field.Accessor.GetValue(after)) == true
-            select $"{ValueText.NameOf(field)} {Value(field, after)} (was {Value(field, before)})";
+            select field.FieldType == FieldType.Message && field.MessageType == V1.Ship.Descriptor
+                ? Fields((IMessage)field.Accessor.GetValue(before), (IMessage)field.Accessor.GetValue(after))
+                : $"{ValueText.NameOf(field)} {Value(field, after)} (was {Value(field, before)})";
         return string.Join(", ", changed);
     }
 

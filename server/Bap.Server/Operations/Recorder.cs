@@ -1,5 +1,6 @@
 using Bap.Planning.Model;
 using Bap.Planning.Operations;
+using Bap.Planning.Services;
 using Bap.Server.Errors;
 using Bap.Server.Mapping;
 using Bap.Server.Storage;
@@ -17,8 +18,11 @@ internal sealed class Recorder(Database database, InstanceStore instances, Situa
         {
             var happened = request.ToDomain(current.Situation.WithPast.Now!.Value);
             var (loaded, ship) = FindCall(request.Ship, happened, current);
-            var (changed, description) = new EventRecorder(loaded.Situation, ship).Record(happened);
+            var (recorded, description) = new EventRecorder(loaded.Situation, ship).Record(happened);
             var instance = loaded.Situation.Recorded;
+            var isPublished = loaded.Stored.InForce is not null;
+            var changed = new ServiceValues(instance.Services, instance.Settings.Zone, isPublished).Apply(recorded);
+            description += WindowNews(ship, changed);
             var ships = instance.Ships.Select(one => one.Id == ship.Id ? changed : one);
             var revised = instance with { Ships = [.. ships] };
             var (entry, attention) = Store(sql, loaded, revised, new(V1.LogKind.Recorded, description));
@@ -44,6 +48,14 @@ internal sealed class Recorder(Database database, InstanceStore instances, Situa
                 Attention = { attention },
             };
         });
+
+    private static string WindowNews(Ship before, Ship after) =>
+        (before.Terms?.Window?.IsInWindow, after.Terms?.Window?.IsInWindow) switch
+        {
+            (true, false) => ", which is out of window",
+            (false, true) => ", which is in window",
+            _ => "",
+        };
 
     /// <summary>No other write comes between reading the situation and storing what the work makes of it.</summary>
     private T Write<T>(string instanceKey, string requestId, IMessage request, Func<Sql, LoadedSituation, T> work)

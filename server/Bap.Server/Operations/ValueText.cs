@@ -53,6 +53,8 @@ internal sealed class ValueText(Settings settings, IReadOnlyDictionary<string, s
         Wire.Timestamp moment => Of(moment),
         Wire.Duration time => Of(time),
         V1.Period period => Of(period),
+        V1.WeeklyTime time => $"{time.ToDomain()}",
+        V1.ServiceTerms terms => $"own {string.Join(", ", terms.OwnDefaults)}",
         V1.StretchClosure closure => $"{Of(closure.Stretch)}, {Of(closure.Period)}",
         V1.CraneOutage outage when outage.FirstCrane == outage.LastCrane =>
             $"crane {outage.FirstCrane}, {Of(outage.Period)}",

@@ -6,7 +6,8 @@ namespace Bap.Server.Storage;
 
 /// <summary>The ids that an instance has ever held, deleted ones too, in the order in which they were added.</summary>
 /// <param name="Deleted">The ships and berths that are deleted, as they last were.</param>
-internal sealed record UsedIds(IReadOnlyList<string> Ships, IReadOnlyList<string> Berths, V1.Instance Deleted);
+internal sealed record UsedIds(
+    IReadOnlyList<string> Ships, IReadOnlyList<string> Berths, IReadOnlyList<string> Services, V1.Instance Deleted);
 
 internal sealed record StoredShip(V1.Ship Ship, bool IsDeleted);
 
@@ -48,7 +49,8 @@ internal sealed class RowTable(Sql sql, string instanceId)
         """,
         ReadRow);
 
-    public UsedIds UsedIds() => new(UsedIds(StoredRow.Ship), UsedIds(StoredRow.Berth), DeletedRows());
+    public UsedIds UsedIds() =>
+        new(UsedIds(StoredRow.Ship), UsedIds(StoredRow.Berth), UsedIds(StoredRow.Service), DeletedRows());
 
     /// <summary>Stores the rows that differ from the newest revision's, and tells whether any did.</summary>
     /// <param name="rows">The whole new content. A row that it lacks is deleted.</param>

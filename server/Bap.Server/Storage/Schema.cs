@@ -144,7 +144,8 @@ internal static class Schema
             instance_id TEXT PRIMARY KEY REFERENCES instances (id) ON DELETE CASCADE,  -- a what-if
             content     BLOB NOT NULL,  -- the Instance that its edits are counted from
             ship_ids    TEXT NOT NULL,  -- JSON: by a row's id in the what-if, its id in the original
-            berth_ids   TEXT NOT NULL
+            berth_ids   TEXT NOT NULL,
+            service_ids TEXT NOT NULL
         ) STRICT;
 
         CREATE TABLE responses (

@@ -5,7 +5,7 @@ using Google.Protobuf;
 namespace Bap.Server.Storage;
 
 /// <summary>
-/// The unit of storage and of conflict: an instance's name, its settings, its tide table, a berth or a ship.
+/// The unit of storage and of conflict: an instance's name, its settings, its tide table, a berth, a service or a ship.
 /// </summary>
 internal sealed record StoredRow(string Kind, string Id, ByteString Content)
 {
@@ -13,6 +13,7 @@ internal sealed record StoredRow(string Kind, string Id, ByteString Content)
     public const string Settings = "settings";
     public const string Tides = "tides";
     public const string Berth = "berth";
+    public const string Service = "service";
     public const string Ship = "ship";
 
     public const long NeverSailed = long.MaxValue;
@@ -26,6 +27,7 @@ internal sealed record StoredRow(string Kind, string Id, ByteString Content)
     {
         Ship => V1.Ship.Parser.ParseFrom(Content).Label(),
         Berth => V1.Berth.Parser.ParseFrom(Content).Label(),
+        Service => V1.Service.Parser.ParseFrom(Content).Label(),
         _ => $"the {Kind}",
     };
 
@@ -37,6 +39,7 @@ internal sealed record StoredRow(string Kind, string Id, ByteString Content)
         new(Settings, "", instance.Settings.ToByteString()),
         .. TidesOf(instance),
         .. instance.Berths.Select(berth => new StoredRow(Berth, berth.Id, berth.ToByteString())),
+        .. instance.Services.Select(service => new StoredRow(Service, service.Id, service.ToByteString())),
         .. instance.Ships.Select(ship => new StoredRow(Ship, ship.Id, ship.ToByteString())),
     ];
 
@@ -55,6 +58,9 @@ internal sealed record StoredRow(string Kind, string Id, ByteString Content)
                 break;
             case Berth:
                 instance.Berths.Add(V1.Berth.Parser.ParseFrom(Content));
+                break;
+            case Service:
+                instance.Services.Add(V1.Service.Parser.ParseFrom(Content));
                 break;
             case Ship:
                 instance.Ships.Add(V1.Ship.Parser.ParseFrom(Content));

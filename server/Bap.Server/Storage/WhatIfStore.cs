@@ -40,16 +40,19 @@ internal static class WhatIfStore
             .SingleOrDefault();
 
     public static MergeBase LoadBase(Sql sql, string id) => sql.Query(
-        $"SELECT content, ship_ids, berth_ids FROM merge_bases WHERE instance_id = {id}",
+        $"SELECT content, ship_ids, berth_ids, service_ids FROM merge_bases WHERE instance_id = {id}",
         row => new MergeBase(
-            V1.Instance.Parser.ParseFrom((byte[])row[0]), ParseIds(row.GetString(1)), ParseIds(row.GetString(2))))
+            V1.Instance.Parser.ParseFrom((byte[])row[0]),
+            ParseIds(row.GetString(1)),
+            ParseIds(row.GetString(2)),
+            ParseIds(row.GetString(3))))
         .Single();
 
     public static void SaveBase(Sql sql, string id, MergeBase basis) => sql.Execute(
         $"""
-        INSERT OR REPLACE INTO merge_bases (instance_id, content, ship_ids, berth_ids)
+        INSERT OR REPLACE INTO merge_bases (instance_id, content, ship_ids, berth_ids, service_ids)
         VALUES ({id}, {basis.Content.ToByteArray()}, {JsonSerializer.Serialize(basis.ShipIds)},
-            {JsonSerializer.Serialize(basis.BerthIds)})
+            {JsonSerializer.Serialize(basis.BerthIds)}, {JsonSerializer.Serialize(basis.ServiceIds)})
         """);
 
     private static Dictionary<string, string> ParseIds(string json) =>

@@ -46,7 +46,7 @@ internal sealed class FieldMerge(ValueText text, bool force)
 
     private static bool HasParts(FieldDescriptor field) =>
         field.FieldType == FieldType.Message
-        && (field.MessageType == V1.Weights.Descriptor || field.MessageType == V1.Periods.Descriptor);
+        && field.MessageType.Name is nameof(V1.Weights) or nameof(V1.Periods) or nameof(V1.Ship);
 
     // Rules of opening hours depend on their order, and two tide tables do not mix.
     private static bool IsSetOfItems(FieldDescriptor field) =>

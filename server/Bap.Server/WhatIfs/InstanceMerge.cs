@@ -9,6 +9,7 @@ internal sealed class InstanceMerge
     private readonly RowVersions<V1.Instance> instances;
     private readonly Rows<V1.Ship> ships;
     private readonly Rows<V1.Berth> berths;
+    private readonly Rows<V1.Service> services;
     private readonly ValueText text;
     private readonly FieldMerge fields;
     private readonly ShipFacts facts;
@@ -21,6 +22,7 @@ internal sealed class InstanceMerge
         instances = new(given.Base.Clone(), given.WhatIf.Clone(), given.Original.Clone());
         ships = new(instances, instance => instance.Ships, ship => ship.Id);
         berths = new(instances, instance => instance.Berths, berth => berth.Id);
+        services = new(instances, instance => instance.Services, service => service.Id);
 
         var names = given.Original.Berths.Concat(given.WhatIf.Berths).Concat(given.Base.Berths)
             .DistinctBy(berth => berth.Id)
@@ -44,24 +46,33 @@ internal sealed class InstanceMerge
         // Ships name berths, so those are added before them and deleted after them.
         foreach (var berth in berths.WhatIf.Values)
             MergeBerth(berth);
+        foreach (var service in services.WhatIf.Values)
+            MergeService(service);
         foreach (var ship in ships.WhatIf.Values)
             MergeShip(ship);
+        foreach (var id in services.DeletedInWhatIf())
+            DeleteService(id);
         foreach (var id in ships.DeletedInWhatIf())
             DeleteShip(id);
         foreach (var id in berths.DeletedInWhatIf())
             DeleteBerth(id);
 
-        return (With(held, ships.Original, berths.Original), With(copied, ships.Base, berths.Base), edits);
+        return (
+            With(held, ships.Original.Values, berths.Original.Values, services.Original.Values),
+            With(copied, ships.Base.Values, berths.Base.Values, services.Base.Values),
+            edits);
     }
 
     private static V1.Instance With(
-        V1.Instance rest, OrderedDictionary<string, V1.Ship> ships, OrderedDictionary<string, V1.Berth> berths) => new()
+        V1.Instance rest, IEnumerable<V1.Ship> ships, IEnumerable<V1.Berth> berths, IEnumerable<V1.Service> services) =>
+        new()
         {
             Name = rest.Name,
             Settings = rest.Settings,
             Tides = { rest.Tides },
-            Ships = { ships.Values },
-            Berths = { berths.Values },
+            Ships = { ships },
+            Berths = { berths },
+            Services = { services },
         };
 
     private static V1.WhatIfEdit Edit(V1.EditOutcome outcome, string description) =>
@@ -88,6 +99,38 @@ internal sealed class InstanceMerge
 
         if (copied is null || force)
             berths.Take(wanted);
+    }
+
+    private void MergeService(V1.Service wanted)
+    {
+        var copied = services.Base.GetValueOrDefault(wanted.Id);
+        if (services.Original.TryGetValue(wanted.Id, out var held))
+        {
+            services.Base.TryAdd(wanted.Id, new() { Id = wanted.Id });
+            Note(held.Label(), fields.Merge(new RowVersions<V1.Service>(services.Base[wanted.Id], wanted, held)));
+        }
+        else if (!wanted.Equals(copied))
+        {
+            var edit = copied is null
+                ? Edit(V1.EditOutcome.Applied, "added")
+                : Edit(fields.OutcomeOfClash, "changed in the what-if, deleted in the original");
+            Note(wanted.Label(), [edit]);
+            if (edit.Outcome != V1.EditOutcome.Clash)
+                services.Take(wanted);
+        }
+    }
+
+    private void DeleteService(string id)
+    {
+        if (services.Original.TryGetValue(id, out var held))
+        {
+            var edit = Deletion(isUnchanged: held.Equals(services.Base[id]));
+            Note(held.Label(), [edit]);
+            if (edit.Outcome == V1.EditOutcome.Clash)
+                return;
+        }
+
+        services.Delete(id);
     }
 
     private bool NewlyNames(V1.Ship ship, V1.Berth berth) =>

@@ -1,28 +1,50 @@
+using Bap.Server.Mapping;
+
 namespace Bap.Server.WhatIfs;
 
 /// <summary>What a what-if's edits are counted from: the copy, with the edits that have been adopted so far.</summary>
 /// <param name="Content">Its rows have the original's ids.</param>
 /// <param name="ShipIds">By a ship's id in the what-if, its id in the original.</param>
 /// <param name="BerthIds">The same for berths.</param>
+/// <param name="ServiceIds">The same for services.</param>
 internal sealed record MergeBase(
-    V1.Instance Content, Dictionary<string, string> ShipIds, Dictionary<string, string> BerthIds)
+    V1.Instance Content,
+    Dictionary<string, string> ShipIds,
+    Dictionary<string, string> BerthIds,
+    Dictionary<string, string> ServiceIds)
 {
     /// <param name="copy">The what-if as it was made.</param>
     public static MergeBase Of(V1.Instance copy) => new(
-        copy,
+        WithOwnValues(copy),
         copy.Ships.ToDictionary(ship => ship.Id, ship => ship.Id),
-        copy.Berths.ToDictionary(berth => berth.Id, berth => berth.Id));
+        copy.Berths.ToDictionary(berth => berth.Id, berth => berth.Id),
+        copy.Services.ToDictionary(service => service.Id, service => service.Id));
+
+    /// <summary>What a ship has from its service is no edit of the ship, and follows again after the merge.</summary>
+    public static V1.Instance WithOwnValues(V1.Instance instance)
+    {
+        var own = instance.Clone();
+        own.Ships.Clear();
+        own.Ships.AddRange(instance.Ships.Select(ship => ship.OwnValues().Clone()));
+        return own;
+    }
 
     /// <summary>A what-if's rows with the original's ids. Each must have one.</summary>
     public V1.Instance WithOriginalIds(V1.Instance whatIf)
     {
-        var mapped = whatIf.Clone();
+        var mapped = WithOwnValues(whatIf);
         foreach (var berth in mapped.Berths)
             berth.Id = BerthIds[berth.Id];
         foreach (var ship in mapped.Ships)
         {
             ship.Id = ShipIds[ship.Id];
             BerthReferences.Replace(ship, id => BerthIds[id]);
+        }
+
+        foreach (var service in mapped.Services)
+        {
+            service.Id = ServiceIds[service.Id];
+            BerthReferences.Replace(service.Values, id => BerthIds[id]);
         }
 
         return mapped;

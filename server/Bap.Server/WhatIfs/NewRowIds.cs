@@ -21,6 +21,16 @@ internal static class NewRowIds
             basis.BerthIds[berth.Id] = berthIds.Fill(same?.Id ?? "");
         }
 
+        var otherServices = original.Services.ExceptBy(basis.ServiceIds.Values, service => service.Id).ToList();
+        var serviceIds = new Numbering(used.Services.Concat(basis.ServiceIds.Values));
+        foreach (var service in whatIf.Services.Where(service => !basis.ServiceIds.ContainsKey(service.Id)))
+        {
+            var same = otherServices.Find(other =>
+                other.Name.Equals(service.Name, StringComparison.OrdinalIgnoreCase)
+                && other.Opens.Equals(service.Opens));
+            basis.ServiceIds[service.Id] = serviceIds.Fill(same?.Id ?? "");
+        }
+
         var added = whatIf.ToDomain().Ships.Where(ship => !basis.ShipIds.ContainsKey(ship.Id)).ToList();
         if (added.Count == 0)
             return;

@@ -34,11 +34,17 @@ internal sealed class WhatIfAdopter(
                 "instance_id", $"the original of \"{whatIf.Name}\", instance {source.InstanceId}, has been deleted");
     }
 
-    private static V1.Instance Checked(V1.Instance merged)
+    private static V1.Instance Checked(V1.Instance merged, V1.Instance original)
     {
+        // A call that has sailed keeps the terms that it had.
+        var sailed = original.Ships.Where(ship => ship is { ActualEnd: not null, Terms.Window: not null })
+            .ToDictionary(ship => ship.Id, ship => ship.Terms);
+        foreach (var ship in merged.Ships.Where(ship => sailed.ContainsKey(ship.Id)))
+            ship.Terms = sailed[ship.Id];
+
         try
         {
-            return merged.Normalize();
+            return merged.Normalize(isPublished: original.InForce is not null);
         }
         catch (InvalidRequestException refusal)
         {
@@ -61,8 +67,8 @@ internal sealed class WhatIfAdopter(
         var basis = WhatIfStore.LoadBase(sql, whatIfId);
         NewRowIds.Assign(basis, whatIf, original, new RowTable(sql, original.Id).UsedIds());
         var (merged, newBase, edits) = InstanceMerge.Of(
-            new(basis.Content, basis.WithOriginalIds(whatIf), original), request.Force);
-        var content = Checked(merged);
+            new(basis.Content, basis.WithOriginalIds(whatIf), MergeBase.WithOwnValues(original)), request.Force);
+        var content = Checked(merged, original);
         basis = basis with { Content = newBase };
 
         var answer = new V1.AdoptWhatIfResponse
