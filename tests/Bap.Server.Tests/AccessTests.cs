@@ -18,7 +18,8 @@ public sealed class AccessTests : HostedTest
         "AdviseWindows", "AssessRisk", "Check", "ComparePlans", "ExplainPlan", "ExportInstance", "ExportPlan",
         "ExportTemplate", "GetBatch", "GetClosedHours", "GetInstance", "GetPlan", "GetRun", "GetServer", "List",
         "ListInstances", "ListPlans", "ListRuns", "ListWorkers", "ReadBerth", "ReadShip", "ServerReflectionInfo",
-        "Watch", "WatchRun", "DescribeRow", "ListColumns", "GetMovementWindows", "FindPlaces",
+        "Watch", "WatchRun", "DescribeRow", "ListColumns", "GetMovementWindows", "FindPlaces", "ReadService",
+        "GetServiceTable",
         "GetClock", "GetStatus", "ListChanges", "ListLog", "WatchInstance", "ExportSchedule",
     ];
 
