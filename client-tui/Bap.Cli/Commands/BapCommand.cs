@@ -38,6 +38,7 @@ internal sealed class BapCommand : RootCommand
         Add(new CloseCommand(terminal));
         Add(new LogCommand(terminal, interrupt));
         Add(new ChangesCommand(terminal));
+        Add(new FitCommand(terminal));
         Add(new WhatIfCommand(terminal));
         Add(new AdoptCommand(terminal));
         Add(new InstancesCommand(terminal));

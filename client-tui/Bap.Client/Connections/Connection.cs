@@ -44,6 +44,8 @@ public sealed class Connection : IDisposable
 
     public ExportService.ExportServiceClient Exports => new(channel);
 
+    public FitService.FitServiceClient Fit => new(channel);
+
     public InstanceService.InstanceServiceClient Instances => new(channel);
 
     public OperationsService.OperationsServiceClient Operations => new(channel);
