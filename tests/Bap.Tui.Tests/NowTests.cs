@@ -16,6 +16,15 @@ public sealed class NowTests : TerminalConsoleTest
     }
 
     [Fact]
+    public void Overdue_movements_are_recorded_one_after_another_without_moving_the_selection()
+    {
+        var screen = OpenPublished("name,arrival,handling\nALFA,2026-03-02 06:00,1h\nBETA,2026-03-02 08:00,9h");
+
+        screen.Press("B").Type("06:00").Press("Enter").SeesRow("▶", "ALFA", "was to sail");
+        screen.Press("Z").Type("07:00").Press("Enter").SeesRow("▶", "BETA", "was to berth");
+    }
+
+    [Fact]
     public void A_long_list_says_how_many_more_there_are_and_Enter_finds_a_ship_on_the_plan()
     {
         var ships = Enumerable.Range(0, 12).Select(index => $"S{index:00},2026-03-02 {10 + index}:00,30m");

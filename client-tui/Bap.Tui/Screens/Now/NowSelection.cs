@@ -15,7 +15,10 @@ internal sealed class NowSelection
 
     public int Count => rows.Count;
 
-    /// <summary>The selection stays on its row, or else on its ship. Otherwise it goes to what is due next.</summary>
+    /// <summary>
+    /// The selection stays on its row, or else on its ship. Otherwise it goes to what is due next. So it does from an
+    /// overdue movement that has been recorded, so that a shift can catch up on several in a row.
+    /// </summary>
     public void Update(TerminalStatus? status)
     {
         if (ReferenceEquals(status, shownStatus))
@@ -28,11 +31,15 @@ internal sealed class NowSelection
         int[] candidates =
         [
             rows.FindIndex(row => row.Id == previous?.Id),
+            rows.FindIndex(row => IsOverdue(previous) && IsOverdue(row) && row.ShipId == previous!.ShipId),
+            rows.FindIndex(row => IsOverdue(previous) && IsOverdue(row)),
             rows.FindIndex(row => row.ShipId is not null && row.ShipId == previous?.ShipId),
-            rows.FindIndex(row => row is AttentionRow { IsOverdue: true }),
+            rows.FindIndex(IsOverdue),
             rows.FindIndex(row => row is CallRow { Movement: not null }),
         ];
         index = candidates.FirstOrDefault(candidate => candidate >= 0);
+
+        static bool IsOverdue(NowRow? row) => row is AttentionRow { IsOverdue: true };
     }
 
     public void Move(int rowsDown) => index = Math.Clamp(index + rowsDown, 0, Math.Max(0, rows.Count - 1));

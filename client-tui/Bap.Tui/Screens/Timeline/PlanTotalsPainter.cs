@@ -25,6 +25,10 @@ internal static class PlanTotalsPainter
         if (!fits && Optimality.Of(displayed.Plan).HasBound && displayed.Plan.Warnings.Count == 0)
             verdict = RunText.BriefVerdict(displayed.Plan);
 
+        // The title gives way to the verdict, from its last part on.
+        while (Glyphs.Width(title) + Glyphs.Width(verdict.Text) + BorderColumns > box.Width && title.Contains(" · "))
+            title = title[..title.LastIndexOf(" · ", StringComparison.Ordinal)];
+
         var lines = box.Section(titleRow, title, lineCount);
         var cost = RunText.CostLine(displayed.Plan.Cost);
         if (Canvas.Measure(cost) > lines.Width)
