@@ -30,15 +30,18 @@ internal sealed class ShowCommand : ClientCommand
         else if (run is not null)
             context.Print(run, instance);
         else
-            Print(context, new JoinedPlan(plan!, instance));
+            await PrintAsync(context, new JoinedPlan(plan!, instance));
 
         if (context.Format != Format.Table)
             PlanWarnings.Tell(context, plan);
         return ExitCode.Done;
     }
 
-    private static void Print(CommandContext context, JoinedPlan view) =>
-        context.Print(view.Plan, page => RunReport.Write(page, view), csv => PlanCsv.Write(csv, view));
+    private static async Task PrintAsync(CommandContext context, JoinedPlan view)
+    {
+        var now = view.Instance.InForce is null ? null : (await context.GetClockAsync(view.Instance.Id)).Now;
+        context.Print(view.Plan, page => RunReport.Write(page, view, now), csv => PlanCsv.Write(csv, view));
+    }
 
     private static void PrintCallsOf(CallFilter filter, CommandContext context, Run? run, Plan plan, Instance instance)
     {

@@ -3,6 +3,7 @@ using Bap.Client.Plans;
 using Bap.Client.Reports;
 using Bap.Client.Text;
 using Bap.V1;
+using Google.Protobuf.WellKnownTypes;
 
 namespace Bap.Cli.Views;
 
@@ -16,7 +17,7 @@ internal static class RunReport
             return;
 
         var plan = new JoinedPlan(run.Plan, instance);
-        WriteShips(page, plan);
+        WriteShips(page, plan, plan.Plan.HistoryEnd is null ? null : plan.Plan.Now);
         WriteMoveCounts(page, run);
         WriteNotes(page, [.. PlanNotes.Days(run), .. NotesOf(plan)]);
         page.Blank();
@@ -24,10 +25,11 @@ internal static class RunReport
     }
 
     /// <summary>The same for a plan on its own.</summary>
-    public static void Write(Page page, JoinedPlan plan)
+    /// <param name="now">To draw on the chart.</param>
+    public static void Write(Page page, JoinedPlan plan, Timestamp? now = null)
     {
         WriteHeading(page, plan.Plan, plan.Instance);
-        WriteShips(page, plan);
+        WriteShips(page, plan, now);
         WriteNotes(page, NotesOf(plan));
         page.Blank();
         CostTable.Write(page, plan);
@@ -91,14 +93,14 @@ internal static class RunReport
             replan is { ChangeCost: > 0 } ? $"a change counts {Numbers.Cost(replan.ChangeCost)}" : "");
     }
 
-    private static void WriteShips(Page page, JoinedPlan plan)
+    private static void WriteShips(Page page, JoinedPlan plan, Timestamp? now)
     {
         if (plan.Visits.Count > 0)
         {
             page.Blank();
             VisitTable.Write(page, plan);
             page.Blank();
-            TimelineChart.Write(page, plan);
+            TimelineChart.Write(page, plan, now);
         }
 
         WriteLateShips(page, plan);
