@@ -22,7 +22,7 @@ public sealed class CrashTests : IAsyncDisposable
     public async Task Kills_lose_nothing_that_was_acknowledged()
     {
         var random = new Random(30);
-        var mostKills = Effort.Count(usual: 4, inCi: 30);
+        var mostKills = Effort.Count(usual: 2, inCi: 30);
         var instanceId = "";
         var runId = "";
         var serial = 0;

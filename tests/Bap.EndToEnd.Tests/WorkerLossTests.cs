@@ -1,3 +1,4 @@
+using Bap.Testing;
 using NATS.Client.JetStream;
 using NATS.Net;
 
@@ -44,6 +45,7 @@ public sealed class WorkerLossTests : IAsyncLifetime
     [Fact]
     public async Task A_run_that_two_workers_have_is_recorded_once()
     {
+        Effort.SkipUnlessCi();
         var run = await fleet.StartRunAsync(Inputs.Endless);
         var frozen = (await fleet.SearchingAsync(run)).Worker;
         await SendAsync("STOP");
@@ -73,6 +75,7 @@ public sealed class WorkerLossTests : IAsyncLifetime
     [Fact]
     public async Task A_run_that_kills_three_workers_fails_and_spares_the_fourth()
     {
+        Effort.SkipUnlessCi();
         var run = await fleet.StartRunAsync(Inputs.Endless);
         List<string> dead = [];
         foreach (var name in (string[])["east", "west", "spare"])

@@ -12,6 +12,7 @@ public sealed class WorkerTests
     [Fact]
     public async Task Two_workers_share_a_batch_and_find_the_plans_that_the_server_would()
     {
+        Effort.SkipUnlessCi();
         await using var fleet = new Fleet();
         await using var alone = new InProcessHome();
         await fleet.StartAsync("north", "south");

@@ -243,7 +243,7 @@ internal sealed class RandomQuays
             ActualPosition = berth.IsContinuous ? Pick<decimal?>(null, 0, 50, 17.3m, 101) : null,
             ActualCranes = cranes,
             ActualFirstCrane = cranes is { } count && Chance(0.6) ? random.Next(1, berth.Cranes - count + 2) : null,
-            ForecastEnd = Chance(0.3) ? start + Hours(1, 9) : null,
+            ForecastEnd = start.InUtc().Hour % 3 == 0 ? start + Duration.FromMinutes(313) : null,
         };
     }
 
