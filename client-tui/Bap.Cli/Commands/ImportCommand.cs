@@ -15,9 +15,9 @@ internal sealed class ImportCommand : ClientCommand
 
     private readonly Argument<InputFile?> file = new("FILE")
     {
-        Description = "A workbook or CSV file of ships, or a benchmark file",
+        Description = "A workbook or CSV file of ships, a benchmark file, or an example such as example-terminal",
         Arity = ArgumentArity.ZeroOrOne,
-        CustomParser = Flag.Parser(path => Flag.ReadFile("FILE", path)),
+        CustomParser = Flag.Parser(path => ExampleNamed(path) is null ? Flag.ReadFile("FILE", path) : new()),
     };
 
     private readonly Option<bool> dryRun = new("--dry-run")
@@ -41,6 +41,7 @@ internal sealed class ImportCommand : ClientCommand
         : base("import", "Store a file as a new instance, or as a revision of one", terminal)
     {
         Add(file);
+        file.CompletionSources.Add(InstanceSource.Complete);
         foreach (var flag in InstanceFlags.All.Concat([into, etag, dryRun, template]))
             Add(flag);
         Validators.Add(CheckSource);
@@ -56,6 +57,9 @@ internal sealed class ImportCommand : ClientCommand
             var workbook = await context.Server.Exports.ExportTemplateAsync(new() { Settings = request.Settings });
             return context.Save(template, path, workbook);
         }
+
+        if (ExampleIn(context.Args.GetResult(file)) is { } example)
+            return await StoreAsync(context, example);
 
         request.Ships = context.Args.GetValue(file);
         request.InstanceId = context.Args.GetValue(into) ?? "";
@@ -88,8 +92,32 @@ internal sealed class ImportCommand : ClientCommand
         }
     }
 
+    /// <summary>A file of that name comes first.</summary>
+    private static Example? ExampleNamed(string path) => File.Exists(path) ? null : Example.Find(path);
+
+    private static Example? ExampleIn(ArgumentResult? file) =>
+        file is { Tokens: [var token] } ? ExampleNamed(token.Value) : null;
+
+    private static async Task<ExitCode> StoreAsync(CommandContext context, Example example)
+    {
+        var instance = await example.StoreAsync(context.Server, context.Terminal.Tell);
+        var response = new ImportInstanceResponse { Instance = instance };
+        context.Print(
+            response,
+            page => ImportReport.Write(page, response, isDryRun: false, revises: false),
+            csv => InstanceViews.WriteCsv(csv, [instance]));
+        if (instance.InForce is not null)
+            context.Terminal.Tell($"Try `bap status {instance.Name}`, or week, report or risk in place of status.");
+        return ExitCode.Done;
+    }
+
     private void CheckSource(CommandResult line)
     {
+        var flag = InstanceFlags.All.Concat([into, dryRun])
+            .FirstOrDefault(one => line.GetResult(one) is { Implicit: false });
+        if (flag is not null && ExampleIn(line.GetResult(file)) is { } example)
+            line.AddError($"{example.Keyword} is built in, and is stored as it is: give no {flag.Name} with it");
+
         var hasFile = line.GetResult(file) is { Tokens.Count: > 0 };
         var writesTemplate = line.GetResult(template) is not null;
         var revises = line.GetResult(into) is not null;

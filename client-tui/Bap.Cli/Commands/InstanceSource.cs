@@ -13,7 +13,7 @@ internal static class InstanceSource
 
     public const string Help =
         "A workbook or CSV file of ships, a benchmark file, a stored instance's id or name, "
-        + "or example, example-quay or example-week";
+        + "or example, example-quay, example-week or example-terminal";
 
     /// <summary>Only once the word can be nothing else, since a shell offers files if nothing is suggested.</summary>
     public static IEnumerable<string> Complete(CompletionContext context) =>
@@ -52,8 +52,8 @@ internal static class InstanceSource
         }
         catch (RpcException error) when (error.StatusCode == StatusCode.NotFound)
         {
-            if (Example.All.FirstOrDefault(one => one.Keyword == source) is { } example)
-                return (await context.Server.Instances.ImportInstanceAsync(example.Import())).Instance;
+            if (Example.Find(source) is { } example)
+                return await example.StoreAsync(context.Server, context.Terminal.Tell);
 
             var file = Directory.Exists(source) ? "this is a folder, not a file" : "there is no such file";
             throw new BadInputException(

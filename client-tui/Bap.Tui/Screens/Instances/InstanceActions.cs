@@ -21,9 +21,12 @@ internal sealed class InstanceActions(ConsoleContext context)
 
     public async Task LoadExampleAsync(Example example)
     {
-        var request = example.Import();
-        var imported = await context.Session.CallAsync(server => server.Instances.ImportInstanceAsync(request));
-        Open(imported.Instance, Tab.Ships, "This is the example. Press s to plan it, or ? for the keys.");
+        context.Notices.Show("Storing the example...");
+        var instance = await context.Session.CallAsync(server => example.StoreAsync(server, _ => { }));
+        if (instance.InForce is null)
+            Open(instance, Tab.Ships, "This is the example. Press s to plan it, or ? for the keys.");
+        else
+            Open(instance, Tab.Now, "This terminal is made up. Press ? for the keys.");
     }
 
     public void Create()
