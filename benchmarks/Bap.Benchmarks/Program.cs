@@ -12,6 +12,7 @@ var root = new RootCommand(
     QuayBenchmark.Command(),
     ConsoleBenchmark.Command(),
     ToolsBenchmark.Command(),
+    FitBenchmark.Command(),
     WatchersBenchmark.Command(),
     StartBenchmark.Command(),
     HistoryBenchmark.Command(),

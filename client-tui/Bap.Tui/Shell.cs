@@ -2,6 +2,7 @@ using Bap.Client.Connections;
 using Bap.Tui.Drawing;
 using Bap.Tui.Keys;
 using Bap.Tui.Screens;
+using Bap.Tui.Screens.Fitting;
 using Bap.Tui.Screens.Publishing;
 using Bap.Tui.Screens.Runs;
 using Bap.Tui.Screens.Solve;
@@ -56,6 +57,7 @@ internal sealed class Shell : IDisposable
             IsImportant = context.Workspace.Feed is { HasEnded: false },
         },
         .. new PublishingKeys(context).Bindings(areProminent: context.Tabs.Current is Tab.Now or Tab.Plan),
+        FitForm.Key(context),
         new("u", "undo", "Undo your last edit or move in the open instance", () => context.Start(Editor!.UndoAsync))
         {
             DisabledReason = Editor is { CanUndo: true } ? null : "There is nothing to undo.",

@@ -20,7 +20,7 @@ public sealed class AccessTests : HostedTest
         "ListInstances", "ListPlans", "ListRuns", "ListWorkers", "ReadBerth", "ReadShip", "ServerReflectionInfo",
         "Watch", "WatchRun", "DescribeRow", "ListColumns", "GetMovementWindows", "FindPlaces", "ReadService",
         "GetServiceTable",
-        "GetClock", "GetStatus", "ListChanges", "ListLog", "WatchInstance", "ExportSchedule",
+        "GetClock", "GetStatus", "ListChanges", "ListLog", "WatchInstance", "ExportSchedule", "FindSlots",
     ];
 
     private static readonly string[] ForTheSocket = ["Backup", "CreateToken", "ListTokens", "RevokeToken", "Shutdown"];

@@ -48,7 +48,16 @@ internal sealed class FitCommand : ClientCommand
             request.LatestStart = times.Read(until.Name, latest);
 
         var answer = await context.Server.Fit.FindSlotsAsync(request);
-        context.Print(answer, page => page.Blocks(SlotsReport.Of(answer)), csv => SlotsCsv.Write(csv, answer));
+        var report = new SlotsReport(answer);
+        context.Print(answer, page => page.Blocks(report.Blocks()), csv => SlotsCsv.Write(csv, answer));
+
+        // Rows of slots have no room for what the table says above them.
+        if (context.Format == Format.Csv)
+        {
+            foreach (var note in report.Warnings().Prepend(report.Basis).Append(answer.NoSlotReason).Except([""]))
+                context.Terminal.Tell(note);
+        }
+
         return ExitCode.Done;
     }
 }

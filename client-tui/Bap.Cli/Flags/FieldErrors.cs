@@ -45,6 +45,8 @@ internal static class FieldErrors
             ["since_version"] => "--since",
             ["earliest_start"] => "--from",
             ["latest_start"] => "--until",
+            ["ship", "arrival"] => "--from",
+            ["ship", var own] => FlagName(own),
             _ => null,
         };
         return args.CommandResult.Command.Options.FirstOrDefault(flag => flag.Name == name);

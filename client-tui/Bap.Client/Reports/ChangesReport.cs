@@ -1,5 +1,6 @@
 using Bap.Client.Text;
 using Bap.V1;
+using Google.Protobuf.WellKnownTypes;
 
 namespace Bap.Client.Reports;
 
@@ -71,13 +72,15 @@ public static class ChangesReport
     }
 
     /// <summary><c>Thu 5 Mar 14:00 to Fri 01:30, Cais 300-566 m (B2)</c></summary>
-    private static string Stay(Place place, PortClock clock)
+    internal static string Stay(Place place, PortClock clock) =>
+        $"{clock.Moment(place.Start)} to {Departure(place.Start, place.End, clock)}, {place.Label}";
+
+    /// <summary><c>Fri 01:30</c>, or with its date if the weekday would not be clear.</summary>
+    internal static string Departure(Timestamp start, Timestamp end, PortClock clock)
     {
-        var end = clock.Local(place.End);
-        var days = NodaTime.Period.DaysBetween(clock.Local(place.Start).Date, end.Date);
-        var departure = clock.PlainUnits || days >= DaysInWeek
-            ? clock.Moment(place.End)
-            : end.ToDateTimeUnspecified().ToString("ddd HH:mm");
-        return $"{clock.Moment(place.Start)} to {departure}, {place.Label}";
+        var days = NodaTime.Period.DaysBetween(clock.Local(start).Date, clock.Local(end).Date);
+        return clock.PlainUnits || days >= DaysInWeek
+            ? clock.Moment(end)
+            : clock.Local(end).ToDateTimeUnspecified().ToString("ddd HH:mm");
     }
 }

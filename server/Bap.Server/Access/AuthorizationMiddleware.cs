@@ -26,6 +26,7 @@ internal sealed partial class AuthorizationMiddleware(
     [
         V1.AdviceService.Descriptor,
         V1.ExportService.Descriptor,
+        V1.FitService.Descriptor,
         V1.InstanceService.Descriptor,
         V1.OperationsService.Descriptor,
         V1.PlanService.Descriptor,

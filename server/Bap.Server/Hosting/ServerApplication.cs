@@ -64,6 +64,8 @@ internal static class ServerApplication
             .AddSingleton<DraftResolver>()
             .AddSingleton<PlannerPlans>()
             .AddSingleton<DraftEditor>()
+            .AddSingleton<FitBases>()
+            .AddSingleton<ShipFitter>()
             .AddSingleton<Adviser>()
             .AddSingleton<PlanComparer>()
             .AddSingleton<ChangeLister>()
@@ -109,6 +111,7 @@ internal static class ServerApplication
         app.MapGrpcReflectionService();
         app.MapGrpcService<AdviceService>();
         app.MapGrpcService<ExportService>();
+        app.MapGrpcService<FitService>();
         app.MapGrpcService<InstanceService>();
         app.MapGrpcService<OperationsService>();
         app.MapGrpcService<PlanService>();

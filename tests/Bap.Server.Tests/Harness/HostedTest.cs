@@ -36,6 +36,8 @@ public abstract class HostedTest : IAsyncLifetime
 
     protected ExportService.ExportServiceClient Exports => new(channel);
 
+    protected FitService.FitServiceClient Fit => new(channel);
+
     protected OperationsService.OperationsServiceClient Operations => new(channel);
 
     protected RunService.RunServiceClient Runs => new(channel);

@@ -154,7 +154,7 @@ public sealed class HandMoveTests
     }
 
     /// <summary>Tries every numbering of the cranes at the berth.</summary>
-    private static bool SomeNumbersFit(Instance instance, Plan plan, Ship ship, Placement placement)
+    internal static bool SomeNumbersFit(Instance instance, Plan plan, Ship ship, Placement placement)
     {
         var berth = instance.Berths.First(one => one.Id == placement.BerthId);
         var visit = VisitTiming.VisitAt(ship, berth, placement, instance);
