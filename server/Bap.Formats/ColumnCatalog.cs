@@ -8,4 +8,7 @@ public static class ColumnCatalog
     public static IEnumerable<ColumnDescription> Ships => ShipColumnOrder.ForMapping.Select(one => one.Describe());
 
     public static IEnumerable<ColumnDescription> Berths => TableSchema.Berths.Columns.Select(one => one.Describe());
+
+    public static IEnumerable<ColumnDescription> Services =>
+        ServiceColumns.With(ServiceColumns.OfValues).Select(one => one.Describe());
 }

@@ -25,7 +25,7 @@ public enum ColumnKind
 public sealed record ColumnDescription(
     string Name, ColumnKind Kind, IReadOnlyList<string> Aliases, string Hint, string Example, bool IsUncommon);
 
-/// <summary>One field of the form of a ship or a berth.</summary>
+/// <summary>One field of the form of a ship, a berth or a service.</summary>
 /// <param name="IfEmpty">What an empty cell means.</param>
 /// <param name="Choices">All that the cell may hold, or nothing if it is typed freely.</param>
 /// <param name="Text">The row's present value.</param>
@@ -43,6 +43,9 @@ public sealed record CellDescription(
 
     /// <summary>Whether neither the row nor the instance has a use for that section yet.</summary>
     public bool IsSectionUnused { get; init; }
+
+    /// <summary>Texts to offer for a cell that is typed freely.</summary>
+    public IReadOnlyList<string> Suggestions { get; init; } = [];
 }
 
 /// <summary>Rows as text that an import reads.</summary>

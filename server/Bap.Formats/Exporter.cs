@@ -27,6 +27,9 @@ public static class Exporter
     /// <summary>The ships as text, for a client to show or to write.</summary>
     public static CellTable ShipCells(Instance instance) => InstanceTables.ShipCells(instance);
 
+    /// <summary>The same for the services.</summary>
+    public static CellTable ServiceCells(Instance instance) => InstanceTables.ServiceCells(instance);
+
     public static Export Csv(PlanDocument document) =>
         CsvWriter.Write(PlanTables.Visits(document), document.Instance.Settings.Zone);
 

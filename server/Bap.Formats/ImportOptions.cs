@@ -15,8 +15,8 @@ public sealed record ImportOptions
     public string? Sheet { get; init; }
 
     /// <summary>
-    /// Headers by field, or nothing to ignore a field. A berth's fields start with <c>berth.</c>, and a tide table's
-    /// with <c>tide.</c>
+    /// Headers by field, or nothing to ignore a field. A berth's fields start with <c>berth.</c>, a tide table's
+    /// with <c>tide.</c>, and a service's with <c>service.</c>
     /// </summary>
     public IReadOnlyDictionary<string, string> Columns { get; init; } = new Dictionary<string, string>();
 

@@ -20,6 +20,12 @@ public sealed record ImportRequest
     /// <summary>A tide table. Without one, a workbook's sheet counts, or else the stored instance's table.</summary>
     public InputFile? Tides { get; init; }
 
+    /// <summary>Weekly services. Without them, a workbook's sheet counts, or else the stored instance's.</summary>
+    public InputFile? Services { get; init; }
+
+    /// <summary>Whether the instance is to have no services, whatever a workbook or the stored one has.</summary>
+    public bool RemovesServices { get; init; }
+
     public ImportOptions Options { get; init; } = new();
 
     /// <summary>The settings to start from. A workbook may have its own.</summary>
@@ -48,6 +54,9 @@ public sealed record ImportRequest
 
     /// <summary>The same for ships.</summary>
     public Func<int, string>? NewShipId { get; init; }
+
+    /// <summary>The same for services.</summary>
+    public Func<int, string>? NewServiceId { get; init; }
 
     /// <summary>Chooses the positions and cranes of the terminal's own plan, unless that names marks.</summary>
     public Func<Instance, IReadOnlyList<Assignment>, IReadOnlyList<Visit>> Arrange { get; init; } =

@@ -26,6 +26,9 @@ public sealed record ImportResult(Instance? Instance, IReadOnlyList<Finding> Fau
     /// <summary>How the berths differ from that instance's.</summary>
     public IReadOnlyList<RowChange<Berth>> BerthChanges { get; init; } = [];
 
+    /// <summary>How the services differ from that instance's.</summary>
+    public IReadOnlyList<RowChange<Service>> ServiceChanges { get; init; } = [];
+
     /// <summary>That instance's settings, if the import changes them.</summary>
     public Settings? SettingsBefore { get; init; }
 
@@ -37,7 +40,7 @@ public sealed record ImportResult(Instance? Instance, IReadOnlyList<Finding> Fau
 }
 
 /// <summary>How one table was read.</summary>
-/// <param name="Subject">What its rows are: ships, berths or tides.</param>
+/// <param name="Subject">What its rows are: ships, berths, services or tides.</param>
 /// <param name="Rows">Those that were read, whether sound or not.</param>
 public sealed record TableReading(
     string File,

@@ -3,15 +3,17 @@ using Bap.Formats.Diagnostics;
 using Bap.Formats.Exporting;
 using Bap.Formats.Headers;
 using Bap.Formats.Importing;
+using Bap.Formats.Revising;
 using Bap.Formats.Rows;
 using Bap.Formats.Tables;
 using Bap.Planning.Model;
+using Bap.Planning.Services;
 using NodaTime;
 using Cells = System.Collections.Generic.IReadOnlyDictionary<string, string>;
 
 namespace Bap.Formats;
 
-/// <summary>Turns one ship or berth of a stored instance into the fields of a form, and what was typed back.</summary>
+/// <summary>Turns a ship, a berth or a service into the fields of a form, and what was typed back.</summary>
 public static class RowForms
 {
     private const string NewId = "new";
@@ -24,14 +26,27 @@ public static class RowForms
     };
 
     /// <param name="ship">Null for a new one.</param>
-    public static IReadOnlyList<CellDescription> DescribeShip(Ship? ship, Instance instance)
+    /// <param name="isPublished">If so, a call that has sailed keeps the terms that it had.</param>
+    public static IReadOnlyList<CellDescription> DescribeShip(Ship? ship, Instance instance, bool isPublished = false)
     {
-        var perBerth =
-            from column in ShipColumns.PerBerth
-            from berth in instance.Berths
-            where column.AppliesTo(berth) || (ship is not null && column.BerthIdsIn(ship).Contains(berth.Id))
-            select column.At(berth);
-        return Describe(ship, [.. ShipColumnOrder.ForForm, .. perBerth], FormSection.OfShips, instance);
+        var values = new ServiceValues(instance.Services, instance.Settings.Zone, isPublished);
+        var inherited = ship is null ? null : new InheritedCells(ship, values, ContextOf(instance));
+        List<IWrittenColumn<Ship>> columns = [.. ShipColumnOrder.ForForm, .. PerBerthColumns(ship, instance)];
+        var ifEmpty = columns.DistinctBy(column => column.Name)
+            .ToDictionary(column => column.Name, column => inherited?.IfEmpty(column));
+        var services = instance.Services.Select(service => service.Name).Distinct().ToList();
+        return Describe(inherited?.Own, columns, FormSection.OfShips, instance).ConvertAll(cell => cell with
+        {
+            IfEmpty = ifEmpty[cell.Column] ?? cell.IfEmpty,
+            Suggestions = cell.Column == "service" ? services : [],
+        });
+    }
+
+    /// <param name="service">Null for a new one.</param>
+    public static IReadOnlyList<CellDescription> DescribeService(Service? service, Instance instance)
+    {
+        var columns = ServiceColumns.With([.. ServiceColumns.OfValues, .. PerBerthColumns(service?.Values, instance)]);
+        return Describe(service, columns, FormSection.OfShips, instance);
     }
 
     /// <param name="berth">Null for a new one.</param>
@@ -41,8 +56,9 @@ public static class RowForms
     /// <summary>The ship means nothing if there are faults.</summary>
     /// <param name="stored">The ship that is edited. It gives the values of the columns that have no cell.</param>
     /// <param name="now">What times such as <c>+2h</c> count from. Without it, they are refused.</param>
+    /// <param name="isPublished">If so, a call that has sailed keeps the terms that it had.</param>
     public static (Ship Ship, IReadOnlyList<Finding> Faults) ReadShip(
-        Cells cells, Instance instance, Ship? stored = null, Instant? now = null)
+        Cells cells, Instance instance, Ship? stored = null, Instant? now = null, bool isPublished = false)
     {
         var findings = new FindingLog();
         var context = ColumnContext.Of(instance);
@@ -54,12 +70,10 @@ public static class RowForms
         var keptArrival = ShipColumns.Arrival.IsGivenBy(named) ? null : stored?.Arrival;
         var (ship, locationOf) = ShipRow.Read(row, NewId, context, new ImportOptions(), keptArrival).Ship;
         if (stored is not null)
-        {
-            ship = KeepUnnamed(ship, stored, ShipColumns.Stored, named);
-            foreach (var column in ShipColumns.PerBerth)
-                ship = column.CopyInto(ship, stored, column.BerthIdsNotGivenBy(named, stored, context.Berths));
-        }
+            ship = KeepUnnamed(ship, ServiceValues.OwnValues(stored), named, context);
 
+        var calls = new ServiceCalls(StoredRows.Of(instance.Services), context.Zone, isPublished);
+        ship = calls.Apply(new(ship, locationOf), TermsAfterTyping(stored?.Terms, ship, named), row, named).Value;
         var rows = new ParsedRows([new(ship, locationOf)], [.. instance.Berths.Select(WithoutSource)]);
         var alone = rows.Check(instance.Settings, findings);
         if (!findings.HasFaults && MarkPositions.ActualMarkIn(row, context.Berths) is { } mark)
@@ -87,11 +101,52 @@ public static class RowForms
         return (berth, findings.Faults);
     }
 
+    /// <summary>The service means nothing if there are faults.</summary>
+    /// <param name="storedId">The service that is edited. It gives the values of the columns that have no cell.</param>
+    public static (Service Service, IReadOnlyList<Finding> Faults) ReadService(
+        Cells cells, Instance instance, string storedId)
+    {
+        var findings = new FindingLog();
+        var stored = instance.Services.FirstOrDefault(one => one.Id == storedId);
+        var all = cells.ToDictionary();
+        foreach (var cell in stored is null ? [] : DescribeService(stored, instance))
+            all.TryAdd(cell.Column, cell.Text);
+        var row = RowOf(all, TableSchema.Services, findings, now: null, pastColumns: []);
+        var read = ServiceRow.Read(row, NewId, ColumnContext.Of(instance));
+
+        // The others are there so that their windows count as taken. They are renumbered, in case one has the new id.
+        var others = instance.Services.Except([stored!]).Select((other, index) => other with { Id = $"{index}" });
+        var rows = new ParsedRows([], StoredRows.Of(instance.Berths)) { Services = [.. StoredRows.Of(others), read] };
+        rows.Check(instance.Settings, findings);
+        return (read.Value, findings.Faults);
+    }
+
+    private static ColumnContext ContextOf(Instance instance) =>
+        ColumnContext.Of(instance, CellTextStyle.Form) with { OmitsDefaults = instance.Services.Count > 0 };
+
+    private static IEnumerable<IWrittenColumn<Ship>> PerBerthColumns(Ship? ship, Instance instance) =>
+        from column in ShipColumns.PerBerth
+        from berth in instance.Berths
+        where column.AppliesTo(berth) || (ship is not null && column.BerthIdsIn(ship).Contains(berth.Id))
+        select column.At(berth);
+
+    /// <summary>A typed value is the ship's own, even if its service gives the same.</summary>
+    private static ServiceTerms? TermsAfterTyping(ServiceTerms? terms, Ship typed, HashSet<string> named)
+    {
+        // The form of release 0.1.0 has no cell for the service, and repeats the inherited values in the others.
+        if (terms is null || (named.Contains("name") && !named.Contains("service")))
+            return terms;
+
+        var stillInherited = InheritedField.All.Where(field => field.IsSetIn(typed))
+            .Aggregate(terms.Inherited, (values, field) => field.Copy(values, Ship.Blank));
+        return terms with { Inherited = stillInherited };
+    }
+
     private static List<CellDescription> Describe<TRow>(
         TRow? row, IEnumerable<IWrittenColumn<TRow>> columns, IReadOnlyList<FormSection> sections, Instance instance)
         where TRow : class
     {
-        var context = ColumnContext.Of(instance, CellTextStyle.Form);
+        var context = ContextOf(instance);
         var bySection = columns.ToLookup(column => FormSection.Of(column, sections));
         List<CellDescription> cells = [];
         foreach (var section in sections)
@@ -120,6 +175,14 @@ public static class RowForms
         foreach (var column in columns.Where(column => !column.IsGivenBy(named)))
             row = column.CopyInto(row, stored);
         return row;
+    }
+
+    private static Ship KeepUnnamed(Ship ship, Ship stored, HashSet<string> named, ColumnContext context)
+    {
+        ship = KeepUnnamed(ship, stored, ShipColumns.Stored, named);
+        foreach (var column in ShipColumns.PerBerth)
+            ship = column.CopyInto(ship, stored, column.BerthIdsNotGivenBy(named, stored, context.Berths));
+        return ship;
     }
 
     private static Sourced<Berth> WithoutSource(Berth berth) => new(berth, field => SourceLocation.Option(field));

@@ -41,6 +41,7 @@ internal sealed class BapCommand : RootCommand
         Add(new FitCommand(terminal));
         Add(new WhatIfCommand(terminal));
         Add(new AdoptCommand(terminal));
+        Add(new ServicesCommand(terminal));
         Add(new InstancesCommand(terminal));
         Add(new RunsCommand(terminal));
         Add(new PlansCommand(terminal));

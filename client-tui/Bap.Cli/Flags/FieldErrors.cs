@@ -20,7 +20,7 @@ internal static class FieldErrors
     public static Option? FlagOf(string field)
     {
         // A ship's own moves and length have nothing to do with --moves and --length.
-        if (field.Split('[') is ["ships" or "berths", _, ..])
+        if (field.Split('[') is ["ships" or "berths" or "services", _, ..])
             return null;
 
         List<Option> flags = [.. SearchFlags.All, .. InstanceFlags.All, .. PlanFlags.All, .. DelayFlags.All];

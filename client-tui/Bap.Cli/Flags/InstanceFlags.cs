@@ -18,6 +18,14 @@ internal static class InstanceFlags
         ReadBerths,
         "give a file of berths, or a count of at least 1");
 
+    // The same for the services, which may be either a file or none.
+    private static readonly Option<ImportInstanceRequest?> Services = Flag.Of<ImportInstanceRequest>(
+        "--services",
+        "FILE|none",
+        "A table of weekly services: their windows, and the values for their ships",
+        text => text == "none" ? new() { NoServices = true } : new() { Services = Flag.ReadFile("--services", text) },
+        "give a file, or none");
+
     private static readonly Option<string?> Zone = Flag.Of(
         "--time-zone",
         "ZONE",
@@ -56,13 +64,13 @@ internal static class InstanceFlags
         Flag.Text("--name", "NAME", "What to call the instance. Default: the file's name");
 
     public static IEnumerable<Option> All =>
-        [Berths, Zone, Gap, Weights, .. TideFlags.All, ChangeThreshold, Freeze, Name, .. ReadingFlags.All];
+        [Berths, Services, Zone, Gap, Weights, .. TideFlags.All, ChangeThreshold, Freeze, Name, .. ReadingFlags.All];
 
     /// <summary>Those that say what has changed at the terminal, for <c>replan</c>.</summary>
     public static IEnumerable<Option> Conditions => [Berths, Gap, Weights, .. TideFlags.All, ChangeThreshold];
 
     /// <summary>Those that can revise a stored instance without a file of ships.</summary>
-    public static IEnumerable<Option> Revising => [.. Conditions, Freeze];
+    public static IEnumerable<Option> Revising => [.. Conditions, Services, Freeze];
 
     public static bool AnyIn(ParseResult args) => All.Any(flag => args.GetResult(flag) is { Implicit: false });
 
@@ -70,6 +78,7 @@ internal static class InstanceFlags
     public static ImportInstanceRequest Read(ParseResult args)
     {
         var request = args.GetValue(Berths)?.Clone() ?? new();
+        request.MergeFrom(args.GetValue(Services));
         request.Name = args.GetValue(Name) ?? "";
         request.Options = ReadingFlags.Read(args);
         request.Settings = new()

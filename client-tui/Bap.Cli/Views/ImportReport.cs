@@ -20,7 +20,7 @@ internal static class ImportReport
         WriteReading(page, response);
         WriteDifferences(page, response);
         WriteKept(page, response);
-        foreach (var line in QuayText.Summary(instance))
+        foreach (var line in QuayText.Summary(instance).Concat(PunctualityText.Summary(instance)))
             page.Line(line);
         if (isDryRun && revises)
             page.Line(StyledText.Quiet(EtagHint(response)));

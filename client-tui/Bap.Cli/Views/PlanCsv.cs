@@ -19,11 +19,19 @@ internal static class PlanCsv
     public static void Write(Csv csv, JoinedPlan plan)
     {
         var extra = ExtraColumns(plan).ToList();
-        csv.Row([.. Header, .. extra.Select(column => column.Name)]);
+        var windowColumns = plan.Instance.Services.Count > 0 ? ServiceViews.WindowColumns : [];
+        csv.Row([.. Header, .. extra.Select(column => column.Name), .. windowColumns]);
         foreach (var visit in plan.Visits)
-            csv.Row([.. VisitRow(visit, plan.Clock), .. extra.Select(column => column.CellOf(visit.Visit))]);
+        {
+            var extraFields = extra.Select(column => column.CellOf(visit.Visit));
+            csv.Row([.. VisitRow(visit, plan.Clock), .. extraFields, .. WindowOf(visit.Ship)]);
+        }
+
         foreach (var (ship, reason) in plan.Unserved)
-            csv.Row([.. UnservedRow(ship, reason, plan.Clock), .. extra.Select(_ => "")]);
+            csv.Row([.. UnservedRow(ship, reason, plan.Clock), .. extra.Select(_ => ""), .. WindowOf(ship)]);
+
+        IEnumerable<string> WindowOf(Ship ship) =>
+            ServiceViews.WindowFields(ship, plan.Clock).Take(windowColumns.Length);
     }
 
     /// <summary>The columns that follow the fixed ones, where the instance has the rules that they are for.</summary>

@@ -66,6 +66,8 @@ internal static class ShipViews
             yield return Labels.Of(ship.Status);
         if (ImportText.Progress(ship) is { } progress)
             yield return progress;
+        if (PunctualityText.Notable(ship) is not "")
+            yield return PunctualityText.Notable(ship);
         if (ship.Line is not "")
             yield return ship.Line;
         if (ship.PinnedBerthId.Length > 0)

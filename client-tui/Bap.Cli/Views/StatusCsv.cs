@@ -18,7 +18,9 @@ internal static class StatusCsv
     {
         var clock = new PortClock(status.Instance.Settings);
         var inForce = status.Instance.InForce;
-        csv.Row(["item", "version", "time", .. CallColumns, "description"]);
+        var calls = status.Alongside.Concat(status.Waiting).Concat(status.Movements.Select(movement => movement.Call));
+        var windowColumns = calls.Any(call => call.Ship.Terms?.Window is not null) ? ServiceViews.WindowColumns : [];
+        csv.Row(["item", "version", "time", .. CallColumns, "description", .. windowColumns]);
         if (inForce is not null)
             Row("in force", inForce.PublishTime, [], StandingText.Credit(inForce, clock));
         foreach (var call in status.Alongside)
@@ -30,13 +32,15 @@ internal static class StatusCsv
         foreach (var attention in status.Attention)
             Row("attention", status.Now, [Csv.Text(string.Join(' ', attention.ShipIds))], attention.Description);
 
-        void CallRow(string item, Timestamp time, Call call) => Row(item, time, Fields(call, clock), call.Ship.Remarks);
+        void CallRow(string item, Timestamp time, Call call) =>
+            Row(item, time, Fields(call, clock), call.Ship.Remarks, call.Ship);
 
-        void Row(string item, Timestamp time, string[] callFields, string description)
+        void Row(string item, Timestamp time, string[] callFields, string description, Ship? ship = null)
         {
             var blanks = Enumerable.Repeat("", CallColumns.Length - callFields.Length);
-            csv.Row(
-                [item, $"{inForce?.Version}", Csv.Time(time, clock), .. callFields, .. blanks, Csv.Text(description)]);
+            var window = ServiceViews.WindowFields(ship ?? new(), clock).Take(windowColumns.Length);
+            string[] start = [item, $"{inForce?.Version}", Csv.Time(time, clock)];
+            csv.Row([.. start, .. callFields, .. blanks, Csv.Text(description), .. window]);
         }
     }
 

@@ -52,6 +52,7 @@ internal sealed class StatusTable(Page page, TerminalStatus status)
             (PageColumn.Name("Place"), call => call.Place.Label),
             (new("Berthed"), Berthed),
             (new("Sails"), call => Time(call.Place.End)),
+            (new("Window"), call => ServiceViews.Mark(call.Ship)),
             (new("Cranes", Optional: true), CranesOf),
             (new("Line", Optional: true), call => call.Ship.Line));
 
@@ -73,6 +74,7 @@ internal sealed class StatusTable(Page page, TerminalStatus status)
             (PageColumn.Name("Place"), call => call.Place?.Label ?? "not planned"),
             (new("Arrived"), call => Time(call.Ship.Arrival)),
             (new("Berths"), call => call.Place is { } place ? Time(place.Start) : ""),
+            (new("Window"), call => ServiceViews.Mark(call.Ship)),
             (new("Line", Optional: true), call => call.Ship.Line));
     }
 
@@ -92,6 +94,7 @@ internal sealed class StatusTable(Page page, TerminalStatus status)
             (new("Moves"), movement => movement.Kind == MovementKind.Berthing ? "berths" : "sails"),
             (PageColumn.Name("Ship"), movement => movement.Call.Ship.Name),
             (PageColumn.Name("Place"), movement => movement.Call.Place.Label),
+            (new("Window"), movement => ServiceViews.Mark(movement.Call.Ship)),
             (new("Cranes", Optional: true), movement => CranesOf(movement.Call)),
             (new("Line", Optional: true), movement => movement.Call.Ship.Line));
     }

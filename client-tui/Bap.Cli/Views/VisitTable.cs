@@ -36,6 +36,8 @@ internal static class VisitTable
             yield return new(new("Cranes"), (joined, _) => joined.CranesText);
 
         yield return new(TimeColumn("Arrives").IfRoom(), (joined, day) => clock.TimeFrom(day, joined.Arrival));
+        if (plan.Visits.Any(joined => PunctualityText.Notable(joined.Ship) is not ""))
+            yield return new(PageColumn.Name("Window"), (joined, _) => ServiceViews.Mark(joined.Ship));
         yield return new(TimeColumn("Start"), (joined, day) => clock.TimeFrom(day, joined.Visit.Start));
         if (plan.Visits.Any(joined => joined.Visit.WorkEnd is not null))
         {

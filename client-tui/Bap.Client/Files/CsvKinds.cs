@@ -8,7 +8,8 @@ internal static partial class CsvKinds
     // A plan's columns as `export` writes them, and as `--format csv` does.
     [GeneratedRegex("^\uFEFF?ship_id,ship,reference,berth_id,berth,arrival,start,end,"
         + "(wait,late|wait_minutes,late_minutes),service,lateness,overtime,total,unserved"
-        + "(,(position|mark|cranes|first_crane|work_end|position_cost|crane_cost|line|line_service|agent))*$")]
+        + "(,(position|mark|cranes|first_crane|work_end|position_cost|crane_cost|line|line_service|agent"
+        + "|window_opens|window_closes|punctuality))*$")]
     private static partial Regex PlanHeader { get; }
 
     [GeneratedRegex("^\uFEFFname,reference,arrival,handling,deadline,length,draft,cost_per_minute,"

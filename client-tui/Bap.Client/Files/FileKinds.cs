@@ -109,7 +109,8 @@ public static partial class FileKinds
             return FileKind.Other;
 
         var sheets = Elements(book, "xl/workbook.xml", "sheet");
-        return sheets.ConvertAll(sheet => sheet.Attribute("name")?.Value) switch
+        var names = sheets.ConvertAll(sheet => sheet.Attribute("name")?.Value);
+        return (names is [.., "Services"] ? names[..^1] : names) switch
         {
             ["Plan", .., "Ships", "Berths", "Settings"] => FileKind.Plan,
             ["Plan", .., "Ships", "Berths", "Settings", "Tides"] => FileKind.Plan,

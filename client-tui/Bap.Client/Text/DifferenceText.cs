@@ -17,15 +17,20 @@ public static class DifferenceText
             .DefaultIfEmpty("no ship differs");
         var berths = CountsOf(response.BerthDifferences.Select(difference => difference.Kind))
             .Select(count => $"{Numbers.Count(count.Value, "berth")} {Labels.Of(count.Key)}");
+        var services = CountsOf(response.ServiceDifferences.Select(difference => difference.Kind))
+            .Select(count => $"{Numbers.Count(count.Value, "service")} {Labels.Of(count.Key)}");
         string[] kept = response.UnlistedShipIds.Count > 0 ? [$"{response.UnlistedShipIds.Count:N0} berthed kept"] : [];
         string[] settings = response.SettingsBefore is null ? [] : ["new settings"];
         var tides = TidesRow(response).Select(row => $"tides {row.Kind}");
-        return string.Join(", ", [.. ships, .. kept, .. berths, .. settings, .. tides]);
+        return string.Join(", ", [.. ships, .. kept, .. berths, .. services, .. settings, .. tides]);
     }
 
     /// <summary>The ships come last, so that a long list of them hides nothing else.</summary>
     public static List<(string Kind, string Subject, string Detail)> Rows(ImportInstanceResponse response) =>
-        [.. SettingsRow(response), .. TidesRow(response), .. BerthRows(response), .. ShipRows(response)];
+    [
+        .. SettingsRow(response), .. TidesRow(response), .. BerthRows(response), .. ServiceRows(response),
+        .. ShipRows(response),
+    ];
 
     private static IEnumerable<KeyValuePair<DifferenceKind, int>> CountsOf(IEnumerable<DifferenceKind> kinds) =>
         kinds.CountBy(kind => kind).OrderBy(count => count.Key);
@@ -55,6 +60,12 @@ public static class DifferenceText
         orderby difference.Kind
         select (Labels.Of(difference.Kind), $"berth {berth.Name}", Detail(difference));
 
+    private static IEnumerable<(string, string, string)> ServiceRows(ImportInstanceResponse response) =>
+        from difference in response.ServiceDifferences
+        let service = difference.After ?? difference.Before
+        orderby difference.Kind
+        select (Labels.Of(difference.Kind), $"service {service.Name}", Detail(difference));
+
     private static IEnumerable<(string, string, string)> ShipRows(ImportInstanceResponse response)
     {
         var clock = new PortClock(response.Instance?.Settings ?? new());
@@ -76,6 +87,17 @@ public static class DifferenceText
         return string.Join(", ", fields.Select(field => Change(field, after)));
     }
 
+    private static string Detail(ServiceDifference difference)
+    {
+        if (difference is not { Before: { } before, After: { } after })
+            return "";
+
+        var own = ChangedFields(before, after).Where(field => field.FieldNumber != Service.ValuesFieldNumber)
+            .Select(field => $"new {field.Name.Replace("opens", "opening").Replace("closes", "closing")}");
+        var values = ChangedFields(before.Values, after.Values).Select(field => Change(field, after.Values));
+        return string.Join(", ", own.Concat(values));
+    }
+
     private static string Detail(ShipDifference difference, PortClock clock, Dictionary<string, string> berths)
     {
         if (difference is not { Before: { } before, After: { } after })
@@ -93,8 +115,15 @@ public static class DifferenceText
             select field.FieldNumber == Ship.StatusFieldNumber
                 ? $"now {Labels.Of(after.Status)}"
                 : Change(field, after);
-        return string.Join(
-            ", ", [clock.Moment(before.Arrival) + moved, .. NewFacts(before, after, clock, berths), .. others]);
+        string[] news = [.. NewFacts(before, after, clock, berths), .. NewStanding(before, after)];
+        return string.Join(", ", [clock.Moment(before.Arrival) + moved, .. news, .. others]);
+    }
+
+    private static IEnumerable<string> NewStanding(Ship before, Ship after)
+    {
+        var isOut = PunctualityText.IsOutOfWindow(after);
+        if (after.Terms?.Window is not null && isOut != PunctualityText.IsOutOfWindow(before))
+            yield return isOut ? "now out of window" : "back in window";
     }
 
     private static IEnumerable<string> NewFacts(
@@ -116,7 +145,7 @@ public static class DifferenceText
 
     private static bool IsWordedApart(FieldDescriptor field, Ship before, Ship after) => field.FieldNumber switch
     {
-        Ship.ArrivalFieldNumber => true,
+        Ship.ArrivalFieldNumber or Ship.TermsFieldNumber => true,
         Ship.HasArrivedFieldNumber or Ship.EstimatedArrivalFieldNumber => after.HasArrived && !before.HasArrived,
         Ship.ActualBerthIdFieldNumber or Ship.ActualStartFieldNumber => HasNewBerthing(before, after),
         Ship.ActualPositionFieldNumber => before.ActualStart is null,

@@ -103,9 +103,7 @@ internal static class AdvancedShipColumns
             Example = "300",
             IsAdvanced = true,
         },
-        new StoredColumn<Ship, decimal>(
-            "cost_per_metre", CellTypes.Number.Or(1), ship => ship.CostPerMetre,
-            (ship, value) => ship with { CostPerMetre = value })
+        new CostColumn("cost_per_metre", ship => ship.CostPerMetre, (ship, value) => ship with { CostPerMetre = value })
         {
             Aliases = ["cost per meter", "cost metre", "cost meter", "custo metro", "costo metro"],
             Hint = "The cost of each metre from the preferred position.",
@@ -123,17 +121,16 @@ internal static class AdvancedShipColumns
             Example = "North",
             IsAdvanced = true,
         },
-        new StoredColumn<Ship, decimal>(
-            "cost_elsewhere", CellTypes.Number.Or(Ship.DefaultCostElsewhere), ship => ship.CostElsewhere,
-            (ship, value) => ship with { CostElsewhere = value })
+        new CostColumn(
+            "cost_elsewhere", ship => ship.CostElsewhere, (ship, value) => ship with { CostElsewhere = value })
         {
             Hint = "The cost of any berth but the preferred one.",
             IfEmpty = "60",
             Example = "120",
             IsAdvanced = true,
         },
-        new StoredColumn<Ship, decimal>(
-            "cost_per_waiting_minute", CellTypes.Number.Or(0), ship => ship.CostPerWaitingMinute,
+        new CostColumn(
+            "cost_per_waiting_minute", ship => ship.CostPerWaitingMinute,
             (ship, value) => ship with { CostPerWaitingMinute = value })
         {
             Aliases = ["cost waiting minute", "waiting cost minute"],

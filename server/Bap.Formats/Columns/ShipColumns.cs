@@ -132,10 +132,10 @@ internal static class ShipColumns
             Hint = "Both in one cell, such as 300 13.8.",
             Example = "300 13.8",
         },
-        new StoredColumn<Ship, decimal?>(
-            "cost_per_minute", CellTypes.Number, ship => ship.CostPerMinute,
-            (ship, value) => ship with { CostPerMinute = value ?? 1 })
+        new CostColumn(
+            "cost_per_minute", ship => ship.CostPerMinute, (ship, value) => ship with { CostPerMinute = value })
         {
+            WritesDefault = true,
             Aliases = ["cost minute", "cost min", "custo minuto", "custo min", "costo minuto", "coste minuto"],
             Hint = "The cost of a minute in port.",
             IfEmpty = "1",

@@ -3,7 +3,7 @@ using Bap.Formats.Rows;
 
 namespace Bap.Formats.Columns;
 
-/// <summary>A column that holds one property of a ship or a berth. It is exported, and is a field of forms.</summary>
+/// <summary>A column that holds one property of a row. It is exported, and is a field of forms.</summary>
 internal abstract class StoredColumn<TRow>(string name, ColumnKind kind)
     : ImportColumn(name, kind), IWrittenColumn<TRow>
 {
@@ -57,7 +57,7 @@ internal abstract class StoredColumn<TRow>(string name, ColumnKind kind)
 }
 
 /// <inheritdoc/>
-internal sealed class StoredColumn<TRow, TValue>(
+internal class StoredColumn<TRow, TValue>(
     string name, CellType<TValue> type, Func<TRow, TValue> get, Func<TRow, TValue, TRow> set)
     : StoredColumn<TRow>(name, type.Kind)
 {
@@ -75,6 +75,8 @@ internal sealed class StoredColumn<TRow, TValue>(
     public override bool AreEqual(TRow one, TRow other) => type.AreEqual(get(one), get(other));
 
     public override bool IsTidied(TRow stored, TRow read) => type.IsTidied(get(stored), get(read));
+
+    protected TValue ValueIn(TRow row) => get(row);
 
     // Most cells are empty, and each set copies the whole row.
     private TRow With(TRow row, TValue value) => type.AreEqual(value, get(row)) ? row : set(row, value);

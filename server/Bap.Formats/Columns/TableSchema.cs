@@ -37,6 +37,17 @@ internal sealed record TableSchema(
         OptionPrefix = "berth.",
     };
 
+    public static TableSchema Services { get; } = new(
+        "services",
+        Limits.Services,
+        SheetNames: ["services", "weekly services", "servicos", "servicios"],
+        Required: [["service"], ["opens"], ["closes"]],
+        ServiceColumns.All)
+    {
+        PerBerthNames = Ships.PerBerthNames,
+        OptionPrefix = "service.",
+    };
+
     public static TableSchema Tides { get; } = new(
         "tides",
         Limits.TidePoints,

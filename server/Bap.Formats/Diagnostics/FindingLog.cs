@@ -10,6 +10,8 @@ internal sealed class FindingLog
 
     public bool HasFaults => faults.Count > 0;
 
+    public int FaultCount => faults.Count;
+
     public IReadOnlyList<Finding> Faults => InOrder(faults);
 
     public IReadOnlyList<Finding> Warnings => InOrder(warnings);

@@ -12,11 +12,13 @@ internal static class InstanceTables
 {
     public static IEnumerable<OutputTable> Of(string name, Instance instance)
     {
-        yield return Ships(instance);
+        yield return ShipsBesideServices(instance);
         yield return Berths(instance);
         yield return Settings(SettingsSheet.UsedRows(name, instance.Settings));
         if (!instance.Tides.IsEmpty)
             yield return Tides(instance.Tides);
+        if (instance.Services.Count > 0)
+            yield return Services(instance.Services, ServiceColumnsOf(instance), ColumnContext.Of(instance));
     }
 
     /// <summary>Every sheet and every column, with no rows.</summary>
@@ -27,20 +29,20 @@ internal static class InstanceTables
         yield return Table<Berth>("Berths", [], BerthColumns.Stored, berth => berth.Id, context);
         yield return Settings(SettingsSheet.AllRows(name: "", settings));
         yield return Tides(TideTable.Empty);
+        yield return Services([], ServiceColumns.With(ServiceColumns.OfValues), context);
     }
 
+    /// <summary>With the values that count, whether their own or their services'.</summary>
     public static OutputTable Ships(Instance instance) =>
         Table("Ships", instance.Ships, ShipColumnsOf(instance), ship => ship.Id, ColumnContext.Of(instance));
 
     /// <summary>The ships as text, without their ids.</summary>
-    public static CellTable ShipCells(Instance instance)
-    {
-        var columns = ShipColumnsOf(instance);
-        var context = ColumnContext.Of(instance, CellTextStyle.Preview);
-        return new CellTable(
-            columns.ConvertAll(column => column.Describe()),
-            instance.Ships.Select(ship => columns.Select(column => context.TextOf(column.CellOf(ship, context)))));
-    }
+    public static CellTable ShipCells(Instance instance) =>
+        Cells(instance.Ships, ShipColumnsOf(instance), ColumnContext.Of(instance, CellTextStyle.Preview));
+
+    /// <summary>The services as text, without their ids.</summary>
+    public static CellTable ServiceCells(Instance instance) =>
+        Cells(instance.Services, ServiceColumnsOf(instance), ColumnContext.Of(instance, CellTextStyle.Form));
 
     /// <summary>An enum's value as files write it.</summary>
     public static string Word(Enum value) => value.ToString().ToLowerInvariant();
@@ -50,6 +52,25 @@ internal static class InstanceTables
         var columns = WithoutUnused(BerthColumns.Stored, instance.Berths);
         return Table("Berths", instance.Berths, columns, berth => berth.Id, ColumnContext.Of(instance));
     }
+
+    private static CellTable Cells<TRow>(
+        IEnumerable<TRow> rows, List<IWrittenColumn<TRow>> columns, ColumnContext context) => new(
+        columns.ConvertAll(column => column.Describe()),
+        rows.Select(row => columns.Select(column => context.TextOf(column.CellOf(row, context)))));
+
+    /// <summary>Without what they have from the services, which have a sheet of their own.</summary>
+    private static OutputTable ShipsBesideServices(Instance instance)
+    {
+        var stated = new StatedValues(instance);
+        var columns = ShipColumnsOf(instance with { Ships = stated.Ships });
+        var context = ColumnContext.Of(instance) with { OmitsDefaults = instance.Services.Count > 0 };
+        var table = Table("Ships", stated.Ships, columns, ship => ship.Id, context);
+        return table with { Warnings = [.. table.Warnings, .. stated.Warnings] };
+    }
+
+    private static OutputTable Services(
+        IReadOnlyList<Service> services, List<IWrittenColumn<Service>> columns, ColumnContext context) =>
+        Table("Services", services, columns, service => service.Id, context);
 
     private static OutputTable Settings(IEnumerable<(string Key, object? Value)> rows) => new(
         SettingsSheet.Name,
@@ -64,15 +85,22 @@ internal static class InstanceTables
     /// <summary>The stored columns, and one for each berth at which any ship has an override.</summary>
     private static List<IWrittenColumn<Ship>> ShipColumnsOf(Instance instance)
     {
-        var columns = WithoutUnused(ShipColumnOrder.ForExport, instance.Ships);
-        foreach (var perBerth in ShipColumns.PerBerth)
-        {
-            var berthIds = instance.Ships.SelectMany(perBerth.BerthIdsIn).ToHashSet();
-            columns.AddRange(instance.Berths.Where(berth => berthIds.Contains(berth.Id)).Select(perBerth.At));
-        }
-
-        return [.. columns.OrderBy(column => column.IsOptional)];
+        var stored = WithoutUnused(ShipColumnOrder.ForExport, instance.Ships);
+        return [.. stored.Concat(Overrides(instance.Ships, instance.Berths)).OrderBy(column => column.IsOptional)];
     }
+
+    private static List<IWrittenColumn<Service>> ServiceColumnsOf(Instance instance)
+    {
+        var overrides = Overrides([.. instance.Services.Select(service => service.Values)], instance.Berths);
+        return WithoutUnused(ServiceColumns.With([.. ServiceColumns.OfValues, .. overrides]), instance.Services);
+    }
+
+    private static IEnumerable<IWrittenColumn<Ship>> Overrides(IReadOnlyList<Ship> ships, IEnumerable<Berth> berths) =>
+        from perBerth in ShipColumns.PerBerth
+        let berthIds = ships.SelectMany(perBerth.BerthIdsIn).ToHashSet()
+        from berth in berths
+        where berthIds.Contains(berth.Id)
+        select perBerth.At(berth);
 
     private static List<IWrittenColumn<TRow>> WithoutUnused<TRow>(
         IEnumerable<IWrittenColumn<TRow>> columns, IReadOnlyList<TRow> rows) =>

@@ -31,11 +31,14 @@ internal static class PlanTables
     ];
 
     // "service" is the header of a term of the cost.
-    private static readonly (OutputColumn Column, Func<Ship, string?> TextOf)[] OwnerColumns =
+    private static readonly (OutputColumn Column, Func<Ship, object?> CellOf)[] OwnerColumns =
     [
         (new("line", Width: 18), ship => ship.Line),
         (new("line_service"), ship => ship.Service),
         (new("agent", Width: 18), ship => ship.Agent),
+        (new("window_opens", CellFormat.Moment), ship => ship.Terms?.Window?.Period.Start),
+        (new("window_closes", CellFormat.Moment), ship => ship.Terms?.Window?.Period.End),
+        (new("punctuality", Width: 16), PunctualityOf),
     ];
 
     private static readonly OutputColumn[] DayColumns =
@@ -56,7 +59,7 @@ internal static class PlanTables
         var settings = document.Instance.Settings;
         var extra = ExtraColumns(new PlanFeatures(document), Moment).ToList();
         var ships = document.Instance.Ships;
-        var owners = Array.FindAll(OwnerColumns, one => ships.Any(ship => one.TextOf(ship) is not null));
+        var owners = Array.FindAll(OwnerColumns, one => ships.Any(ship => one.CellOf(ship) is not null));
         var visits = document.Plan.Visits.Select(object?[] (visit) =>
         [
             visit.Ship.Id, visit.Ship.Name, visit.Ship.Reference, visit.Berth.Id, visit.Berth.Name,
@@ -75,12 +78,21 @@ internal static class PlanTables
             return [.. known, .. empty, reason, .. new object?[extra.Count], .. OwnersOf(ship)];
         }
 
-        IEnumerable<string?> OwnersOf(Ship ship) => owners.Select(one => one.TextOf(ship));
+        IEnumerable<object?> OwnersOf(Ship ship) => owners.Select(one => one.CellOf(ship));
 
         object Moment(Instant moment) => MomentCell(moment, settings)!;
 
         object Time(Duration time) => TimeCell(time, settings);
     }
+
+    /// <summary>Null for a call that has no window.</summary>
+    public static string? PunctualityOf(Ship ship) => ship.Terms?.Window?.Punctuality switch
+    {
+        Punctuality.Early => "early",
+        Punctuality.OnTime => "on time",
+        Punctuality.OutOfWindow => "out of window",
+        _ => null,
+    };
 
     /// <summary>A date, or a benchmark's plain minutes.</summary>
     public static object? MomentCell(Instant? moment, Settings settings) =>

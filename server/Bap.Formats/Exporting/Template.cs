@@ -54,6 +54,8 @@ internal static class Template
             .. perBerth[false].Select(GuideRow),
             .. GuideRows("Berths", berths[false]),
             .. SettingsGuide,
+            .. GuideRows("Services", [ServiceColumns.Name, .. ServiceColumns.OfWindow]),
+            ["Services", "the others", "As in Ships: the value for the service's ships that have none.", ""],
             .. AdvancedHeading,
             .. GuideRows("Ships", ships[true]),
             .. perBerth[true].Select(GuideRow),

@@ -8,7 +8,8 @@ namespace Bap.Formats.Headers;
 /// <summary>Finds a sheet's header, by a schema and by the columns that the user has named.</summary>
 internal sealed class HeaderMatcher
 {
-    private static readonly string[] Prefixes = [TableSchema.Berths.OptionPrefix, TableSchema.Tides.OptionPrefix];
+    private static readonly string[] Prefixes =
+        [TableSchema.Berths.OptionPrefix, TableSchema.Tides.OptionPrefix, TableSchema.Services.OptionPrefix];
 
     private readonly List<ColumnOption> columnOptions = [];
 

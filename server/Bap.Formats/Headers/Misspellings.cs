@@ -1,4 +1,5 @@
 using Bap.Formats.Columns;
+using Bap.Formats.Diagnostics;
 using Bap.Formats.Values;
 
 namespace Bap.Formats.Headers;
@@ -23,6 +24,10 @@ internal static class Misspellings
             .Select(column => column.Name)
             .MinBy(name => LevenshteinDistance(name, written));
     }
+
+    /// <summary>The name that differs least from the text, however much. There must be one.</summary>
+    public static string Nearest(IEnumerable<string> names, string text) =>
+        names.MinBy(name => LevenshteinDistance(NameKey.Loose(name), NameKey.Loose(Excerpt.Shorten(text))))!;
 
     public static bool IsNear(string name, string written, int mostEdits = MostEdits)
     {

@@ -17,6 +17,7 @@ internal sealed class ImportPass(ImportRequest request, FindingLog findings)
     private readonly ImportOptions options = ShipDefaults.Check(request.Options, findings);
     private readonly BerthSource berthSource = new(request, findings);
     private readonly TideSource tideSource = new(request, findings);
+    private readonly ServiceSource serviceSource = new(request, findings);
 
     /// <summary>The lines that ships were read from.</summary>
     public HashSet<SourceLocation> ShipLines { get; } = [];
@@ -43,6 +44,8 @@ internal sealed class ImportPass(ImportRequest request, FindingLog findings)
         var location = new SourceLocation(text.Name);
         if (request.Berths is not null || request.BerthCount is not null)
             findings.Refuse(location, "is a benchmark file, which has its own berths; give no others with it");
+        if (request.Services is not null)
+            findings.Refuse(location, "is a benchmark file, whose ships name no services; give none with it");
         if (request.Existing is not null)
             findings.Refuse(location, "is a benchmark file, which cannot revise an instance; import it as a new one");
 
@@ -60,14 +63,25 @@ internal sealed class ImportPass(ImportRequest request, FindingLog findings)
         var matcher = new HeaderMatcher(TableSchema.Ships, options, findings);
         var sheet = file?.FindSheet(matcher, options.Sheet, findings);
         var table = sheet is null ? null : TableReader.Read(sheet, matcher, options, findings);
-        var (berths, knowsBerths) = berthSource.Read(file, sheet, table?.Rows ?? [], settings.Zone);
+        serviceSource.Open(file, sheet);
+        var (berths, knowsBerths) =
+            berthSource.Read(file, sheet, [.. table?.Rows ?? [], .. serviceSource.Rows], settings.Zone);
 
-        var context = new ColumnContext(new BerthNames([.. berths.Select(berth => berth.Value)]), settings.Zone);
+        var newBerths = berths.Select(berth => berth.Value).ToList();
+        var context = new ColumnContext(new BerthNames(newBerths), settings.Zone);
+        var follower = request.Existing is null ? null : new BerthFollower(request.Existing, newBerths, findings);
+        var services = serviceSource.Read(context, follower)
+            .ConvertAll(service => service with { Value = ShipDefaults.Apply(service.Value, options) });
+        var calls = new ServiceCalls(services, settings.Zone, isPublished: request.InForce is not null)
+        {
+            HasFaults = serviceSource.HasFaults,
+        };
+
         var onlyBerth = knowsBerths && berths is [var only] ? only.Value : null;
         var facts = new ReportedFacts(context.Berths, onlyBerth, request.InForce);
         var (entries, kept) = table is null
             ? new LineUp([], [])
-            : LineUp.Read(table, request with { Options = options }, context, facts, settings, findings);
+            : LineUp.Read(table, request with { Options = options }, context, facts, calls, settings, findings);
         ShipLines.UnionWith(entries.Select(entry => entry.Row.Location));
 
         var ships = entries.ConvertAll(entry => entry.Ship);
@@ -78,18 +92,19 @@ internal sealed class ImportPass(ImportRequest request, FindingLog findings)
             var untouched = table is null
                 ? existing.Ships
                 : ShipMatching.FindSkipped(existing.Ships, entries, table.SkippedRows);
-            ships.AddRange(StoredRows.Of(untouched));
+            ships.AddRange(StoredRows.Of(untouched).Select(calls.Apply));
             var omitted = existing.Ships.ExceptBy(ships.Select(ship => ship.Value.Id), ship => ship.Id);
             unlisted = UnlistedShips.Keep(omitted, request.InForce, settings, sheet?.At() ?? new(""), findings);
-            ships.AddRange(StoredRows.Of(unlisted));
-            var follower = new BerthFollower(existing, [.. berths.Select(berth => berth.Value)], findings);
-            ships = follower.Follow(ships);
+            ships.AddRange(StoredRows.Of(unlisted).Select(calls.Apply));
+            ships = follower!.Follow(ships);
             foreach (var (shipId, mark) in follower.ActualMarks)
                 actualMarks[shipId] = mark;
         }
 
+        if (table is not null || serviceSource.IsGiven)
+            calls.WarnOfUnknown(ships.Where((ship, index) => index < entries.Count || !ship.Value.HasSailed), findings);
         ships = ships.ConvertAll(ship => ship with { Value = ShipDefaults.Apply(ship.Value, options) });
-        var rows = new ParsedRows(ships, berths) { Tides = tideSource.Read(file, settings) };
+        var rows = new ParsedRows(ships, berths) { Tides = tideSource.Read(file, settings), Services = services };
         var instance = Check(rows, settings);
         UnmeantColumns = AdvancedHeaders.FindUnmeant(request, settings, rows, ResultOf(instance));
         if (findings.HasFaults)
@@ -107,6 +122,7 @@ internal sealed class ImportPass(ImportRequest request, FindingLog findings)
         {
             Changes = Differences.OfShips(before, instance),
             BerthChanges = Differences.OfBerths(before, instance),
+            ServiceChanges = Differences.OfServices(before, instance),
             SettingsBefore = before.Settings == settings ? null : before.Settings,
             Kept = kept,
             UnlistedShipIds = unlisted.ConvertAll(ship => ship.Id),

@@ -6,7 +6,7 @@ using NodaTime;
 
 namespace Bap.Formats.Importing;
 
-/// <summary>Deals with the ships that have no handling from their rows, the options or the stored calls.</summary>
+/// <summary>Deals with the ships that have no handling from their rows, services, stored calls or the options.</summary>
 internal static class MissingHandling
 {
     private static readonly string[] Sources = ["handling", "departure", "actual_departure", "moves", "crane_times"];
@@ -37,11 +37,13 @@ internal static class MissingHandling
     }
 
     /// <summary>A stored call has a handling time already, so a newer line-up needs one only for new calls.</summary>
-    public static void Refuse(List<ShipEntry> entries, TableHeader header, ImportRequest request, FindingLog findings)
+    public static void Refuse(
+        List<ShipEntry> entries, TableHeader header, ImportRequest request, ServiceCalls services, FindingLog findings)
     {
         var lacking = entries.FindAll(Lacks);
         var lacksSource = request.Options.Handling is null && SourcesIn(header).Count == 0;
-        if (lacksSource && (request.Existing is null || lacking.Count > 0))
+        var expectsServices = services.HasServices || services.HasFaults;
+        if (lacksSource && !expectsServices && (request.Existing is null || lacking.Count > 0))
         {
             var whom = request.Existing is null ? "every ship" : "every new ship";
             header.RefuseMissing("handling", otherwise: $", or give {whom} the same with --handling");
@@ -50,18 +52,28 @@ internal static class MissingHandling
         foreach (var entry in lacking)
         {
             var location = entry.Ship.LocationOf("handling");
-            if (entry.Row.IsRefused("moves") || entry.Row.IsRefused("crane_times"))
+            if (entry.Row.IsRefused("moves") || entry.Row.IsRefused("crane_times") || services.HasFaults)
                 findings.SuppressFaultsAt(location);
-            findings.Refuse(
-                location,
-                SourcesIn(header) is ["actual_departure"]
-                    ? "is empty, so the ship has no handling time; add a column of ETDs, or give --handling"
-                    : "is required; --handling gives one to the ships that have none");
+            findings.Refuse(location, Reason(entry.Ship.Value, header, services));
         }
     }
 
     public static bool IsLackedBy(Ship ship) =>
         ship is { Handling: null, BerthHandlings.Count: 0, Moves: null, CraneTimes.Count: 0 };
+
+    private static string Reason(Ship ship, TableHeader header, ServiceCalls services)
+    {
+        const string remedy = "--handling gives one to the ships that have none";
+        if (services.HasServices && ship.Service is { } name)
+        {
+            var cause = services.Knows(name) ? "gives none" : "is not one of the services";
+            return $"is required, because {Excerpt.Shorten(name)} {cause}; {remedy}";
+        }
+
+        return SourcesIn(header) is ["actual_departure"]
+            ? "is empty, so the ship has no handling time; add a column of ETDs, or give --handling"
+            : $"is required; {remedy}";
+    }
 
     private static bool Lacks(ShipEntry entry) => IsLackedBy(entry.Ship.Value);
 

@@ -70,6 +70,7 @@ internal sealed class OpenedFile(string name, IReadOnlyList<Sheet> sheets, TextF
 
         var candidates = sheets
             .Where(sheet => sheet != ships && !sheet.IsHidden && HasTable(sheet, matcher))
+            .Where(sheet => sheet != SheetNamed(TableSchema.Services.SheetNames))
             .Where(sheet => matcher.CountColumns(matcher.FindHeader(sheet)!.Filled.Where(matcher.IsBasic)) > 1);
         return OnlyOne([.. candidates]);
     }

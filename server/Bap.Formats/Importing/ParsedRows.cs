@@ -15,6 +15,8 @@ internal sealed record ParsedRows(
 {
     public IReadOnlyList<Sourced<TidePoint>> Tides { get; init; } = [];
 
+    public IReadOnlyList<Sourced<Service>> Services { get; init; } = [];
+
     /// <summary>Checks the instance by the model's rules, and reports each fault where its value came from.</summary>
     public Instance Check(Settings settings, FindingLog findings)
     {
@@ -24,13 +26,16 @@ internal sealed record ParsedRows(
             PlainUnits ? settings with { PlainUnits = true } : settings)
         {
             Tides = Tides.Count == 0 ? TideTable.Empty : new TideTable([.. Tides.Select(point => point.Value)]),
+            Services = [.. Services.Select(service => service.Value)],
         };
 
         var hasPlaceholders = findings.HasFaults;
         foreach (var fault in InstanceRules.Check(instance))
         {
             // A placeholder could be what makes the whole too costly.
-            if (!hasPlaceholders || fault.Part != InstancePart.Whole)
+            if (hasPlaceholders && fault.Part == InstancePart.Whole)
+                continue;
+            if (!IsOfUnreadableWindow(fault, findings))
                 findings.Refuse(LocationOf(fault, settings), fault.Message);
         }
 
@@ -52,6 +57,11 @@ internal sealed record ParsedRows(
         _ => "",
     };
 
+    private bool IsOfUnreadableWindow(Fault fault, FindingLog findings) =>
+        fault is { Part: InstancePart.Service, Field: "opens" or "closes" or "grace" }
+        && Services[fault.Index].LocationOf is var locationOf
+        && (findings.IsRefused(locationOf("opens")) || findings.IsRefused(locationOf("closes")));
+
     private void WarnOfPins(Instance instance, FindingLog findings)
     {
         var ships = Ships.ToDictionary(ship => ship.Value.Id);
@@ -67,6 +77,7 @@ internal sealed record ParsedRows(
     {
         InstancePart.Ship => Ships[fault.Index].LocationOf(fault.Field),
         InstancePart.Berth => Berths[fault.Index].LocationOf(fault.Field),
+        InstancePart.Service => Services[fault.Index].LocationOf(fault.Field),
         InstancePart.Tide => Tides[fault.Index].LocationOf(fault.Field),
         _ => SourceLocation.Option(fault.Field, TextOf(fault.Field, settings)),
     };

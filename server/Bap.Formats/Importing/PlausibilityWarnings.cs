@@ -38,7 +38,7 @@ internal static class PlausibilityWarnings
         }
     }
 
-    private static void WarnOfValues(Sourced<Ship> sourced, FindingLog findings)
+    public static void WarnOfValues(Sourced<Ship> sourced, FindingLog findings)
     {
         var (ship, locationOf) = sourced;
         if (ship.Length > LongestShip)

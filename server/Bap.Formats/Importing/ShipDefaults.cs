@@ -45,6 +45,10 @@ internal static class ShipDefaults
         return ship;
     }
 
+    /// <summary>Its moves give it a handling. A length goes to the ships that are then still without one.</summary>
+    public static Service Apply(Service service, ImportOptions options) =>
+        service with { Values = Apply(service.Values, options with { Length = null }) };
+
     /// <summary>Warns once of the ships that lack a length that they need, and once for a handling.</summary>
     public static void WarnOfLacks(ParsedRows rows, FindingLog findings)
     {

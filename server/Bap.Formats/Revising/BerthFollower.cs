@@ -3,13 +3,14 @@ using Bap.Formats.Diagnostics;
 using Bap.Formats.Rows;
 using Bap.Planning.Model;
 using Bap.Planning.Rules;
+using Bap.Planning.Services;
 
 namespace Bap.Formats.Revising;
 
 /// <summary>
-/// Carries what stored ships say of berths over to the new ones. A name is followed where a berth has become a mark,
-/// or a mark a berth. What has lost its meaning is dropped with a warning, but a pin or a fact at a berth that is gone
-/// is refused.
+/// Carries what stored ships and services say of berths over to the new ones. A name is followed where a berth has
+/// become a mark, or a mark a berth. What has lost its meaning is dropped with a warning, but a pin or a fact at a
+/// berth that is gone is refused.
 /// </summary>
 internal sealed class BerthFollower(Instance stored, IReadOnlyList<Berth> berths, FindingLog findings)
 {
@@ -34,6 +35,26 @@ internal sealed class BerthFollower(Instance stored, IReadOnlyList<Berth> berths
     public List<Sourced<Ship>> Follow(List<Sourced<Ship>> ships) =>
         changedIds.Count == 0 ? ships : ships.ConvertAll(Follow);
 
+    public Sourced<Service> Follow(Sourced<Service> sourced)
+    {
+        var (service, locationOf) = sourced;
+        var values = FollowPreferredBerth(FollowPin(service.Values, service.Values, locationOf));
+        return new(service with { Values = DropOverrides(values, service.Values) }, locationOf);
+    }
+
+    /// <summary>What the ship had from its service stays so, at whatever berth it now is.</summary>
+    private static Ship KeepInherited(Ship followed, Ship before)
+    {
+        if (before.Terms is not { } terms)
+            return followed;
+
+        var inherited = InheritedField.OfValues.Where(field => field.IsInheritedBy(before))
+            .Aggregate(terms.Inherited, (values, field) => field.Copy(values, followed));
+        if (inherited.PinnedBerthId is not null)
+            inherited = inherited with { PinnedMark = followed.PinnedMark };
+        return followed with { Terms = terms with { Inherited = inherited } };
+    }
+
     private Sourced<Ship> Follow(Sourced<Ship> sourced)
     {
         var (ship, locationOf) = sourced;
@@ -43,7 +64,7 @@ internal sealed class BerthFollower(Instance stored, IReadOnlyList<Berth> berths
         ship = FollowPin(ship, before, locationOf);
         ship = FollowFacts(ship, before, locationOf);
         ship = FollowPreferredBerth(ship);
-        return new(DropOverrides(ship, before), locationOf);
+        return new(KeepInherited(DropOverrides(ship, before), sourced.Value), locationOf);
     }
 
     private Ship FollowPin(Ship ship, Ship before, Func<string, SourceLocation> locationOf)
@@ -52,10 +73,11 @@ internal sealed class BerthFollower(Instance stored, IReadOnlyList<Berth> berths
             return ship;
 
         var location = locationOf("pinned_berth");
+        var subject = storedShips.ContainsKey(ship.Id) ? "ship" : "service";
         var ofMark = ship.PinnedMark is null ? null : names.FindPlace(ship.PinnedMark);
         if ((ofMark ?? PlaceOf(id)) is not var (berth, mark))
         {
-            findings.Refuse(location, $"is {removedNames[id]}, which is gone; keep that berth, or unpin the ship");
+            findings.Refuse(location, $"is {removedNames[id]}, which is gone; keep that berth, or unpin the {subject}");
             return ship;
         }
 

@@ -3,7 +3,7 @@ using Bap.Planning.Model;
 
 namespace Bap.Formats.Revising;
 
-/// <summary>Lists the ships and the berths that an import adds, changes and removes.</summary>
+/// <summary>Lists the ships, the berths and the services that an import adds, changes and removes.</summary>
 internal static class Differences
 {
     public static List<RowChange<Ship>> OfShips(Instance before, Instance after) =>
@@ -11,6 +11,9 @@ internal static class Differences
 
     public static List<RowChange<Berth>> OfBerths(Instance before, Instance after) =>
         Between(before.Berths, after.Berths, berth => berth.Id, AreEqual);
+
+    public static List<RowChange<Service>> OfServices(Instance before, Instance after) =>
+        Between(before.Services, after.Services, service => service.Id, AreEqual);
 
     private static List<RowChange<TRow>> Between<TRow>(
         IReadOnlyList<TRow> before, IReadOnlyList<TRow> after, Func<TRow, string> idOf, Func<TRow, TRow, bool> areEqual)
@@ -32,6 +35,9 @@ internal static class Differences
     private static bool AreEqual(Ship one, Ship other) =>
         ShipColumns.Stored.All(column => column.AreEqual(one, other))
         && ShipColumns.PerBerth.All(column => column.AreEqual(one, other));
+
+    private static bool AreEqual(Service one, Service other) =>
+        one with { Values = other.Values } == other && AreEqual(one.Values, other.Values);
 
     private static bool AreEqual(Berth one, Berth other) =>
         BerthColumns.Stored.All(column => column.AreEqual(one, other));

@@ -1,13 +1,15 @@
 using Bap.Formats.Columns;
 using Bap.Formats.Rows;
 using Bap.Planning.Model;
+using Bap.Planning.Services;
 
 namespace Bap.Formats.Revising;
 
-/// <summary>Fills in what a row does not state from the stored ship that is the same call.</summary>
+/// <summary>Fills in what a row does not state from the own values of the stored ship that is the same call.</summary>
 /// <param name="isPublished">If so, no empty cell clears a fact.</param>
-internal sealed class Inheritance(Ship stored, ShipEntry entry, BerthNames berths, bool isPublished)
+internal sealed class Inheritance(Ship sameCall, ShipEntry entry, BerthNames berths, bool isPublished)
 {
+    private readonly Ship stored = ServiceValues.OwnValues(sameCall);
     private readonly Ship read = entry.Ship.Value;
     private readonly ICollection<string> columnsInFile = entry.Row.Header!.Columns.Keys;
     private readonly List<string> keptColumns = [];
@@ -31,9 +33,9 @@ internal sealed class Inheritance(Ship stored, ShipEntry entry, BerthNames berth
         // The report speaks of a recorded arrival only if the row has another.
         keptColumns.Remove(FactColumns.HasArrived.Name);
         keptColumns.Remove(FactColumns.EstimatedArrival.Name);
-        ship = new RecordedFacts(stored, entry, isPublished, keptColumns).Protect(ship);
+        ship = new RecordedFacts(sameCall, entry, isPublished, keptColumns).Protect(ship);
 
-        if (ship.PinnedBerthId != stored.PinnedBerthId || ship.PinnedMark != stored.PinnedMark)
+        if (!HasSamePin(ship, stored) && !HasSamePin(ship, sameCall))
             ship = DropKept(ship, "pinned_berth", "pinned_position");
         if (ship.ActualBerthId != stored.ActualBerthId)
             ship = DropKept(ship, "actual_berth", "actual_position", "actual_cranes", "actual_first_crane");
@@ -46,6 +48,9 @@ internal sealed class Inheritance(Ship stored, ShipEntry entry, BerthNames berth
             entry.Row.Warn("arrival", "is after the deadline that the ship keeps, so it is late whatever the plan");
         return ship;
     }
+
+    private static bool HasSamePin(Ship one, Ship other) =>
+        one.PinnedBerthId == other.PinnedBerthId && one.PinnedMark == other.PinnedMark;
 
     /// <summary>Takes back inherited values that meant something only at the ship's earlier berth.</summary>
     private Ship DropKept(Ship ship, string berthColumn, params string[] names)

@@ -9,6 +9,9 @@ internal sealed record ShipEntry(Sourced<Ship> Ship, InputRow Row, CallTimes Tim
     /// <summary>Whether its handling was made from its moves.</summary>
     public bool IsHandlingFromMoves { get; init; }
 
+    /// <summary>Whether its handling is that of <c>--handling</c>.</summary>
+    public bool IsHandlingFromOption { get; init; }
+
     /// <summary>Whether its handling is the time until its departure.</summary>
     public bool IsHandlingFromTimes { get; init; }
 

@@ -28,6 +28,7 @@ internal sealed class ShipRow
     private readonly Dictionary<PerBerthColumn, Dictionary<Berth, string>> perBerthCells;
     private bool isHandlingFromDeparture;
     private bool isHandlingFromMoves;
+    private bool isHandlingFromOption;
 
     private ShipRow(InputRow row, ColumnContext context, Instant? keptArrival)
     {
@@ -56,6 +57,7 @@ internal sealed class ShipRow
         return new ShipEntry(ship, row, reader.times)
         {
             IsHandlingFromMoves = reader.isHandlingFromMoves,
+            IsHandlingFromOption = reader.isHandlingFromOption,
             IsHandlingFromTimes = reader.isHandlingFromDeparture && reader.times.Departure is not null,
             Position = reader.ReadPosition(),
         };
@@ -126,6 +128,7 @@ internal sealed class ShipRow
         if (usualHandling is not null && atBerths.Values.All(column => row.Text(column) == "-"))
         {
             isHandlingFromMoves = fromMoves is not null;
+            isHandlingFromOption = fromMoves is null;
             return usualHandling;
         }
 

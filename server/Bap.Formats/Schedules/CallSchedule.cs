@@ -49,6 +49,8 @@ internal sealed class CallSchedule : ISchedule
 
     public string IfEmpty => "No calls in this period.";
 
+    private bool HasWindows => document.Instance.Services.Count > 0;
+
     public OutputTable Table()
     {
         var table = new TableBuilder<ScheduledCall>(document.Instance);
@@ -64,26 +66,32 @@ internal sealed class CallSchedule : ISchedule
         table.Text("line", call => call.Ship.Line, OwnerWidth);
         table.Text("service", call => call.Ship.Service);
         table.Text("agent", call => call.Ship.Agent, OwnerWidth);
+        if (HasWindows)
+        {
+            table.Moment("window_opens", call => call.Ship.Terms?.Window?.Period.Start);
+            table.Moment("window_closes", call => call.Ship.Terms?.Window?.Period.End);
+            table.Text("punctuality", PunctualityOf, StatusWidth);
+        }
+
         return table.Build(document.Party.Subject, calls);
     }
 
     public IReadOnlyList<string> Draw(PdfPages pages)
     {
+        var owner = document.Party.Kind == PartyKind.Line ? "Service, agent" : "Line";
+        PdfColumn[] first = HasWindows
+            ? [Text("Ship", 104), Text(owner, 72), Text("Window", 102), Text("Status", 62), Text("Berth", 62)]
+            : [Text("Ship", 132), Text(owner, 96), Text("Status", 84), Text("Berth", 90)];
         var table = new PdfTable(
-            pages,
-            Text("Ship", 132),
-            Text(document.Party.Kind == PartyKind.Line ? "Service, agent" : "Line", 96),
-            Text("Status", 84),
-            Text("Berth", 90),
-            Moment("Arrives"),
-            Moment("Need arrive by"),
-            Moment("Berths"),
-            Moment("Sails"));
+            pages, [.. first, Moment("Arrives"), Moment("Need arrive by"), Moment("Berths"), Moment("Sails")]);
         foreach (var call in calls)
             table.Row(RowOf(call));
         ScheduleReport.WriteNotes(pages, calls.Count == 0 ? Notes.Prepend(IfEmpty) : Notes);
         return [];
     }
+
+    private static string? PunctualityOf(ScheduledCall call) =>
+        call.State == CallState.Omitted ? null : PlanTables.PunctualityOf(call.Ship);
 
     private bool IsListed(ScheduledCall call) => call.State switch
     {
@@ -96,7 +104,8 @@ internal sealed class CallSchedule : ISchedule
 
     private PdfCell[] RowOf(ScheduledCall call)
     {
-        PdfCell[] identity = [ScheduleCells.Ship(call.Ship), OwnerOf(call.Ship)];
+        PdfCell[] window = HasWindows ? [WindowOf(call)] : [];
+        PdfCell[] identity = [ScheduleCells.Ship(call.Ship), OwnerOf(call.Ship), .. window];
         if (call.State == CallState.Omitted)
         {
             var start = times.WithDay(call.Planned!.Start);
@@ -122,6 +131,16 @@ internal sealed class CallSchedule : ISchedule
         PartyKind.Agent => new(ship.Line ?? "", PdfStyle.Body) { Detail = ship.Service },
         _ => new(ship.Line ?? "", PdfStyle.Body) { Detail = ship.Agent },
     };
+
+    private PdfCell WindowOf(ScheduledCall call)
+    {
+        const string inWeek = "ddd HH:mm";
+        if (call.Ship.Terms?.Window is not { Period: var period })
+            return "";
+
+        var text = $"{times.Of(period.Start, inWeek)}-{times.Of(period.End, inWeek)}";
+        return new(text, PdfStyle.Body) { Detail = PunctualityOf(call) };
+    }
 
     private PdfCell ArriveByOf(ScheduledCall call) => call.ArriveBy is { } moment
         ? new PdfCell(times.WithDay(moment), PdfStyle.Body with { Brush = PdfColours.Teal })

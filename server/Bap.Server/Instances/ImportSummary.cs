@@ -30,7 +30,7 @@ internal static class ImportSummary
 
     private static string FilesOf(V1.ImportInstanceRequest request)
     {
-        var names = new[] { request.Ships, request.Berths, request.Tides }.OfType<V1.InputFile>()
+        var names = new[] { request.Ships, request.Berths, request.Services, request.Tides }.OfType<V1.InputFile>()
             .Select(file => string.Concat(Path.GetFileName(file.Name).EnumerateRunes().Take(Limits.TextLength)))
             .Select(name => name is "" ? "a file" : name);
         return string.Join(", ", names.DefaultIfEmpty("no file"));
@@ -61,6 +61,7 @@ internal static class ImportSummary
         Settings = instance.Settings,
         Berths = { instance.Berths },
         Tides = { instance.Tides },
+        Services = { instance.Services },
         Ships = { ships },
     };
 }

@@ -105,6 +105,7 @@ internal sealed class Imports(InstanceStore store, Situations situations, Termin
                 HistoryEnd = inForce?.Stored.HistoryEnd.ToDomain(),
                 NewBerthId = new Numbering(used.Berths).Nth,
                 NewShipId = new Numbering(used.Ships).Nth,
+                NewServiceId = new Numbering(used.Services).Nth,
             };
             var outcome = Respond(request, Read(overStored, request), newest.Name, overStored.HistoryEnd);
             outcome.BaseEtag = newest.Etag;

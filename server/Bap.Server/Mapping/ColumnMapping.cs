@@ -31,6 +31,7 @@ internal static class ColumnMapping
         Text = cell.Text,
         Section = cell.Section,
         SectionUnused = cell.IsSectionUnused,
+        Suggestions = { cell.Suggestions },
     };
 
     private static V1.ColumnKind ToMessage(ColumnKind kind) => kind switch

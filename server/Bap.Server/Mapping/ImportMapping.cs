@@ -39,6 +39,8 @@ internal static class ImportMapping
             Berths = request.Berths?.ToDomain(),
             BerthCount = request.HasBerthCount ? request.BerthCount : null,
             Tides = request.Tides?.ToDomain(),
+            Services = request.Services?.ToDomain(),
+            RemovesServices = request.NoServices,
             Options = options,
             Arrange = (instance, assignments) => BestArrangement.Complete(instance, assignments),
             Overrule = settings => settings.ToMessage().With(request.Settings).ToDomain(new FieldReader([], "")),
@@ -54,6 +56,7 @@ internal static class ImportMapping
         SkippedRows = { result.Skipped.DistinctBy(fault => fault.Line).Select(ToMessage) },
         Differences = { result.Changes.Select(ToMessage) },
         BerthDifferences = { result.BerthChanges.Select(ToMessage) },
+        ServiceDifferences = { result.ServiceChanges.Select(ToMessage) },
         SettingsBefore = result.SettingsBefore?.ToMessage(),
         UnlistedShipIds = { result.UnlistedShipIds },
         KeptValues =
@@ -67,6 +70,8 @@ internal static class ImportMapping
     {
         if (finding.File == request.Tides?.Name)
             return finding.ToViolation("tides");
+        if (finding.File == request.Services?.Name || request is { Ships: null, Services: not null, Berths: null })
+            return finding.ToViolation("services");
         return finding.ToViolation(request.Ships is null || finding.File == request.Berths?.Name ? "berths" : "ships");
     }
 
@@ -145,6 +150,7 @@ internal static class ImportMapping
         {
             "ships" => V1.TableKind.Ships,
             "berths" => V1.TableKind.Berths,
+            "services" => V1.TableKind.Services,
             _ => V1.TableKind.Tides,
         },
         File = reading.File,
@@ -166,6 +172,9 @@ internal static class ImportMapping
         new() { Header = column.Header, Field = column.Field, Unit = column.Unit };
 
     private static V1.BerthDifference ToMessage(RowChange<Berth> change) =>
+        new() { Kind = KindOf(change), Before = change.Before?.ToMessage(), After = change.After?.ToMessage() };
+
+    private static V1.ServiceDifference ToMessage(RowChange<Service> change) =>
         new() { Kind = KindOf(change), Before = change.Before?.ToMessage(), After = change.After?.ToMessage() };
 
     private static V1.ShipDifference ToMessage(RowChange<Ship> change)

@@ -12,9 +12,10 @@ internal static class InstanceMapping
     /// <exception cref="InvalidRequestException">With every fault.</exception>
     public static Instance ToDomain(this V1.Instance message) => Read(message, complete: instance => instance);
 
-    /// <summary>The berths and the settings, where reading thousands of ships would be wasted.</summary>
+    /// <summary>The berths, the services and the settings, where reading thousands of ships would be wasted.</summary>
     public static Instance WithoutShips(this V1.Instance message) =>
-        new V1.Instance { Settings = message.Settings, Berths = { message.Berths } }.ToDomain();
+        new V1.Instance { Settings = message.Settings, Berths = { message.Berths }, Services = { message.Services } }
+            .ToDomain();
 
     /// <summary>
     /// The name and the content, such that equal rows have equal bytes. The fields of release 0.1.0 have their defaults

@@ -67,6 +67,18 @@ internal sealed class InstanceService(
         return Task.FromResult(TypedRows.Read(request, stored, clock.Now(stored.Settings)));
     }
 
+    public override Task<Service> ReadService(ReadServiceRequest request, ServerCallContext context)
+    {
+        var stored = store.GetWithShip(request.InstanceId, request.Revision, "instance_id", shipId: "");
+        return Task.FromResult(TypedRows.Read(request, stored));
+    }
+
+    public override Task<ServiceTable> GetServiceTable(GetServiceTableRequest request, ServerCallContext context)
+    {
+        var stored = store.GetWithShip(request.InstanceId, request.Revision, "instance_id", shipId: "");
+        return Task.FromResult(RowDescriptions.ServiceTableOf(stored));
+    }
+
     public override Task<RowDescription> DescribeRow(DescribeRowRequest request, ServerCallContext context)
     {
         var stored = store.GetWithShip(request.InstanceId, request.Revision, "instance_id", shipId: "");

@@ -46,16 +46,22 @@ internal static class ImportForm
             Hint = "A file of berths, or how many plain ones there are.",
             Complete = Completion.OfPath,
         };
+        var services = new FormField("services", "Services")
+        {
+            IfEmpty = isUpdate ? "as they are" : "those of the workbook, if any",
+            Hint = "A file of weekly services: their windows, and the values for their ships.",
+            Complete = Completion.OfPath,
+        };
         var tideFile = TideFileFields.File(ifEmpty: isUpdate ? "as it is" : "that of the workbook, if any");
         var tides = FormSection.Of(
             "Tides",
             isOpen: updated is { Tides.Count: > 0 },
             [tideFile, .. ChannelFields.Of(updated?.Settings ?? new())]);
         if (isUpdate)
-            return [ships, berths, .. tides];
+            return [ships, berths, services, .. tides];
 
         var name = new FormField("name", "Name") { IfEmpty = "that of the file" };
-        return [ships, berths, name, .. SettingsFields.Of(new Settings()), .. tides];
+        return [ships, berths, name, .. SettingsFields.Of(new Settings()), services, .. tides];
     }
 
     private static async Task<ImportInstanceRequest> ReadRequestAsync(Form form, Instance? updated)
@@ -64,7 +70,14 @@ internal static class ImportForm
             ? new ImportInstanceRequest { Name = form["name"].Text.Trim(), Settings = SettingsFields.ReadChanged(form) }
             : new ImportInstanceRequest { InstanceId = updated.Id, Settings = new() };
         ChannelFields.ReadChanged(form, request.Settings);
-        request.Ships = await form["ships"].ReadFileAsync(path => InputFiles.Read(path));
+        var services = form["services"];
+        var hasServices = services.Text.Trim().Length > 0;
+        if (hasServices)
+            request.Services = await services.ReadFileAsync(path => InputFiles.Read(path));
+
+        // Services alone are an update too.
+        if (updated is null || !hasServices || form["ships"].Text.Trim().Length > 0)
+            request.Ships = await form["ships"].ReadFileAsync(path => InputFiles.Read(path));
 
         var berths = form["berths"];
         if (Parsers.Int(berths.Text) is { } count)

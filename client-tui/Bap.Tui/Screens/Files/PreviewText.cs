@@ -74,6 +74,7 @@ internal sealed class PreviewText(ImportInstanceResponse response, int width)
         if (instance.BerthCount == 0)
             lines.AddRange(Wrapped("It needs berths. Go back, and give a file of them or a count.", Style.Bad));
         lines.AddRange(QuayText.Summary(instance).SelectMany(line => Wrapped(line, Style.Text)));
+        lines.AddRange(PunctualityText.Summary(instance).SelectMany(line => Wrapped(line, Style.Text)));
         if (response.TerminalPlan is { } plan)
             lines.AddRange(Wrapped(ImportText.TerminalPlan(plan, instance), Style.Text));
         return lines;
