@@ -1,4 +1,5 @@
 using System.Text;
+using Bap.Formats.Schedules;
 using Bap.Planning.Model;
 using Bap.Planning.Services;
 using static Bap.Formats.Tests.Files;
