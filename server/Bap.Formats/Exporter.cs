@@ -1,6 +1,7 @@
 using Bap.Formats.Exporting;
 using Bap.Formats.Reports;
 using Bap.Planning.Model;
+using Bap.Planning.Services.Weeks;
 
 namespace Bap.Formats;
 
@@ -34,4 +35,7 @@ public static class Exporter
         CsvWriter.Write(PlanTables.Visits(document), document.Instance.Settings.Zone);
 
     public static Export Pdf(PlanDocument document) => PlanReport.Write(document);
+
+    public static Export Pdf(string name, StandardWeek week, DateTimeOffset written) =>
+        WeekReport.Write(name, week, written);
 }

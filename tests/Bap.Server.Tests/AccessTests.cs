@@ -15,6 +15,7 @@ public sealed class AccessTests : HostedTest
     // Spelled out, so that a call which opens to viewers by a slip in a proto fails here.
     private static readonly string[] ForViewers =
     [
+        "GetStandardWeek", "ExportStandardWeek", "FindWeeklySlots",
         "AdviseWindows", "AssessRisk", "Check", "ComparePlans", "ExplainPlan", "ExportInstance", "ExportPlan",
         "ExportTemplate", "GetBatch", "GetClosedHours", "GetInstance", "GetPlan", "GetRun", "GetServer", "List",
         "ListInstances", "ListPlans", "ListRuns", "ListWorkers", "ReadBerth", "ReadShip", "ServerReflectionInfo",

@@ -42,6 +42,7 @@ internal sealed class BapCommand : RootCommand
         Add(new WhatIfCommand(terminal));
         Add(new AdoptCommand(terminal));
         Add(new ServicesCommand(terminal));
+        Add(new WeekCommand(terminal));
         Add(new InstancesCommand(terminal));
         Add(new RunsCommand(terminal));
         Add(new PlansCommand(terminal));

@@ -21,13 +21,18 @@ internal sealed class FitCommand : ClientCommand
     private readonly Option<string?> plan =
         Flag.Text("--plan", "RUN|PLAN", "Fit it into this plan. Default: the one in force, or else the newest");
 
+    private readonly WeeklyFit weekly;
+
     public FitCommand(Terminal terminal)
         : base("fit", "Say when and where one more ship could berth. It stores nothing", terminal)
     {
         Add(instance);
         foreach (var flag in ship.All.Concat(new Option[] { from, until, plan, PlanFlags.Freeze }))
             Add(flag);
-        Validators.Add(ship.Check);
+        weekly = new(ship, from, until);
+        foreach (var flag in weekly.All)
+            Add(flag);
+        Validators.Add(args => weekly.Check(args, plan, PlanFlags.Freeze));
     }
 
     protected override async Task<ExitCode> RunAsync(CommandContext context)
@@ -35,6 +40,9 @@ internal sealed class FitCommand : ClientCommand
         var args = context.Args;
         var key = args.GetRequiredValue(instance);
         var times = await context.TimeReaderAsync(key);
+        if (args.GetValue(weekly.Weekly))
+            return await weekly.RunAsync(context, key, times);
+
         var request = new FindSlotsRequest
         {
             InstanceId = key,

@@ -42,6 +42,8 @@ internal static class FieldErrors
             [_, "move", var own] => FlagName(own),
             ["berth" or "position" or "stretch" or "crane" or "note" or "next" or "withdraw", ..] =>
                 FlagName(field.Split('.')[0]),
+            ["from" or "until" or "window"] => FlagName(field),
+            ["values", var value] => FlagName(value),
             ["since_version"] => "--since",
             ["earliest_start"] => "--from",
             ["latest_start"] => "--until",

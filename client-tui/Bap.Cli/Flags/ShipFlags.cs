@@ -34,10 +34,10 @@ internal sealed class ShipFlags
         [length, draft, departureDraft, handling, moves, minCranes, maxCranes, service, name];
 
     /// <summary>For a command's validators.</summary>
-    public void Check(CommandResult args)
+    public void Check(CommandResult args, bool needsWork)
     {
         args.RefuseTogether(handling, moves);
-        if (!new Option[] { handling, moves, service }.Any(args.Has))
+        if (needsWork && !new Option[] { handling, moves, service }.Any(args.Has))
             args.AddError("say how much work the ship has: --handling 16h, --moves 1800 or --service NAME");
     }
 

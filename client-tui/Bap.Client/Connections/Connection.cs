@@ -58,6 +58,8 @@ public sealed class Connection : IDisposable
 
     public TokenService.TokenServiceClient Tokens => new(channel);
 
+    public WeekService.WeekServiceClient Weeks => new(channel);
+
     public WhatIfService.WhatIfServiceClient WhatIfs => new(channel);
 
     public WorkerService.WorkerServiceClient Workers => new(channel);

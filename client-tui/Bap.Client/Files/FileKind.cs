@@ -7,6 +7,7 @@ public enum FileKind
     Nothing,
     Plan,
     Instance,
+    StandardWeek,
     LineSchedule,
     AgentSchedule,
     ServiceSchedule,

@@ -65,6 +65,7 @@ public static partial class FileKinds
         var kind when kind == FileKind.Nothing || kind == replacement => null,
         FileKind.Plan => "an exported plan",
         FileKind.Instance => "an exported instance",
+        FileKind.StandardWeek => "an exported standard week",
         var kind when ScheduleKinds.Describe(kind) is { } schedule => schedule,
         FileKind.Backup => "a backup",
         FileKind.ServerDatabase => "a server's database",
@@ -94,6 +95,8 @@ public static partial class FileKinds
         var properties = PdfProperties.Match(Encoding.Latin1.GetString(content));
         if (!properties.Success || content.Count("\nstartxref"u8) != 1)
             return FileKind.Other;
+        if (properties.Groups["subject"].Value == "The standard week")
+            return FileKind.StandardWeek;
 
         var subject = properties.Groups["subject"];
         return subject.Success ? ScheduleKinds.OfSubject(subject.Value) : FileKind.Plan;

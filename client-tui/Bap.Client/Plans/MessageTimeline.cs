@@ -37,7 +37,7 @@ public static class MessageTimeline
         };
     }
 
-    private static TimelineQuay QuayOf(Berth berth)
+    internal static TimelineQuay QuayOf(Berth berth)
     {
         var closures = berth.StretchClosures.Select(
             closure => new TimelineClosure(RangeOf(closure.Period), MetresOf(closure.Stretch)));
@@ -61,5 +61,5 @@ public static class MessageTimeline
         };
     }
 
-    private static MetreRange MetresOf(Stretch stretch) => new(stretch.FromMetre, stretch.ToMetre);
+    internal static MetreRange MetresOf(Stretch stretch) => new(stretch.FromMetre, stretch.ToMetre);
 }

@@ -36,6 +36,12 @@ internal static class PlanReport
             }
         }
 
+        if (document.Instance.Services.Count > 0)
+        {
+            pages.StartPage(WeekReport.Title);
+            WeekReport.WriteSection(pages, new(document.Instance));
+        }
+
         WriteTables(pages, document, times);
         if (pages.Unprintable.Count > 0)
         {
@@ -80,6 +86,7 @@ internal static class PlanReport
             .. instance.Ships.SelectMany(ship => new[] { ship.Line, ship.Service, ship.Agent }).OfType<string>(),
             document.Standing.Version?.Author ?? "",
             document.Standing.Version?.Note ?? "",
+            .. WeekReport.TextsOf(instance.Services),
         ];
     }
 }

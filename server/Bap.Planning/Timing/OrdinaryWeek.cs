@@ -31,6 +31,9 @@ internal sealed class OrdinaryWeek
 
     public long LongestClosedSeconds { get; }
 
+    /// <summary>In order, in seconds from Monday's midnight. Two may touch.</summary>
+    public IReadOnlyList<(long Opens, long Closes)> Spans => spans;
+
     /// <summary>Whether both are open at some moment.</summary>
     public bool Meets(OrdinaryWeek other)
     {

@@ -33,6 +33,7 @@ internal sealed partial class AuthorizationMiddleware(
         V1.RunService.Descriptor,
         V1.ServerService.Descriptor,
         V1.TokenService.Descriptor,
+        V1.WeekService.Descriptor,
         V1.WhatIfService.Descriptor,
         V1.WorkerService.Descriptor,
     ];

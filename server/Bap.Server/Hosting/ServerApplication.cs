@@ -118,6 +118,7 @@ internal static class ServerApplication
         app.MapGrpcService<RunService>();
         app.MapGrpcService<ServerService>();
         app.MapGrpcService<TokenService>();
+        app.MapGrpcService<WeekService>();
         app.MapGrpcService<WhatIfService>();
         app.MapGrpcService<WorkerService>();
         return app;

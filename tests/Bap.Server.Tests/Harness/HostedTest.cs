@@ -48,6 +48,8 @@ public abstract class HostedTest : IAsyncLifetime
 
     protected TokenService.TokenServiceClient Tokens => new(channel);
 
+    protected WeekService.WeekServiceClient Weeks => new(channel);
+
     protected WhatIfService.WhatIfServiceClient WhatIfs => new(channel);
 
     protected WorkerService.WorkerServiceClient Workers => new(channel);

@@ -34,7 +34,14 @@ internal static class ChartLayout
     /// <param name="room">The height that a page has for berths.</param>
     public static List<List<BerthRow>> Of(Instance instance, Plan plan, double room)
     {
-        var pointsPerMetre = MedianShipHeight / (double)MedianLength(plan);
+        var alongQuays = plan.Visits.Where(visit => visit.Berth.IsContinuous && visit.Ship.Length > 0);
+        return Of(instance, alongQuays.Select(visit => visit.Ship.Length!.Value), room);
+    }
+
+    /// <param name="shipLengths">Of the ships along quays.</param>
+    public static List<List<BerthRow>> Of(Instance instance, IEnumerable<decimal> shipLengths, double room)
+    {
+        var pointsPerMetre = MedianShipHeight / (double)MedianLength(shipLengths);
         var rows = instance.Berths
             .Select((berth, index) => new BerthRow(index, berth, LeastHeight(berth, pointsPerMetre, room)))
             .ToList();
@@ -72,12 +79,9 @@ internal static class ChartLayout
 
     private static double TightHeight(Berth berth) => berth.IsContinuous ? TightQuayHeight : TightDiscreteHeight;
 
-    private static decimal MedianLength(Plan plan)
+    private static decimal MedianLength(IEnumerable<decimal> shipLengths)
     {
-        var lengths = plan.Visits.Where(visit => visit.Berth.IsContinuous && visit.Ship.Length > 0)
-            .Select(visit => visit.Ship.Length!.Value)
-            .Order()
-            .ToList();
+        var lengths = shipLengths.Order().ToList();
         return lengths.Count == 0 ? UsualShipLength : lengths[lengths.Count / 2];
     }
 

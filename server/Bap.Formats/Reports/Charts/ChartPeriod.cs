@@ -19,7 +19,7 @@ internal sealed record ChartPeriod(string Title, IReadOnlyList<(Instant At, stri
     private static readonly int[] HourSteps = [1, 2, 3, 6, 12];
 
     /// <summary>The moments that divide its parts.</summary>
-    public IReadOnlyList<(Instant At, string Label)> SmallTicks { get; private init; } = [];
+    public IReadOnlyList<(Instant At, string Label)> SmallTicks { get; init; } = [];
 
     /// <summary>Whether it starts and ends within days, so that many stays reach beyond it.</summary>
     public bool CutsDays { get; private init; }

@@ -32,9 +32,9 @@ internal sealed class DomainTimeline(Instance instance)
 
     private static long SecondsOf(Duration time) => (long)time.TotalSeconds;
 
-    private static MetreRange RangeOf(Stretch stretch) => new((double)stretch.From, (double)stretch.To);
+    public static MetreRange RangeOf(Stretch stretch) => new((double)stretch.From, (double)stretch.To);
 
-    private static TimelineQuay QuayOf(Berth berth) => new((double)berth.Length!.Value)
+    public static TimelineQuay QuayOf(Berth berth) => new((double)berth.Length!.Value)
     {
         Marks = [.. berth.Marks.Select(mark => new TimelineMark(mark.Name, RangeOf(mark.Stretch)))],
         Depth = (double?)berth.Depth,
