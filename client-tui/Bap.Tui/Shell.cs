@@ -76,6 +76,11 @@ internal sealed class Shell : IDisposable
         {
             IsImportant = true,
         },
+        new("$", IsOnShips ? "services" : "", "List the weekly services", () => context.Tabs.Go(Tab.Services))
+        {
+            DisabledReason = context.WhyNoInstance,
+            IsImportant = Editor?.Instance.Services.Count > 0,
+        },
         Binding.Step("Shift-Tab Tab", "", "Go to the previous or the next screen", context.Tabs.Step),
         new("Esc", "", "Go back. It never quits", context.Tabs.Back),
         new("T", "", "Switch to the next theme", NextTheme)
@@ -95,6 +100,8 @@ internal sealed class Shell : IDisposable
     private bool IsOnPlan => context.Tabs.Current == Tab.Plan;
 
     private bool IsOnNow => context.Tabs.Current == Tab.Now;
+
+    private bool IsOnShips => context.Tabs.Current == Tab.Ships;
 
     private string SolveLabel => this switch
     {

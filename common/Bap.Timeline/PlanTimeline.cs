@@ -49,6 +49,13 @@ public sealed record VisitRectangles(
     /// <summary>How many work it.</summary>
     public int Cranes { get; init; }
 
+    /// <summary>Its service's window, at the place where it lies. It is no part of <see cref="Time"/>.</summary>
+    public TimelineRectangle? Window { get; init; }
+
+    public bool IsEarly { get; init; }
+
+    public bool IsOutOfWindow { get; init; }
+
     public bool IsLate => Late is not null;
 
     /// <summary>From its berthing to the end of its work.</summary>

@@ -40,6 +40,9 @@ public static class TimelineBuilder
             WaitingToSail = workEnd < departure ? SamePlace(RectangleKind.WaitingToSail, workEnd, departure) : null,
             Metres = metres,
             Cranes = visit.Cranes,
+            Window = visit.Window is { } window ? SamePlace(RectangleKind.Window, window.Start, window.End) : null,
+            IsEarly = visit.IsEarly,
+            IsOutOfWindow = visit.IsOutOfWindow,
         };
 
         TimelineRectangle SamePlace(RectangleKind kind, long from, long until) =>

@@ -64,4 +64,13 @@ public sealed record TimelineVisit(int BerthIndex, TimeRange Alongside, long Wai
 
     /// <summary>In Unix seconds. Null if its work ends when it departs.</summary>
     public long? WorkEnd { get; init; }
+
+    /// <summary>Its service's window. Null if it has none.</summary>
+    public TimeRange? Window { get; init; }
+
+    /// <summary>Whether it arrives before that opens.</summary>
+    public bool IsEarly { get; init; }
+
+    /// <summary>Whether it arrives too late for that.</summary>
+    public bool IsOutOfWindow { get; init; }
 }

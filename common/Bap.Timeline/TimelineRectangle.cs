@@ -28,6 +28,9 @@ public enum RectangleKind
     /// <summary>A ship's work is done, but it may not sail yet.</summary>
     WaitingToSail,
 
+    /// <summary>The weekly window of the ship that lies here.</summary>
+    Window,
+
     /// <summary>Two ships are here at once.</summary>
     Clash,
 

@@ -44,6 +44,31 @@ public sealed class TimelineTests
             text.ToString());
     }
 
+    [Fact]
+    public void Windows_lie_behind_ships_and_closures_and_calls_that_miss_them_are_marked()
+    {
+        var closure = new Period { Start = Hour(14), End = Hour(15) };
+        var instance = new Instance
+        {
+            Settings = Utc,
+            Ships = { Call("1", 2, 9, Punctuality.Early), Call("2", 13, 22, Punctuality.OutOfWindow) },
+            Berths = { new Berth { Id = "1", Name = "North", Closures = { closure } } },
+        };
+        var plan = new Plan { Visits = { Visit("1", "1", 0, 6), Visit("2", "1", 18, 24) } };
+        using var text = new StringWriter { NewLine = "\n" };
+        var page = new Page(text, new Display(35, Clips: false, Colour: false, Unicode: false));
+
+        TimelineChart.Write(page, new JoinedPlan(plan, instance));
+
+        Assert.Contains("North <ALFA#___)..(_x___$ALFA=", text.ToString());
+        Assert.All(["$ out of window", "< early", "_ window"], entry => Assert.Contains(entry, text.ToString()));
+
+        static Ship Call(string id, int opens, int closes, Punctuality punctuality) => new(Ship(id, "ALFA"))
+        {
+            Terms = new() { Window = new() { Start = Hour(opens), End = Hour(closes) }, Punctuality = punctuality },
+        };
+    }
+
     [Theory]
     [InlineData(Layout.Discrete)]
     [InlineData(Layout.Continuous)]

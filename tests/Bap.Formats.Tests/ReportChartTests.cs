@@ -12,6 +12,8 @@ public sealed class ReportChartTests
 {
     private const int Alongside = 0xCFE2F6;
     private const int Red = 0xB3261E;
+    private const int Window = 0xF0F7EE;
+    private const int OutOfWindow = 0xDDC9EE;
 
     private static readonly Instance Port = (Request(
         """
@@ -66,6 +68,22 @@ public sealed class ReportChartTests
         Assert.Equal(24.0 / 11, (bea.Left - anna.Left) / bea.Width, 0.01);
         Assert.Equal(200.0 / 400, anna.Height / bea.Height, 0.01);
         Assert.Equal(1, (anna.Top - bea.Top) / bea.Height, 0.01);
+    }
+
+    [Fact]
+    public void A_window_lies_to_scale_behind_its_ship_which_is_marked_if_it_missed_it()
+    {
+        var missed = new CallWindow("AZ1", new(March(2, 21), March(3, 20)), March(2, 23), Punctuality.OutOfWindow);
+        var port = Port with { Ships = [Port.Ships[0], Port.Ships[1] with { Terms = new() { Window = missed } }] };
+
+        var page = Assert.Single(Charts(port, [Anna, Bea]));
+
+        var bea = Filled(page, OutOfWindow)[0];
+        var window = Filled(page, Window)[0];
+        Assert.True(window.Holds(bea));
+        Assert.Equal(23.0 / 11, window.Width / bea.Width, 0.01);
+        Assert.Equal(1, (bea.Left - window.Left) / bea.Width, 0.01);
+        Assert.All(["»Bea", "» out of window", "weekly window"], phrase => Assert.Contains(phrase, TextOf(page)));
     }
 
     [Fact]

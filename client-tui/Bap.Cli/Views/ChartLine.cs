@@ -8,12 +8,22 @@ namespace Bap.Cli.Views;
 /// <summary>One line of a <see cref="QuayChart"/>, as text in the terminal's colours.</summary>
 internal sealed class ChartLine(Display display, int width)
 {
+    // These may stand before a ship's name.
+    private static readonly char[] MarksBeyondAscii =
+        [ChartSymbols.Sailed, ChartSymbols.Early, ChartSymbols.OutOfWindow];
+
     private readonly StyledText[] cells = [.. Enumerable.Repeat<StyledText>(" ", width)];
 
     public List<StyledText> Texts => StyledText.Merge(cells);
 
     public static char Symbol(char symbol, Display display) =>
         display.Unicode ? symbol : DrawingCharacters.Ascii(symbol);
+
+    public static StyledText TextOf(ChartCell cell, Display display) =>
+        new($"{Symbol(cell.Symbol, display)}", StyleOf(cell.Tone, cell.IsReversed));
+
+    /// <summary>An entry of <see cref="ChartSymbols"/>' legend, with the symbol that this terminal shows.</summary>
+    public static string LegendEntry(string entry, Display display) => Symbol(entry[0], display) + entry[1..];
 
     /// <summary>Writes a line that points at the column of now, if that is in the chart.</summary>
     /// <param name="left">Where the chart's first column is in the line.</param>
@@ -32,7 +42,7 @@ internal sealed class ChartLine(Display display, int width)
     {
         cells[left - 1] = StyledText.Quiet($"{Symbol(row.Axis, display)}");
         foreach (var (column, cell) in row.Cells.Index())
-            cells[left + column] = new($"{Symbol(cell.Symbol, display)}", StyleOf(cell.Tone, cell.IsReversed));
+            cells[left + column] = TextOf(cell, display);
         foreach (var label in row.Labels)
             Write(left, label);
     }
@@ -40,8 +50,7 @@ internal sealed class ChartLine(Display display, int width)
     /// <param name="left">Where the label's columns are counted from.</param>
     public void Write(int left, ChartLabel label)
     {
-        // A ship's name may follow the mark of a sailed call, which ASCII lacks.
-        var marked = label.Text.Replace(ChartSymbols.Sailed, Symbol(ChartSymbols.Sailed, display));
+        var marked = MarksBeyondAscii.Aggregate(label.Text, (text, mark) => text.Replace(mark, Symbol(mark, display)));
         var text = display.Clip(display.Safe(marked), Math.Max(1, label.Room.Count));
         var textWidth = text.GetCellWidth();
         if (textWidth < 1 || textWidth > label.Room.Count)
@@ -62,7 +71,8 @@ internal sealed class ChartLine(Display display, int width)
             ChartTone.Quiet => new Style(decoration: Decoration.Dim),
             ChartTone.Strong => new Style(decoration: Decoration.Bold),
             ChartTone.Accent => new Style(Color.Teal, decoration: decoration),
-            ChartTone.Good => new Style(Color.Green),
+            ChartTone.Good => new Style(Color.Green, decoration: decoration),
+            ChartTone.OutOfWindow => new Style(Color.Purple, decoration: decoration),
             ChartTone.Warning => new Style(Color.Olive, decoration: decoration),
             ChartTone.Bad => new Style(Color.Maroon, decoration: decoration),
             _ => Style.Plain,

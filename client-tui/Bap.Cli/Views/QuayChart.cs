@@ -113,7 +113,7 @@ internal static class QuayChart
         var clock = plan.Clock;
         var hasQuay = plan.Instance.Berths.Any(berth => berth.Layout == V1.Layout.Continuous);
         var hasCranes = plan.Instance.Berths.Any(berth => berth.Cranes > 0);
-        var symbols = ChartSymbols.Legend(rows).Select(entry => ChartLine.Symbol(entry[0], page.Display) + entry[1..]);
+        var symbols = ChartSymbols.Legend(rows).Select(entry => ChartLine.LegendEntry(entry, page.Display));
         string[] entries =
         [
             .. symbols,

@@ -37,15 +37,21 @@ internal static class TimelineChart
         page.Line(new string(' ', margin), StyledText.Quiet(axis.Labels(plan.Clock)));
         var nowColumn = axis.ColumnOf(now?.Seconds);
         ChartLine.WriteNowLabel(page, margin, nowColumn, columns);
+        HashSet<char> serviceSymbols = [];
         foreach (var (index, berth) in plan.Instance.Berths.Index())
         {
             var name = names[index] + new string(' ', margin - names[index].GetCellWidth());
             var occupancy = $"{plan.Plan.Figures?.Occupancy[berth.Id]:0%}".PadLeft(OccupancyWidth);
-            var cells = CellsOf(timeline.Berths[index], plan, axis, nowColumn, display);
+            var windows = WindowsOf(timeline.Berths[index], axis);
+            if (windows.Lines.Count > 0)
+                serviceSymbols.Add(ChartSymbols.Window);
+            var cells = CellsOf(timeline.Berths[index], windows, plan, axis, nowColumn, display);
             page.Line([name, .. StyledText.Merge(cells), StyledText.Quiet(occupancy)]);
         }
 
-        WriteLegend(page, timeline, axis, plan.Clock);
+        var marks = timeline.Visits.Select(visit => ShipAppearance.PunctualityMarkOf(visit)?.Symbol);
+        serviceSymbols.UnionWith(marks.OfType<char>());
+        WriteLegend(page, timeline, axis, plan.Clock, serviceSymbols);
     }
 
     /// <summary>Ships in a row take turns with these two, so that they can be told apart.</summary>
@@ -67,11 +73,28 @@ internal static class TimelineChart
         return new TimeRange(fromMidnight ? midnight : start, end);
     }
 
+    private static WindowCells WindowsOf(BerthTimeline berth, ChartAxis axis)
+    {
+        var windows = new WindowCells(axis.Time, axis.Columns, BoxOf);
+        windows.Add(berth);
+        return windows;
+
+        CellBox BoxOf(TimelineRectangle window)
+        {
+            var columns = axis.ColumnsOf(window.Time);
+            return new(new(0, 1), new(columns.Start.Value, columns.End.Value));
+        }
+    }
+
     private static StyledText[] CellsOf(
-        BerthTimeline berth, JoinedPlan plan, ChartAxis axis, int? nowColumn, Display display)
+        BerthTimeline berth, WindowCells windows, JoinedPlan plan, ChartAxis axis, int? nowColumn, Display display)
     {
         var cells = new StyledText[axis.Columns];
         Array.Fill(cells, StyledText.Quiet(FreeSymbol(display)));
+        foreach (var line in windows.Lines)
+            cells.AsSpan(line.Columns.From, line.Columns.Count).Fill(ChartLine.TextOf(line.Cell, display));
+        foreach (var end in windows.Ends)
+            cells[end.Column] = ChartLine.TextOf(end.Cell, display);
         if (nowColumn is { } column)
             cells[column] = new StyledText($"{ChartLine.Symbol(ChartSymbols.Now, display)}", new Style(Color.Green));
         foreach (var closure in ClosuresShown(berth, axis))
@@ -83,6 +106,14 @@ internal static class TimelineChart
         // A late ship is marked for all of its visit and drawn over the others, so that it shows at any scale.
         foreach (var visit in berth.Visits.Where(visit => visit.IsLate))
             Under(visit.Alongside).Fill(StyledText.Alarm(LateSymbol));
+
+        foreach (var visit in berth.Visits)
+        {
+            // The only column of a late ship keeps that mark.
+            var bar = Under(visit.Alongside);
+            if (ShipAppearance.PunctualityMarkOf(visit) is { } mark && (bar.Length > 1 || !visit.IsLate))
+                bar[0] = ChartLine.TextOf(mark with { IsReversed = true }, display);
+        }
 
         foreach (var visit in berth.Visits)
             WriteName(Under(visit.Alongside), display.Safe(plan.Visits[visit.Index].Ship.Name));
@@ -106,16 +137,21 @@ internal static class TimelineChart
     private static IEnumerable<TimelineRectangle> ClosuresShown(BerthTimeline berth, ChartAxis axis) =>
         berth.Closures.Where(closure => closure.Time.Overlaps(axis.Time));
 
-    private static void WriteLegend(Page page, PlanTimeline timeline, ChartAxis axis, PortClock clock)
+    private static void WriteLegend(
+        Page page, PlanTimeline timeline, ChartAxis axis, PortClock clock, HashSet<char> serviceSymbols)
     {
         var hasLateShip = timeline.Visits.Any(visit => visit.IsLate);
         var hasClosure = timeline.Berths.Any(berth => ClosuresShown(berth, axis).Any());
         var scale = clock.Span(new Duration { Seconds = (long)Math.Ceiling(axis.SecondsPerColumn) });
-        page.Facts(
-            StyledText.Quiet($"{ShipSymbols(page.Display)} ships"),
-            StyledText.Quiet(hasLateShip ? $"{LateSymbol} late" : ""),
-            StyledText.Quiet(hasClosure ? $"{ClosureSymbol} closure" : ""),
-            StyledText.Quiet("% occupied"),
-            StyledText.Quiet($"1 column = {scale}{(clock.PlainUnits ? "" : " h")}"));
+        string[] entries =
+        [
+            $"{ShipSymbols(page.Display)} ships",
+            hasLateShip ? $"{LateSymbol} late" : "",
+            .. ChartSymbols.Legend(serviceSymbols).Select(entry => ChartLine.LegendEntry(entry, page.Display)),
+            hasClosure ? $"{ClosureSymbol} closure" : "",
+            "% occupied",
+            $"1 column = {scale}{(clock.PlainUnits ? "" : " h")}",
+        ];
+        page.Facts(entries.Select(StyledText.Quiet));
     }
 }

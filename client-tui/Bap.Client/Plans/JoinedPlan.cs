@@ -24,6 +24,7 @@ public sealed class JoinedPlan
         LimitsMovements = instance.Tides.Count > 0
             || instance.Settings.NoMovements?.Periods_.Count > 0
             || instance.Ships.Any(ship => ship.ManoeuvreHours.Count > 0);
+        HasServiceWindows = Visits.Any(visit => visit.Ship.Terms?.Window is not null);
 
         JoinedVisit Join(Visit visit, int index)
         {
@@ -45,6 +46,9 @@ public sealed class JoinedPlan
 
     /// <summary>Whether the tide, a stop or its own hours can keep a ship from berthing or sailing.</summary>
     public bool LimitsMovements { get; }
+
+    /// <summary>Whether any of its calls has a weekly window.</summary>
+    public bool HasServiceWindows { get; }
 
     /// <summary>Whether it has only discrete berths, and neither cranes nor limits on movements.</summary>
     public bool IsPlain =>

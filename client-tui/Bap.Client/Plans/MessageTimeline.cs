@@ -53,11 +53,15 @@ public static class MessageTimeline
     private static TimelineVisit VisitOf(JoinedVisit joined)
     {
         var visit = joined.Visit;
+        var terms = joined.Ship.Terms;
         return new TimelineVisit(joined.BerthIndex, joined.Alongside, visit.Wait.Seconds, visit.Late.Seconds)
         {
             Metres = visit.HasPosition ? MetreRange.At(visit.Position, joined.Ship.Length) : null,
             Cranes = visit.Cranes,
             WorkEnd = visit.WorkEnd?.Seconds,
+            Window = terms?.Window is { } window ? RangeOf(window) : null,
+            IsEarly = terms?.Punctuality == Punctuality.Early,
+            IsOutOfWindow = terms?.Punctuality == Punctuality.OutOfWindow,
         };
     }
 

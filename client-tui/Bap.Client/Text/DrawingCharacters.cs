@@ -50,6 +50,8 @@ public static class DrawingCharacters
         ['═'] = '=',
         ['╬'] = 'X',
         ['✓'] = '/',
+        ['«'] = '<',
+        ['»'] = '$',
     };
 
     /// <summary>Any other character is replaced as in users' text.</summary>

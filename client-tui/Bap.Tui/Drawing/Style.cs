@@ -11,15 +11,18 @@ internal enum Style : byte
     Good,
     Warning,
     Bad,
+    OutOfWindow,
     Selected,
     Field,
 
     /// <summary>
-    /// The reverse of <see cref="Accent"/>, for a name on a bar of that colour. So are the three that follow.
+    /// The reverse of <see cref="Accent"/>, for a name on a bar of that colour. So are the five that follow.
     /// </summary>
     OnAccent,
     OnWarning,
     OnBad,
+    OnGood,
+    OnOutOfWindow,
     OnStrong,
 
     /// <summary>This and the five that follow tell shipping lines apart. Their reverses come after them.</summary>

@@ -24,15 +24,16 @@ internal sealed class Theme
 
     public static Theme Dark { get; } = Coloured(
         "dark", background: Hue.Black, text: Hue.Gray, strong: Hue.White, dim: Hue.DarkGray,
-        accent: Hue.Cyan, good: Hue.Green, warning: Hue.Yellow, bad: Hue.BrightRed);
+        accent: Hue.Cyan, good: Hue.Green, warning: Hue.Yellow, bad: Hue.BrightRed, outOfWindow: Hue.Magenta);
 
     public static Theme Light { get; } = Coloured(
         "light", background: Hue.White, text: Hue.Black, strong: Hue.Black, dim: Hue.DarkGray,
-        accent: Hue.Blue, good: Hue.Green, warning: Hue.Magenta, bad: Hue.Red);
+        accent: Hue.Blue, good: Hue.Green, warning: Hue.Magenta, bad: Hue.Red, outOfWindow: Hue.Cyan);
 
     public static Theme HighContrast { get; } = Coloured(
         "high contrast", background: Hue.Black, text: Hue.White, strong: Hue.White, dim: Hue.White,
-        accent: Hue.BrightCyan, good: Hue.BrightGreen, warning: Hue.BrightYellow, bad: Hue.BrightMagenta);
+        accent: Hue.BrightCyan, good: Hue.BrightGreen, warning: Hue.BrightYellow, bad: Hue.BrightMagenta,
+        outOfWindow: Hue.BrightBlue);
 
     public static Theme Monochrome { get; } = new("monochrome", WithoutColour);
 
@@ -43,7 +44,8 @@ internal sealed class Theme
     public Attribute this[Style style] => attributes[(int)style];
 
     private static Theme Coloured(
-        string name, Hue background, Hue text, Hue strong, Hue dim, Hue accent, Hue good, Hue warning, Hue bad) =>
+        string name, Hue background, Hue text, Hue strong, Hue dim, Hue accent, Hue good, Hue warning, Hue bad,
+        Hue outOfWindow) =>
         new(name, style => style switch
         {
             Style.Dim or Style.Border => Colours(dim, background),
@@ -52,10 +54,13 @@ internal sealed class Theme
             Style.Good => Colours(good, background),
             Style.Warning => Colours(warning, background),
             Style.Bad => Colours(bad, background),
+            Style.OutOfWindow => Colours(outOfWindow, background),
             Style.Field => Colours(strong, background, TextStyle.Underline),
             Style.Selected or Style.OnAccent => Colours(background, accent),
             Style.OnWarning => Colours(background, warning),
             Style.OnBad => Colours(background, bad),
+            Style.OnGood => Colours(background, good),
+            Style.OnOutOfWindow => Colours(background, outOfWindow),
             Style.OnStrong => Colours(background, strong),
             >= Style.OnLine1 => Colours(background, LineHues(background)[style - Style.OnLine1]),
             >= Style.Line1 => Colours(LineHues(background)[style - Style.Line1], background),
@@ -69,6 +74,7 @@ internal sealed class Theme
         Style.Strong or Style.Bad => TextStyle.Bold,
         Style.Field => TextStyle.Underline,
         Style.Selected or Style.OnAccent or Style.OnWarning or Style.OnBad or >= Style.OnLine1 => TextStyle.Reverse,
+        Style.OnGood or Style.OnOutOfWindow => TextStyle.Reverse,
         Style.OnStrong => TextStyle.Bold | TextStyle.Underline,
         _ => TextStyle.None,
     });

@@ -45,7 +45,7 @@ internal static class ConflictDialog
         return $"Someone else changed {subject} while you were working on it.\n\n{string.Join('\n', differences)}";
     }
 
-    private static string? NameIn(Change row) => row.PutShip?.Name ?? row.PutBerth?.Name;
+    private static string? NameIn(Change row) => row.PutShip?.Name ?? row.PutBerth?.Name ?? row.PutService?.Name;
 
     private static string Shown(List<FormField> fields, string key) =>
         fields.Find(field => field.Key == key)?.Text is [_, ..] text ? SafeText.Of(text) : "(empty)";
@@ -58,6 +58,7 @@ internal static class ConflictDialog
         {
             { PutShip: { } ship } => await RowFields.FetchAsync(session, instance, ship),
             { PutBerth: { } berth } => await RowFields.FetchAsync(session, instance, berth),
+            { PutService: { } service } => await RowFields.FetchAsync(session, instance, service),
             { Settings: { } settings } =>
             [
                 .. SettingsFields.Of(settings),

@@ -84,6 +84,12 @@ internal sealed class FieldText(PortClock clock)
             IfEmpty = cell.IfEmpty,
             ToCell = SpanCell,
         },
+        _ when cell.Suggestions.Count > 0 => new(cell.Column, cell.Label, cell.Text)
+        {
+            Hint = $"{cell.Hint} Tab completes it: {string.Join(", ", cell.Suggestions)}.",
+            IfEmpty = cell.IfEmpty,
+            Complete = start => Completion.Among(cell.Suggestions, start),
+        },
         _ => new(cell.Column, cell.Label, cell.Text)
         {
             Hint = cell.Hint,

@@ -7,7 +7,7 @@ using Google.Protobuf.WellKnownTypes;
 
 namespace Bap.Tui.Screens;
 
-/// <summary>The form fields of a ship or a berth. The server says which there are, and what stands in them.</summary>
+/// <summary>The form fields of a ship, a berth or a service. The server gives them, with their texts.</summary>
 internal static class RowFields
 {
     public static Task<List<FormField>> FetchAsync(ServerSession session, Instance instance, Ship ship) =>
@@ -15,6 +15,9 @@ internal static class RowFields
 
     public static Task<List<FormField>> FetchAsync(ServerSession session, Instance instance, Berth berth) =>
         FetchAsync(session, instance, new DescribeRowRequest { Berth = berth }, now: null);
+
+    public static Task<List<FormField>> FetchAsync(ServerSession session, Instance instance, Service service) =>
+        FetchAsync(session, instance, new DescribeRowRequest { Service = service }, now: null);
 
     /// <summary>The same for a form, in which typed times count from the server's clock.</summary>
     public static async Task<List<FormField>> FetchToEditAsync(

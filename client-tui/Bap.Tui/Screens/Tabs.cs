@@ -5,6 +5,7 @@ using Bap.Tui.Screens.Instances;
 using Bap.Tui.Screens.Log;
 using Bap.Tui.Screens.Now;
 using Bap.Tui.Screens.Runs;
+using Bap.Tui.Screens.Services;
 using Bap.Tui.Screens.Ships;
 using Bap.Tui.Screens.Tides;
 using Bap.Tui.Screens.Timeline;
@@ -28,6 +29,7 @@ internal enum Tab
     Monitor,
     Workers,
     Tides,
+    Services,
 }
 
 /// <summary>The screens, which one is open, and the way back.</summary>
@@ -54,6 +56,7 @@ internal sealed class Tabs(ConsoleContext context)
         new MonitorScreen(context),
         new WorkersScreen(context),
         new TidesScreen(context),
+        new ServicesScreen(context),
     ];
 
     /// <summary>While no instance is open, their list stands in for the first screen.</summary>
@@ -70,6 +73,7 @@ internal sealed class Tabs(ConsoleContext context)
         Tab.Calendar => Tab.Plan,
         Tab.Monitor or Tab.Workers => Tab.Drafts,
         Tab.Tides => Tab.Berths,
+        Tab.Services => Tab.Ships,
         var numbered => numbered,
     };
 

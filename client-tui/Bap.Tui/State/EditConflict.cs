@@ -11,13 +11,39 @@ internal sealed record EditConflict(Instance Instance, Change Seen, Change Their
     /// <summary>The row with both edits, or null if they are of the same field, or one deletes it.</summary>
     public Change? Merge()
     {
-        if (MergeFields(Seen.PutShip, Theirs.PutShip, Mine.PutShip) is { } ship)
+        if (MergeShips(Seen.PutShip, Theirs.PutShip, Mine.PutShip) is { } ship)
             return new() { PutShip = ship };
         if (MergeFields(Seen.PutBerth, Theirs.PutBerth, Mine.PutBerth) is { } berth)
             return new() { PutBerth = berth };
+        if (MergeServices(Seen.PutService, Theirs.PutService, Mine.PutService) is { } service)
+            return new() { PutService = service };
         if (MergeFields(Seen.Settings, Theirs.Settings, Mine.Settings) is { } settings)
             return new() { Settings = settings };
         return null;
+    }
+
+    /// <summary>Only own values are merged. The server then gives the ship its service's again.</summary>
+    private static Ship? MergeShips(Ship? seen, Ship? theirs, Ship? mine)
+    {
+        var merged = MergeFields(seen?.OwnValues(), theirs?.OwnValues(), mine?.OwnValues());
+        if (merged is null || (theirs!.Terms ?? mine!.Terms) is not { } terms)
+            return merged;
+
+        // A call that has sailed needs its terms, since it keeps them.
+        merged.Terms = terms.Clone();
+        merged.Terms.OwnDefaults.AddRange(mine!.Terms?.OwnDefaults.Except(terms.OwnDefaults) ?? []);
+        return merged;
+    }
+
+    /// <summary>Each of the values for its ships counts as a field.</summary>
+    private static Service? MergeServices(Service? seen, Service? theirs, Service? mine)
+    {
+        var merged = MergeFields(WithoutValues(seen), WithoutValues(theirs), WithoutValues(mine));
+        if (merged is null || MergeFields(seen!.Values, theirs!.Values, mine!.Values) is not { } values)
+            return null;
+        return new(merged) { Values = values };
+
+        static Service? WithoutValues(Service? service) => service is null ? null : new(service) { Values = null };
     }
 
     private static T? MergeFields<T>(T? seen, T? theirs, T? mine)

@@ -96,7 +96,7 @@ internal sealed class Editor(
         foreach (var (seen, mine) in edit.Before.Zip(edit.After))
         {
             var theirs = current.RowOf(mine);
-            if (!theirs.Equals(seen) && !theirs.Equals(mine))
+            if (!theirs.HasSameOwnValues(seen) && !theirs.HasSameOwnValues(mine))
                 conflicts.Add(new EditConflict(current, seen, theirs, mine));
         }
 

@@ -5,8 +5,8 @@ using static Bap.V1.Change;
 namespace Bap.Tui.State;
 
 /// <summary>
-/// Looks up the rows of an instance: its ships, berths, settings, tide table and name. A row's state is given as the
-/// <see cref="Change"/> that would put it in that state, so the state of a missing row is its deletion.
+/// Looks up the rows of an instance: its ships, berths, services, settings, tide table and name. A row's state is given
+/// as the <see cref="Change"/> that would put it in that state, so the state of a missing row is its deletion.
 /// </summary>
 internal static class InstanceRows
 {
@@ -17,6 +17,8 @@ internal static class InstanceRows
         ChangeOneofCase.DeleteShipId => instance.ShipRow(change.DeleteShipId),
         ChangeOneofCase.PutBerth => instance.BerthRow(change.PutBerth.Id),
         ChangeOneofCase.DeleteBerthId => instance.BerthRow(change.DeleteBerthId),
+        ChangeOneofCase.PutService => instance.ServiceRow(change.PutService.Id),
+        ChangeOneofCase.DeleteServiceId => instance.ServiceRow(change.DeleteServiceId),
         ChangeOneofCase.Settings => new() { Settings = instance.Settings },
         ChangeOneofCase.Tides => new() { Tides = new() { Points = { instance.Tides } } },
         _ => new() { Name = instance.Name },
@@ -48,6 +50,7 @@ internal static class InstanceRows
     {
         { PutShip.Id: "" } => new() { PutShip = instance.Ships[^1] },
         { PutBerth.Id: "" } => new() { PutBerth = instance.Berths[^1] },
+        { PutService.Id: "" } => new() { PutService = instance.Services[^1] },
         _ => change,
     };
 
@@ -79,4 +82,9 @@ internal static class InstanceRows
 
     private static Change BerthRow(this Instance instance, string id) =>
         instance.FindBerth(id) is { } berth ? new() { PutBerth = berth } : new() { DeleteBerthId = id };
+
+    private static Change ServiceRow(this Instance instance, string id) =>
+        instance.Services.FirstOrDefault(service => service.Id == id) is { } found
+            ? new() { PutService = found }
+            : new() { DeleteServiceId = id };
 }

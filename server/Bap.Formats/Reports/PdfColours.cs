@@ -19,6 +19,14 @@ internal static class PdfColours
 
     public static XSolidBrush Late { get; } = Of(0xFAD0CA);
 
+    public static XSolidBrush Early { get; } = Of(0xBFE3C0);
+
+    public static XSolidBrush OutOfWindow { get; } = Of(0xDDC9EE);
+
+    public static XSolidBrush Window { get; } = Of(0xF0F7EE);
+
+    public static XSolidBrush WindowEdge { get; } = Of(0x5E9460);
+
     public static XSolidBrush Waiting { get; } = Of(0xB86E00);
 
     public static XSolidBrush Closed { get; } = Of(0xE6E6E6);

@@ -93,12 +93,14 @@ public abstract class ConsoleTest : IDisposable
         return Open().Press("3").Sees("▶ALFA");
     }
 
-    protected Instance Import(string ships = ThreeShips, string berths = "name\nNorth", Settings? settings = null) =>
+    protected Instance Import(
+        string ships = ThreeShips, string berths = "name\nNorth", Settings? settings = null, string? services = null) =>
         colleague.Instances.ImportInstance(new()
         {
             Name = "March",
             Ships = Csv(ships),
             Berths = Csv(berths),
+            Services = services is null ? null : Csv(services),
             Settings = settings,
         }).Instance;
 

@@ -34,10 +34,16 @@ internal sealed class BerthRows
 
     public List<ChartRow> Draw()
     {
+        var windows = new WindowCells(Time.Shown, Time.Columns, scale.Cover);
+        windows.Add(berth, chart.Selected, isSelectedOnly: chart.HidesWindows);
         DrawShallowStretches();
+        foreach (var (row, columns, cell) in windows.Lines)
+            rows[row].Fill(columns, cell);
         DrawClosedTimes();
         DrawAllowedPlaces();
         DrawWaitsAndGaps();
+        foreach (var (row, column, cell) in windows.Ends)
+            PutUnlessClosure(rows[row], column, cell);
         foreach (var closure in berth.Closures.Where(closure => Time.Shows(closure.Time)))
             Fill(scale.Cover(closure), new ChartCell(ChartSymbols.Closure, ChartTone.Bad));
         DrawNow();
@@ -56,6 +62,13 @@ internal sealed class BerthRows
         }
 
         return rows;
+    }
+
+    /// <summary>A closure or a stop that is one column wide must stay in view.</summary>
+    private static void PutUnlessClosure(ChartRow row, int column, ChartCell cell)
+    {
+        if (row.Cells[column].Symbol is not (ChartSymbols.Closure or ChartSymbols.NoMovements))
+            row.Cells[column] = cell;
     }
 
     private void Fill(CellBox box, ChartCell cell)
@@ -126,11 +139,8 @@ internal sealed class BerthRows
         if (Time.ColumnOf(chart.Now) is not { } column)
             return;
 
-        // A closure or a stop that is one column wide must stay in view.
-        foreach (var row in rows.Where(row => !IsClosure(row.Cells[column].Symbol)))
-            row.Cells[column] = new ChartCell(ChartSymbols.Now, ChartTone.Good);
-
-        static bool IsClosure(char symbol) => symbol is ChartSymbols.Closure or ChartSymbols.NoMovements;
+        foreach (var row in rows)
+            PutUnlessClosure(row, column, new ChartCell(ChartSymbols.Now, ChartTone.Good));
     }
 
     private void DrawShip(VisitRectangles visit)
@@ -193,6 +203,6 @@ internal sealed class BerthRows
                 row.Labels.Add(new ChartLabel(new(from, from + text.Length), text, ChartTone.Quiet));
         }
 
-        static bool IsBackground(char symbol) => symbol is ' ' or ChartSymbols.Shallow;
+        static bool IsBackground(char symbol) => symbol is ' ' or ChartSymbols.Shallow || ChartSymbols.IsWindow(symbol);
     }
 }

@@ -10,6 +10,7 @@ public enum ChartTone : byte
     Good,
     Warning,
     Bad,
+    OutOfWindow,
 
     /// <summary>This and the five that follow tell shipping lines apart.</summary>
     Line1,

@@ -11,6 +11,8 @@ public static class ChartSymbols
     public const char Presumed = '^';
     public const char Alongside = '@';
     public const char Sailed = '✓';
+    public const char Early = '«';
+    public const char OutOfWindow = '»';
 
     public const char Now = '│';
     public const char Waiting = '┄';
@@ -27,6 +29,11 @@ public static class ChartSymbols
     public const char MayMove = '═';
     public const char MayOnlyBerth = 'b';
     public const char MayOnlySail = 's';
+    public const char Window = '_';
+
+    // These stand before a window and after it.
+    public const string WindowEnds = "()";
+    public const string SelectedWindowEnds = "{}";
 
     /// <summary>From low to high.</summary>
     public const string Heights = "▁▂▃▄▅▆▇";
@@ -38,6 +45,9 @@ public static class ChartSymbols
         (BreaksRule, "breaks a rule"),
         (Allowed, "may go here"),
         (SeveralShips, "several ships"),
+        (OutOfWindow, "out of window"),
+        (Early, "early"),
+        (Window, "window"),
         (Presumed, "presumed"),
         (Alongside, "alongside"),
         (Sailed, "sailed"),
@@ -63,12 +73,17 @@ public static class ChartSymbols
             used.UnionWith(row.Cells.Select(cell => cell.Symbol).Concat(row.ShipMarks));
         if (used.Contains(Waiting))
             used.Add(Waits);
+        if (used.Any(IsWindow))
+            used.Add(Window);
         return Legend(used);
     }
 
     /// <summary>The same for some symbols.</summary>
     public static List<string> Legend(IReadOnlySet<char> used) =>
         [.. Meanings.Where(one => used.Contains(one.Symbol)).Select(one => $"{one.Symbol} {one.Meaning}")];
+
+    public static bool IsWindow(char symbol) =>
+        symbol == Window || WindowEnds.Contains(symbol) || SelectedWindowEnds.Contains(symbol);
 
     /// <summary>The label whose arrow points at the column of now, and the columns that it takes.</summary>
     public static (string Text, CellRange Columns) NowLabel(int column, int columns)

@@ -24,6 +24,9 @@ public sealed record PlanChart(
     /// <summary>If given, ships have the colours of their lines.</summary>
     public LineKeys? Lines { get; init; }
 
+    /// <summary>Whether it leaves out the windows of all but the selected ship.</summary>
+    public bool HidesWindows { get; init; }
+
     public ShipAppearance Appearance => new(Plan, Selected, Lines);
 
     /// <summary>How many rows <see cref="RowsOf"/> gives a berth.</summary>

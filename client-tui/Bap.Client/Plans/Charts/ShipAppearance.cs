@@ -19,6 +19,14 @@ public sealed record ShipAppearance(JoinedPlan Plan, int? Selected, LineKeys? Li
         _ => null,
     };
 
+    /// <summary>Null for a call that is on time, or has no window.</summary>
+    public static ChartCell? PunctualityMarkOf(VisitRectangles visit) => visit switch
+    {
+        { IsOutOfWindow: true } => new(ChartSymbols.OutOfWindow, ChartTone.OutOfWindow),
+        { IsEarly: true } => new(ChartSymbols.Early, ChartTone.Good),
+        _ => null,
+    };
+
     public ChartTone ToneOf(VisitRectangles visit)
     {
         var joined = Plan.Visits[visit.Index];
@@ -30,6 +38,8 @@ public sealed record ShipAppearance(JoinedPlan Plan, int? Selected, LineKeys? Li
             return Lines.Of(joined)?.Tone ?? ChartTone.Text;
         if (visit.IsLate || Plan.BreaksRule(joined))
             return ChartTone.Bad;
+        if (PunctualityMarkOf(visit) is { } mark)
+            return mark.Tone;
         return visit.Waiting is null ? ChartTone.Accent : ChartTone.Warning;
     }
 
@@ -42,6 +52,7 @@ public sealed record ShipAppearance(JoinedPlan Plan, int? Selected, LineKeys? Li
             Lines?.Of(joined)?.Mark,
             Plan.BreaksRule(joined) ? $"{ChartSymbols.BreaksRule}" : "",
             visit.IsLate ? $"{ChartSymbols.Late}" : "",
+            $"{PunctualityMarkOf(visit)?.Symbol}",
             visit.Waiting is null ? "" : $"{ChartSymbols.Waits}",
             $"{StateMarkOf(joined)}");
     }

@@ -122,7 +122,7 @@ internal sealed class BerthsScreen(ConsoleContext context) : TableScreen<Berth>(
         [var least, .., var most] => $"{least:0.##}-{most:0.##}",
     };
 
-    /// <summary>The changes that delete a berth and take it out of every ship that names it.</summary>
+    /// <summary>The changes that delete a berth and take it out of every ship and service that names it.</summary>
     private static (string Description, Change[] Changes) Deletion(Berth berth, Instance instance)
     {
         var shipChanges = instance.Ships
@@ -133,7 +133,12 @@ internal sealed class BerthsScreen(ConsoleContext context) : TableScreen<Berth>(
         var description = $"Deleted {berth.Name}";
         if (shipChanges.Count > 0)
             description += $", and took it out of {Numbers.Count(shipChanges.Count, "ship")}";
-        return (description, [new Change { DeleteBerthId = berth.Id }, .. shipChanges]);
+        var serviceChanges =
+            from service in instance.Services
+            let values = WithoutBerth(service.Values, berth.Id)
+            where !values.Equals(service.Values)
+            select new Change { PutService = new(service) { Values = values } };
+        return (description, [new Change { DeleteBerthId = berth.Id }, .. shipChanges, .. serviceChanges]);
     }
 
     private static Ship WithoutBerth(Ship ship, string berthId)
@@ -153,6 +158,10 @@ internal sealed class BerthsScreen(ConsoleContext context) : TableScreen<Berth>(
         copy.BerthPreferredPositions.AddRange(ship.BerthPreferredPositions.Where(own => own.BerthId != berthId));
         copy.BerthHandlings.Clear();
         copy.BerthHandlings.AddRange(ship.BerthHandlings.Where(own => own.BerthId != berthId));
+
+        // Otherwise what is left of an inherited list would count as the ship's own.
+        if (copy.Terms?.Inherited is { } inherited)
+            copy.Terms.Inherited = WithoutBerth(inherited, berthId);
         return copy;
     }
 

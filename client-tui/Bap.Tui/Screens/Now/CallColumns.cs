@@ -1,6 +1,7 @@
 using Bap.Client.Plans.Charts;
 using Bap.Client.Text;
 using Bap.Tui.Drawing;
+using Bap.Tui.Screens.Ships;
 using Bap.Tui.State;
 using Bap.Tui.Widgets;
 using Bap.V1;
@@ -39,16 +40,22 @@ internal sealed class CallColumns(Workspace workspace)
         return column with { Width = Math.Min(column.Width, widest), MaxWidth = widest };
     }
 
-    private static TextSpan NameCell(CallRow row) => row.Call.State switch
-    {
-        CallState.Alongside => TextSpan.Strong($"{ChartSymbols.Alongside} {row.Call.Ship.Name}"),
-        CallState.PresumedAlongside => $"{ChartSymbols.Presumed} {row.Call.Ship.Name}",
-        CallState.Arrived => $"{ChartSymbols.Waits} {row.Call.Ship.Name}",
-        _ => $"  {row.Call.Ship.Name}",
-    };
-
     private static TextSpan CranesCell(CallRow row) =>
         TextSpan.Dim(row.Call.Place is { } place ? QuayText.NamedCranes(place.Cranes, place.FirstCrane) : "");
+
+    private TextSpan NameCell(CallRow row)
+    {
+        var state = row.Call.State switch
+        {
+            CallState.Alongside => ChartSymbols.Alongside,
+            CallState.PresumedAlongside => ChartSymbols.Presumed,
+            CallState.Arrived => ChartSymbols.Waits,
+            _ => ' ',
+        };
+        var mark = ServiceText.MarkOf(row.Call.Ship, workspace.Editor!.Instance);
+        var style = row.Call.State == CallState.Alongside ? Style.Strong : Style.Text;
+        return new($"{state}{mark?.Symbol ?? ' '}{row.Call.Ship.Name}", mark?.Style ?? style);
+    }
 
     private TextSpan EventCell(CallRow row) => row switch
     {

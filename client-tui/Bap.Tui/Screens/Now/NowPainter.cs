@@ -1,6 +1,7 @@
 using Bap.Client.Plans.Charts;
 using Bap.Client.Text;
 using Bap.Tui.Drawing;
+using Bap.Tui.Screens.Ships;
 using Bap.Tui.State;
 using Bap.Tui.Widgets;
 
@@ -9,8 +10,8 @@ namespace Bap.Tui.Screens.Now;
 /// <summary>Draws what is in force, and below it the sections, which share the rows that there are.</summary>
 internal sealed class NowPainter(Workspace workspace)
 {
-    private static readonly string Legend =
-        $" {ChartSymbols.Alongside} alongside  {ChartSymbols.Presumed} presumed  {ChartSymbols.Waits} waits ";
+    private static readonly string[] StateLegend =
+        [$"{ChartSymbols.Alongside} alongside", $"{ChartSymbols.Presumed} presumed", $"{ChartSymbols.Waits} waits"];
 
     // By the section's name.
     private readonly Dictionary<string, Scroller> scrollers = [];
@@ -37,7 +38,9 @@ internal sealed class NowPainter(Workspace workspace)
             y += heights[index] + 1;
         }
 
-        canvas.Inside(canvas.Height - 1, 1).WriteRight(0, TextSpan.Dim(Legend));
+        var marks = ServiceText.Legend(calls.Select(row => row.Call.Ship), workspace.Editor!.Instance);
+        var legend = string.Join("  ", [.. StateLegend, .. marks]);
+        canvas.Inside(canvas.Height - 1, 1).WriteRight(0, TextSpan.Dim($" {legend} "));
     }
 
     /// <summary>Deals out rows in turn to the sections that want more. Each gets at least one.</summary>

@@ -56,6 +56,9 @@ internal sealed class ShipActions(ConsoleContext context)
         };
     }
 
+    private static bool HasOnlyInheritedPin(Ship ship) => ship.PinnedBerthId is not ""
+        && ship.OwnValues() is { PinnedBerthId: "", PinnedStart: null, PinnedMark: "", HasPinnedPosition: false };
+
     private void ToggleSailed()
     {
         Editor.ShowsSailed = !Editor.ShowsSailed;
@@ -125,6 +128,12 @@ internal sealed class ShipActions(ConsoleContext context)
             var isPinned = ship.PinnedBerthId.Length > 0
                 && (!withStart || ship.PinnedStart is not null)
                 && (!pinsPosition || ship.HasPinnedPosition);
+            if ((isPinned || visit is null) && HasOnlyInheritedPin(ship))
+            {
+                context.Notices.Show($"{ship.Name} is pinned by its service. Press $ to edit {ship.Terms.Service}.");
+                return "";
+            }
+
             if (isPinned || visit is null || pinsPosition || ship.PinnedBerthId != visit.BerthId)
             {
                 ship.PinnedMark = "";

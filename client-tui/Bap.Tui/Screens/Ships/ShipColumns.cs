@@ -14,11 +14,15 @@ internal static class ShipColumns
     // Wide enough for "presumed alongside".
     private const int StateWidth = 18;
 
+    // A service's name and its mark get no more than this, which leaves room for the line in 80 columns.
+    private const int MostServiceWidth = 12;
+
     /// <param name="ships">Those that are listed.</param>
     public static Column<Ship>[] Of(Instance instance, IReadOnlyList<Ship> ships, Workspace workspace)
     {
         var clock = new PortClock(instance.Settings);
         var isPublished = workspace.IsPublished();
+        var hasServices = instance.Services.Count > 0;
         var berthNames = instance.Berths.ToDictionary(berth => berth.Id, berth => berth.Name);
         var draft = Metres("Draft", ship => ship.HasDraft ? ship.Draft : null);
         var handling = Columns.Numeric<Ship>("Handling", 9, HandlingSeconds, FormatSeconds);
@@ -44,6 +48,7 @@ internal static class ShipColumns
                 Importance = Importance.High,
             },
             .. statusLeads ? [status] : Array.Empty<Column<Ship>>(),
+            .. hasServices ? [MarkedService(instance, ships)] : Array.Empty<Column<Ship>>(),
             .. Text("Line", ship => ship.Line).Important().IfUsedBy(ships),
             .. handling.Important().IfUsedBy(ships),
             .. moves.Important().IfUsedBy(ships),
@@ -51,7 +56,7 @@ internal static class ShipColumns
             Metres("Length", ship => ship.HasLength ? ship.Length : null).Important(),
             instance.Tides.Count > 0 ? draft.Important() : draft,
             .. statusLeads ? Array.Empty<Column<Ship>>() : [status],
-            .. Text("Service", ship => ship.Service).IfUsedBy(ships),
+            .. hasServices ? [] : Text("Service", ship => ship.Service).IfUsedBy(ships),
             .. Text("Agent", ship => ship.Agent).IfUsedBy(ships),
             .. Advanced(berthNames).SelectMany(column => column.IfUsedBy(ships)),
             Columns.Numeric<Ship>("Cost/min", 9, ship => ship.CostPerMinute, Numbers.Cost),
@@ -101,7 +106,24 @@ internal static class ShipColumns
         _ => "some hours",
     };
 
-    private static string TimeOfDay(int second) => Durations.Hours(TimeSpan.FromSeconds(second)).PadLeft(5, '0');
+    public static string TimeOfDay(int second) => Durations.Hours(TimeSpan.FromSeconds(second)).PadLeft(5, '0');
+
+    /// <summary>With a mark after the name of a call that is early, out of window or of no known service.</summary>
+    private static Column<Ship> MarkedService(Instance instance, IReadOnlyList<Ship> ships)
+    {
+        var widest = ships.Select(ship => Glyphs.Width(CellOf(ship).Text)).Append("Service↑".Length).Max();
+        return new("Service", Math.Min(widest, MostServiceWidth), CellOf) { Importance = Importance.High };
+
+        TextSpan CellOf(Ship ship)
+        {
+            if (ServiceText.MarkOf(ship, instance) is not { } mark)
+                return ship.Service;
+
+            // A cell that is too long loses its end.
+            var text = $"{ship.Service} {mark.Symbol}";
+            return new(Glyphs.Width(text) <= MostServiceWidth ? text : $"{mark.Symbol}{ship.Service}", mark.Style);
+        }
+    }
 
     private static Column<Ship> Text(string title, Func<Ship, string> text) =>
         new(title, 8, ship => text(ship)) { MaxWidth = 16 };

@@ -10,13 +10,16 @@ namespace Bap.Tui.Screens.Ships;
 internal sealed class ShipDetails(Instance instance, IReadOnlyList<Ship> listed)
 {
     private const int UsualRows = 2;
+    private const int ServiceRows = 2;
 
     // No berth's handling time takes fewer columns of the details, so this bounds how many can show.
     private const int MinBerthHandlingWidth = 6;
 
     private readonly PortClock clock = new(instance.Settings);
 
-    public int Rows => UsualRows + Optional.Count;
+    public int Rows => UsualRows + Optional.Count + (HasServices ? ServiceRows : 0);
+
+    private bool HasServices => instance.Services.Count > 0;
 
     private List<Func<Ship, string>> Optional => field ??=
         [.. new[] { Facts, Owner, QuayTerms }.Where(lineOf => listed.Any(ship => lineOf(ship).Length > 0))];
@@ -24,9 +27,24 @@ internal sealed class ShipDetails(Instance instance, IReadOnlyList<Ship> listed)
     public void Paint(Canvas canvas, Ship ship)
     {
         string[] lines = [Times(ship), Terms(ship, canvas.Width), .. Optional.Select(lineOf => lineOf(ship))];
-        foreach (var (row, line) in lines.Where(line => line is not "").Index())
+        var written = lines.Where(line => line is not "").ToList();
+        foreach (var (row, line) in written.Index())
             canvas.Write(0, row, line);
+        if (HasServices)
+        {
+            canvas.Write(0, written.Count, ServiceText.Standing(ship, instance, clock));
+            canvas.Write(0, written.Count + 1, TextSpan.Dim(ServiceText.Origins(ship)));
+        }
     }
+
+    /// <summary>What a service gives its ships, but for their line.</summary>
+    public string ValuesOf(Ship values, int width) => TextFormat.Join(
+        values.HasLength ? $"{values.Length:0.##} m" : null,
+        values.Handling is { } handling ? $"handling {clock.Span(handling)}" : null,
+        QuayTerms(values),
+        Terms(values, width),
+        values.Agent is "" ? null : $"agent {values.Agent}",
+        values.Remarks);
 
     private static string Owner(Ship ship) =>
         TextFormat.Join(CallText.Owner(ship), ship.Imo is "" ? null : $"IMO {ship.Imo}");
@@ -56,7 +74,7 @@ internal sealed class ShipDetails(Instance instance, IReadOnlyList<Ship> listed)
     {
         return TextFormat.Join(
         [
-            $"{Numbers.Cost(ship.CostPerMinute)} a minute",
+            ship.HasCostPerMinute ? $"{Numbers.Cost(ship.CostPerMinute)} a minute" : null,
             ship.CostPerWaitingMinute > 0 ? $"{Numbers.Cost(ship.CostPerWaitingMinute)} more while it waits" : null,
             ship.HasDraft ? $"draft {ship.Draft:0.##} m" : null,
             ship.HasDepartureDraft ? $"sails at {ship.DepartureDraft:0.##} m" : null,

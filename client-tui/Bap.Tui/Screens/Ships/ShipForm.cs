@@ -50,7 +50,10 @@ internal static class ShipForm
     private static async Task<bool> OfferToMoveDeadlineAsync(
         ConsoleContext context, Ship? was, Ship edited, PortClock clock)
     {
-        if (was?.Deadline is null || was.Arrival.Equals(edited.Arrival) || !was.Deadline.Equals(edited.Deadline))
+        // A deadline that comes from a window follows the arrival by itself.
+        if (was?.OwnValues().Deadline is null)
+            return true;
+        if (was.Arrival.Equals(edited.Arrival) || !was.Deadline.Equals(edited.Deadline))
             return true;
 
         var moved = was.Deadline + (edited.Arrival - was.Arrival);

@@ -76,6 +76,8 @@ internal sealed class ShipsScreen(ConsoleContext context)
             PaintTable(canvas, TitleOf(listing), listing.Details.Rows);
             if (Selected is { } ship)
                 listing.Details.Paint(DetailSection(canvas, ship.Name, listing.Details.Rows), ship);
+            if (listing.Legend is not "")
+                canvas.Inside(canvas.Height - 1, 1).WriteRight(0, TextSpan.Dim($" {listing.Legend} "));
         }
     }
 
@@ -122,6 +124,7 @@ internal sealed class ShipsScreen(ConsoleContext context)
             HiddenSailedCount = instance.ShipCount - current.Count;
             CanNarrow = instance.Ships.Any(ShipFilter.CanNarrow);
             Details = new ShipDetails(instance, Ships);
+            Legend = string.Join("  ", ServiceText.Legend(Ships, instance));
         }
 
         public Instance Instance { get; }
@@ -135,5 +138,7 @@ internal sealed class ShipsScreen(ConsoleContext context)
         public bool CanNarrow { get; }
 
         public ShipDetails Details { get; }
+
+        public string Legend { get; }
     }
 }

@@ -9,7 +9,7 @@ namespace Bap.Tui.Screens.Timeline;
 /// <summary>
 /// Draws a berth of a plain plan: its closed times and its ships on one row, and their waits on a second.
 /// </summary>
-internal sealed class BerthPainter(ShipAppearance appearance, TimeViewport view, long now)
+internal sealed class BerthPainter(ShipAppearance appearance, TimeViewport view, long now, bool hidesWindows)
 {
     private static readonly string[] UsualLegend =
         ["! late", "~ waits", "* pinned", "░ closed", "▒ out of hours", "╳ closure", "· gap"];
@@ -17,11 +17,19 @@ internal sealed class BerthPainter(ShipAppearance appearance, TimeViewport view,
     // A bar needs this many columns to have two half blocks as its ends, which set it off from its neighbours.
     private const int NarrowestBarWithEnds = 3;
 
-    /// <summary>The marks of the calls in view that have berthed come first.</summary>
+    /// <summary>The marks of the calls in view that have a window or have berthed come first.</summary>
     public static List<string> Legend(DisplayedPlan displayed, TimeViewport view)
     {
         var berthed = displayed.Visits.Where(visit => visit.Visit.HasBerthed && view.Shows(visit.Alongside));
         var marks = berthed.Select(ShipAppearance.StateMarkOf).OfType<char>().ToHashSet();
+        foreach (var visit in displayed.Timeline.Visits.Where(visit => visit.Window is not null))
+        {
+            if (view.Shows(visit.Window!.Value.Time))
+                marks.Add(ChartSymbols.Window);
+            if (view.Shows(visit.Alongside.Time) && ShipAppearance.PunctualityMarkOf(visit) is { } mark)
+                marks.Add(mark.Symbol);
+        }
+
         return [.. ChartSymbols.Legend(marks), .. UsualLegend];
     }
 
@@ -29,6 +37,11 @@ internal sealed class BerthPainter(ShipAppearance appearance, TimeViewport view,
     public void Paint(Canvas rows, BerthTimeline berth, IEnumerable<AllowedPlace> allowedPlaces)
     {
         var line = rows.Rows(0, 1);
+        var windows = new WindowCells(view.Shown, view.Columns, BoxOf);
+        windows.Add(berth, appearance.Selected, isSelectedOnly: hidesWindows);
+        foreach (var (_, columns, cell) in windows.Lines)
+            Fill(line.Columns(columns.From, columns.Count), cell);
+
         var isClosed = view.Scale.ClosedColumns(berth);
         for (var column = 0; column < isClosed.Length; column++)
         {
@@ -38,6 +51,8 @@ internal sealed class BerthPainter(ShipAppearance appearance, TimeViewport view,
 
         foreach (var place in allowedPlaces)
             Fill(line, place.Time, $"{ChartSymbols.Allowed}", Style.Good);
+        foreach (var (_, column, cell) in windows.Ends)
+            Fill(line.Columns(column, 1), cell);
         if (view.Scale.ColumnOf(now) is { } nowColumn)
             rows.Columns(nowColumn, 1).Fill($"{ChartSymbols.Now}", Style.Good);
         foreach (var closure in berth.Closures)
@@ -69,6 +84,15 @@ internal sealed class BerthPainter(ShipAppearance appearance, TimeViewport view,
     }
 
     private bool IsSelected(VisitRectangles visit) => visit.Index == appearance.Selected;
+
+    private CellBox BoxOf(TimelineRectangle rectangle)
+    {
+        var (from, to) = view.ColumnsOf(rectangle.Time);
+        return new(new(0, 1), new(from, to));
+    }
+
+    private static void Fill(Canvas cells, ChartCell cell) =>
+        cells.Fill($"{cell.Symbol}", ChartRowPainter.StyleOf(cell.Tone, cell.IsReversed));
 
     private void Fill(Canvas line, TimeRange? period, string symbol, Style colour)
     {

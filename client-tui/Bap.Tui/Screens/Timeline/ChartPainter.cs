@@ -33,7 +33,7 @@ internal sealed class ChartPainter
         TimeAxisPainter.Paint(chart.Rows(0, TimeAxisPainter.Rows).Columns(left), navigator);
 
         var appearance = new ShipAppearance(displayed.Joined, selected.Index, navigator.Lines);
-        var berthPainter = new BerthPainter(appearance, view, navigator.Now);
+        var berthPainter = new BerthPainter(appearance, view, navigator.Now, navigator.HidesWindows);
         var berthRows = rowsPerBerth * berths.Count;
         var room = chart.Height - TimeAxisPainter.Rows - WaitingRows;
         var berthArea = chart.Rows(TimeAxisPainter.Rows, Math.Min(berthRows, room));

@@ -25,7 +25,8 @@ internal static class ChartRowPainter
     public static Style StyleOf(ChartTone tone, bool isReversed) => tone switch
     {
         ChartTone.Quiet => Style.Dim,
-        ChartTone.Good => Style.Good,
+        ChartTone.Good => isReversed ? Style.OnGood : Style.Good,
+        ChartTone.OutOfWindow => isReversed ? Style.OnOutOfWindow : Style.OutOfWindow,
         ChartTone.Strong => isReversed ? Style.OnStrong : Style.Strong,
         ChartTone.Accent => isReversed ? Style.OnAccent : Style.Accent,
         ChartTone.Warning => isReversed ? Style.OnWarning : Style.Warning,

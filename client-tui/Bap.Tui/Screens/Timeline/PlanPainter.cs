@@ -76,18 +76,19 @@ internal sealed class PlanPainter(SelectedShipWindows windows)
     private static int UpperRows(int height, int sectionLines) => height - BorderRows - TitleRows - sectionLines;
 
     /// <summary>
-    /// Where the chart has no row to spare, the line about a ship's call takes the place of the plan's figures.
+    /// Where the chart has no row to spare, the lines about a ship's call take the place of the plan's figures.
     /// </summary>
     private static (int Ship, int Totals) ShareLines(int height, DisplayedPlan displayed, bool isMoving)
     {
         if (!SelectedShipPainter.NeedsCallLine(displayed))
             return (SectionLines, SectionLines);
 
+        var extraLines = displayed.Joined.HasServiceWindows ? 2 : 1;
         var usualRows = UpperRows(height, 2 * SectionLines);
         var chartRows = ChartHeight(displayed, QuayChartPainter.FitMetres(displayed, usualRows), withWaitRows: false);
-        if (chartRows < usualRows)
-            return (SectionLines + 1, SectionLines);
-        return isMoving ? (SectionLines, SectionLines) : (SectionLines + 1, SectionLines - 1);
+        if (chartRows + extraLines <= usualRows)
+            return (SectionLines + extraLines, SectionLines);
+        return isMoving ? (SectionLines, SectionLines) : (SectionLines + extraLines, SectionLines - 1);
     }
 
     private static int ChartHeight(DisplayedPlan displayed, int metresPerRow, bool withWaitRows) =>

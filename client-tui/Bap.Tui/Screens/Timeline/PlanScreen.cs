@@ -175,6 +175,10 @@ internal sealed class PlanScreen(ConsoleContext context) : Pane
         {
             DisabledReason = Navigator?.Shown.Lines.All.Count > 0 ? null : "No ship of this plan has a line.",
         },
+        new("_", "windows", "Hide the other ships' weekly windows, or show them", ToggleWindows)
+        {
+            DisabledReason = Navigator?.Shown.Joined.HasServiceWindows == true ? null : "No ship has a weekly window.",
+        },
         new("d", "date", "Go to a date", () => jumps.AskForDate(Navigator!)),
         new("z", "all", "Show the whole plan", () => Navigator!.ShowWholePlan()),
         new("> <", "metres", "Zoom a quay's metres in or out", key => Navigator!.ZoomMetres(closer: key == 0))
@@ -193,6 +197,8 @@ internal sealed class PlanScreen(ConsoleContext context) : Pane
         };
 
     private void ToggleLineColours() => Navigator!.ColoursByLine = !Navigator.ColoursByLine;
+
+    private void ToggleWindows() => Navigator!.HidesWindows = !Navigator.HidesWindows;
 
     private void SelectEnd(bool isFirst) => Navigator!.Select(Navigator.Shown.Visits[isFirst ? 0 : ^1]);
 

@@ -49,6 +49,7 @@ internal sealed class QuayChartPainter(SelectedShipWindows windows)
             HasWaitRows = hasWaitRows,
             Now = navigator.Now,
             Lines = navigator.Lines,
+            HidesWindows = navigator.HidesWindows,
         };
         paintedRows.Clear();
         var berthRows = MetreAxis.RowCount(displayed.Timeline, chart.MetresPerRow, hasWaitRows);

@@ -47,6 +47,7 @@ internal static class SelectedShipPainter
         var more = TextFormat.Join(CallText.Forecast(ship, clock), CallText.Owner(ship));
         var state = CallStates.Of(ship, visit, displayed.Plan.Now);
         lines.Write(0, 2, CallText.State(state), more is "" ? "" : $" · {more}");
+        lines.Write(0, 3, ServiceText.Standing(ship, displayed.Instance, clock));
     }
 
     private static string? DescribeDraft(Ship ship) => ship switch

@@ -1,5 +1,6 @@
 using Bap.Client.Plans.Charts;
 using Bap.Client.Text;
+using Bap.Timeline;
 using Bap.Tui.Drawing;
 using Bap.Tui.State;
 using static NodaTime.NodaConstants;
@@ -42,6 +43,26 @@ internal static class TimeAxisPainter
             PaintDates(canvas, view, clock);
         if (view.Scale.ColumnOf(navigator.Now) is { } column)
             PaintNow(canvas.Rows(1, 1), column);
+        if (navigator.Shown.Timeline.Visits[navigator.Selected!.Index].Window is { } window)
+            PaintWindow(canvas.Rows(1, 1), view, window.Time);
+    }
+
+    /// <summary>Shows the selected ship's window between the labels, since its neighbours may cover it below.</summary>
+    private static void PaintWindow(Canvas line, TimeViewport view, TimeRange window)
+    {
+        var (from, to) = view.ColumnsOf(window);
+        for (var column = Math.Max(0, from - 1); column <= Math.Min(line.Width - 1, to); column++)
+        {
+            if (line.IsBlank(column, 0))
+                line.Put(column, 0, Glyphs.OfSymbol(SymbolAt(column)), Style.Strong);
+        }
+
+        char SymbolAt(int column)
+        {
+            if (column < from)
+                return ChartSymbols.SelectedWindowEnds[0];
+            return column < to ? ChartSymbols.Window : ChartSymbols.SelectedWindowEnds[1];
+        }
     }
 
     /// <summary>Takes the place of the labels that it touches.</summary>

@@ -44,6 +44,9 @@ internal sealed class TimelineNavigator
 
     public bool ColoursByLine { get; set; }
 
+    /// <summary>Whether only the selected ship has its weekly window drawn.</summary>
+    public bool HidesWindows { get; set; }
+
     /// <summary>Null unless ships have the colours of their lines.</summary>
     public LineKeys? Lines => ColoursByLine && Shown.Lines.All.Count > 0 ? Shown.Lines : null;
 

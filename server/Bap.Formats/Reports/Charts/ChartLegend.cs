@@ -64,17 +64,29 @@ internal sealed class ChartLegend
 
     private IEnumerable<Entry> ShipEntries(Plan plan)
     {
-        yield return new("alongside", box => ShipPainter.DrawShip(pages, box));
+        yield return Ship("alongside", PdfColours.Alongside);
         if (plan.Visits.Any(visit => visit.Wait > Duration.Zero))
             yield return new("waiting to berth", box => ShipPainter.DrawWait(pages, box.Left, box.Right, box.Center.Y));
         if (plan.Visits.Any(visit => visit.Visit.WorkEnd < visit.Departure))
-            yield return new("waiting to sail", box => ShipPainter.DrawShip(pages, box, waitingToSail: box));
+        {
+            yield return new(
+                "waiting to sail", box => ShipPainter.DrawShip(pages, box, PdfColours.Alongside, waitingToSail: box));
+        }
+
         if (plan.Visits.Any(visit => visit.Late > Duration.Zero))
         {
             yield return new(
                 $"{ChartWords.LateMark} late, from where the bar starts",
-                box => ShipPainter.DrawShip(pages, box, late: RightHalf(box)));
+                box => ShipPainter.DrawShip(pages, box, PdfColours.Late, late: RightHalf(box)));
         }
+
+        var punctualities = plan.Visits.Select(visit => visit.Ship.Terms?.Window?.Punctuality).ToHashSet();
+        if (punctualities.Any(punctuality => punctuality is not null))
+            yield return Shaded("weekly window", Shading.Window);
+        if (punctualities.Contains(Punctuality.Early))
+            yield return Ship($"{ChartWords.EarlyMark} early", PdfColours.Early);
+        if (punctualities.Contains(Punctuality.OutOfWindow))
+            yield return Ship($"{ChartWords.OutOfWindowMark} out of window", PdfColours.OutOfWindow);
 
         if (plan.BrokenRules.Concat(plan.Clashes).Any(rule => rule.Kind == RuleKind.Overlap))
             yield return Shaded("clash", Shading.Clash);
@@ -96,6 +108,8 @@ internal sealed class ChartLegend
         if (instance.Now is not null)
             yield return new("now", box => PeriodChart.DrawNow(pages, box.Center.X, box));
     }
+
+    private Entry Ship(string text, XBrush colour) => new(text, box => ShipPainter.DrawShip(pages, box, colour));
 
     private Entry Shaded(string text, Shading shading) => new(text, box => shading.Draw(pages, box));
 

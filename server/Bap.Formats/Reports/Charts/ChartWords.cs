@@ -12,6 +12,8 @@ internal sealed class ChartWords(Settings settings, ChartPeriod period, IReadOnl
     public const string PinnedMark = "*";
     public const string PresumedMark = "?";
     public const string NumberMark = "#";
+    public const string EarlyMark = "«";
+    public const string OutOfWindowMark = "»";
 
     private const string Clock = "HH:mm";
     private const string DayAndClock = "ddd HH:mm";
@@ -25,6 +27,8 @@ internal sealed class ChartWords(Settings settings, ChartPeriod period, IReadOnl
     public string MarksOf(CostedVisit visit) =>
         (presumed.Contains(visit.Ship.Id) ? PresumedMark : "")
         + (visit.Late > Duration.Zero ? LateMark : "")
+        + (visit.Ship.Terms?.Window?.Punctuality == Punctuality.Early ? EarlyMark : "")
+        + (visit.Ship.Terms?.Window?.Punctuality == Punctuality.OutOfWindow ? OutOfWindowMark : "")
         + (visit.Ship.PinnedBerthId is null ? "" : PinnedMark);
 
     /// <summary>The most important first.</summary>
@@ -44,6 +48,8 @@ internal sealed class ChartWords(Settings settings, ChartPeriod period, IReadOnl
             yield return $"late {times.Of(visit.Late)}";
         if (visit.Wait > Duration.Zero)
             yield return $"waits {times.Of(visit.Wait)}";
+        if (visit.Ship.Terms?.Window is { } window)
+            yield return window.Service;
     }
 
     /// <summary>Its size, what is closed or out in this period, and where it is shallow.</summary>

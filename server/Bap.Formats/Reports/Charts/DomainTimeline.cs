@@ -63,6 +63,7 @@ internal sealed class DomainTimeline(Instance instance)
     private TimelineVisit VisitOf(CostedVisit visit)
     {
         var placement = visit.Visit.Placement;
+        var window = visit.Ship.Terms?.Window;
         var alongside = new TimeRange(visit.Start.ToUnixTimeSeconds(), visit.Departure.ToUnixTimeSeconds());
         return new(berthIndexes[visit.Berth.Id], alongside, SecondsOf(visit.Wait), SecondsOf(visit.Late))
         {
@@ -71,6 +72,9 @@ internal sealed class DomainTimeline(Instance instance)
                 : null,
             Cranes = placement.Cranes,
             WorkEnd = visit.Visit.WorkEnd.ToUnixTimeSeconds(),
+            Window = window is null ? null : RangeOf(window.Period),
+            IsEarly = window?.Punctuality == Punctuality.Early,
+            IsOutOfWindow = window?.Punctuality == Punctuality.OutOfWindow,
         };
     }
 }

@@ -46,13 +46,13 @@ internal sealed class PeriodChart(
             WriteQuayTitle(row.Berth.Name, berth);
 
         var area = new XRect(TimeScale.Left, pages.Y, TimeScale.Width, row.Height);
-        DrawBackground(berth, area);
+        var ships = new ShipPainter(pages, scale, berth, area);
+        DrawBackground(berth, area, ships.WindowBoxes());
         if (berth.Quay is null)
             labels.WriteCentred(row.Berth.Name, area with { X = 0, Width = TimeScale.Left - NamePadding });
         else
             new MetreAxis(pages, berth, area).Draw();
 
-        var ships = new ShipPainter(pages, scale, berth, area);
         ships.Draw();
         if (instance.Now?.ToUnixTimeSeconds() is { } now && scale.Shown.Contains(now))
             DrawNow(pages, scale.X(now), area);
@@ -77,13 +77,15 @@ internal sealed class PeriodChart(
         pages.Y += ChartLayout.QuayTitleHeight;
     }
 
-    private void DrawBackground(BerthTimeline berth, XRect area)
+    private void DrawBackground(BerthTimeline berth, XRect area, List<XRect> windows)
     {
         var shallows = berth.ShallowStretches
             .Select(shallow => scale.BoxOf(scale.Shown, shallow.Metres.ExtentOn(berth.Quay!.Length), area))
             .ToList();
         foreach (var shallow in shallows)
             Shading.Shallow.DrawFill(pages, shallow);
+        foreach (var window in windows)
+            Shading.Window.DrawFill(pages, window);
         foreach (var closed in berth.Closed)
             Shading.ClosedHours.Draw(pages, scale.BoxOf(closed.Time, closed.Extent, area));
         foreach (var shallow in shallows)
@@ -92,5 +94,7 @@ internal sealed class PeriodChart(
             Shading.Stopped.Draw(pages, scale.BoxOf(stop, BerthExtent.Whole, area));
         Shading.Closure.Draw(pages, berth.Closures.Select(closure => scale.BoxOf(closure.Time, closure.Extent, area)));
         scale.DrawGrid(pages, area);
+        foreach (var window in windows)
+            Shading.Window.DrawPattern(pages, window);
     }
 }

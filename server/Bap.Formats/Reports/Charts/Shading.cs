@@ -19,6 +19,7 @@ internal sealed record Shading(XBrush? Fill, Shading.Hatching Pattern = Shading.
         Crossed,
         Upright,
         Dotted,
+        Outlined,
     }
 
     public static Shading ClosedHours { get; } = new(PdfColours.Closed);
@@ -27,6 +28,9 @@ internal sealed record Shading(XBrush? Fill, Shading.Hatching Pattern = Shading.
 
     public static Shading Shallow { get; } = new(
         PdfColours.Shallow, Hatching.Dotted, new XPen(PdfColours.Sand.Color, 0.6) { DashPattern = [1, 7] });
+
+    public static Shading Window { get; } = new(
+        PdfColours.Window, Hatching.Outlined, new XPen(PdfColours.WindowEdge.Color, 0.6) { DashPattern = [4, 2] });
 
     public static Shading Stopped { get; } = new(null, Hatching.Upright, PenOf(PdfColours.Stopped));
 
@@ -66,6 +70,8 @@ internal sealed record Shading(XBrush? Fill, Shading.Hatching Pattern = Shading.
             DrawUprights(pages, box);
         if (Pattern is Hatching.Dotted)
             DrawDots(pages, box);
+        if (Pattern is Hatching.Outlined)
+            pages.Outline(Pen!, box);
     }
 
     private static bool HasArea(XRect box) => box is { Width: > 0, Height: > 0 };

@@ -28,7 +28,7 @@ internal sealed class ShipLabels(PdfPages pages, ChartWords words, ShipPainter s
             if (LabelOf(visits[rectangles.Index], rectangles, clashes[rectangles.Index]) is not { } label)
                 continue;
 
-            label.Draw(pages, ShipPainter.ColourOf(rectangles.IsLate));
+            label.Draw(pages, ShipPainter.ColourOf(rectangles));
             if (mayOverlap)
                 written.Add(label.Area);
         }

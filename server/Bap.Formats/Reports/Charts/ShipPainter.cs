@@ -10,6 +10,7 @@ internal sealed class ShipPainter(PdfPages pages, TimeScale scale, BerthTimeline
     private const double MostLateBarHeight = 3;
     private const double LateBarShare = 0.15;
     private const double ArrowSize = 3;
+    private const double WindowMargin = 1.5;
 
     // On a quay a wait leads to its ship at this share of the ship's height, which is below most names.
     private const double WaitLevel = 0.85;
@@ -31,15 +32,22 @@ internal sealed class ShipPainter(PdfPages pages, TimeScale scale, BerthTimeline
             Height = (1 - WaitLanesShare - BottomPaddingShare) * row.Height,
         };
 
-    public static XBrush ColourOf(bool isLate) => isLate ? PdfColours.Late : PdfColours.Alongside;
+    public static XBrush ColourOf(VisitRectangles visit) => visit switch
+    {
+        { IsLate: true } => PdfColours.Late,
+        { IsOutOfWindow: true } => PdfColours.OutOfWindow,
+        { IsEarly: true } => PdfColours.Early,
+        _ => PdfColours.Alongside,
+    };
 
     public static double LateBarHeight(XRect ship) => Math.Min(MostLateBarHeight, LateBarShare * ship.Height);
 
     /// <param name="late">The part after its deadline.</param>
     /// <param name="waitingToSail">The part after its work.</param>
-    public static void DrawShip(PdfPages pages, XRect ship, XRect? late = null, XRect? waitingToSail = null)
+    public static void DrawShip(
+        PdfPages pages, XRect ship, XBrush colour, XRect? late = null, XRect? waitingToSail = null)
     {
-        pages.Fill(ColourOf(late is not null), ship);
+        pages.Fill(colour, ship);
         if (waitingToSail is { } waiting)
             Shading.WaitingToSail.Draw(pages, waiting);
         if (late is { Width: > 0 } bar)
@@ -60,10 +68,21 @@ internal sealed class ShipPainter(PdfPages pages, TimeScale scale, BerthTimeline
 
     public XRect BoxOf(TimelineRectangle rectangle) => scale.BoxOf(rectangle.Time, rectangle.Extent, band);
 
+    /// <summary>The weekly windows in view. Each is a little taller than its ship, and so shows all along it.</summary>
+    public List<XRect> WindowBoxes()
+    {
+        var boxes = berth.Visits.Select(visit => BoxIfAny(visit.Window)).OfType<XRect>().Where(box => box.Width > 0);
+        return [.. boxes.Select(box => XRect.Inflate(box, 0, WindowMargin))];
+    }
+
     public void Draw()
     {
         foreach (var visit in berth.Visits)
-            DrawShip(pages, BoxOf(visit.Alongside), BoxIfAny(visit.Late), BoxIfAny(visit.WaitingToSail));
+        {
+            var ship = BoxOf(visit.Alongside);
+            DrawShip(pages, ship, ColourOf(visit), BoxIfAny(visit.Late), BoxIfAny(visit.WaitingToSail));
+        }
+
         if (berth.Clashes.Count > 0)
             DrawClashes();
 
