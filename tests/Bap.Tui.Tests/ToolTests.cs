@@ -70,7 +70,7 @@ public sealed class ToolTests : ConsoleTest
 
     [Fact]
     public void The_plan_is_replayed_with_delays() =>
-        OpenPlan().Press("D").Fill("Arrival delay", "").Fill("Handling delay", "0%").Press("Enter")
+        OpenPlan().Press("D").Fill("Arrival delay", "0m").Fill("Handling delay", "0%").Press("Enter")
             .SeesRow("BETA", "100.0%", "1:00").Sees("No ship's delays");
 
     [Fact]

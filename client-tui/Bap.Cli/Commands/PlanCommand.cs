@@ -24,11 +24,13 @@ internal abstract class PlanCommand : ClientCommand
 
     protected abstract Task RunAsync(CommandContext context, Plan plan, Instance instance);
 
+    protected virtual void Warn(CommandContext context, Plan plan) => PlanWarnings.Tell(context, plan);
+
     protected sealed override async Task<ExitCode> RunAsync(CommandContext context)
     {
         var plan = await context.FindPlanAsync(context.Args.GetValue(target));
         await RunAsync(context, plan, await context.InstanceOfAsync(plan));
-        PlanWarnings.Tell(context, plan);
+        Warn(context, plan);
         return ExitCode.Done;
     }
 }

@@ -14,6 +14,10 @@ internal sealed class RiskCommand : PlanCommand
             Add(flag);
     }
 
+    /// <summary>The plan in force is replayed as things stand, so its age is no news.</summary>
+    protected override void Warn(CommandContext context, Plan plan) =>
+        base.Warn(context, plan.Standing == Standing.InForce ? new(plan) { Outdated = null } : plan);
+
     protected override async Task RunAsync(CommandContext context, Plan plan, Instance instance)
     {
         var delays = DelayFlags.Read(context.Args);

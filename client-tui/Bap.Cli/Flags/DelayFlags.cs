@@ -11,14 +11,14 @@ internal static class DelayFlags
 {
     private static readonly Option<TimeSpan?> Arrival = Flag.Duration(
         "--arrival-delay",
-        "How late ships come, on average. Default 2h",
+        "How late all ships come, on average. Default: as recorded, or else 2h",
         _ => true,
         "give a time with its unit, such as 2h or 0m");
 
     private static readonly Option<double?> Handling = Flag.Of(
         "--handling-delay",
         "PERCENT",
-        "How much longer ships take, on average. Default 10%",
+        "How much longer all ships take, on average. Default: as recorded, or else 10%",
         Numbers.ParsePercent,
         "give a percentage from 0 to 100 with its sign, such as 10%");
 

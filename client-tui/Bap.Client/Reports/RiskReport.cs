@@ -7,9 +7,14 @@ namespace Bap.Client.Reports;
 /// <summary>How a plan fares when it is replayed with random delays.</summary>
 public static class RiskReport
 {
-    /// <summary>The spread of the cost, and the ship whose delays hurt most.</summary>
+    /// <summary>Where the delays came from, the spread of the cost, and the ship whose delays hurt most.</summary>
     public static IEnumerable<ReportBlock> Summary(AssessRiskResponse answer, InstanceNames names) =>
-        [Assumptions(answer, names.Clock), CostSpread(answer), MostHarmfulShip(answer, names)];
+    [
+        Assumptions(answer, names.Clock),
+        .. Sources(answer, names.Clock),
+        CostSpread(answer),
+        MostHarmfulShip(answer, names),
+    ];
 
     /// <summary>Those that are most likely to be late come first.</summary>
     public static TableBlock Ships(AssessRiskResponse answer, InstanceNames names)
@@ -41,14 +46,46 @@ public static class RiskReport
     /// <summary>Whether any ship has a tide to miss.</summary>
     public static bool HasTides(AssessRiskResponse answer) => answer.Ships.Any(ship => ship.HasChanceMissedTide);
 
+    private static bool UsesRecord(AssessRiskResponse answer) =>
+        answer.Services.Any(service => service.ArrivalCalls > 0 || service.HandlingCalls > 0);
+
     private static TextBlock Assumptions(AssessRiskResponse answer, PortClock clock)
     {
         var delays = answer.Delays;
-        var text = $"{Numbers.Count(delays.Trials, "replay")} with seed {delays.Seed}. "
-            + $"On average ships come {clock.Span(delays.ArrivalDelay)} late, "
-            + $"and take {delays.HandlingDelay:0.#%} longer.";
-        return new TextBlock(text, Tone.Quiet);
+        var subject = answer.AsThingsStand
+            ? $" of version {answer.Plan.Publication.Version} as things stand on {clock.Moment(answer.Plan.Now)},"
+            : "";
+        var means = UsesRecord(answer)
+            ? "Delays are drawn from the terminal's own record of what happened."
+            : $"On average ships come {clock.Span(delays.ArrivalDelay)} late, "
+                + $"and take {delays.HandlingDelay:0.#%} longer.";
+        var replays = $"{Numbers.Count(delays.Trials, "replay")}{subject} with seed {delays.Seed}.";
+        return new TextBlock($"{replays} {means}", Tone.Quiet);
     }
+
+    private static IEnumerable<ReportBlock> Sources(AssessRiskResponse answer, PortClock clock)
+    {
+        if (!UsesRecord(answer))
+            return [];
+
+        var rows = answer.Services.Select(service => new[]
+        {
+            service.Service is "" ? "No service" : service.Service,
+            clock.Span(service.MeanArrivalDelay),
+            SourceText(service.ArrivalSource, service.ArrivalCalls),
+            Numbers.Share(service.MeanHandlingDelay, 1),
+            SourceText(service.HandlingSource, service.HandlingCalls),
+        });
+        return [new TableBlock(["Service", Number("Mean delay"), "From", Number("Overrun"), "From"], [.. rows])];
+    }
+
+    private static string SourceText(DelaySource source, int calls) => source switch
+    {
+        DelaySource.ServiceRecord => $"its {calls:N0} calls",
+        DelaySource.TerminalRecord => $"all {calls:N0} calls",
+        DelaySource.Given => "as given",
+        _ => "the default",
+    };
 
     private static TableBlock CostSpread(AssessRiskResponse answer)
     {

@@ -67,6 +67,7 @@ internal static class ServerApplication
             .AddSingleton<FitBases>()
             .AddSingleton<ShipFitter>()
             .AddSingleton<Adviser>()
+            .AddSingleton<RiskAssessor>()
             .AddSingleton<PlanComparer>()
             .AddSingleton<ChangeLister>()
             .AddSingleton<WhatIfCopier>()

@@ -97,7 +97,7 @@ internal static class AdviceMapping
         return delays;
     }
 
-    public static V1.AssessRiskResponse ToMessage(this DelayRisk risk, Delays delays)
+    public static V1.AssessRiskResponse ToMessage(this DelayRisk risk, Delays delays, V1.Delays? asked)
     {
         // The costs are sorted. They are averaged above the cheapest, so that equal costs have exactly that mean.
         var costs = risk.Costs;
@@ -115,6 +115,7 @@ internal static class AdviceMapping
             StandardDeviation = Math.Sqrt(costs.Average(cost => (cost - mean) * (cost - mean))),
             Percentiles = { ReportedPercentiles.Select(percent => PercentileOf(costs, percent)) },
             Ships = { risk.Ships.Select(ToMessage) },
+            Services = { DelaySources.Of(risk, delays, asked) },
         };
     }
 

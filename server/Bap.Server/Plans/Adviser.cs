@@ -80,19 +80,4 @@ internal sealed class Adviser(
         var storedPlan = store.Add(planCopy);
         return new() { Instance = instanceCopy.WithHoursText(), Plan = assessor.Assess(storedPlan) };
     }
-
-    public V1.AssessRiskResponse AssessRisk(V1.AssessRiskRequest request, CancellationToken cancellation)
-    {
-        var (message, _, _, instance, plan) = assessor.Assess(plans.Load(request.PlanId));
-        var delays = request.Delays.ToDomain(plan.Visits.Count);
-        if (plan.BrokenRules is [var rule, ..])
-        {
-            throw new PreconditionException(
-                "plan_id", $"only a plan that breaks no rule can be replayed, but {rule.Description}");
-        }
-
-        var response = DelayReplay.Run(instance, plan, delays, cancellation).ToMessage(delays);
-        response.Plan = message.Overview();
-        return response;
-    }
 }

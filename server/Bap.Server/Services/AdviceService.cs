@@ -4,7 +4,7 @@ using Grpc.Core;
 
 namespace Bap.Server.Services;
 
-internal sealed class AdviceService(Adviser adviser, PlanComparer comparer) : V1.AdviceService.AdviceServiceBase
+internal sealed class AdviceService(Adviser adviser, PlanComparer comparer, RiskAssessor risks) : V1.AdviceService.AdviceServiceBase
 {
     public override Task<ExplainPlanResponse> ExplainPlan(ExplainPlanRequest request, ServerCallContext context) =>
         Task.FromResult(adviser.Explain(request, context.CancellationToken));
@@ -21,5 +21,5 @@ internal sealed class AdviceService(Adviser adviser, PlanComparer comparer) : V1
         Task.FromResult(comparer.Compare(request));
 
     public override Task<AssessRiskResponse> AssessRisk(AssessRiskRequest request, ServerCallContext context) =>
-        Task.FromResult(adviser.AssessRisk(request, context.CancellationToken));
+        Task.FromResult(risks.Assess(request, context.CancellationToken));
 }

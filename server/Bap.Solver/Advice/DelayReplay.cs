@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Bap.Planning.Advice;
 using Bap.Planning.Costs;
 using Bap.Planning.Model;
 using Bap.Solver.Quay.Model;
@@ -18,6 +19,8 @@ public sealed class DelayReplay
 
     // These are by visit of the delayed plan.
     private readonly PlannedTides?[] tides;
+    private readonly DelaySample?[] arrivals;
+    private readonly DelaySample?[] overruns;
     private readonly Delay[] drawn;
     private readonly Stay[] stays;
     private readonly Totals[] totals;
@@ -28,6 +31,9 @@ public sealed class DelayReplay
         this.delays = delays;
         random = new SplitMix64(delays.Seed);
         tides = PlannedTides.Of(instance, plan.Visits);
+        var services = Array.ConvertAll(plan.Visits, visit => DelayRecord.ServiceOf(visit.Ship));
+        arrivals = Array.ConvertAll(services, delays.RecordedArrivals.Of);
+        overruns = Array.ConvertAll(services, delays.RecordedOverruns.Of);
         drawn = new Delay[plan.Visits.Length];
         stays = new Stay[plan.Visits.Length];
         totals = new Totals[plan.Visits.Length];
@@ -69,9 +75,9 @@ public sealed class DelayReplay
         for (var visit = 0; visit < drawn.Length; visit++)
         {
             cancellation.ThrowIfCancellationRequested();
-            var arrival = DrawExponential(meanArrivalDelay);
-            var handling = DrawExponential(delays.Handling * plan.Planned[visit].Mode.Handling);
-            drawn[visit] = new Delay(arrival, handling);
+            var arrival = Draw(arrivals[visit], meanArrivalDelay, unit: 1);
+            var handling = Draw(overruns[visit], delays.Handling, unit: plan.Planned[visit].Mode.Handling);
+            drawn[visit] = new Delay(plan.Visits[visit].Ship.HasArrived ? 0 : arrival, handling);
             totals[visit].Harm += plan.CostOfOne(visit, drawn[visit]);
         }
 
@@ -87,6 +93,12 @@ public sealed class DelayReplay
 
         return added;
     }
+
+    /// <summary>It always takes one random number, so one kind of delay leaves the other's draws alone.</summary>
+    /// <param name="unit">The seconds that a value of 1 stands for.</param>
+    private long Draw(DelaySample? recorded, double mean, long unit) => recorded is { Values: var values }
+        ? (long)Math.Round(values[random.Below(values.Count)] * unit)
+        : DrawExponential(mean * unit);
 
     private long DrawExponential(double mean) =>
         (long)Math.Round(mean * Math.Min(MaxDelayInMeans, -Math.Log(random.Fraction())));

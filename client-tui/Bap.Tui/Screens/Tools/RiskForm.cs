@@ -4,7 +4,7 @@ using Bap.Tui.State;
 using Bap.Tui.Widgets;
 using Bap.TypedTimes;
 using Bap.V1;
-using Duration = Google.Protobuf.WellKnownTypes.Duration;
+using Google.Protobuf.WellKnownTypes;
 
 namespace Bap.Tui.Screens.Tools;
 
@@ -41,11 +41,15 @@ internal static class RiskForm
 
     private static FormField[] Fields() =>
     [
-        new("arrival_delay", "Arrival delay", "2h") { IfEmpty = "none", Hint = "How late ships come, on average." },
-        new("handling_delay", "Handling delay", "10%")
+        new("arrival_delay", "Arrival delay")
         {
-            IfEmpty = "none",
-            Hint = "How much longer they take, on average.",
+            IfEmpty = "as recorded, or else 2h",
+            Hint = "How late all ships come, on average.",
+        },
+        new("handling_delay", "Handling delay")
+        {
+            IfEmpty = "as recorded, or else 10%",
+            Hint = "How much longer all ships take, on average.",
         },
         new("trials", "Replays") { IfEmpty = $"{DefaultTrials}", Hint = "How often to replay the plan." },
         new("seed", "Seed") { IfEmpty = $"{DefaultSeed}", Hint = "The same seed gives the same figures." },
@@ -55,12 +59,14 @@ internal static class RiskForm
     {
         var arrival = form.Read("arrival_delay", TypedDuration.Parse, "a time with a unit, such as 2h");
         var handling = form.Read("handling_delay", Numbers.ParsePercent, "a percentage with its sign, such as 10%");
-        return new Delays
+        var delays = new Delays
         {
-            ArrivalDelay = Duration.FromTimeSpan(arrival ?? TimeSpan.Zero),
-            HandlingDelay = handling ?? 0,
+            ArrivalDelay = arrival?.ToDuration(),
             Trials = form.Read("trials", Parsers.Int, "a whole number") ?? DefaultTrials,
             Seed = form.Read("seed", Parsers.Long, "a whole number") ?? DefaultSeed,
         };
+        if (handling is { } share)
+            delays.HandlingDelay = share;
+        return delays;
     }
 }
