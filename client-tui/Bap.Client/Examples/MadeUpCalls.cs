@@ -16,14 +16,14 @@ internal static class MadeUpCalls
     private const int ShipsInService = 3;
     private const int MinuteStep = 5;
 
-    private static readonly Habit Punctual = new(Slip: 1, Delay: 1, Overrun: 0.08);
+    private static readonly Habit Punctual = new(Slip: new(-0.5, 1), Delay: new(-0.5, 1), Overrun: new(-0.05, 0.1));
 
     private static readonly Dictionary<string, Habit> Habits = new()
     {
-        ["Guinea"] = new(Slip: 7, Delay: 6, Overrun: 0.08),
-        ["Monsoon"] = new(Slip: 4, Delay: 3, Overrun: 0.08),
-        ["Atlas"] = new(Slip: 2, Delay: 2, Overrun: 0.08),
-        ["Samba"] = new(Slip: 1, Delay: 1, Overrun: 0.5),
+        ["Guinea"] = Punctual with { Slip = new(-1, 4), Delay = new(0.5, 6) },
+        ["Monsoon"] = Punctual with { Slip = new(-1, 4), Delay = new(0, 3) },
+        ["Atlas"] = Punctual with { Delay = new(0, 2.5) },
+        ["Samba"] = Punctual with { Overrun = new(0.15, 0.45) },
     };
 
     private static readonly string[] Names =
@@ -62,8 +62,7 @@ internal static class MadeUpCalls
         calls[unrecorded] = silent with { IsRecorded = false, Arrival = silent.Eta, WorkFactor = 1 };
         return calls;
 
-        // One draw in five is below zero: a ship is early, or its work is quick.
-        double Draw(double most) => most * ((1.25 * random.NextDouble()) - 0.25);
+        double Draw(Spread spread) => spread.Least + ((spread.Most - spread.Least) * random.NextDouble());
     }
 
     /// <summary>High and low waters, with springs and neaps, to a week beyond the calls.</summary>
@@ -101,9 +100,11 @@ internal static class MadeUpCalls
             select zone.AtLeniently(date.AtMidnight().PlusSeconds(opens.Second)).ToDateTimeUtc();
     }
 
-    /// <summary>The worst that a service does.</summary>
+    /// <summary>How a service behaves.</summary>
     /// <param name="Slip">The hours from its window's opening to its ETA.</param>
     /// <param name="Delay">The hours from its ETA to its arrival.</param>
     /// <param name="Overrun">The share by which its work takes longer than planned.</param>
-    private sealed record Habit(double Slip, double Delay, double Overrun);
+    private sealed record Habit(Spread Slip, Spread Delay, Spread Overrun);
+
+    private sealed record Spread(double Least, double Most);
 }
