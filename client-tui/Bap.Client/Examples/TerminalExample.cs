@@ -63,40 +63,6 @@ internal sealed class TerminalExample(Connection server)
         },
     };
 
-    private static IEnumerable<Change> Services()
-    {
-        var culture = System.Globalization.CultureInfo.InvariantCulture;
-        var lines = Example.Embedded("terminal", "services.csv").Content.ToStringUtf8().Trim().Split('\n');
-        return lines.Skip(1).Select(line => line.Split(',')).Select(cells => new Change
-        {
-            PutService = new()
-            {
-                Name = cells[0],
-                Opens = Weekly(cells[3]),
-                Closes = Weekly(cells[4]),
-                Grace = TimeSpan.Parse(cells[5], culture).ToDuration(),
-                Values = new()
-                {
-                    Line = cells[1],
-                    Agent = cells[2],
-                    Length = double.Parse(cells[6], culture),
-                    Draft = double.Parse(cells[7], culture),
-                    Moves = int.Parse(cells[8], culture),
-                    MinCranes = int.Parse(cells[9], culture),
-                    MaxCranes = int.Parse(cells[10], culture),
-                    PreferredPosition = double.Parse(cells[11], culture),
-                    CostPerMinute = double.Parse(cells[12], culture),
-                },
-            },
-        });
-
-        WeeklyTime Weekly(string text) => new()
-        {
-            Weekday = 1 + ("MonTueWedThuFriSatSun".IndexOf(text[..3], StringComparison.Ordinal) / 3),
-            Second = (int)TimeSpan.Parse(text[4..], culture).TotalSeconds,
-        };
-    }
-
     private static bool HasShipAlongside(List<MadeUpStay> facts, DateTime now) =>
         facts.Exists(stay => stay.Start <= now && now < stay.End);
 
@@ -129,10 +95,9 @@ internal sealed class TerminalExample(Connection server)
             {
                 InstanceId = instance.Id,
                 Berths = Example.Embedded("terminal", "quay.csv"),
-                };
-            await server.Instances.ImportInstanceAsync(files, firstDay);
-            instance = await server.Instances.EditInstanceAsync(
-                new() { Id = instance.Id, Changes = { Services() } }, firstDay);
+                Services = Example.Embedded("terminal", "services.csv"),
+            };
+            instance = (await server.Instances.ImportInstanceAsync(files, firstDay)).Instance;
             var lineUp = MadeUpCalls.Around(now, instance.Services, seed: 1)
                 .Select(call => new Change { PutShip = call.ShipAt(DateTime.MinValue, stay: null) });
             instance = await server.Instances.EditInstanceAsync(
