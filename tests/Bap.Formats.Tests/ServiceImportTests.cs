@@ -153,6 +153,19 @@ public sealed class ServiceImportTests
         Assert.Equal("pinned_berth of service AZ1", Assert.Single(gone).Column);
     }
 
+    [Fact]
+    public void Services_are_removed_only_if_their_ships_are_whole_without_them()
+    {
+        var removal = new ImportRequest { RemovesServices = true };
+        var whole = Port("name,service,ETA,handling\nALBA,AZ1,2026-03-05 13:00,9h");
+
+        var faults = (removal with { Existing = Port() }).Run().Faults;
+        var ship = (removal with { Existing = whole }).Run().Clean().Ships[0];
+
+        Assert.Equal(["az1", "RO2"], faults.Select(fault => fault.Column.Replace("handling of the ships of ", "")));
+        Assert.Equal(((null, null, Hours(9), 1), null), (Values(ship), ship.Deadline));
+    }
+
     private static Duration Hours(double count) => Duration.FromHours(count);
 
     private static (string?, decimal?, Duration?, decimal) Values(Ship ship) =>

@@ -96,6 +96,7 @@ internal sealed class ImportPass(ImportRequest request, FindingLog findings)
             var omitted = existing.Ships.ExceptBy(ships.Select(ship => ship.Value.Id), ship => ship.Id);
             unlisted = UnlistedShips.Keep(omitted, request.InForce, settings, sheet?.At() ?? new(""), findings);
             ships.AddRange(StoredRows.Of(unlisted).Select(calls.Apply));
+            MissingHandling.RefuseStored(ships.Skip(entries.Count), calls, findings);
             ships = follower!.Follow(ships);
             foreach (var (shipId, mark) in follower.ActualMarks)
                 actualMarks[shipId] = mark;

@@ -58,6 +58,26 @@ internal static class MissingHandling
         }
     }
 
+    /// <summary>A stored ship that no row restates can lack a handling only because its service has changed.</summary>
+    public static void RefuseStored(IEnumerable<Sourced<Ship>> ships, ServiceCalls services, FindingLog findings)
+    {
+        var lacking = ships.Where(ship => IsLackedBy(ship.Value));
+        foreach (var same in lacking.GroupBy(ship => ship.Value.Service, StringComparer.OrdinalIgnoreCase))
+        {
+            foreach (var ship in same)
+                findings.SuppressFaultsAt(ship.LocationOf("handling"));
+            if (services.HasFaults)
+                continue;
+
+            findings.Refuse(
+                SourceLocation.Option($"handling of the ships of {same.Key}"),
+                $"came from their service, which would no longer give one to {Excerpt.List(same.Select(NameOf))}; "
+                + "keep the service with its handling or moves, or give these ships their own");
+        }
+
+        static string NameOf(Sourced<Ship> ship) => ship.Value.Name;
+    }
+
     public static bool IsLackedBy(Ship ship) =>
         ship is { Handling: null, BerthHandlings.Count: 0, Moves: null, CraneTimes.Count: 0 };
 
