@@ -109,13 +109,19 @@ public sealed class ServiceExportTests
     }
 
     [Fact]
-    public void A_lines_schedule_has_each_calls_window()
+    public void A_lines_schedule_has_each_calls_window_and_tells_no_ship_to_slow_down_out_of_it()
     {
-        var document = PublishedPort.DocumentFor(new(PartyKind.Line, "Azul"), March(5, 0), Port(), visits: []);
+        Visit[] visits = [new("1", "1", March(5, 18), March(6, 14)), new("3", "1", March(12, 18), March(13, 14))];
+
+        var csv = ScheduleExporter.Csv(
+            PublishedPort.DocumentFor(new(PartyKind.Line, "Azul"), March(5, 0), Port(), visits));
 
         Assert.Equal(
-            ["ALBA|2026-03-05 12:00:00|on time", "CORAL|2026-03-12 12:00:00|out of window"],
-            PublishedPort.Cells(ScheduleExporter.Csv(document), "ship", "window_opens", "punctuality"));
+            [
+                "2026-03-05 12:00:00|on time|2026-03-05 14:00:00",
+                "2026-03-12 12:00:00|out of window|2026-03-12 18:00:00",
+            ],
+            PublishedPort.Cells(csv, "window_opens", "punctuality", "need_arrive_by"));
     }
 
     private static List<string> Cells(CellTable table) => [.. table.Rows.Select(row => string.Join('|', row))];

@@ -1,3 +1,4 @@
+using Google.Protobuf;
 using Google.Protobuf.WellKnownTypes;
 
 namespace Bap.Server.Tests;
@@ -162,6 +163,30 @@ public sealed class ServiceTests : TerminalTest
                 "services[2].name", "services[2].opens", "services[2].values.length",
             ],
             refusal.Fields.Order());
+    }
+
+    [Fact]
+    public async Task A_file_of_services_revises_an_instance_and_forms_edit_what_it_gave()
+    {
+        await CreateAsync(Port());
+        var table = "service,opens,closes,handling,length\nAZ1,Mon 12:00,Tue 18:00,9h,250\nRO2,Sat 06:00,Sun 06:00,,";
+        InputFile file = new() { Name = "services.csv", Content = ByteString.CopyFromUtf8(table) };
+
+        var imported = await Instances.ImportInstanceAsync(new() { InstanceId = "port", Services = file }, Call);
+        var service = await Instances.ReadServiceAsync(
+            new() { InstanceId = "port", Id = "1", Cells = { ["grace"] = "1h" } }, Call);
+        var ship = await Instances.ReadShipAsync(
+            new() { InstanceId = "port", Id = "1", Cells = { ["length"] = "250" } }, Call);
+        service.Values.Length = 350;
+        var edited = (await ChangeAsync(new() { PutShip = ship }, new() { PutService = service })).Ships[0];
+        var form = await Instances.DescribeRowAsync(new() { InstanceId = "port", Ship = edited }, Call);
+        var listed = await Instances.GetServiceTableAsync(new() { InstanceId = "port" }, Call);
+
+        Assert.Equal(
+            [DifferenceKind.Changed, DifferenceKind.Added], imported.ServiceDifferences.Select(one => one.Kind));
+        Assert.Equal((250, Hours(9), At(42)), (edited.Length, edited.Handling, edited.Deadline));
+        Assert.Contains(form.Cells, cell => cell is { Column: "length", Text: "250", IfEmpty: "350, from AZ1" });
+        Assert.Equal(["AZ1", "", "Mon 12:00", "Tue 18:00", "1:00", "9:00", "350"], listed.Table.Rows[0].Cells);
     }
 
     private static WeeklyTime Weekly(int weekday, int hour) => new() { Weekday = weekday, Second = 3_600 * hour };

@@ -6,7 +6,7 @@ using NodaTime;
 
 namespace Bap.Formats.Importing;
 
-/// <summary>Deals with the ships that have no handling from their rows, services, stored calls or the options.</summary>
+/// <summary>Deals with the ships that no row, service, stored call or option gives a handling.</summary>
 internal static class MissingHandling
 {
     private static readonly string[] Sources = ["handling", "departure", "actual_departure", "moves", "crane_times"];

@@ -42,6 +42,9 @@ internal sealed class CallSchedule : ISchedule
                     + "This is the time at the berth, so allow for the passage in.";
             }
 
+            if (calls.Exists(call => call.ArriveBy < call.Visit?.Start))
+                yield return "It is no later than the last arrival that keeps the ship in its window.";
+
             foreach (var note in ScheduleNotes.On(calls))
                 yield return note;
         }
@@ -80,7 +83,7 @@ internal sealed class CallSchedule : ISchedule
     {
         var owner = document.Party.Kind == PartyKind.Line ? "Service, agent" : "Line";
         PdfColumn[] first = HasWindows
-            ? [Text("Ship", 104), Text(owner, 72), Text("Window", 102), Text("Status", 62), Text("Berth", 62)]
+            ? [Text("Ship", 98), Text(owner, 74), Text("Window", 98), Text("Status", 72), Text("Berth", 60)]
             : [Text("Ship", 132), Text(owner, 96), Text("Status", 84), Text("Berth", 90)];
         var table = new PdfTable(
             pages, [.. first, Moment("Arrives"), Moment("Need arrive by"), Moment("Berths"), Moment("Sails")]);

@@ -55,8 +55,22 @@ internal sealed record ScheduledCall(Ship Ship, CallState State, CostedVisit? Vi
 
     public ScheduledTime? Sailing => Visit is null ? null : new(Visit.Departure, SailingBasis);
 
-    /// <summary>For a ship that is still on its way and would wait: the time at which its berth is ready.</summary>
-    public Instant? ArriveBy => State == CallState.Expected && Visit?.Start > Ship.Arrival ? Visit.Start : null;
+    /// <summary>
+    /// For a ship that is still on its way and would wait: the time at which its berth is ready, unless it would lose
+    /// its weekly window by coming so late.
+    /// </summary>
+    public Instant? ArriveBy
+    {
+        get
+        {
+            if (State != CallState.Expected || Visit is null)
+                return null;
+
+            var window = Ship.Terms?.Window;
+            var latest = window is { IsInWindow: true } ? Instant.Min(Visit.Start, window.LatestArrival) : Visit.Start;
+            return latest > Ship.Arrival ? latest : null;
+        }
+    }
 
     private TimeBasis BerthingBasis => this switch
     {
