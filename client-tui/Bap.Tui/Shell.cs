@@ -81,6 +81,11 @@ internal sealed class Shell : IDisposable
             DisabledReason = context.WhyNoInstance,
             IsImportant = Editor?.Instance.Services.Count > 0,
         },
+        new("%", OffersWeek ? "week" : "", "Show the services' standard week", () => context.Tabs.Go(Tab.Week))
+        {
+            DisabledReason = context.WhyNoInstance,
+            IsImportant = true,
+        },
         Binding.Step("Shift-Tab Tab", "", "Go to the previous or the next screen", context.Tabs.Step),
         new("Esc", "", "Go back. It never quits", context.Tabs.Back),
         new("T", "", "Switch to the next theme", NextTheme)
@@ -102,6 +107,9 @@ internal sealed class Shell : IDisposable
     private bool IsOnNow => context.Tabs.Current == Tab.Now;
 
     private bool IsOnShips => context.Tabs.Current == Tab.Ships;
+
+    private bool OffersWeek =>
+        context.Tabs.Current is Tab.Berths or Tab.Services && Editor?.Instance.Services.Count > 0;
 
     private string SolveLabel => this switch
     {

@@ -9,6 +9,7 @@ using Bap.Tui.Screens.Services;
 using Bap.Tui.Screens.Ships;
 using Bap.Tui.Screens.Tides;
 using Bap.Tui.Screens.Timeline;
+using Bap.Tui.Screens.Week;
 using Bap.Tui.State;
 using Bap.Tui.Widgets;
 
@@ -30,6 +31,7 @@ internal enum Tab
     Workers,
     Tides,
     Services,
+    Week,
 }
 
 /// <summary>The screens, which one is open, and the way back.</summary>
@@ -57,6 +59,7 @@ internal sealed class Tabs(ConsoleContext context)
         new WorkersScreen(context),
         new TidesScreen(context),
         new ServicesScreen(context),
+        new WeekScreen(context),
     ];
 
     /// <summary>While no instance is open, their list stands in for the first screen.</summary>
@@ -72,7 +75,7 @@ internal sealed class Tabs(ConsoleContext context)
         Tab.Instances => null,
         Tab.Calendar => Tab.Plan,
         Tab.Monitor or Tab.Workers => Tab.Drafts,
-        Tab.Tides => Tab.Berths,
+        Tab.Tides or Tab.Week => Tab.Berths,
         Tab.Services => Tab.Ships,
         var numbered => numbered,
     };

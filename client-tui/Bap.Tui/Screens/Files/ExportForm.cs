@@ -33,6 +33,14 @@ internal static class ExportForm
         FileField(Stem(instance.Name), ".xlsx", "End it in .xlsx for the whole instance, or in .csv for its ships."),
         (server, format) => server.Exports.ExportInstanceAsync(new() { InstanceId = instance.Id, Format = format }));
 
+    public static void Show(ConsoleContext context, StandardWeek week) => Show(
+        context,
+        $"the standard week of {week.Instance.Name}",
+        FileKind.StandardWeek,
+        FileField($"{Stem(week.Instance.Name)}-week", ".pdf", "End it in .pdf."),
+        (server, format) =>
+            server.Weeks.ExportStandardWeekAsync(new() { InstanceId = week.Instance.Id, Format = format }));
+
     private static void Show(ConsoleContext context, string instanceName, Plan plan)
     {
         if (plan.Standing != Standing.Unspecified)

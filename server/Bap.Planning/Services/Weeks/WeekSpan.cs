@@ -79,7 +79,7 @@ public readonly record struct WeekSpan(long Start, long Seconds)
     public long SharedSeconds(WeekSpan other) => Shared(other).Sum(part => part.Seconds);
 
     /// <summary><c>Thu 12:00 to Fri 12:00</c></summary>
-    public override string ToString() => $"{Opens} to {Closes}";
+    public override string ToString() => Seconds == Week ? "all week" : $"{Opens} to {Closes}";
 
     private static WeeklyTime TimeAt(long second)
     {
