@@ -41,13 +41,15 @@ public sealed class ServiceTests : TerminalConsoleTest
         screen.Fill("Opens", "Thu 12:00").Fill("Closes", "Fri 12:00").Fill("Handling", "9h");
         screen.Press("Enter").Sees("Added AZ1");
         screen.Press("c").Fill("Opens", "Sat 06:00").Fill("Closes", "Sun 06:00").Press("Enter");
-        screen.SeesRow("▶AZ1", "Sat 06:00-Sun 06:00", "9:00").Press("d").Sees("Deleted AZ1").Press("u").Sees("Undone");
+        screen.SeesRow("▶AZ1", "Sat 06:00-Sun 06:00", "9:00");
+        screen.Press("d").Sees("Deleted AZ1").Press("u").Sees("Undone");
 
         screen.Press("3 n").Type("DELTA").Fill("Arrival", "Sat 06:00").Fill("Service", "a").Press("Tab Enter");
 
         screen.Sees("Added DELTA");
         var added = Stored.Ships[^1];
-        Assert.Equal(("AZ1", 9 * 3600, Utc("2026-03-08 06:00")), (added.Service, added.Handling.Seconds, added.Deadline));
+        Assert.Equal(("AZ1", 9 * 3600), (added.Service, added.Handling.Seconds));
+        Assert.Equal(Utc("2026-03-08 06:00"), added.Deadline);
     }
 
     [Fact]

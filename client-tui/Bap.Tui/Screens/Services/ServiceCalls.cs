@@ -1,4 +1,3 @@
-using Bap.Client.Plans;
 using Bap.Client.Text;
 using Bap.V1;
 using Google.Protobuf.WellKnownTypes;
@@ -33,7 +32,7 @@ internal static class ServiceCalls
         return next;
     }
 
-    /// <summary>Of the rows with its name, the one that opens nearest. A clock change may have moved a window.</summary>
+    /// <summary>The row of its name that opens nearest, since a clock change may move a window.</summary>
     private static Service? ServiceOf(Ship ship, Instance instance, PortClock clock)
     {
         var local = clock.Local(ship.Terms.Window.Start);
