@@ -22,6 +22,7 @@ public sealed class AccessTests : HostedTest
         "Watch", "WatchRun", "DescribeRow", "ListColumns", "GetMovementWindows", "FindPlaces", "ReadService",
         "GetServiceTable",
         "GetClock", "GetStatus", "ListChanges", "ListLog", "WatchInstance", "ExportSchedule", "FindSlots",
+        "GetReport", "ExportReport",
     ];
 
     private static readonly string[] ForTheSocket = ["Backup", "CreateToken", "ListTokens", "RevokeToken", "Shutdown"];

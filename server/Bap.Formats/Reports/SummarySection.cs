@@ -88,7 +88,7 @@ internal static class SummarySection
         return string.Join(", ", counts.DefaultIfEmpty("none left out"));
     }
 
-    private static void WriteTiles(PdfPages pages, FigureTile[] tiles)
+    public static void WriteTiles(PdfPages pages, FigureTile[] tiles)
     {
         var width = ((PdfPages.Width + TileGap) / tiles.Length) - TileGap;
         var textWidth = width - (2 * TilePadding);
@@ -150,5 +150,5 @@ internal static class SummarySection
         }
     }
 
-    private sealed record FigureTile(string Label, string Figure, string Remark);
+    public sealed record FigureTile(string Label, string Figure, string Remark);
 }

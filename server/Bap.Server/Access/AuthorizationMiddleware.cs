@@ -30,6 +30,7 @@ internal sealed partial class AuthorizationMiddleware(
         V1.InstanceService.Descriptor,
         V1.OperationsService.Descriptor,
         V1.PlanService.Descriptor,
+        V1.ReportService.Descriptor,
         V1.RunService.Descriptor,
         V1.ServerService.Descriptor,
         V1.TokenService.Descriptor,

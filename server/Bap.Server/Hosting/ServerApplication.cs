@@ -3,6 +3,7 @@ using Bap.Server.Errors;
 using Bap.Server.Exports;
 using Bap.Server.Instances;
 using Bap.Server.Operations;
+using Bap.Server.Performance;
 using Bap.Server.Plans;
 using Bap.Server.Runs;
 using Bap.Server.Services;
@@ -58,6 +59,8 @@ internal static class ServerApplication
             .AddSingleton<Imports>()
             .AddSingleton<ExportBuilder>()
             .AddSingleton<ScheduleBuilder>()
+            .AddSingleton<HistoryStore>()
+            .AddSingleton<ReportBuilder>()
             .AddSingleton<PlanLoader>()
             .AddSingleton<KnownBounds>()
             .AddSingleton<PlanAssessor>()
@@ -116,6 +119,7 @@ internal static class ServerApplication
         app.MapGrpcService<InstanceService>();
         app.MapGrpcService<OperationsService>();
         app.MapGrpcService<PlanService>();
+        app.MapGrpcService<ReportService>();
         app.MapGrpcService<RunService>();
         app.MapGrpcService<ServerService>();
         app.MapGrpcService<TokenService>();

@@ -50,6 +50,8 @@ public abstract class HostedTest : IAsyncLifetime
 
     protected WeekService.WeekServiceClient Weeks => new(channel);
 
+    protected ReportService.ReportServiceClient Reports => new(channel);
+
     protected WhatIfService.WhatIfServiceClient WhatIfs => new(channel);
 
     protected WorkerService.WorkerServiceClient Workers => new(channel);
