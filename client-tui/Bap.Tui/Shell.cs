@@ -2,6 +2,7 @@ using Bap.Client.Connections;
 using Bap.Tui.Drawing;
 using Bap.Tui.Keys;
 using Bap.Tui.Screens;
+using Bap.Tui.Screens.Figures;
 using Bap.Tui.Screens.Fitting;
 using Bap.Tui.Screens.Publishing;
 using Bap.Tui.Screens.Runs;
@@ -71,6 +72,7 @@ internal sealed class Shell : IDisposable
             DisabledReason = context.WhyNoInstance,
             Writes = true,
         },
+        FiguresScreen.Key(context, isProminent: IsOnNow),
         new("1 2 3 4 5 6", "", "Go to that screen", tab => context.Tabs.Go((Tab)tab)),
         new("0", IsOnNow ? "instances" : "", "List the instances", () => context.Tabs.Go(Tab.Instances))
         {

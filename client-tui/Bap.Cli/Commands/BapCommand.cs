@@ -43,6 +43,7 @@ internal sealed class BapCommand : RootCommand
         Add(new AdoptCommand(terminal));
         Add(new ServicesCommand(terminal));
         Add(new WeekCommand(terminal));
+        Add(new ReportCommand(terminal));
         Add(new InstancesCommand(terminal));
         Add(new RunsCommand(terminal));
         Add(new PlansCommand(terminal));

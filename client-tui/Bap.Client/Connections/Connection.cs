@@ -52,6 +52,8 @@ public sealed class Connection : IDisposable
 
     public PlanService.PlanServiceClient Plans => new(channel);
 
+    public ReportService.ReportServiceClient Reports => new(channel);
+
     public RunService.RunServiceClient Runs => new(channel);
 
     public ServerService.ServerServiceClient Server => new(channel);

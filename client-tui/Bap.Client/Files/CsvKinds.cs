@@ -23,6 +23,9 @@ internal static partial class CsvKinds
     [GeneratedRegex("^\uFEFF[a-z_,]+,for,instance,version,standing,published,published_by,printed,time_zone$")]
     private static partial Regex ScheduleHeader { get; }
 
+    [GeneratedRegex("^\uFEFF?name,calls,in_window,[a-z_,]+,by,for,instance,from,until,printed,time_zone$")]
+    private static partial Regex FiguresHeader { get; }
+
     // A time as bap writes it. A spreadsheet saves dates in its own form. Benchmark instances have plain minutes.
     [GeneratedRegex(@"^(\d{4}-\d\d-\d\d \d\d:\d\d:\d\d([+Z-].*)?|-?[\d.]+)$")]
     private static partial Regex WrittenTime { get; }
@@ -39,11 +42,21 @@ internal static partial class CsvKinds
             return FileKind.Plan;
         if (ShipsHeader.IsMatch(header) && RowsAreAsWritten(lines, "bap_id", "arrival"))
             return FileKind.Instance;
+        if (FiguresHeader.IsMatch(header) && RowsAreAsWritten(lines, "by", "printed"))
+            return OfFigures(lines);
         if (lines.Length == 1 || !ScheduleHeader.IsMatch(header) || !RowsAreAsWritten(lines, "for", "printed"))
             return FileKind.Other;
 
         var party = Fields(lines[1])[Fields(header).IndexOf("for")];
         return ScheduleKinds.OfParty(party.TrimStart('"').Split('=')[0]);
+    }
+
+    /// <summary>With no row, there is nothing to lose.</summary>
+    private static FileKind OfFigures(string[] lines)
+    {
+        if (lines is not [var header, var row, ..])
+            return FileKind.Nothing;
+        return Fields(row)[Fields(header).IndexOf("for")] is "" ? FileKind.Figures : FileKind.PartyFigures;
     }
 
     /// <summary>False if a row lacks its key, as one that someone added does, or has a spreadsheet's date.</summary>

@@ -13,6 +13,8 @@ public enum FileKind
     ServiceSchedule,
     PilotsSchedule,
     ShiftSchedule,
+    Figures,
+    PartyFigures,
     Backup,
 
     /// <summary>A database that a server has used, as opposed to a backup.</summary>

@@ -67,6 +67,8 @@ public static partial class FileKinds
         FileKind.Instance => "an exported instance",
         FileKind.StandardWeek => "an exported standard week",
         var kind when ScheduleKinds.Describe(kind) is { } schedule => schedule,
+        FileKind.Figures => "the whole terminal's figures",
+        FileKind.PartyFigures => "one party's figures",
         FileKind.Backup => "a backup",
         FileKind.ServerDatabase => "a server's database",
         FileKind.Unreadable => "a file that cannot be read",
@@ -99,7 +101,9 @@ public static partial class FileKinds
             return FileKind.StandardWeek;
 
         var subject = properties.Groups["subject"];
-        return subject.Success ? ScheduleKinds.OfSubject(subject.Value) : FileKind.Plan;
+        if (!subject.Success)
+            return FileKind.Plan;
+        return FigureKinds.OfSubject(subject.Value) ?? ScheduleKinds.OfSubject(subject.Value);
     }
 
     private static FileKind OfWorkbook(Stream stream)
@@ -118,6 +122,7 @@ public static partial class FileKinds
             ["Plan", .., "Ships", "Berths", "Settings"] => FileKind.Plan,
             ["Plan", .., "Ships", "Berths", "Settings", "Tides"] => FileKind.Plan,
             ["Ships", "Berths", "Settings"] or ["Ships", "Berths", "Settings", "Tides"] => FileKind.Instance,
+            [var subject, "Weeks", "Calls", "About"] => FigureKinds.OfSubject(subject) ?? FileKind.Other,
             [var subject, "About"] => ScheduleKinds.OfSubject(subject),
             _ => FileKind.Other,
         };

@@ -1,6 +1,7 @@
 using Bap.Tui.Screens.Berths;
 using Bap.Tui.Screens.Calendar;
 using Bap.Tui.Screens.Drafts;
+using Bap.Tui.Screens.Figures;
 using Bap.Tui.Screens.Instances;
 using Bap.Tui.Screens.Log;
 using Bap.Tui.Screens.Now;
@@ -29,6 +30,7 @@ internal enum Tab
     Calendar,
     Monitor,
     Workers,
+    Figures,
     Tides,
     Services,
     Week,
@@ -57,6 +59,7 @@ internal sealed class Tabs(ConsoleContext context)
         new CalendarScreen(context),
         new MonitorScreen(context),
         new WorkersScreen(context),
+        new FiguresScreen(context),
         new TidesScreen(context),
         new ServicesScreen(context),
         new WeekScreen(context),
@@ -73,6 +76,7 @@ internal sealed class Tabs(ConsoleContext context)
     public Tab? Highlighted => Current switch
     {
         Tab.Instances => null,
+        Tab.Figures => Tab.Now,
         Tab.Calendar => Tab.Plan,
         Tab.Monitor or Tab.Workers => Tab.Drafts,
         Tab.Tides or Tab.Week => Tab.Berths,

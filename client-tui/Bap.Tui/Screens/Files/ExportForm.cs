@@ -1,5 +1,6 @@
 using Bap.Client.Connections;
 using Bap.Client.Files;
+using Bap.Client.Reports;
 using Bap.Client.Text;
 using Bap.Tui.Keys;
 using Bap.Tui.Widgets;
@@ -40,6 +41,20 @@ internal static class ExportForm
         FileField($"{Stem(week.Instance.Name)}-week", ".pdf", "End it in .pdf."),
         (server, format) =>
             server.Weeks.ExportStandardWeekAsync(new() { InstanceId = week.Instance.Id, Format = format }));
+
+    /// <param name="request">What gave the report.</param>
+    public static void Show(ConsoleContext context, Report report, GetReportRequest request)
+    {
+        var party = report.Audience is { } audience ? $"-{Stem(audience.Line + audience.Service)}" : "";
+        var name = $"{Stem(report.Instance.Name)}{party}-figures-{report.Until}";
+        var shown = new GetReportRequest(request) { From = report.From, Until = report.Until };
+        Show(
+            context,
+            $"the figures of {new FiguresReport(report).Party ?? report.Instance.Name}",
+            FigureKinds.For(report.Audience),
+            FileField(name, ".pdf", "End it in .pdf, .xlsx or .csv."),
+            (server, format) => server.Reports.ExportReportAsync(new() { Report = shown, Format = format }));
+    }
 
     private static void Show(ConsoleContext context, string instanceName, Plan plan)
     {
