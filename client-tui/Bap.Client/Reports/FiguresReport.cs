@@ -43,7 +43,7 @@ public sealed class FiguresReport(Report report)
 
     public string Span(Duration? time) => time is null ? "" : Clock.Span(time);
 
-    public string Signed(Duration? time) => time?.Seconds > 0 ? $"+{Span(time)}" : Span(time);
+    public string WithSign(Duration? time) => time?.Seconds > 0 ? $"+{Span(time)}" : Span(time);
 
     /// <summary>Those that have a figure: windows, times, and the distance from the plan.</summary>
     public IEnumerable<ReportBlock> Tables() => AllTables().Where(table => table.Headings.Count > 1);
@@ -90,10 +90,10 @@ public sealed class FiguresReport(Report report)
         yield return Table(
             ("Berthed on plan", row => OnPlan(row.Berthing)),
             ("Distance", row => Span(row.Berthing.MeanAbsolute)),
-            ("Off", row => Signed(row.Berthing.MeanSigned)),
+            ("Off", row => WithSign(row.Berthing.MeanSigned)),
             ("Sailed on plan", row => OnPlan(row.Sailing)),
             ("Distance", row => Span(row.Sailing.MeanAbsolute)),
-            ("Off", row => Signed(row.Sailing.MeanSigned)));
+            ("Off", row => WithSign(row.Sailing.MeanSigned)));
     }
 
     private string[] CellsOf(ReportCall call) =>
@@ -105,8 +105,8 @@ public sealed class FiguresReport(Report report)
         Moment(call.Sailed),
         call.Window is { } window ? $"{Moment(window.Start)} to {Moment(window.End)}" : "",
         Moment(call.Berthed),
-        Signed(call.PlannedBerthing?.Deviation),
-        Signed(call.PlannedSailing?.Deviation),
+        WithSign(call.PlannedBerthing?.Deviation),
+        WithSign(call.PlannedSailing?.Deviation),
         call.Row,
         call.Place,
     ];

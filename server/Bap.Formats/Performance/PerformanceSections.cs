@@ -71,7 +71,7 @@ internal sealed class PerformanceSections(PdfPages pages, PerformanceDocument do
         [
             (Number($"{movement} on plan", 102), row => OnPlan(of(row))),
             (Number("Distance", 60), row => times.Of(of(row).MeanAbsolute)),
-            (Number("Off plan", 60), row => Signed(of(row).MeanSigned)),
+            (Number("Off plan", 60), row => WithSign(of(row).MeanSigned)),
             (Number("In no plan", 66), row => Count(of(row).Unplanned)),
         ];
 
@@ -79,7 +79,7 @@ internal sealed class PerformanceSections(PdfPages pages, PerformanceDocument do
             deviation.Planned == 0 ? "" : $"{deviation.OnPlan:N0} of {deviation.Planned:N0}";
     }
 
-    private string Signed(Duration? time) => time > Duration.Zero ? $"+{times.Of(time)}" : times.Of(time);
+    private string WithSign(Duration? time) => time > Duration.Zero ? $"+{times.Of(time)}" : times.Of(time);
 
     private void WriteTable(string heading, (PdfColumn Column, Func<CallFigures, string> CellOf)[] figures)
     {
@@ -140,7 +140,7 @@ internal sealed class PerformanceSections(PdfPages pages, PerformanceDocument do
 
     private PdfCell Movement(Instant? real, PlannedMovement? planned) => new(times.WithDay(real), PdfStyle.Body)
     {
-        Detail = planned is null ? null : $"{Signed(planned.Deviation)} (v{planned.Version})",
+        Detail = planned is null ? null : $"{WithSign(planned.Deviation)} (v{planned.Version})",
     };
 
     private void WriteDefinitions()

@@ -40,6 +40,9 @@ public sealed class CallSelection(Situation situation, Interval period, Instant 
                 : StayedOn(ship, stay);
         }
 
+        if (!ship.HasBerthed && ship.Arrival >= period.End)
+            return null;
+
         var due = DueToSail(ship);
         var isOverdue = due + (ship.HasBerthed ? AttentionFinder.Tolerance : Duration.Zero) < now;
         if (isOverdue)

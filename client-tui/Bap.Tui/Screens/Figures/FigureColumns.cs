@@ -74,7 +74,7 @@ internal sealed class FigureColumns(Report report)
         return TextFormat.Join(
             $"{movement} on plan {FiguresReport.OnPlan(deviation)}",
             $"distance {words.Span(deviation.MeanAbsolute)}",
-            $"off by {words.Signed(deviation.MeanSigned)}",
+            $"off by {words.WithSign(deviation.MeanSigned)}",
             deviation.Unplanned > 0 ? $"{deviation.Unplanned:N0} in no plan" : null);
     }
 }

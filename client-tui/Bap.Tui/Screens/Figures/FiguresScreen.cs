@@ -83,7 +83,8 @@ internal sealed class FiguresScreen(ConsoleContext context) : TableScreen<Figure
         var title = TextFormat.Join(Name, Words.Days, Words.Party);
         if (report.Calls.Count == 0)
         {
-            canvas.Box(title).Placeholder("No sailing is on record in these days.", "← goes back, d takes days.");
+            canvas.Box(title).Placeholder(
+                "No sailing is on record in these days.", "Press ← for the days before, or d to type others.");
             return;
         }
 
