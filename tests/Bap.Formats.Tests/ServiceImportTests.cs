@@ -166,6 +166,14 @@ public sealed class ServiceImportTests
         Assert.Equal(((null, null, Hours(9), 1), null), (Values(ship), ship.Deadline));
     }
 
+    [Fact]
+    public void A_ship_that_leaves_its_service_keeps_what_its_row_states()
+    {
+        var ship = Port().Revise("name,service,ETA,handling\nALBA,,2026-03-05 13:00,20h").Clean().Ships[0];
+
+        Assert.Equal(((null, null, Hours(20), 1), null), (Values(ship), ship.Terms));
+    }
+
     private static Duration Hours(double count) => Duration.FromHours(count);
 
     private static (string?, decimal?, Duration?, decimal) Values(Ship ship) =>

@@ -37,6 +37,11 @@ internal sealed class ServiceCalls(IReadOnlyList<Sourced<Service>> services, Dat
 
         var atDefault = Costs.FindAll(cost => !cost.IsSetIn(read.Value));
         var ship = values.Apply(WithTerms(read.Value, terms));
+
+        // Without a service, all that the row states is the ship's own.
+        if (ship.Terms?.Window is null)
+            ship = read.Value;
+
         var own = atDefault.FindAll(IsOwn);
         if (own.Count > 0)
         {
