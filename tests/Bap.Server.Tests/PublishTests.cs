@@ -110,6 +110,19 @@ public sealed class PublishTests : TerminalTest
     }
 
     [Fact]
+    public async Task Publishing_and_starting_runs_at_once_do_not_wait_for_each_other_for_ever()
+    {
+        const int Rounds = 20;
+        var plan = await StartTerminalAsync();
+        var request = new CreateRunRequest { InstanceId = "port", Options = new() { Method = Method.Fcfs } };
+
+        for (var round = 0; round < Rounds; round++)
+            await Task.WhenAll(Runs.CreateRunAsync(request, Call).ResponseAsync, PublishAsync(plan.Id, force: true));
+
+        Assert.Equal(1 + Rounds, (await GetAsync("port")).InForce.Version);
+    }
+
+    [Fact]
     public async Task A_draft_by_hand_remembers_the_version_that_it_began_from()
     {
         await StartTerminalAsync();

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using Bap.Server.Errors;
 using Bap.Server.Hosting;
 using Bap.Server.Storage;
@@ -15,6 +16,9 @@ internal sealed class RunQueue(
     private readonly Lock stateLock = new();
     private readonly OrderedDictionary<string, LiveRun> live = [];
 
+    // The same, for readers that must not wait for the lock.
+    private readonly ConcurrentDictionary<string, LiveRun> byId = new();
+
     // Stopping a batch would otherwise have all its runs make their first plans at once.
     private readonly SemaphoreSlim firstPlanSlots = new(options.Cores);
     private readonly UnstoredResults unstored = new(executor, time);
@@ -26,11 +30,10 @@ internal sealed class RunQueue(
 
     public event Action<V1.Run>? RunEnded;
 
-    public LiveRun? Find(string id)
-    {
-        lock (stateLock)
-            return live.GetValueOrDefault(id);
-    }
+    /// <summary>
+    /// It takes no lock, and so may be called within a write to the database, which <see cref="Add"/> waits for.
+    /// </summary>
+    public LiveRun? Find(string id) => byId.GetValueOrDefault(id);
 
     public List<LiveRun> All()
     {
@@ -57,7 +60,17 @@ internal sealed class RunQueue(
                     $"{options.MaxRuns:N0} runs are queued or going, which is the limit; wait for some, or stop them");
             }
 
-            store();
+            byId[run.Id] = run;
+            try
+            {
+                store();
+            }
+            catch
+            {
+                Forget(run.Id);
+                throw;
+            }
+
             Register(run);
         }
 
@@ -159,7 +172,10 @@ internal sealed class RunQueue(
     public void Forget(string id)
     {
         lock (stateLock)
+        {
             live.Remove(id);
+            byId.TryRemove(id, out _);
+        }
     }
 
     public void Dispose()
@@ -172,6 +188,7 @@ internal sealed class RunQueue(
     {
         activity.Begin();
         live.Add(run.Id, run);
+        byId[run.Id] = run;
     }
 
     /// <summary>Keeps the run in the queue, and the server from being idle, until its result is stored.</summary>
@@ -203,7 +220,7 @@ internal sealed class RunQueue(
         {
             // If the database does not know how the run ended, calls go on finding it here.
             if (hasEnded && storeFailure is null)
-                live.Remove(run.Id);
+                Forget(run.Id);
             else if (hasEnded && storeFailure is StorageException)
                 KeepUntilStored(result);
             activity.End();
