@@ -45,7 +45,6 @@ internal static class FieldErrors
             ["from" or "until" or "window"] => FlagName(field),
             ["values", var value] => FlagName(value),
             ["since_version"] => "--since",
-            ["from" or "until"] => FlagName(field),
             ["earliest_start"] => "--from",
             ["latest_start"] => "--until",
             ["ship", "arrival"] => "--from",
