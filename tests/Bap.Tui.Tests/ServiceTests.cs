@@ -46,7 +46,7 @@ public sealed class ServiceTests : TerminalConsoleTest
 
         screen.Press("3 n").Type("DELTA").Fill("Arrival", "Sat 06:00").Fill("Service", "a").Press("Tab Enter");
 
-        screen.Sees("Added DELTA");
+        screen.Sees("Added DELTA").Press("$ Home d").Sees("Deleted AZ1").Press("d").Sees("its ships need its values");
         var added = Stored.Ships[^1];
         Assert.Equal(("AZ1", 9 * 3600), (added.Service, added.Handling.Seconds));
         Assert.Equal(Utc("2026-03-08 06:00"), added.Deadline);

@@ -5,6 +5,7 @@ using Bap.Tui.Screens.Ships;
 using Bap.Tui.State;
 using Bap.Tui.Widgets;
 using Bap.V1;
+using Grpc.Core;
 using static NodaTime.NodaConstants;
 
 namespace Bap.Tui.Screens.Services;
@@ -24,7 +25,7 @@ internal sealed class ServicesScreen(ConsoleContext context)
         Edit("Enter e", "edit", "Edit the service: its window, and its ships' values", () => Selected!, WhyNoRow),
         Edit("n", "new", "Add a service", () => new Service(), context.WhyNoInstance),
         Edit("c", "copy", "Add a copy of it, as for a second call in the week", CopyOfSelected, WhyNoRow),
-        new("d Delete", "delete", "Delete it. Its ships lose what they had from it", () => Delete(Selected!))
+        new("d Delete", "delete", "Delete it. Its ships lose what they had from it", DeleteSelected)
         {
             DisabledReason = WhyNoRow,
             Writes = true,
@@ -108,10 +109,21 @@ internal sealed class ServicesScreen(ConsoleContext context)
 
     private Service CopyOfSelected() => new(Selected) { Id = "" };
 
-    private void Delete(Service service)
+    private void DeleteSelected() => context.Start(() => DeleteAsync(Selected!));
+
+    private async Task DeleteAsync(Service service)
     {
         var change = new Change { DeleteServiceId = service.Id };
-        context.Start(() => context.Workspace.Editor!.ChangeAsync(_ => ($"Deleted {service.Name}", [change])));
+        try
+        {
+            await context.Workspace.Editor!.ChangeAsync(_ => ($"Deleted {service.Name}", [change]));
+        }
+        catch (RpcException refusal) when (refusal.StatusCode == StatusCode.InvalidArgument)
+        {
+            context.Notices.Show(
+                $"{service.Name} stays, since its ships need its values. First delete them, or give them their own."
+                + $"\n{TextFormat.ToSentence(SafeText.Of(refusal.Status.Detail))}");
+        }
     }
 
     /// <summary>What is worked out once for each revision and minute.</summary>
