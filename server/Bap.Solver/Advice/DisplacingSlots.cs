@@ -19,8 +19,8 @@ internal sealed class DisplacingSlots
     private const int MostStarts = 24;
 
     // The first trials are made whatever the deadline, so that a busy server still has an answer.
-    private const int FewestTrials = 12;
-    private const int MostTrials = 200;
+    private const int FewestTrials = 24;
+    private const int MostTrials = 120;
 
     private static readonly BollardRange[] Anywhere = [new(0, int.MaxValue)];
 

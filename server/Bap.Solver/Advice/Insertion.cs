@@ -23,7 +23,13 @@ internal sealed class Insertion(TrialPlan plan, long changeCost)
     // A longer chain of delays may shrink again, once one of its ships finds a free place.
     private const int MostShipsPushed = 2 * MostShipsMoved;
 
+    // The places that other moves have vacated lie among the first few starts of each mode.
+    private const int NearbyStarts = 4;
+
     private static readonly BollardRange[] Anywhere = [new(0, int.MaxValue)];
+
+    // By ship: where it first found a free place. In a crowded plan that is weeks away, and slow to find again.
+    private readonly Dictionary<QuayShip, long> gapStarts = [];
 
     /// <summary>Null if none is found whose price is below the limit. The plan is left as it was.</summary>
     /// <param name="visit">Of a ship that is taken out of the plan, and clear of the ships that stay.</param>
@@ -51,6 +57,12 @@ internal sealed class Insertion(TrialPlan plan, long changeCost)
         return best;
     }
 
+    private static IEnumerable<MoveChoice> ChoicesFrom(long start, QuayShip ship) =>
+        ship.Options.SelectMany(option => option.Modes).Select(mode => new MoveChoice(mode, Anywhere, start));
+
+    private static IEnumerable<MoveChoice> NearbyChoices(QuayVisit planned) =>
+        ChoicesFrom(planned.Stay.Start, planned.Ship).Select(choice => choice with { MostStarts = NearbyStarts });
+
     private static bool HasMoved((QuayVisit Before, QuayVisit After) change) =>
         change.After with { FirstCrane = change.Before.FirstCrane } != change.Before;
 
@@ -75,7 +87,7 @@ internal sealed class Insertion(TrialPlan plan, long changeCost)
         {
             var version = plan.Version;
             plan.Remove(after.Ship);
-            if (!TryRelocate(before, mostCost: after.Cost))
+            if (!plan.TryAdd(before) && !TryAdd(CheapestFree(NearbyChoices(before), after.Cost)))
                 plan.UndoTo(version);
         }
 
@@ -111,11 +123,23 @@ internal sealed class Insertion(TrialPlan plan, long changeCost)
         if (plan.TryAdd(planned))
             return true;
 
-        var candidates = new MoveCandidates(plan, mayDisplace: _ => false, mostCost);
-        candidates.Gather(
-            from option in planned.Ship.Options
-            from mode in option.Modes
-            select new MoveChoice(mode, Anywhere, planned.Stay.Start));
-        return candidates.Free is { } free && plan.TryAdd(free);
+        var ship = planned.Ship;
+        if (!gapStarts.TryGetValue(ship, out var gapStart))
+        {
+            var free = CheapestFree(ChoicesFrom(planned.Stay.Start, ship), long.MaxValue);
+            gapStart = free?.Stay.Start ?? planned.Stay.Start;
+            gapStarts.Add(ship, gapStart);
+        }
+
+        return TryAdd(CheapestFree(NearbyChoices(planned).Concat(ChoicesFrom(gapStart, ship)), mostCost));
     }
+
+    private QuayVisit? CheapestFree(IEnumerable<MoveChoice> choices, long mostCost)
+    {
+        var candidates = new MoveCandidates(plan, mayDisplace: _ => false, mostCost);
+        candidates.Gather(choices);
+        return candidates.Free;
+    }
+
+    private bool TryAdd(QuayVisit? visit) => visit is { } found && plan.TryAdd(found);
 }
