@@ -43,6 +43,21 @@ public sealed class FitTests : TerminalTest
     }
 
     [Fact]
+    public async Task A_draft_can_be_asked_about_and_has_the_past_of_the_plan_in_force()
+    {
+        await StartTerminalAsync();
+        var first = await FitAsync(new() { Ship = Extra(At(12)) });
+        var draft = await TakeAsync(first, first.Slots[0]);
+        Now = At(9);
+
+        var answer = await FitAsync(new() { Ship = Extra(At(0)), PlanId = draft.Id });
+
+        Assert.Equal([At(13), At(12)], answer.Slots.Select(slot => slot.Start));
+        Assert.Empty(answer.Attention);
+        Assert.Equal(2, (await PublishAsync((await TakeAsync(answer, answer.Slots[1])).Id)).Version);
+    }
+
+    [Fact]
     public async Task A_longer_stay_counts_and_a_missing_ship_needs_attention()
     {
         await StartTerminalAsync();

@@ -17,7 +17,7 @@ public sealed class FitTests : TerminalConsoleTest
         screen.Press("Enter").Sees("In version 1, the plan in force.", "Nobody moves.").Press("Down").Sees("later");
         Assert.Equal(3, Stored.ShipCount);
 
-        screen.Press("Enter").Sees("DELTA is in the line-up, and in this draft.");
+        screen.Press("Enter").Sees("Added DELTA, in this draft.");
         Assert.Equal((4, 1), (Stored.ShipCount, InForce.Version));
         screen.Press("u u").Sees("Undone: Added DELTA");
         Assert.Equal(3, Stored.ShipCount);

@@ -1,5 +1,5 @@
 using Bap.Cli.Output;
-using Bap.Client.Text;
+using Bap.Client.Reports;
 using Bap.V1;
 
 namespace Bap.Cli.Views;
@@ -9,7 +9,7 @@ internal static class SlotsCsv
 {
     public static void Write(Csv csv, FindSlotsResponse answer)
     {
-        var clock = new PortClock(answer.Instance.Settings);
+        var report = new SlotsReport(answer);
         csv.Row(
             "berth_id", "berth", "position", "place", "start", "end", "cranes", "wait_minutes", "late_minutes",
             "extra_cost", "moved");
@@ -20,13 +20,13 @@ internal static class SlotsCsv
                 Csv.Text(slot.BerthName),
                 slot.Assignments[0].HasPosition ? $"{slot.Position:0.##}" : "",
                 Csv.Text(slot.Label),
-                Csv.Time(slot.Start, clock),
-                Csv.Time(slot.End, clock),
+                Csv.Time(slot.Start, report.Clock),
+                Csv.Time(slot.End, report.Clock),
                 $"{slot.Cranes}",
                 Csv.Minutes(slot.Wait),
                 Csv.Minutes(slot.Late),
                 Csv.Money(slot.ExtraCost),
-                Csv.Text(string.Join("; ", slot.Moved.Select(change => change.ShipName))));
+                Csv.Text(report.BriefMoves(slot)));
         }
     }
 }

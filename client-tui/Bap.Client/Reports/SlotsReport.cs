@@ -38,17 +38,17 @@ public sealed class SlotsReport(FindSlotsResponse answer)
         { Publication.Version: var version } when version == answer.Instance.InForce?.Version =>
             $"In version {version}, the plan in force.",
         { Publication.Version: var version } => $"In version {version}, which is no longer in force.",
-        { RunId: not "" and var runId } => $"In the plan of run {runId}{DraftNote}.",
-        var plan => $"In plan {plan.Id}{DraftNote}.",
+        { RunId: not "" and var runId } => $"In the {PlanNoun} of run {runId}.",
+        var plan => $"In {plan.Id}, a {PlanNoun} by {Labels.Maker(plan)}.",
     };
 
-    private string DraftNote => answer.Instance.InForce is null ? "" : ", a draft";
+    private string PlanNoun => answer.Instance.InForce is null ? "plan" : "draft";
 
     /// <summary>What makes the answer less sure than it looks, in sentences.</summary>
     /// <param name="mostFaults">How many of the plan's faults to name.</param>
     public IEnumerable<string> Warnings(int mostFaults = MostFaultsNamed)
     {
-        if (answer.Ship is { Service: not "", Terms.Service: "" } or { Service: not "", Terms: null })
+        if (answer.Ship is { Service: not "", Terms: null or { Service: "" } })
             yield return $"There is no service \"{answer.Ship.Service}\", so the ship has only its own values.";
         if (answer.Attention.Count == 0)
             yield break;
@@ -92,6 +92,10 @@ public sealed class SlotsReport(FindSlotsResponse answer)
         var late = slot.Late.Seconds > 0 ? $", {Clock.Span(slot.Late)} late" : "";
         return $"Berths {Clock.Moment(slot.Start)} at {slot.Label}{cranes}, and sails {Departure(slot)}{late}.";
     }
+
+    /// <summary><c>ALFA: 2:10 later; BETA: from 0 to 310 m</c></summary>
+    public string BriefMoves(Slot slot) =>
+        string.Join("; ", slot.Moved.Select(change => $"{change.ShipName}: {Shifts.Of(change, names)}"));
 
     /// <summary>Who moves for a slot, by how much, from where and to where.</summary>
     public TableBlock MovesOf(Slot slot) => new(

@@ -86,7 +86,9 @@ internal sealed class ShipFitter(InstanceStore instances, FitBases bases, Termin
             throw new InvalidRequestException("ship.service", $"\"{service}\" {fault}; give a handling or moves");
         }
 
-        foreach (var fault in InstanceRules.Check(instance with { Ships = [ship] }))
+        // With the others, since it is their costs together that may be too large to count.
+        var faults = Replanning.Faults(instance with { Ships = [ship, .. instance.Ships] });
+        foreach (var fault in faults.Where(fault => fault.Index == 0))
             read.Refuse(fault.Field, fault.Message);
         if (violations.Count == 0 && Pins.Check(instance with { Ships = [ship] }) is [var pin, ..])
             violations.Add(new("ship.pinned_berth_id", pin.Description));

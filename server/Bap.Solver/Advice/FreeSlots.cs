@@ -20,7 +20,7 @@ internal sealed class FreeSlots(Instance instance, Plan plan, Ship ship)
     // A later start in the same gap is another choice if more cranes let the ship sail this much sooner.
     private static readonly Duration LeastGain = Duration.FromHours(1);
 
-    private static readonly Instant LastStart = Instant.FromUtc(Limits.LastYear, 12, 31, 0, 0);
+    private static readonly Instant LastStart = Instant.FromUtc(Limits.LastYear, 12, 31, 23, 59, 59);
 
     private readonly Space space = new(instance);
 

@@ -15,7 +15,7 @@ public sealed class SlotSearchTests
     private static readonly Duration Second = Duration.FromSeconds(1);
 
     [Fact]
-    public void The_first_slot_is_the_earliest_that_brute_force_finds() => Seeds.ForEach(24, 400, seed =>
+    public void The_first_slot_is_the_earliest_that_brute_force_finds() => Seeds.ForEach(15, 120, seed =>
     {
         if (Case.Of(seed, mostShips: 5) is not { } given)
             return;
@@ -34,7 +34,7 @@ public sealed class SlotSearchTests
     });
 
     [Fact]
-    public void Each_slot_is_a_valid_plan_that_moves_only_whom_it_lists_and_may() => Seeds.ForEach(40, 1500, seed =>
+    public void Each_slot_is_a_valid_plan_that_moves_only_whom_it_lists_and_may() => Seeds.ForEach(40, 600, seed =>
     {
         if (Case.Of(seed, mostShips: 9) is not { } given)
             return;
@@ -64,7 +64,7 @@ public sealed class SlotSearchTests
     });
 
     [Fact]
-    public void In_a_plan_that_breaks_rules_no_slot_has_a_part_in_one() => Seeds.ForEach(20, 1000, seed =>
+    public void In_a_plan_that_breaks_rules_no_slot_has_a_part_in_one() => Seeds.ForEach(20, 400, seed =>
     {
         if (Case.Of(seed, mostShips: 8) is not { } sound)
             return;

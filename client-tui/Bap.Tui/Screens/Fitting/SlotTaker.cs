@@ -34,10 +34,10 @@ internal sealed class SlotTaker(ConsoleContext context, FindSlotsResponse answer
 
         editor.HandPlan.Change($"Placed {ship.Name}", shown);
         context.Tabs.GoToPlan(ship.Id);
-        var added = $"{ship.Name} is in the line-up, and in this draft.";
+        var added = $"Added {ship.Name}, in this draft.";
         if (shown.Plan.BrokenRules.Count is > 0 and var broken)
-            context.Notices.Warn($"{added} The draft breaks {Numbers.Count(broken, "rule")}; R re-plans it.");
+            context.Notices.Warn($"{added} It breaks {Numbers.Count(broken, "rule")}; R re-plans it.");
         else
-            context.Notices.Show($"{added} {NextStep} u twice undoes both.");
+            context.Notices.Show($"{added} {NextStep} u twice undoes it.");
     }
 }
