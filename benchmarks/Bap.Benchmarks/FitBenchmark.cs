@@ -34,7 +34,7 @@ internal static class FitBenchmark
         table.Add("quays, cranes and tides", Measure(quays.WriteTo, "--moves", "1800"));
     }
 
-    /// <summary>Asks at moments all through the plan. Now stays at its beginning, so that every ship may move.</summary>
+    /// <summary>Asks at moments all through the plan. Now stays at its start, so that any ship may move.</summary>
     private static double[] Measure(Func<string, BenchmarkInstance> write, params string[] workload)
     {
         using var server = new BenchmarkServer();

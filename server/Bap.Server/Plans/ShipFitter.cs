@@ -29,13 +29,14 @@ internal sealed class ShipFitter(InstanceStore instances, FitBases bases, Termin
         var summary = instances.GetSummary(request.InstanceId, "instance_id");
         var now = clock.Now(summary.Settings);
         var basis = bases.For(summary, request.PlanId, now);
+        var settings = basis.Instance.Settings;
 
         List<Violation> violations = [];
         var read = new FieldReader(violations, "");
         var ship = ReadShip(request.Ship, basis.Instance, now, violations);
         var latestStart = read.PlannableMoment("latest_start", request.LatestStart);
         if (latestStart < ship.Arrival)
-            read.Refuse("latest_start", $"must not be before the arrival, {basis.Instance.Settings.Text(ship.Arrival)}");
+            read.Refuse("latest_start", $"must not be before the arrival, {settings.Text(ship.Arrival)}");
         var freeze = read.Time("freeze", request.Freeze);
         if (ValueRules.Time(freeze) is { } badFreeze)
             read.Refuse("freeze", badFreeze);
@@ -45,7 +46,7 @@ internal sealed class ShipFitter(InstanceStore instances, FitBases bases, Termin
         var nowCounts = summary.InForce is not null || request.Ship.Arrival is null || freeze > Duration.Zero;
         var search = new SlotSearch(basis.Instance, basis.Plan, ship)
         {
-            FrozenUntil = nowCounts ? now + (freeze ?? basis.Instance.Settings.Freeze) : Instant.MinValue,
+            FrozenUntil = nowCounts ? now + (freeze ?? settings.Freeze) : Instant.MinValue,
             Deadline = deadline.Token,
         };
         var slots = search.Find(latestStart);

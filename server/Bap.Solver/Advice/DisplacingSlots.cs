@@ -35,7 +35,9 @@ internal sealed class DisplacingSlots
     {
         var faulty = plan.BrokenRules.SelectMany(rule => rule.ShipIds).ToHashSet();
         compiler = new QuayCompiler(instance with { Ships = [.. plan.Visits.Select(ShipOf), added] });
-        var option = instance.Berths.Select(berth => compiler.OptionOf(added.Id, berth.Id)).OfType<BerthOption>().First();
+        var option = instance.Berths.Select(berth => compiler.OptionOf(added.Id, berth.Id))
+            .OfType<BerthOption>()
+            .First();
         ship = option.Ship;
 
         // A trial plan prices a ship against its first visit, so the ship gets one, and is taken out at once.
@@ -129,7 +131,7 @@ internal sealed class DisplacingSlots
         }
     }
 
-    /// <summary>Those clear of the ships that stay. Of positions with the same ships in the way, the cheapest.</summary>
+    /// <summary>Those clear of the ships that stay. Of positions with the same neighbours, the cheapest.</summary>
     private List<QuayVisit> VisitsAt(Mode mode, Stay stay, List<QuayVisit> near)
     {
         var staying = near.FindAll(Stays);

@@ -79,7 +79,11 @@ internal sealed class Insertion(TrialPlan plan, long changeCost)
     /// <summary>A ship that is pushed on then gets its own visit back if that is free, or a cheaper place.</summary>
     private bool TryPush(QuayVisit visit, long limit, int mostShipsRelocated)
     {
-        var knockOn = new KnockOn(plan) { MostShipsDisplaced = MostShipsPushed, MostShipsRelocated = mostShipsRelocated };
+        var knockOn = new KnockOn(plan)
+        {
+            MostShipsDisplaced = MostShipsPushed,
+            MostShipsRelocated = mostShipsRelocated,
+        };
         if (!knockOn.TryInsert(visit, limit))
             return false;
 

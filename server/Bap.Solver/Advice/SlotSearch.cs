@@ -5,7 +5,7 @@ using NodaTime;
 
 namespace Bap.Solver.Advice;
 
-/// <summary>Finds where and when a plan can take one more ship. The plan may break rules, and no slot adds one.</summary>
+/// <summary>Finds where and when a plan can take one more ship. It may break rules, but no slot adds one.</summary>
 public sealed class SlotSearch
 {
     private readonly Instance instance;

@@ -83,9 +83,10 @@ public sealed class SlotSearchTests
         Visit Shifted(CostedVisit visit)
         {
             var start = visit.Start + Duration.FromMinutes(random.Next(-300, 300));
+            var placement = visit.Visit.Placement with { Start = start };
             return visit.Ship.HasBerthed || random.Next(3) > 0
                 ? visit.Visit
-                : VisitTiming.VisitAt(visit.Ship, visit.Berth, visit.Visit.Placement with { Start = start }, sound.With);
+                : VisitTiming.VisitAt(visit.Ship, visit.Berth, placement, sound.With);
         }
     });
 
@@ -141,7 +142,7 @@ public sealed class SlotSearchTests
         return starts.Where(start => start <= last).Distinct().Order();
     }
 
-    /// <summary>Of all berths, bollards and numbers of cranes, those that some numbering of the cranes allows.</summary>
+    /// <summary>Of all berths, bollards and numbers of cranes, those that some crane numbers allow.</summary>
     private static IEnumerable<Visit> Fitting(Instant start, Case given) =>
         from berth in given.With.Berths
         from mode in HandlingModes.Of(given.Ship, berth)
