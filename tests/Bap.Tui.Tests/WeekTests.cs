@@ -18,7 +18,8 @@ public sealed class WeekTests : TerminalConsoleTest
         screen.Press("Right").Sees("Sun 00:00 to Tue 00:00");
 
         screen.Press("Q").Fill("Length", "200").Fill("Handling", "120h").Press("Enter").Sees("Least in the way");
-        screen.Press("Esc").Fill("Handling", "24h").Press("Enter").SeesRow("Thu 12:00 to Fri 12:00", "36:00", "North");
+        screen.Press("Esc").Fill("Handling", "24h").Press("Enter");
+        screen.SeesRow("Thu 12:00 to Fri 12:00", "North", "36:00 BX", "36:00 AZ1");
         screen.Press("Enter").Sees("New service").Type("CY").Press("Enter").Sees("3 windows", "1 problem", "preferred");
         Assert.Equal((4, 200), (Stored.Services[^1].Opens.Weekday, Stored.Services[^1].Values.Length));
         screen.Press("u").Sees("2 windows");

@@ -39,10 +39,11 @@ internal sealed class WeekBerthRows
     public List<ChartRow> Draw()
     {
         var isClosed = scale.Time.ClosedColumns(berth);
+        var midnights = Enumerable.Range(0, DaysPerWeek).Select(day => chart.ColumnAt(day * HoursPerDay)).ToList();
         for (var column = 0; column < Columns; column++)
         {
             var cell = new ChartCell(isClosed[column] ? ChartSymbols.Closed : Midnight, ChartTone.Quiet);
-            if (isClosed[column] || column % (Columns / DaysPerWeek) == 0)
+            if (isClosed[column] || midnights.Contains(column))
                 rows.ForEach(row => row.Cells[column] = cell);
         }
 
@@ -113,10 +114,13 @@ internal sealed class WeekBerthRows
         var runs = Enumerable.Range(top, bottom - top).Select(row => (Row: row, Room: OwnRun(visit, row))).ToList();
         var widest = runs.Select(run => run.Room.Count).DefaultIfEmpty().Max();
         runs.RemoveAll(run => run.Room.Count < Math.Min(widest, widthOf(marks + window.Service)));
-
-        // A window without room for a letter is named only while it is selected.
         if (widest <= 1)
-            runs = IsSelected(visit) ? [(top, box.Columns.Within(Columns))] : [];
+        {
+            // There is no room for a name, but the selection must show.
+            if (IsSelected(visit))
+                rows[top].Labels.Add(new(box.Columns.Within(Columns), ShipAppearance.SelectionMark, ChartTone.Strong));
+            return;
+        }
 
         var words = new Queue<string>((marks + window.Service).Split(' ', StringSplitOptions.RemoveEmptyEntries));
         foreach (var (index, (row, room)) in runs.Index().TakeWhile(_ => words.Count > 0))

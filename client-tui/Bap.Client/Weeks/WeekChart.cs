@@ -10,7 +10,7 @@ namespace Bap.Client.Weeks;
 public sealed class WeekChart
 {
     public const char ProblemMark = '!';
-    public const char AssumedMark = '~';
+    public const char AssumedMark = '?';
 
     private const int MostRowsPerWindow = 4;
     private const int MostRowsPerDiscreteBerth = 3;
@@ -31,8 +31,8 @@ public sealed class WeekChart
         Rectangles = WeekTimeline.Of(week.Instance.Berths.Zip(week.Berths, BerthOf), Windows.Select(VisitOf));
         Troubled = week.Problems.SelectMany(problem => problem.ServiceIds).ToHashSet();
 
-        var columnsPerDay = Math.Max(LeastColumnsPerDay, width / DaysPerWeek);
-        Time = new(0, (SecondsPerDay + columnsPerDay - 1) / columnsPerDay, columnsPerDay * DaysPerWeek);
+        var columns = Math.Max(LeastColumnsPerDay * DaysPerWeek, width);
+        Time = new(0, (SecondsPerWeek + columns - 1) / columns, columns);
 
         var timeline = Rectangles.Timeline;
         MetresPerRow = MetreAxis.Fit(timeline, rows, MostRowsPerWindow);
@@ -66,7 +66,7 @@ public sealed class WeekChart
         for (var hour = 0; hour < HoursPerWeek; hour += step)
         {
             var (day, ofDay) = Math.DivRem(hour, HoursPerDay);
-            var column = Time.Round(new(hour * SecondsPerHour, SecondsPerWeek)).From;
+            var column = ColumnAt(hour);
             var text = ofDay == 0 ? WeekText.Day(day + 1) : $"{ofDay:00}";
             var tone = ofDay == 0 ? ChartTone.Strong : ChartTone.Quiet;
             row.Labels.Add(new(new(column, column + text.Length), text, tone));
@@ -100,6 +100,9 @@ public sealed class WeekChart
         var start = ((period.Opens.Weekday - 1L) * SecondsPerDay) + period.Opens.Second;
         return new(start, start + period.Length.Seconds);
     }
+
+    /// <summary>The first column from an hour of the week on.</summary>
+    internal int ColumnAt(int hour) => Time.Round(new(hour * SecondsPerHour, SecondsPerWeek)).From;
 
     private static TimelineBerth BerthOf(Berth berth, BerthWeek week)
     {
@@ -138,5 +141,5 @@ public sealed class WeekChart
 }
 
 /// <param name="Selected">Null if no window on the chart is selected.</param>
-/// <param name="Legend">Such as <c>~ place assumed</c>, the most important first.</param>
+/// <param name="Legend">Such as <c>? place assumed</c>, the most important first.</param>
 public sealed record WeekRows(IReadOnlyList<ChartRow> Rows, CellRange? Selected, IReadOnlyList<string> Legend);

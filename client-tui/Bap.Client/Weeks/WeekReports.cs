@@ -6,7 +6,7 @@ namespace Bap.Client.Weeks;
 /// <summary>The standard week's windows and problems, and the windows that are offered to a new service.</summary>
 public static class WeekReports
 {
-    public const string RankingRule =
+    private const string RankingRule =
         "Best first, by room: the lesser of how far the window before may overrun, and how late its own ship may be.";
 
     public static TableBlock Windows(StandardWeek week)
@@ -52,9 +52,10 @@ public static class WeekReports
     }
 
     /// <summary>Its two rooms, each with the service that ends it.</summary>
-    public static string Between(WeeklySlot slot) => slot.PreviousService is ""
+    private static string Between(WeeklySlot slot) => slot.PreviousService is ""
         ? "it has the place to itself"
-        : $"{WeekText.RoomBefore(slot)}, {WeekText.RoomAfter(slot)}";
+        : $"{WeekText.Hours(slot.RoomBefore)} after {slot.PreviousService}, "
+            + $"{WeekText.Hours(slot.RoomAfter)} before {slot.NextService}";
 
     private static string[] RowOf(WeeklySlot slot) =>
     [

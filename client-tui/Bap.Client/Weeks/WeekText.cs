@@ -34,14 +34,6 @@ public static class WeekText
 
     public static string Cranes(int count) => count == 0 ? "" : $"{count}";
 
-    /// <summary><c>5:30 after AE1</c></summary>
-    public static string RoomBefore(WeeklySlot slot) =>
-        slot.PreviousService is "" ? Hours(slot.RoomBefore) : $"{Hours(slot.RoomBefore)} after {slot.PreviousService}";
-
-    /// <summary><c>5:30 before AE1</c></summary>
-    public static string RoomAfter(WeeklySlot slot) =>
-        slot.NextService is "" ? Hours(slot.RoomAfter) : $"{Hours(slot.RoomAfter)} before {slot.NextService}";
-
     public static string[] Summary(StandardWeek week) =>
     [
         Numbers.Count(week.Windows.Count, "window"),

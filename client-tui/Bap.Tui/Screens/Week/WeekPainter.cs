@@ -20,9 +20,9 @@ internal sealed class WeekPainter
     private static readonly Column<WeeklySlot>[] SlotColumns =
     [
         new("Window", 22, slot => WeekText.Of(slot.Period)),
-        new("Room", 6, slot => WeekText.Hours(slot.Room)) { AlignsRight = true },
-        new("Place", 20, slot => slot.Place) { MaxWidth = 32 },
-        new("Between", 20, slot => WeekReports.Between(slot)) { MaxWidth = 70 },
+        new("Place", 19, slot => slot.Place) { MaxWidth = 32 },
+        new("Room before", 13, slot => $"{WeekText.Hours(slot.RoomBefore)} {slot.PreviousService}") { MaxWidth = 30 },
+        new("Room after", 13, slot => $"{WeekText.Hours(slot.RoomAfter)} {slot.NextService}") { MaxWidth = 30 },
     ];
 
     private readonly Scroller berthScroller = new();
