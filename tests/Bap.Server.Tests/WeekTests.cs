@@ -1,5 +1,3 @@
-using Grpc.Core;
-
 namespace Bap.Server.Tests;
 
 public sealed class WeekTests : TerminalTest

@@ -1,5 +1,3 @@
-using Bap.V1;
-
 namespace Bap.Tui.Tests;
 
 public sealed class WeekTests : TerminalConsoleTest
