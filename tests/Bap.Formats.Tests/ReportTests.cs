@@ -233,6 +233,26 @@ public sealed class ReportTests
         Assert.Contains("too long", Assert.Single(Exporter.Pdf(DocumentOf(instance, visits)).Warnings));
     }
 
+    [Fact]
+    public void The_report_has_the_standard_week_only_where_there_are_services()
+    {
+        var orient = new Service
+        {
+            Id = "1",
+            Name = "Orient",
+            Opens = new(IsoDayOfWeek.Saturday, LocalTime.Noon),
+            Closes = new(IsoDayOfWeek.Monday, LocalTime.Noon),
+        };
+        var samba = orient with { Id = "2", Name = "Samba", Opens = new(IsoDayOfWeek.Monday, LocalTime.Midnight) };
+
+        var text = TextOf(DocumentOf(Port with { Services = [orient, samba] }, []));
+
+        Assert.Contains("The standard week", text);
+        Assert.Contains("Samba and Orient both need Berço 1, Mon 00:00 to Mon 12:00", text);
+        Assert.Contains("Orient has 24:00 h of its window in the closed hours", text);
+        Assert.DoesNotContain("standard week", TextOf(DocumentOf(Port, [])));
+    }
+
     private static (Instance, List<Visit>) ShipsInARow(IEnumerable<string> names, Duration handling)
     {
         var arrival = March(2, 0);
