@@ -22,6 +22,7 @@ internal sealed class WeekCommand : ClientCommand
     public WeekCommand(Terminal terminal)
         : base("week", "Show the services' windows in the standard week, and any that overlap", terminal)
     {
+        output.Aliases.Add("-o");
         Add(instance);
         Add(output);
         Add(force);
