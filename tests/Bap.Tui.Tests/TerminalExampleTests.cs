@@ -1,37 +1,43 @@
 using Bap.Client.Connections;
 using Bap.Client.Files;
 using Bap.Client.Local;
+using Bap.Testing;
 
 namespace Bap.Tui.Tests;
 
 public sealed class TerminalExampleTests() : ConsoleTest(now: "2026-03-31 10:00")
 {
     [Fact]
-    public void The_console_opens_it_published_just_after_a_clock_change()
+    public void The_console_opens_it_published_just_after_a_clock_change_and_it_is_made_once()
     {
         Open().Sees("no instances yet").Press("X").Sees("running terminal").Press("4").Sees("This terminal is made up");
 
-        Assert.Equal("terminal", Stored.Name);
-        AssertRunning(Colleague, Stored);
+        var made = Stored;
+        Assert.Equal("terminal", made.Name);
+        Assert.Equal(made, Store(Colleague));
+        AssertRunning(Colleague, made);
     }
 
     [Fact]
-    public async Task It_is_made_once_and_leaves_a_users_own_terminal_alone()
+    public void It_leaves_a_users_own_terminal_alone()
     {
+        Effort.SkipUnlessCi();
         using var server = new Connection(new BapHome(Folder), now: "2027-08-14 23:10");
         Import();
         SomeoneElseMakes(new Change { Name = "terminal" });
         var own = Stored;
-        var example = Example.Find("example-terminal")!;
 
-        var made = await example.StoreAsync(server, _ => { });
-        var again = await example.StoreAsync(server, _ => { });
+        var made = Store(server);
+        var again = Store(server);
 
         Assert.Equal(made, again);
         Assert.Equal(own, Get("terminal"));
         Assert.Equal("example-terminal", made.Name);
         AssertRunning(server, made);
     }
+
+    private static Instance Store(Connection server) =>
+        Task.Run(() => Example.Find("example-terminal")!.StoreAsync(server, _ => { })).GetAwaiter().GetResult();
 
     private static void AssertRunning(Connection server, Instance instance)
     {

@@ -8,7 +8,7 @@ namespace Bap.Client.Files;
 
 /// <summary>An instance that is embedded in the program.</summary>
 /// <param name="Keyword">What stands for it on a command line.</param>
-/// <param name="StoreAsync">Stores it, unless it is there already. It is given a way to tell the user of a wait.</param>
+/// <param name="StoreAsync">Stores it unless it is there already, and may tell the user of a wait.</param>
 public sealed record Example(
     string Keyword, string Description, Func<Connection, Action<string>, Task<Instance>> StoreAsync)
 {
@@ -35,8 +35,8 @@ public sealed record Example(
         return new() { Name = name, Content = ByteString.FromStream(content) };
     }
 
-    private static Example Imported(string keyword, string description, Func<ImportInstanceRequest> request) =>
-        new(keyword, description, async (server, _) => (await server.Instances.ImportInstanceAsync(request())).Instance);
+    private static Example Imported(string keyword, string description, Func<ImportInstanceRequest> request) => new(
+        keyword, description, async (server, _) => (await server.Instances.ImportInstanceAsync(request())).Instance);
 
     private static ImportInstanceRequest TeconOn(string berths, string name) => new()
     {

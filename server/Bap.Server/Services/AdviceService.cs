@@ -4,7 +4,8 @@ using Grpc.Core;
 
 namespace Bap.Server.Services;
 
-internal sealed class AdviceService(Adviser adviser, PlanComparer comparer, RiskAssessor risks) : V1.AdviceService.AdviceServiceBase
+internal sealed class AdviceService(Adviser adviser, PlanComparer comparer, RiskAssessor risks)
+    : V1.AdviceService.AdviceServiceBase
 {
     public override Task<ExplainPlanResponse> ExplainPlan(ExplainPlanRequest request, ServerCallContext context) =>
         Task.FromResult(adviser.Explain(request, context.CancellationToken));
