@@ -71,6 +71,15 @@ public sealed class FactTests
             result.TerminalPlan.Select(visit => (visit.Start, visit.Departure)).Order());
     }
 
+    [Fact]
+    public void Facts_alone_make_no_plan_of_the_terminal_while_ships_are_to_come()
+    {
+        const string Header = "Berth,ETA,ATB,ETD,ATD";
+
+        Assert.Empty(Import(Table(Header, "North,1,2,6,7", ",8,,15,")).TerminalPlan);
+        Assert.Single(Import(Table(Header, "North,1,2,6,7")).TerminalPlan);
+    }
+
     [Theory]
     [InlineData("ETA,ETB,ATD", "1,3,9", 6)]
     [InlineData("ATA,ETB,ATD", "5,3,9", 4)]

@@ -60,7 +60,9 @@ internal static class TerminalPlan
                 row.LocationOf("berth"), "is not one of the berths, so the terminal's own plan lacks the ships there");
         }
 
-        if (!hasAnyVisit && assignments.Count == 0)
+        // Facts alone are no plan for the ships to come, and would pass for the instance's newest one.
+        var isWhollyPast = hasAnyVisit && instance.CallingShips.All(ship => ship.HasBerthed);
+        if (assignments.Count == 0 && !isWhollyPast)
             return [];
 
         assignments.AddRange(
