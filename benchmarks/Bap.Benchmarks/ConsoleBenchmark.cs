@@ -24,7 +24,7 @@ internal static class ConsoleBenchmark
 
     private static readonly (string Name, string[] Keys)[] KeySequences =
     [
-        ("change screens", ["2", "3", "4", "5", "6", "1"]),
+        ("change screens", ["3", "4", "5", "6", "2", "1"]),
         ("scroll the ships", ["3", Down, Down, PageDown, PageDown]),
         ("sort and search", ["o", "O", "/", "1", "2", Backspace, Backspace, "\r"]),
         ("calendar", ["2", "t", Right, Right, Down]),
