@@ -136,7 +136,7 @@ public sealed class SharedServerTests : IAsyncDisposable
     }
 
     [Theory]
-    [InlineData("bap rep", "replan")]
+    [InlineData("bap repl", "replan")]
     [InlineData("bap solve x --day", "--day-by-day")]
     [InlineData("bap solve x --method cl", "classic classic-reheat")]
     [InlineData("bap solve shi", "")]
