@@ -56,6 +56,7 @@ internal sealed class FitForm
         () => Open(context))
     {
         DisabledReason = context.WhyNoInstance,
+        IsImportant = true,
     };
 
     private static void Open(ConsoleContext context)
