@@ -10,6 +10,7 @@ internal static class HistoryBenchmark
     private const int WarmUps = 3;
     private const int Repeats = 11;
 
+    private static readonly string[] Status = ["status", "port"];
     private static readonly string[] Replan = ["replan", "port", "--moves", "1000", "--seed", "1", "--threads", "1"];
 
     public static Command Command()
@@ -31,7 +32,7 @@ internal static class HistoryBenchmark
         using var old = await AgedTerminal.StartAsync(calls, versions);
         (string Name, Func<AgedTerminal, Task> Work)[] tasks =
         [
-            ("bap status", Waiting(terminal => terminal.Server.Call<TerminalStatus>(AgedTerminal.AtNow("status", "port")))),
+            ("bap status", Waiting(terminal => terminal.Server.Call<TerminalStatus>(AgedTerminal.AtNow(Status)))),
             ("bap replan", Waiting(terminal => terminal.Server.Call<Run>(AgedTerminal.AtNow(Replan)))),
             ("the console's start", Waiting(StartConsole)),
             ("GetStatus", terminal => terminal.StatusAsync()),

@@ -36,7 +36,8 @@ public sealed class NewerLineUpTests
     {
         var result =
             Revise(
-                "Anna,,2026-03-02 08:00,2h\nAnna,,2026-03-09 08:00,2h\nBea,V1,2026-03-03 11:00,2h\nDina,,2026-03-05 08:00,2h");
+                "Anna,,2026-03-02 08:00,2h\nAnna,,2026-03-09 08:00,2h\n"
+                + "Bea,V1,2026-03-03 11:00,2h\nDina,,2026-03-05 08:00,2h");
 
         Assert.Equal(
             [("3", "3"), (null, "5"), ("4", null)],

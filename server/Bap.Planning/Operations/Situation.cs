@@ -44,7 +44,7 @@ public sealed class Situation
     /// <summary>The same, with the presumed berthings as facts.</summary>
     public Instance WithPast { get; }
 
-    /// <summary>Verified against <see cref="WithPast"/>. Ships that have not berthed have their planned times.</summary>
+    /// <summary>Verified against <see cref="WithPast"/>. Ships yet to berth have their planned times.</summary>
     public Plan Plan { get; }
 
     /// <summary>The plan in force at a moment.</summary>

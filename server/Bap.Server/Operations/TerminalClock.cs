@@ -33,7 +33,8 @@ internal sealed class TerminalClock(TimeProvider time)
         var text = Caller.Current.Now!;
         var zone = DateTimeZoneProviders.Tzdb[settings.TimeZone];
         var replaced = new TypedTime(zone, now, settings.PlainUnits).Parse(text)
-            ?? throw new InvalidRequestException(Header, $"now must be a time such as 2026-03-02 08:00, not \"{text}\"");
+            ?? throw new InvalidRequestException(
+                Header, $"now must be a time such as 2026-03-02 08:00, not \"{text}\"");
         return ValueRules.Moment(replaced) is { } fault
             ? throw new InvalidRequestException(Header, $"now {fault}")
             : replaced;
