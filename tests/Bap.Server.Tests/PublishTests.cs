@@ -138,6 +138,17 @@ public sealed class PublishTests : TerminalTest
     }
 
     [Fact]
+    public async Task A_version_is_compared_under_the_name_that_its_instance_has_today()
+    {
+        await StartTerminalAsync();
+        await ChangeAsync(new Change { Name = "harbour" });
+
+        var compared = await Advice.ComparePlansAsync(new() { PlanIds = { "harbour@1" } }, Call);
+
+        Assert.All(compared.Plans, one => Assert.Equal("harbour", one.InstanceName));
+    }
+
+    [Fact]
     public async Task A_plan_by_hand_is_published_by_its_name()
     {
         await CreateAsync(OneBerth());

@@ -34,6 +34,22 @@ public sealed class WhatIfTests : TerminalTest
     }
 
     [Fact]
+    public async Task No_plan_of_a_copy_is_said_to_be_in_force()
+    {
+        await StartTerminalAsync();
+        var copy = await CopyAsync();
+
+        var status = await Operations.GetStatusAsync(new() { InstanceId = copy.Id, IncludePlan = true }, Call);
+        var risk = await Advice.AssessRiskAsync(new() { PlanId = copy.Name }, Call);
+        var compared = await Advice.ComparePlansAsync(new() { PlanIds = { copy.Name, "port" } }, Call);
+
+        Assert.Equal((Standing.WhatIf, Standing.WhatIf), (status.Plan.Standing, risk.Plan.Standing));
+        Assert.Equal(
+            [Standing.WhatIf, Standing.InForce, Standing.Unspecified],
+            compared.Plans.Select(one => one.Plan.Standing));
+    }
+
+    [Fact]
     public async Task Adopting_makes_one_revision_and_a_draft_that_is_ready_to_publish()
     {
         await StartTerminalAsync();

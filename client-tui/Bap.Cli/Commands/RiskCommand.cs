@@ -16,7 +16,7 @@ internal sealed class RiskCommand : PlanCommand
 
     /// <summary>The plan in force is replayed as things stand, so its age is no news.</summary>
     protected override void Warn(CommandContext context, Plan plan) =>
-        base.Warn(context, plan.Standing == Standing.InForce ? new(plan) { Outdated = null } : plan);
+        base.Warn(context, plan.Standing is Standing.InForce or Standing.WhatIf ? new(plan) { Outdated = null } : plan);
 
     protected override async Task RunAsync(CommandContext context, Plan plan, Instance instance)
     {

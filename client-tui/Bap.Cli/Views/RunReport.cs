@@ -84,7 +84,7 @@ internal static class RunReport
             return;
 
         var clock = new PortClock(instance.Settings);
-        var other = plan.Standing == Standing.InForce ? null : instance.InForce;
+        var other = plan.Standing == Standing.InForce || instance.WhatIf is not null ? null : instance.InForce;
         page.Facts(
             StyledText.Strong(StandingText.Brief(plan)),
             plan.Publication is { } publication ? StandingText.Credit(publication, clock) : "",

@@ -32,6 +32,7 @@ internal sealed class StandingColumns(IEnumerable<Plan?> plans)
         Standing.Draft => "draft",
         Standing.InForce => "in force",
         Standing.Superseded => "superseded",
+        Standing.WhatIf => "what-if",
         _ => "",
     };
 }

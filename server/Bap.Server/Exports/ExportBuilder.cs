@@ -48,7 +48,7 @@ internal sealed class ExportBuilder(InstanceStore instances, PlanLoader plans, P
         var (message, run, stored, instance, plan) = assessor.Assess(plans.Load(planId));
         var changes = message.Changes.Select(change =>
             (change.ShipName, change.Before?.ToPrinted(), change.After?.ToPrinted()));
-        return new(run?.InstanceName ?? stored.Name, instance, plan, time.GetUtcNow())
+        return new(instances.NameOf(stored.Id) ?? stored.Name, instance, plan, time.GetUtcNow())
         {
             Verdict = message.Verdict.Description,
             Standing = ScheduleMapping.StandingOf(message.Publication, stored),

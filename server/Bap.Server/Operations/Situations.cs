@@ -13,6 +13,9 @@ namespace Bap.Server.Operations;
 internal sealed record LoadedSituation(
     V1.Instance Stored, V1.Plan? Message, Situation Situation, IReadOnlyList<Ship> Deleted)
 {
+    /// <summary>That of the newest version, for a situation that was loaded with it.</summary>
+    public V1.Standing Standing => Stored.WhatIf is null ? V1.Standing.InForce : V1.Standing.WhatIf;
+
     /// <summary>A clash that the plan itself lists was known when it was made, and is left out.</summary>
     public List<Attention> Attention()
     {

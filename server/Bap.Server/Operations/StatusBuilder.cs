@@ -48,6 +48,6 @@ internal sealed class StatusBuilder(
         select visit.Ship;
 
     private static V1.Plan? PlanOf(LoadedSituation loaded) => loaded.Stored.InForce is { } version
-        ? new(loaded.ToMessage()) { Standing = V1.Standing.InForce, Publication = version }
+        ? new(loaded.ToMessage()) { Standing = loaded.Standing, Publication = version }
         : null;
 }

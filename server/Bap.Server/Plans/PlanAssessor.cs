@@ -122,13 +122,15 @@ internal sealed class PlanAssessor(
 
     private void SetStanding(V1.Plan plan, RevisionFacts revision)
     {
-        if (revision.InForce is not { } inForce)
+        // A baseline is not stored, and so it cannot be published.
+        if (revision.InForce is not { } inForce || plan.Origin == V1.PlanOrigin.Baseline)
             return;
 
         plan.Publication ??= publications.LastOf(plan.Id);
         plan.Standing = plan.Publication switch
         {
             null => V1.Standing.Draft,
+            _ when instances.IsWhatIf(plan.InstanceId) => V1.Standing.WhatIf,
             { Version: var version } when version < inForce.Version => V1.Standing.Superseded,
             _ => V1.Standing.InForce,
         };

@@ -9,7 +9,8 @@ using Bap.Solver;
 namespace Bap.Server.Plans;
 
 /// <summary>Compares plans with the first of them, and with the baselines of its instance.</summary>
-internal sealed class PlanComparer(PlanLoader plans, PlanAssessor assessor, PlanStore store, TimeProvider time)
+internal sealed class PlanComparer(
+    PlanLoader plans, PlanAssessor assessor, InstanceStore instances, PlanStore store, TimeProvider time)
 {
     private const int MaxPlans = 50;
 
@@ -29,7 +30,7 @@ internal sealed class PlanComparer(PlanLoader plans, PlanAssessor assessor, Plan
         return new() { Plans = { described } };
     }
 
-    private static V1.ComparedPlan Describe(LoadedPlan compared, LoadedPlan first)
+    private V1.ComparedPlan Describe(LoadedPlan compared, LoadedPlan first)
     {
         var plan = compared.Message.Overview();
         var figures = plan.Figures;
@@ -44,7 +45,7 @@ internal sealed class PlanComparer(PlanLoader plans, PlanAssessor assessor, Plan
         {
             Plan = plan,
             Run = run,
-            InstanceName = compared.Stored.Name,
+            InstanceName = instances.NameOf(compared.Stored.Id) ?? compared.Stored.Name,
             ServedCount = figures.ServedCount,
             LateCount = figures.LateCount,
             BrokenRuleCount = compared.Message.BrokenRules.Count,

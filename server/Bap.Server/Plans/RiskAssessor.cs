@@ -69,7 +69,7 @@ internal sealed class RiskAssessor(
         var response = (risk with { Ships = [.. listed] }).ToMessage(delays, asked);
         response.Plan = loaded.ToMessage().Overview();
         response.Plan.Publication = loaded.Stored.InForce;
-        response.Plan.Standing = V1.Standing.InForce;
+        response.Plan.Standing = loaded.Standing;
         response.AsThingsStand = true;
         return response;
     }

@@ -53,6 +53,9 @@ internal sealed class InstanceStore(Database database, InstanceLog log, Terminal
     public int NewestRevision(string id) =>
         (int)database.Read(sql => sql.Number($"SELECT coalesce(max(revision), 0) FROM instances WHERE id = {id}"));
 
+    public bool IsWhatIf(string id) =>
+        database.Read(sql => sql.Number($"SELECT count(source_id) FROM instances WHERE id = {id}")) > 0;
+
     /// <summary>Null once the instance is deleted.</summary>
     public string? NameOf(string id) =>
         database.Read(sql => sql.Texts($"SELECT name FROM instances WHERE id = {id}").SingleOrDefault());
