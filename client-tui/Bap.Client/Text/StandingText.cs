@@ -11,7 +11,7 @@ public static class StandingText
         Standing.Draft => "draft",
         Standing.InForce => $"version {plan.Publication.Version}, in force",
         Standing.Superseded => $"version {plan.Publication.Version}, superseded",
-        Standing.WhatIf => $"a what-if's copy of version {plan.Publication.Version}",
+        Standing.WhatIf => "what-if, not in force",
         _ => "",
     };
 

@@ -32,7 +32,7 @@ internal static class PlanStanding
     {
         null when plan.BaseVersion < inForce?.Version => new TextSpan("behind", Style.Warning),
         null => "draft",
-        var version when plan.Standing == Standing.WhatIf => $"copy of v{version}",
+        _ when plan.Standing == Standing.WhatIf => "copy",
         var version when version == inForce?.Version => new TextSpan($"v{version} in force", Style.Good),
         var version => TextSpan.Dim($"old v{version}"),
     };
