@@ -1,4 +1,5 @@
 using Bap.Formats.Reports;
+using Bap.Planning.Model;
 using Bap.Planning.Performance;
 using NodaTime;
 
@@ -54,11 +55,9 @@ public static class PerformanceSummary
         _ => "stayed on",
     };
 
-    private static string Count(int count, string noun) => $"{count:N0} {noun}{(count == 1 ? "" : "s")}";
-
     private static string Windows(CallFigures total)
     {
-        var sailed = $"{Count(total.Calls, "call")} sailed";
+        var sailed = $"{Wording.Count(total.Calls, "call")} sailed";
         if (total.WithoutWindow == total.Calls)
             return $"{sailed}, with no weekly window.";
 
@@ -79,7 +78,7 @@ public static class PerformanceSummary
         if (haveWaited && total.MeanWaitInWindow is { } owed)
             text += $" Ships in window waited {times.Of(owed)} on average once their window was open.";
         if (total.EstimatedArrivals > 0)
-            text += $" For {Count(total.EstimatedArrivals, "call")} an estimate stands for the arrival.";
+            text += $" For {Wording.Count(total.EstimatedArrivals, "call")} an estimate stands for the arrival.";
         return text;
     }
 
@@ -102,7 +101,8 @@ public static class PerformanceSummary
     private static string? OffPlan(string movement, PlanDeviation deviation, ReportTimes times) =>
         deviation.Planned == 0
             ? null
-            : $"{deviation.OnPlan:N0} of {Count(deviation.Planned, movement)} fell within 30 minutes of the plan of a "
+            : $"{deviation.OnPlan:N0} of {Wording.Count(deviation.Planned, movement)} "
+                + "fell within 30 minutes of the plan of a "
                 + $"day before; the mean distance was {times.Of(deviation.MeanAbsolute)}.";
 
     private static string? Unplanned(CallFigures total)
@@ -112,7 +112,8 @@ public static class PerformanceSummary
 
         var movements = total.Berthing.Planned + total.Sailing.Planned == 0
             ? "These calls"
-            : $"{Count(total.Berthing.Unplanned, "berthing")} and {Count(total.Sailing.Unplanned, "sailing")}";
+            : $"{Wording.Count(total.Berthing.Unplanned, "berthing")} and "
+                + Wording.Count(total.Sailing.Unplanned, "sailing");
         return $"{movements} were in no plan of a day before.";
     }
 
@@ -120,9 +121,9 @@ public static class PerformanceSummary
     {
         List<string> kinds = [];
         if (total.Unrecorded > 0)
-            kinds.Add($"{Count(total.Unrecorded, "call")} with no sailing on record");
+            kinds.Add($"{Wording.Count(total.Unrecorded, "call")} with no sailing on record");
         if (total.Omitted > 0)
-            kinds.Add(Count(total.Omitted, "omitted call"));
+            kinds.Add(Wording.Count(total.Omitted, "omitted call"));
         return kinds.Count == 0 ? null : $"Counted apart, and in no other figure: {string.Join(", and ", kinds)}.";
     }
 }

@@ -20,15 +20,18 @@ public sealed class ClosureRecorder(Instance instance, Closure closure)
         }
 
         var (berth, mark) = closure.Berth is { } key ? Names.FindPlace(key, instance.Berths) : (OnlyBerth(), null);
-        var (changed, subject) = (closure.Crane, closure.Stretch ?? mark?.Stretch) switch
+        if (closure.Crane is { } crane)
+            return Revised(WithOutage(berth, crane), $"crane {crane} of berth {berth.Name}");
+        if ((closure.Stretch ?? mark?.Stretch) is { } stretch)
+            return Revised(WithStretchClosure(berth, stretch), $"{stretch} m of berth {berth.Name}");
+        return Revised(WithClosure(berth), $"berth {berth.Name}");
+
+        (Instance, string) Revised(Berth changed, string subject)
         {
-            ({ } crane, _) => (WithOutage(berth, crane), $"crane {crane} of berth {berth.Name}"),
-            (_, { } stretch) => (WithStretchClosure(berth, stretch), $"{stretch} m of berth {berth.Name}"),
-            _ => (WithClosure(berth), $"berth {berth.Name}"),
-        };
-        var berths = instance.Berths.Select(one => one.Id == berth.Id ? changed : one);
-        var action = closure.IsReopened ? "reopened" : "closed";
-        return (instance with { Berths = [.. berths] }, $"{action} {subject} {when}");
+            var berths = instance.Berths.Select(one => one.Id == berth.Id ? changed : one);
+            var action = closure.IsReopened ? "reopened" : "closed";
+            return (instance with { Berths = [.. berths] }, $"{action} {subject} {when}");
+        }
     }
 
     private Berth OnlyBerth()

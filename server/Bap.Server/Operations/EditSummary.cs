@@ -1,5 +1,6 @@
 using System.Collections;
 using Bap.Contracts;
+using Bap.Planning.Model;
 using Bap.Server.Mapping;
 using Google.Protobuf;
 using Google.Protobuf.Reflection;
@@ -20,7 +21,7 @@ internal sealed class EditSummary
     }
 
     public static string OfNew(V1.Instance content) =>
-        $"made it, with {Counted(content.ShipCount, "ship")} and {Counted(content.BerthCount, "berth")}";
+        $"made it, with {Wording.Count(content.ShipCount, "ship")} and {Wording.Count(content.BerthCount, "berth")}";
 
     public static string Of(V1.Instance before, V1.Instance after)
     {
@@ -32,8 +33,6 @@ internal sealed class EditSummary
     // What a ship has from its service follows from other edits.
     private static IEnumerable<V1.Ship> OwnValues(V1.Instance instance) =>
         instance.Ships.Select(ServiceMapping.OwnValues);
-
-    private static string Counted(int count, string noun) => count == 1 ? $"1 {noun}" : $"{count:N0} {noun}s";
 
     private IEnumerable<string> Edits(V1.Instance before, V1.Instance after)
     {
@@ -84,8 +83,8 @@ internal sealed class EditSummary
     {
         not bool when !field.IsSetIn(row) => "none",
         V1.Weights weights => $"{weights.Service},{weights.Lateness},{weights.Overtime}",
-        V1.Periods periods => Counted(periods.Periods_.Count, "period"),
-        IList list when list is not IList<V1.HoursRule> => Counted(list.Count, "item"),
+        V1.Periods periods => Wording.Count(periods.Periods_.Count, "period"),
+        IList list when list is not IList<V1.HoursRule> => Wording.Count(list.Count, "item"),
         var value => text.Of(field, value),
     };
 }

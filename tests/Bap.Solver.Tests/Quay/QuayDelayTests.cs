@@ -103,7 +103,8 @@ public sealed class QuayDelayTests
 
     private static Ship Delayed(CostedVisit visit, Delay delay, DateTimeZone zone)
     {
-        var (ship, berth) = (visit.Ship, visit.Berth);
+        var ship = visit.Ship;
+        var berth = visit.Berth;
         var cranes = visit.Visit.Placement.Cranes;
         var handling = HandlingModes.HandlingWith(ship, berth, cranes) + Duration.FromSeconds(delay.Handling);
         return ship with
